@@ -20,21 +20,11 @@ export const SLACK = 1 + 2 ** -40;
  * With u = 2^-53, each product carries three roundings and the difference one more: under 4.1u of the products' sizes.
  * The inputs' errors move each product by at most |u| vError + |v| uError + uError vError.
  */
-export function crossError(
-	ux: number,
-	uy: number,
-	uError: number,
-	vx: number,
-	vy: number,
-	vError: number,
-): number {
-	const ax = Math.abs(ux);
-	const ay = Math.abs(uy);
-	const bx = Math.abs(vx);
-	const by = Math.abs(vy);
-	const rounding = 3 * EPSILON * (ax * by + ay * bx);
-	return (
-		(rounding + uError * (bx + by + 2 * vError) + vError * (ax + ay)) * SLACK +
-		UNDERFLOW
-	);
+export function crossError(ux: number, uy: number, uError: number, vx: number, vy: number, vError: number): number {
+  const ax = Math.abs(ux);
+  const ay = Math.abs(uy);
+  const bx = Math.abs(vx);
+  const by = Math.abs(vy);
+  const rounding = 3 * EPSILON * (ax * by + ay * bx);
+  return (rounding + uError * (bx + by + 2 * vError) + vError * (ax + ay)) * SLACK + UNDERFLOW;
 }

@@ -4,5 +4,5 @@
  * try { polygon([[0, 0], [1, 1]]); } catch (error) { console.log(error instanceof InputError); } // true
  */
 export class InputError extends Error {
-	override readonly name: string = "InputError";
+  override readonly name: string = "InputError";
 }

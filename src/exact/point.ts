@@ -1,29 +1,24 @@
 import { gcd, isDouble, quotientToNumber } from "./bigint.js";
 import { EPSILON, UNDERFLOW } from "./filter.js";
 import { InputError } from "./input-error.js";
-import {
-	Rational,
-	type RationalLike,
-	rational,
-	rationalOfDouble,
-} from "./rational.js";
+import { Rational, type RationalLike, rational, rationalOfDouble } from "./rational.js";
 
 /** The point (x / w, y / w), with w > 0 and not in lowest terms. */
 export interface Homogeneous {
-	readonly x: bigint;
-	readonly y: bigint;
-	readonly w: bigint;
+  readonly x: bigint;
+  readonly y: bigint;
+  readonly w: bigint;
 }
 
 /** The line ax + by + c = 0; the expression is positive on its left. */
 export interface Coefficients {
-	readonly a: bigint;
-	readonly b: bigint;
-	readonly c: bigint;
+  readonly a: bigint;
+  readonly b: bigint;
+  readonly c: bigint;
 }
 
 interface HasCoefficients {
-	exact(): Coefficients;
+  exact(): Coefficients;
 }
 
 /** A point, or its two coordinates. */
@@ -36,121 +31,108 @@ export type PointLike = Point | readonly RationalLike[];
  * JSON.stringify(point("91/3", 0.5)); // ["91/3","1/2"]
  */
 export class Point {
-	readonly x: number;
-	readonly y: number;
-	/** @internal Bounds |x - exactX| and |y - exactY|. Infinite for a point that opts out of filtering. */
-	readonly error: number;
-	private known: Homogeneous | undefined;
-	private readonly first: HasCoefficients | undefined;
-	private readonly second: HasCoefficients | undefined;
+  readonly x: number;
+  readonly y: number;
+  /** @internal Bounds |x - exactX| and |y - exactY|. Infinite for a point that opts out of filtering. */
+  readonly error: number;
+  private known: Homogeneous | undefined;
+  private readonly first: HasCoefficients | undefined;
+  private readonly second: HasCoefficients | undefined;
 
-	/** @internal The exact value is `known`, or else where `first` meets `second`, or else (x, y) itself. */
-	constructor(
-		x: number,
-		y: number,
-		error: number,
-		known?: Homogeneous,
-		first?: HasCoefficients,
-		second?: HasCoefficients,
-	) {
-		this.x = x;
-		this.y = y;
-		this.error = error;
-		this.known = known;
-		this.first = first;
-		this.second = second;
-	}
+  /** @internal The exact value is `known`, or else where `first` meets `second`, or else (x, y) itself. */
+  constructor(
+    x: number,
+    y: number,
+    error: number,
+    known?: Homogeneous,
+    first?: HasCoefficients,
+    second?: HasCoefficients,
+  ) {
+    this.x = x;
+    this.y = y;
+    this.error = error;
+    this.known = known;
+    this.first = first;
+    this.second = second;
+  }
 
-	/** @internal */
-	exact(): Homogeneous {
-		this.known ??=
-			this.first && this.second
-				? meet(this.first.exact(), this.second.exact())
-				: homogeneous(rationalOfDouble(this.x), rationalOfDouble(this.y));
-		return this.known;
-	}
+  /** @internal */
+  exact(): Homogeneous {
+    this.known ??=
+      this.first && this.second
+        ? meet(this.first.exact(), this.second.exact())
+        : homogeneous(rationalOfDouble(this.x), rationalOfDouble(this.y));
+    return this.known;
+  }
 
-	/** @internal Whether the point was constructed on this very line, which settles a zero without arithmetic. */
-	wasMadeOn(line: HasCoefficients): boolean {
-		return this.first === line || this.second === line;
-	}
+  /** @internal Whether the point was constructed on this very line, which settles a zero without arithmetic. */
+  wasMadeOn(line: HasCoefficients): boolean {
+    return this.first === line || this.second === line;
+  }
 
-	get exactX(): Rational {
-		const { x, w } = this.exact();
-		return new Rational(x, w);
-	}
+  get exactX(): Rational {
+    const { x, w } = this.exact();
+    return new Rational(x, w);
+  }
 
-	get exactY(): Rational {
-		const { y, w } = this.exact();
-		return new Rational(y, w);
-	}
+  get exactY(): Rational {
+    const { y, w } = this.exact();
+    return new Rational(y, w);
+  }
 
-	/** Equal points give equal strings, so this serves as a key. */
-	toString(): string {
-		return `(${this.exactX}, ${this.exactY})`;
-	}
+  /** Equal points give equal strings, so this serves as a key. */
+  toString(): string {
+    return `(${this.exactX}, ${this.exactY})`;
+  }
 
-	toJSON(): [string, string] {
-		return [this.exactX.toString(), this.exactY.toString()];
-	}
+  toJSON(): [string, string] {
+    return [this.exactX.toString(), this.exactY.toString()];
+  }
 
-	/** @internal How Node and notebooks print a point. */
-	[Symbol.for("nodejs.util.inspect.custom")](): string {
-		return this.toString();
-	}
+  /** @internal How Node and notebooks print a point. */
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
+    return this.toString();
+  }
 }
 
 function homogeneous(x: Rational, y: Rational): Homogeneous {
-	if (x.denominator === y.denominator)
-		return { x: x.numerator, y: y.numerator, w: x.denominator };
-	const common = gcd(x.denominator, y.denominator);
-	const [xScale, yScale] = [y.denominator / common, x.denominator / common];
-	return {
-		x: x.numerator * xScale,
-		y: y.numerator * yScale,
-		w: x.denominator * xScale,
-	};
+  if (x.denominator === y.denominator) return { x: x.numerator, y: y.numerator, w: x.denominator };
+  const common = gcd(x.denominator, y.denominator);
+  const [xScale, yScale] = [y.denominator / common, x.denominator / common];
+  return {
+    x: x.numerator * xScale,
+    y: y.numerator * yScale,
+    w: x.denominator * xScale,
+  };
 }
 
 /** Where two lines meet. They must not be parallel. */
 export function meet(p: Coefficients, q: Coefficients): Homogeneous {
-	const w = p.a * q.b - p.b * q.a;
-	if (w === 0n) throw new RangeError("parallel lines do not meet");
-	const x = p.b * q.c - p.c * q.b;
-	const y = p.c * q.a - p.a * q.c;
-	return w > 0n ? { x, y, w } : { x: -x, y: -y, w: -w };
+  const w = p.a * q.b - p.b * q.a;
+  if (w === 0n) throw new RangeError("parallel lines do not meet");
+  const x = p.b * q.c - p.c * q.b;
+  const y = p.c * q.a - p.a * q.c;
+  return w > 0n ? { x, y, w } : { x: -x, y: -y, w: -w };
 }
 
 function roundingError(x: number, y: number): number {
-	return EPSILON * Math.max(Math.abs(x), Math.abs(y)) + UNDERFLOW;
+  return EPSILON * Math.max(Math.abs(x), Math.abs(y)) + UNDERFLOW;
 }
 
 export function pointOfHomogeneous(exact: Homogeneous): Point {
-	const x = quotientToNumber(exact.x, exact.w);
-	const y = quotientToNumber(exact.y, exact.w);
-	return new Point(
-		x,
-		y,
-		isDouble(exact.x, exact.w) && isDouble(exact.y, exact.w)
-			? 0
-			: roundingError(x, y),
-		exact,
-	);
+  const x = quotientToNumber(exact.x, exact.w);
+  const y = quotientToNumber(exact.y, exact.w);
+  return new Point(x, y, isDouble(exact.x, exact.w) && isDouble(exact.y, exact.w) ? 0 : roundingError(x, y), exact);
 }
 
 /** The point at exactly these finite doubles. */
 export function pointOfDoubles(x: number, y: number): Point {
-	return new Point(x, y, 0);
+  return new Point(x, y, 0);
 }
 
 /** The same point in plain rational arithmetic: no filter decides anything about it, or about what is built from it. */
 export function unfiltered(p: Point): Point {
-	return new Point(
-		p.x,
-		p.y,
-		Number.POSITIVE_INFINITY,
-		homogeneous(p.exactX, p.exactY),
-	);
+  return new Point(p.x, p.y, Number.POSITIVE_INFINITY, homogeneous(p.exactX, p.exactY));
 }
 
 /**
@@ -159,27 +141,17 @@ export function unfiltered(p: Point): Point {
  * point("1/3", 2).toString(); // "(1/3, 2)"
  */
 export function point(x: RationalLike, y: RationalLike): Point {
-	if (Number.isSafeInteger(x) && Number.isSafeInteger(y))
-		return pointOfDoubles(Number(x), Number(y));
-	const [exactX, exactY] = [rational(x), rational(y)];
-	const [nearX, nearY] = [exactX.toNumber(), exactY.toNumber()];
-	const isExact =
-		isDouble(exactX.numerator, exactX.denominator) &&
-		isDouble(exactY.numerator, exactY.denominator);
-	return new Point(
-		nearX,
-		nearY,
-		isExact ? 0 : roundingError(nearX, nearY),
-		homogeneous(exactX, exactY),
-	);
+  if (Number.isSafeInteger(x) && Number.isSafeInteger(y)) return pointOfDoubles(Number(x), Number(y));
+  const [exactX, exactY] = [rational(x), rational(y)];
+  const [nearX, nearY] = [exactX.toNumber(), exactY.toNumber()];
+  const isExact = isDouble(exactX.numerator, exactX.denominator) && isDouble(exactY.numerator, exactY.denominator);
+  return new Point(nearX, nearY, isExact ? 0 : roundingError(nearX, nearY), homogeneous(exactX, exactY));
 }
 
 export function toPoint(value: PointLike): Point {
-	if (value instanceof Point) return value;
-	if (!Array.isArray(value) || value.length !== 2) {
-		throw new InputError(
-			`expected a point or a pair [x, y], but got ${String(value).slice(0, 40)}`,
-		);
-	}
-	return point(value[0], value[1]);
+  if (value instanceof Point) return value;
+  if (!Array.isArray(value) || value.length !== 2) {
+    throw new InputError(`expected a point or a pair [x, y], but got ${String(value).slice(0, 40)}`);
+  }
+  return point(value[0], value[1]);
 }

@@ -5,40 +5,32 @@ const MILLISECONDS_BETWEEN_BREATHS = 50;
 
 /** When work must end: at a time limit, or when a signal aborts it. */
 export class Budget {
-	readonly signal: AbortSignal | undefined;
-	private readonly deadline: number;
-	private lastBreath: number = performance.now();
+  readonly signal: AbortSignal | undefined;
+  private readonly deadline: number;
+  private lastBreath: number = performance.now();
 
-	constructor(
-		seconds: number = Number.POSITIVE_INFINITY,
-		signal?: AbortSignal,
-	) {
-		this.deadline = performance.now() + 1000 * seconds;
-		this.signal = signal;
-	}
+  constructor(seconds: number = Number.POSITIVE_INFINITY, signal?: AbortSignal) {
+    this.deadline = performance.now() + 1000 * seconds;
+    this.signal = signal;
+  }
 
-	get secondsLeft(): number {
-		return this.signal?.aborted
-			? 0
-			: Math.max(0, (this.deadline - performance.now()) / 1000);
-	}
+  get secondsLeft(): number {
+    return this.signal?.aborted ? 0 : Math.max(0, (this.deadline - performance.now()) / 1000);
+  }
 
-	get expired(): boolean {
-		return this.secondsLeft === 0;
-	}
+  get expired(): boolean {
+    return this.secondsLeft === 0;
+  }
 
-	/** Throws `OutOfTime` once the budget has run out. */
-	readonly check = (): void => {
-		if (this.expired) throw new OutOfTime();
-	};
+  /** Throws `OutOfTime` once the budget has run out. */
+  readonly check = (): void => {
+    if (this.expired) throw new OutOfTime();
+  };
 
-	/** Lets the event loop run now and then. An abort can only arrive while it does, so every long loop awaits this. */
-	async breathe(): Promise<void> {
-		if (performance.now() - this.lastBreath < MILLISECONDS_BETWEEN_BREATHS)
-			return;
-		await new Promise((resume) =>
-			(globalThis.setImmediate ?? setTimeout)(resume),
-		);
-		this.lastBreath = performance.now();
-	}
+  /** Lets the event loop run now and then. An abort can only arrive while it does, so every long loop awaits this. */
+  async breathe(): Promise<void> {
+    if (performance.now() - this.lastBreath < MILLISECONDS_BETWEEN_BREATHS) return;
+    await new Promise((resume) => (globalThis.setImmediate ?? setTimeout)(resume));
+    this.lastBreath = performance.now();
+  }
 }

@@ -1,0 +1,11 @@
+import { defineConfig } from "vitest/config";
+
+// Tests named *.system.test.ts need Chromium, Jupyter, Slurm or minutes. `npm run test:system` runs just those.
+const system = "test/**/*.system.test.ts";
+
+export default defineConfig(({ mode }) => ({
+  test:
+    mode === "system"
+      ? { include: [system], testTimeout: 600_000, hookTimeout: 600_000, fileParallelism: false }
+      : { include: ["test/**/*.test.ts"], exclude: [system], testTimeout: 120_000, hookTimeout: 120_000 },
+}));
