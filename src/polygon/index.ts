@@ -1,1 +1,1 @@
-export {};
+export { type Angle, type Edge, Polygon, polygon } from "./polygon.js";

@@ -1,1 +1,3 @@
-export {};
+export { sees } from "./sees.js";
+export { view } from "./triangular-expansion.js";
+export { View } from "./view.js";

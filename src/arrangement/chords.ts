@@ -1,0 +1,94 @@
+import { type Groups, groupBy, IntList } from "../exact/int-list.js";
+import { Line } from "../exact/line.js";
+import { DisjointSets } from "../polygon/disjoint-sets.js";
+import { nextHalf, triangleOf } from "../polygon/half-edges.js";
+import type { Mesh } from "../polygon/mesh.js";
+import type { Chord } from "../visibility/chord.js";
+import type { Window } from "../visibility/windows.js";
+
+/**
+ * The distinct chords under some views' windows. Chord c has two darts: 2c runs along it and 2c + 1 against it.
+ * The chords from `firstBridge` on bound no view. They tie loose holes to the rest, so that every cell is one cycle.
+ */
+export interface Chords {
+  readonly list: readonly Chord[];
+  readonly firstBridge: number;
+  /** For each dart, the views that have a window here and lie on its left. */
+  readonly lit: Groups;
+}
+
+/** Orders lines out of one point anticlockwise, starting just after `zero`. A direction of -1 reverses a line. */
+export function compareAngles(zero: Line, a: Line, aDirection: number, b: Line, bDirection: number): number {
+  const aIsLate = zero.turn(a) * aDirection <= 0;
+  const bIsLate = zero.turn(b) * bDirection <= 0;
+  return aIsLate === bIsLate ? b.turn(a) * aDirection * bDirection : aIsLate ? 1 : -1;
+}
+
+export function collectChords(mesh: Mesh, views: readonly (readonly Window[])[], check: () => void): Chords {
+  const windows: Window[] = [];
+  const owners = new IntList();
+  const starts = new IntList();
+  views.forEach((ofView, view) => {
+    for (const window of ofView) {
+      windows.push(window);
+      owners.push(view);
+      starts.push(window.chord.start);
+    }
+  });
+  const { start, items } = groupBy(starts.view(), mesh.points.length);
+  const list: Chord[] = [];
+  const darts = new Int32Array(windows.length);
+  for (let corner = 0; corner < mesh.points.length; corner++) {
+    const compare = (a: number, b: number): number => {
+      const p = windows[a].chord;
+      const q = windows[b].chord;
+      return p.stop >= 0 && p.stop === q.stop ? 0 : compareAngles(mesh.walls[corner], p.line, 1, q.line, 1);
+    };
+    const first = start[corner];
+    const end = start[corner + 1];
+    if (end - first > 64) check();
+    sortRange(items, first, end, compare);
+    for (let i = first; i < end; i++) {
+      const { chord, litOnLeft } = windows[items[i]];
+      if (i === first || chord.stop !== list[list.length - 1].stop || compare(items[i - 1], items[i]) !== 0)
+        list.push(chord);
+      darts[items[i]] = 2 * (list.length - 1) + (litOnLeft ? 0 : 1);
+    }
+  }
+  const firstBridge = list.length;
+  addBridges(mesh, list);
+  return { list, firstBridge, lit: groupBy(darts, 2 * list.length, owners.view()) };
+}
+
+/** A stable sort of `items[first..end)`. Most ranges here are tiny, and the built-in sort is slow to start. */
+export function sortRange(
+  items: Int32Array,
+  first: number,
+  end: number,
+  compare: (a: number, b: number) => number,
+): void {
+  if (end - first > 12) {
+    items.subarray(first, end).sort(compare);
+    return;
+  }
+  for (let i = first + 1; i < end; i++) {
+    const item = items[i];
+    let j = i;
+    for (; j > first && compare(items[j - 1], item) > 0; j--) items[j] = items[j - 1];
+    items[j] = item;
+  }
+}
+
+function addBridges(mesh: Mesh, list: Chord[]): void {
+  const { corner, twin, points, next } = mesh;
+  const linked = new DisjointSets(points.length);
+  for (let wall = 0; wall < points.length; wall++) linked.join(wall, next[wall]);
+  for (const { start, stop } of list) linked.join(start, stop < 0 ? ~stop : stop);
+  for (let half = 0; half < corner.length; half++) {
+    const start = corner[half];
+    const stop = corner[nextHalf(half)];
+    if (twin[half] < half || !linked.join(start, stop)) continue;
+    const line = new Line(points[start], points[stop]);
+    list.push({ line, start, end: points[stop], stop, triangles: [triangleOf(half)] });
+  }
+}

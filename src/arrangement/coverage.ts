@@ -1,0 +1,112 @@
+import { Line } from "../exact/line.js";
+import type { Mesh } from "../polygon/mesh.js";
+import { NONE, type View } from "../visibility/view.js";
+import { type ConvexPiece, clipPiece, wholeTriangle } from "./convex-piece.js";
+
+/**
+ * What a changing set of guards leaves dark. A view meets a triangle in cones, and a cone cuts a convex piece into at
+ * most two, so no arrangement is needed. Only the triangles that a change touched are worked out again.
+ */
+export class Coverage {
+  private readonly mesh: Mesh;
+  private readonly present: Set<View> = new Set();
+  /** For each triangle: how many guards see all of it; the others that see some, with the offsets of their cones. */
+  private readonly whole: Int32Array;
+  private readonly partViews: View[][];
+  private readonly partCones: number[][];
+  private readonly stale: Set<number>;
+  private readonly dark: Map<number, ConvexPiece[]> = new Map();
+
+  constructor(mesh: Mesh) {
+    this.mesh = mesh;
+    this.whole = new Int32Array(mesh.triangleCount);
+    this.partViews = Array.from(this.whole, () => []);
+    this.partCones = Array.from(this.whole, () => []);
+    this.stale = new Set(this.whole.keys());
+  }
+
+  get views(): ReadonlySet<View> {
+    return this.present;
+  }
+
+  add(view: View): void {
+    if (this.present.has(view)) return;
+    this.present.add(view);
+    const { cones } = view;
+    for (let cone = 0; cone < cones.length; cone += 3) {
+      const triangle = cones[cone];
+      if (cones[cone + 1] === NONE && cones[cone + 2] === NONE) this.whole[triangle]++;
+      else {
+        this.partViews[triangle].push(view);
+        this.partCones[triangle].push(cone);
+      }
+      if (this.dark.has(triangle)) this.stale.add(triangle);
+    }
+  }
+
+  remove(view: View): void {
+    if (!this.present.delete(view)) return;
+    const { cones } = view;
+    for (let cone = 0; cone < cones.length; cone += 3) {
+      const triangle = cones[cone];
+      if (cones[cone + 1] === NONE && cones[cone + 2] === NONE) this.whole[triangle]--;
+      else {
+        const at = this.partViews[triangle].lastIndexOf(view);
+        this.partViews[triangle].splice(at, 1);
+        this.partCones[triangle].splice(at, 1);
+      }
+      if (this.whole[triangle] === 0) this.stale.add(triangle);
+    }
+  }
+
+  /** Makes these the guards. */
+  replace(views: readonly View[]): void {
+    const wanted = new Set(views);
+    for (const view of wanted) this.add(view);
+    for (const view of this.present) if (!wanted.has(view)) this.remove(view);
+  }
+
+  /** The closures of the dark parts of all triangles. */
+  darkPieces(): ConvexPiece[] {
+    for (const triangle of this.stale) {
+      const pieces = this.darkIn(triangle);
+      if (pieces.length > 0) this.dark.set(triangle, pieces);
+      else this.dark.delete(triangle);
+    }
+    this.stale.clear();
+    return [...this.dark.values()].flat();
+  }
+
+  /** Whether, without this guard, a piece that counts would be dark in a triangle that it looks into. */
+  isNeeded(view: View, counts: (piece: ConvexPiece) => boolean): boolean {
+    const { cones } = view;
+    for (let cone = 0; cone < cones.length; cone += 3) {
+      const seesWhole = cones[cone + 1] === NONE && cones[cone + 2] === NONE;
+      if (this.darkIn(cones[cone], view, seesWhole ? 1 : 0).some(counts)) return true;
+    }
+    return false;
+  }
+
+  private darkIn(triangle: number, without?: View, wholeWithout: number = 0): ConvexPiece[] {
+    if (this.whole[triangle] > wholeWithout) return [];
+    const views = this.partViews[triangle];
+    let pieces = [wholeTriangle(this.mesh, triangle)];
+    for (let i = 0; i < views.length && pieces.length > 0; i++) {
+      if (views[i] !== without) pieces = outsideCone(pieces, views[i], this.partCones[triangle][i]);
+    }
+    return pieces;
+  }
+}
+
+function outsideCone(pieces: readonly ConvexPiece[], { cones, origin, mesh }: View, cone: number): ConvexPiece[] {
+  const right = cones[cone + 1] === NONE ? undefined : new Line(origin, mesh.points[cones[cone + 1]]);
+  const left = cones[cone + 2] === NONE ? undefined : new Line(origin, mesh.points[cones[cone + 2]]);
+  const rest: ConvexPiece[] = [];
+  for (const piece of pieces) {
+    const onRight = right && clipPiece(piece, right, -1);
+    if (onRight) rest.push(onRight);
+    const onLeft = onRight !== piece && left && clipPiece(piece, left, 1);
+    if (onLeft) rest.push(onLeft);
+  }
+  return rest;
+}

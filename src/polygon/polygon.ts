@@ -1,0 +1,165 @@
+import { ringArea } from "../exact/area.js";
+import { distance, type Segment } from "../exact/constructions.js";
+import { InputError } from "../exact/input-error.js";
+import { type Point, type PointLike, toPoint } from "../exact/point.js";
+import { distinctPoints, orientation, samePoint } from "../exact/predicates.js";
+import { BoundarySweep } from "./boundary-sweep.js";
+import { placeName, ringName } from "./faults.js";
+import { Mesh } from "./mesh.js";
+
+/** The floor's angle at a vertex: below, at or above 180°. */
+export type Angle = "convex" | "straight" | "reflex";
+
+/** A wall, with the floor on its left. */
+export interface Edge extends Segment {
+  /** In doubles. */
+  readonly length: number;
+  readonly fromAngle: Angle;
+  readonly toAngle: Angle;
+}
+
+const ANGLES: readonly Angle[] = ["reflex", "straight", "convex"];
+
+/**
+ * A valid polygon with holes, closed: its walls belong to it. Make one with `polygon`.
+ * @example
+ * const room = polygon([[0, 0], [2, 0], [2, 1], [1, 1], [1, 2], [0, 2]]);
+ * room.reflexVertices.join(); // "(1, 1)"
+ */
+export class Polygon {
+  /** The outline anticlockwise, then the holes clockwise, so that the floor is always on the left. */
+  readonly rings: readonly (readonly Point[])[];
+  /** The vertices of all rings, in order. A point where rings touch appears once in each. */
+  readonly vertices: readonly Point[];
+  /** @internal */
+  readonly sweep: BoundarySweep;
+  private knownEdges: readonly Edge[] | undefined;
+  private knownMesh: Mesh | undefined;
+
+  /** @internal */
+  constructor(rings: readonly (readonly Point[])[], sweep: BoundarySweep) {
+    let end = 0;
+    this.rings = rings.map(({ length }) => {
+      end += length;
+      return sweep.points.slice(end - length, end);
+    });
+    this.vertices = sweep.points;
+    this.sweep = sweep;
+  }
+
+  get outline(): readonly Point[] {
+    return this.rings[0];
+  }
+
+  get holes(): readonly (readonly Point[])[] {
+    return this.rings.slice(1);
+  }
+
+  /** Edge i leaves vertex i. */
+  get edges(): readonly Edge[] {
+    if (this.knownEdges) return this.knownEdges;
+    const { vertices } = this;
+    const { next } = this.sweep;
+    const angles = new Array<Angle>(vertices.length);
+    next.forEach((corner, wall) => {
+      angles[corner] = ANGLES[1 + orientation(vertices[wall], vertices[corner], vertices[next[corner]])];
+    });
+    this.knownEdges = vertices.map((from, i) => {
+      const to = vertices[next[i]];
+      return { from, to, length: distance(from, to), fromAngle: angles[i], toAngle: angles[next[i]] };
+    });
+    return this.knownEdges;
+  }
+
+  get convexVertices(): Point[] {
+    return this.edges.filter((edge) => edge.fromAngle === "convex").map((edge) => edge.from);
+  }
+
+  get reflexVertices(): Point[] {
+    return this.edges.filter((edge) => edge.fromAngle === "reflex").map((edge) => edge.from);
+  }
+
+  /** The floor's area, in doubles. */
+  get area(): number {
+    return this.rings.reduce((sum, ring) => sum + ringArea(ring), 0);
+  }
+
+  /** A constrained triangulation of the floor, each triangle anticlockwise. */
+  get triangles(): Point[][] {
+    const { corner } = this.mesh;
+    return Array.from({ length: corner.length / 3 }, (_, t) => [0, 1, 2].map((k) => this.vertices[corner[3 * t + k]]));
+  }
+
+  /** Whether a point lies on the floor or on a wall. */
+  contains(point: PointLike): boolean {
+    return this.mesh.trianglesAt(toPoint(point)).length > 0;
+  }
+
+  /** @internal The triangulation, made when first needed. */
+  get mesh(): Mesh {
+    this.knownMesh ??= new Mesh(this.sweep);
+    return this.knownMesh;
+  }
+
+  /** The rings, so that `const [outline, ...holes] = JSON.parse(text)` gives back what `polygon` takes. */
+  toJSON(): readonly (readonly Point[])[] {
+    return this.rings;
+  }
+
+  /** @internal How Node and notebooks print a polygon. */
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
+    return `Polygon { vertices: ${this.vertices.length}, holes: ${this.rings.length - 1} }`;
+  }
+}
+
+function cleanRing(given: readonly PointLike[], ring: number): Point[] {
+  if (!Array.isArray(given)) throw new InputError(`${ringName(ring)} is not a list of points`);
+  const points = given.map((value, i) => {
+    try {
+      return toPoint(value);
+    } catch (error) {
+      throw error instanceof InputError
+        ? new InputError(`vertex ${i + 1} of ${ringName(ring)}: ${error.message}`)
+        : error;
+    }
+  });
+  const kept = points.filter((point, i) => i === 0 || !samePoint(point, points[i - 1]));
+  if (kept.length > 1 && samePoint(kept[0], kept[kept.length - 1])) kept.pop();
+  if (kept.length < 3) {
+    throw new InputError(
+      `${ringName(ring)} has ${distinctPoints(kept).length} distinct vertices, and needs at least 3`,
+    );
+  }
+  if (kept.every((point) => orientation(kept[0], kept[1], point) === 0)) {
+    const line = `${placeName(kept[0])} and ${placeName(kept[1])}`;
+    throw new InputError(`${ringName(ring)} has no area: all its vertices lie on the line through ${line}`);
+  }
+  return kept;
+}
+
+/** Turns backward rings round, and makes a vertex of each point where a ring touches the inside of a wall. */
+function mended(rings: readonly Point[][], sweep: BoundarySweep): Point[][] {
+  let wall = -1;
+  return rings.map((ring, r) => {
+    const points = ring.flatMap((from) => {
+      const touches = sweep.touches.get(++wall) ?? [];
+      return [from].concat(sweep.headsRight(wall) ? touches : touches.toReversed());
+    });
+    return sweep.backwards[r] ? [points[0]].concat(points.slice(1).reverse()) : points;
+  });
+}
+
+/**
+ * A polygon from its outline and holes. Rings may run either way, repeat a vertex, have 180° vertices and touch at
+ * points. Anything else that is wrong throws an InputError that names the place.
+ * @example
+ * const room = polygon([[0, 0], [9, 0], [9, 9], [0, 9]], [[[3, 3], [6, 3], [6, 6], [3, 6]]]);
+ * room.area; // 72
+ */
+export function polygon(outline: readonly PointLike[], holes: readonly (readonly PointLike[])[] = []): Polygon {
+  const rings = [outline].concat(holes).map(cleanRing);
+  const sweep = new BoundarySweep(rings);
+  if (sweep.touches.size === 0 && !sweep.backwards.includes(true)) return new Polygon(rings, sweep);
+  const proper = mended(rings, sweep);
+  return new Polygon(proper, new BoundarySweep(proper));
+}
