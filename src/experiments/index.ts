@@ -1,1 +1,1 @@
-export {};
+export { loadGallery, loadSolution, writeWhole } from "./files.js";

@@ -1,30 +1,41 @@
-import { InputError } from "../exact/input-error.js";
-import { type Point, point } from "../exact/point.js";
+import type { Point } from "../exact/point.js";
+import { ringName } from "../polygon/faults.js";
 import { type Polygon, polygon } from "../polygon/polygon.js";
+import { decode } from "./text/decode.js";
+import { Words } from "./text/words.js";
 
-/** Reads AGPLib's .pol: `n x1 y1 ... xn yn`, then the number of holes and each hole likewise. */
+/** The rings of AGPLib's .pol: `n x1 y1 ... xn yn`, then the number of holes and each hole likewise. */
+export function polRings(text: string): Point[][] {
+  const words = new Words(text);
+  const rings = [words.points(ringName(0))];
+  const holes = words.next === undefined ? 0 : words.count(`the number of holes, after ${rings[0].length} vertices`);
+  while (rings.length <= holes) rings.push(words.points(ringName(rings.length)));
+  words.end(ringName(holes));
+  return rings;
+}
+
+/**
+ * Reads AGPLib's .pol. `readGallery` reads this and every other format.
+ * @example
+ * parsePol("3 0/1 0/1 4/1 0/1 0/1 3/1").area; // 6
+ */
 export function parsePol(text: string): Polygon {
-  const tokens = text.split(/\s+/).filter(Boolean);
-  let at = 0;
-  const take = (): string => {
-    if (at === tokens.length) throw new InputError(`the file ends early, after ${at} tokens`);
-    return tokens[at++];
-  };
-  const ring = (): Point[] => {
-    const points: Point[] = [];
-    for (let count = Number(take()); count > 0; count--) points.push(point(take(), take()));
-    return points;
-  };
-  const outline = ring();
-  const holes: Point[][] = [];
-  for (let count = at < tokens.length ? Number(take()) : 0; count > 0; count--) holes.push(ring());
+  const [outline, ...holes] = polRings(decode(text));
   return polygon(outline, holes);
 }
 
-export function formatPol(gallery: Polygon): string {
+/** A count and so many points, as .pol and .sol write them. */
+export function countedPoints(points: readonly Point[]): string {
   const fraction = ({ numerator, denominator }: Point["exactX"]): string => `${numerator}/${denominator}`;
-  const [outline, ...holes] = gallery.rings.map((ring) =>
-    [ring.length, ...ring.map((p) => `${fraction(p.exactX)} ${fraction(p.exactY)}`)].join(" "),
-  );
+  return [points.length, ...points.map((p) => `${fraction(p.exactX)} ${fraction(p.exactY)}`)].join(" ");
+}
+
+/**
+ * A gallery as AGPLib's .pol, exactly.
+ * @example
+ * formatPol(polygon([[0, 0], [4, 0], [0, 0.5]])); // "3 0/1 0/1 4/1 0/1 0/1 1/2\n"
+ */
+export function formatPol(gallery: Polygon): string {
+  const [outline, ...holes] = gallery.rings.map(countedPoints);
   return `${(holes.length > 0 ? [outline, holes.length, ...holes] : [outline]).join(" ")}\n`;
 }

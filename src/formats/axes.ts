@@ -1,0 +1,32 @@
+import type { Polygon } from "../polygon/polygon.js";
+
+/** What a gallery's coordinates mean: the usual plane, degrees of longitude and latitude, or a screen's, with y down. */
+export type Axes = "plane" | "lon-lat" | "screen";
+
+/** Geometry never needs this, so it is kept beside the polygons and not in them. */
+const known = new WeakMap<Polygon, Axes>();
+
+export function withAxes(gallery: Polygon, axes: Axes): Polygon {
+  known.set(gallery, axes);
+  return gallery;
+}
+
+export function axesOf(gallery: Polygon): Axes {
+  return known.get(gallery) ?? "plane";
+}
+
+/** Metres in a degree of longitude and of latitude, at a latitude on the WGS 84 ellipsoid. */
+export function metresPerDegree(latitude: number): [number, number] {
+  const [radius, eccentricitySquared, radian] = [6_378_137, 6.694_379_990_14e-3, Math.PI / 180];
+  const w = 1 - eccentricitySquared * Math.sin(latitude * radian) ** 2;
+  const across = (radius * radian) / Math.sqrt(w);
+  return [across * Math.cos(latitude * radian), (across * (1 - eccentricitySquared)) / w];
+}
+
+/** How long to draw one unit of y, if one unit of x is 1. Negative where y runs down the page. */
+export function yScaleOf(gallery: Polygon): number {
+  const axes = axesOf(gallery);
+  if (axes !== "lon-lat") return axes === "screen" ? -1 : 1;
+  const [east, north] = metresPerDegree(gallery.outline[0].y);
+  return north / east;
+}

@@ -1,0 +1,94 @@
+import { InputError } from "../exact/input-error.js";
+import type { Point } from "../exact/point.js";
+import { type Problem, SOLUTION_FORMAT, type Solution } from "../solvers/solution.js";
+import { jsonPoints } from "./read/json-points.js";
+import { decode } from "./text/decode.js";
+import { described, digitsOf, isObject, type JsonObject, listOf, parseJson } from "./text/json.js";
+import { at } from "./text/messages.js";
+import { Words } from "./text/words.js";
+
+/**
+ * A solution as a file holds it: always the guards, and whatever else the file claims. AGSol's .sol claims nothing else.
+ * @example
+ * const stored: StoredSolution = readSolution("room.pol\n1 1/2 3/1");
+ */
+export type StoredSolution = Pick<Solution, "guards"> & Partial<Solution>;
+
+function solGuards(text: string): Point[] {
+  // The first line names the polygon's file. It is blanked, not cut, so that messages count lines rightly.
+  const words = new Words(
+    text.replace(/^(\s*)(.*)/, (all, space, line) => (/^[\d\s/.+eE-]*$/.test(line) ? all : space)),
+  );
+  const guards = words.points("the solution", "guard", "guards");
+  words.end(`${guards.length} guards`);
+  return guards;
+}
+
+function oneOf<T extends string>(value: unknown, choices: readonly T[]): T {
+  if (choices.includes(value as T)) return value as T;
+  throw new InputError(`expected ${choices.map((c) => `"${c}"`).join(" or ")}, but found ${described(value)}`);
+}
+
+function amount(value: unknown): number {
+  const number = Number(digitsOf(value));
+  if (number >= 0 && Number.isFinite(number)) return number;
+  throw new InputError(`expected a number that is not negative, but found ${described(value)}`);
+}
+
+function problemOf(value: unknown): Problem {
+  if (!isObject(value)) throw new InputError(`expected an object, but found ${described(value)}`);
+  return {
+    guards: at("guards", () => oneOf(value.guards ?? "point", ["point", "vertex"])),
+    cover: at("cover", () => oneOf(value.cover ?? "area", ["area", "walls"])),
+  };
+}
+
+function withDoubles(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(withDoubles);
+  if (isObject(value)) return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, withDoubles(item)]));
+  return digitsOf(value) === undefined ? value : Number(digitsOf(value));
+}
+
+const FIELDS: ReadonlyMap<string, (value: unknown) => unknown> = new Map<string, (value: unknown) => unknown>([
+  ["problem", problemOf],
+  ["status", (value) => oneOf(value, ["optimal", "feasible"])],
+  ["lowerBound", amount],
+  ["upperBound", amount],
+  ["seconds", amount],
+  ["guards", (value) => jsonPoints(value, "guard")],
+  ["witnesses", (value) => jsonPoints(value, "witness")],
+  ["weights", (value) => listOf(value, "numbers").map(amount)],
+]);
+
+function checkFormat(format: unknown): void {
+  if (format === undefined || format === SOLUTION_FORMAT) return;
+  const isNewer = typeof format === "string" && /^agplab-solution\/[1-9]\d*$/.test(format);
+  const advice = isNewer ? "which is newer than this agplab: upgrade it" : "which is not a solution's";
+  throw new InputError(`the format is ${described(format)}, ${advice}. This version reads "${SOLUTION_FORMAT}"`);
+}
+
+function jsonSolution(json: JsonObject): StoredSolution {
+  checkFormat(json.format);
+  if (json.guards === undefined) throw new InputError('this is not a solution: it has no "guards"');
+  const fields = Object.entries(json).map(([key, value]) => [
+    key,
+    at(key, () => (FIELDS.get(key) ?? withDoubles)(value)),
+  ]);
+  const solution: StoredSolution = Object.fromEntries(fields);
+  if (solution.weights && solution.weights.length !== solution.guards.length) {
+    throw new InputError(`there are ${solution.weights.length} weights for ${solution.guards.length} guards`);
+  }
+  return solution;
+}
+
+/**
+ * Reads a solution's JSON or AGSol's .sol, with exact guards and witnesses. It checks the form; `verify` checks the claims.
+ * @example
+ * readSolution('{ "format": "agplab-solution/1", "guards": [["91/3", "4"]] }').guards.join(); // "(91/3, 4)"
+ */
+export function readSolution(input: string | Uint8Array): StoredSolution {
+  const text = decode(input);
+  if (!/^\s*[[{]/.test(text)) return { guards: solGuards(text) };
+  const json = parseJson(text);
+  return isObject(json) ? jsonSolution(json) : { guards: jsonPoints(json, "guard") };
+}
