@@ -1,12 +1,17 @@
 import { randomBytes } from "node:crypto";
 import * as fs from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import { InputError } from "../exact/input-error.js";
+import { type Floor, type FloorPlan, roomsOf } from "../formats/floor-plan/floor-plan.js";
+import { formatGallery, formatOfName, formatSolution, type WriteOptions } from "../formats/format-gallery.js";
 import { checkSize } from "../formats/limits.js";
-import { type ReadOptions, readGallery } from "../formats/read-gallery.js";
+import { type ReadOptions, readGallery, readPlan } from "../formats/read-gallery.js";
 import { readSolution, type StoredSolution } from "../formats/read-solution.js";
 import { at } from "../formats/text/messages.js";
 import type { Polygon } from "../polygon/polygon.js";
+
+/** The file that each loaded room came from, so that saving never replaces it. */
+const sources = new WeakMap<Polygon, string>();
 
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: "there is no such file or folder",
@@ -125,7 +130,21 @@ export function writeWhole(path: string, content: string | Uint8Array, inputs: r
  * loadGallery("triangle.pol").area; // 6
  */
 export function loadGallery(path: string, options: ReadOptions = {}): Polygon {
-  return readGallery(readBytes(path), { name: inputName(path), ...options });
+  const gallery = readGallery(readBytes(path), { name: inputName(path), ...options });
+  sources.set(gallery, path === "-" ? path : resolve(path));
+  return gallery;
+}
+
+/**
+ * Reads a floor plan, which may have several rooms, from a file in any format that `readPlan` knows.
+ * @example
+ * writeWhole("flat.wkt", "MULTIPOLYGON (((0 0, 1 0, 0 1)), ((5 0, 9 0, 5 4)))");
+ * loadPlan("flat.wkt").rooms.length; // 2
+ */
+export function loadPlan(path: string, options: ReadOptions = {}): FloorPlan {
+  const plan = readPlan(readBytes(path), { name: inputName(path), ...options });
+  for (const room of plan.rooms) sources.set(room, path === "-" ? path : resolve(path));
+  return plan;
 }
 
 /**
@@ -137,4 +156,36 @@ export function loadGallery(path: string, options: ReadOptions = {}): Polygon {
 export function loadSolution(path: string): StoredSolution {
   const bytes = readBytes(path);
   return at(inputName(path), () => readSolution(bytes));
+}
+
+function sourcesOf(gallery: Floor): string[] {
+  return [...new Set(roomsOf(gallery).flatMap((room) => sources.get(room) ?? []))];
+}
+
+/**
+ * Writes a gallery or a floor plan in the format that the extension names: whole or not at all, and never over its source.
+ * @example
+ * saveGallery("triangle.geojson", polygon([[0, 0], [4, 0], [0, 3]]));
+ */
+export function saveGallery(path: string, gallery: Floor, options: WriteOptions = {}): void {
+  writeWhole(
+    path,
+    formatGallery(gallery, { ...options, format: options.format ?? formatOfName(path) }),
+    sourcesOf(gallery),
+  );
+}
+
+/**
+ * Writes a solution in the format that the extension names: whole or not at all, and never over the gallery's source.
+ * @example
+ * saveSolution("guards.svg", polygon([[0, 0], [4, 0], [0, 3]]), { guards: [point(1, 1)] }, { views: true });
+ */
+export function saveSolution(path: string, gallery: Floor, solution: StoredSolution, options: WriteOptions = {}): void {
+  const inputs = sourcesOf(gallery);
+  const format = options.format ?? formatOfName(path);
+  writeWhole(
+    path,
+    formatSolution(gallery, solution, { name: inputs[0] && basename(inputs[0]), ...options, format }),
+    inputs,
+  );
 }

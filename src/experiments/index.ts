@@ -1,1 +1,1 @@
-export { loadGallery, loadSolution, writeWhole } from "./files.js";
+export { loadGallery, loadPlan, loadSolution, saveGallery, saveSolution, writeWhole } from "./files.js";

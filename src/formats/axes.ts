@@ -1,7 +1,19 @@
 import type { Polygon } from "../polygon/polygon.js";
 
-/** What a gallery's coordinates mean: the usual plane, degrees of longitude and latitude, or a screen's, with y down. */
+/**
+ * What a gallery's coordinates mean: the usual plane, degrees of longitude and latitude, or a screen's, with y down.
+ * @example
+ * const axes: Axes = readPlan("SRID=4326;POLYGON ((8 50, 8.001 50, 8 50.001))").axes; // "lon-lat"
+ */
 export type Axes = "plane" | "lon-lat" | "screen";
+
+export const AXES: readonly Axes[] = ["plane", "lon-lat", "screen"];
+
+/** The axes of a named coordinate system: WGS 84, ETRS89, NAD83 and GDA are in degrees. */
+export function axesOfSystem(name: string): Axes | "unstated" {
+  if (name === "0") return "unstated";
+  return /(CRS84|\b(4326|4979|4258|4269|4283|7844))$/i.test(name) ? "lon-lat" : "plane";
+}
 
 /** Geometry never needs this, so it is kept beside the polygons and not in them. */
 const known = new WeakMap<Polygon, Axes>();

@@ -1,5 +1,11 @@
+export type { Axes } from "./axes.js";
+export { type GalleryInfo, galleryInfo } from "./describe.js";
+export type { FloorPlan } from "./floor-plan/floor-plan.js";
+export type { Selector } from "./floor-plan/selectors.js";
+export { formatGallery, formatSolution, type OutputFormat, type WriteOptions } from "./format-gallery.js";
 export { formatPol, parsePol } from "./pol.js";
-export { type ReadOptions, readGallery } from "./read-gallery.js";
+export type { InputFormat } from "./read/formats.js";
+export { type ReadOptions, readGallery, readPlan } from "./read-gallery.js";
 export { readSolution, type StoredSolution } from "./read-solution.js";
 export type { DrawOptions } from "./write/scene.js";
 export { formatSvg } from "./write/svg.js";

@@ -1,7 +1,14 @@
 import { InputError } from "../exact/input-error.js";
 
 /** What a file may hold. The limits on one number are NUMBER_LIMITS. */
-export const LIMITS = { bytes: 256 * 2 ** 20, vertices: 2_000_000, nesting: 100 } as const;
+export const LIMITS = {
+  bytes: 256 * 2 ** 20,
+  vertices: 2_000_000,
+  crossings: 500_000,
+  elements: 4_000_000,
+  copies: 100_000,
+  nesting: 100,
+} as const;
 
 export function checkSize(bytes: number): void {
   if (bytes > LIMITS.bytes) throw new InputError(`the input is larger than the limit of ${LIMITS.bytes / 2 ** 20} MiB`);

@@ -1,18 +1,106 @@
+import { InputError } from "../exact/input-error.js";
 import type { Polygon } from "../polygon/polygon.js";
-import { parsePol } from "./pol.js";
+import { AXES } from "./axes.js";
+import { type FloorPlan, floorPlanOf, type PlanOptions } from "./floor-plan/floor-plan.js";
+import { detectFormat, type InputFormat, READERS } from "./read/formats.js";
+import { readJson } from "./read/json.js";
+import type { Contents, Note } from "./shapes.js";
 import { decode } from "./text/decode.js";
-import { at } from "./text/messages.js";
+import { described } from "./text/json.js";
+import { at, quoted } from "./text/messages.js";
 
-export interface ReadOptions {
+/**
+ * How to read a gallery or a floor plan. Each option is also a flag: `dropSlivers` is `--drop-slivers`.
+ * @example
+ * const options: ReadOptions = { columns: "y,x", decimal: "comma" };
+ * readGallery("0;0\n0;4,5\n2;0", options).area; // 4.5
+ */
+export interface ReadOptions extends PlanOptions {
+  /** By default it is told from the content and from `name`. */
+  readonly format?: InputFormat;
   /** The file's name: its extension hints at the format, and messages begin with it. */
   readonly name?: string;
+  /** What the columns of a table are, such as "ring,x,y". */
+  readonly columns?: string;
+  /** The decimal mark of a table, where 1,234 or 1.234 leaves it open. */
+  readonly decimal?: "point" | "comma";
+  /** How far a chord may be from the SVG curve that it stands for. By default about 1/1000 of the drawing. */
+  readonly tolerance?: number;
+  /** Gets what you should know but that is no error, such as slivers. By default `console.warn`. */
+  readonly onNote?: (message: string) => void;
+}
+
+const isPositive = (value: unknown): boolean => typeof value === "number" && value > 0 && Number.isFinite(value);
+const oneOf = (...choices: readonly unknown[]): Rule => [choices.join(" or "), (value) => choices.includes(value)];
+const ofType = (type: string): Rule => [`a ${type}`, (value) => typeof value === type];
+type Rule = readonly [expected: string, holds: (value: unknown) => boolean];
+const LENGTH: Rule = ["a positive number", isPositive];
+const SELECTOR: Rule = [
+  'text such as "type=wall"',
+  (value) => [value].flat().every((text) => typeof text === "string" && text !== ""),
+];
+
+const RULES: Readonly<Record<keyof ReadOptions, Rule>> = {
+  format: oneOf(...Object.keys(READERS)),
+  name: ofType("string"),
+  columns: ofType("string"),
+  decimal: oneOf("point", "comma"),
+  tolerance: LENGTH,
+  onNote: ofType("function"),
+  outline: SELECTOR,
+  obstacles: SELECTOR,
+  openings: SELECTOR,
+  snap: LENGTH,
+  room: ["a whole number from 1", (value) => isPositive(value) && Number.isInteger(value)],
+  axes: oneOf(...AXES),
+  metres: ofType("boolean"),
+  dropSlivers: ofType("boolean"),
+  sliverWidth: LENGTH,
+};
+
+/** A misspelt option would silently give another floor. */
+function checkOptions(options: ReadOptions): void {
+  for (const [key, value] of Object.entries(options)) {
+    if (!Object.hasOwn(RULES, key))
+      throw new InputError(`${quoted(key)} is no option for reading. There are ${Object.keys(RULES).join(", ")}`);
+    const [expected, holds] = RULES[key as keyof ReadOptions];
+    if (value !== undefined && !holds(value))
+      throw new InputError(`${key} must be ${expected}, but is ${described(value)}`);
+  }
+}
+
+function contentsOf(input: string | object, options: ReadOptions, note: Note): Contents {
+  const data = input instanceof ArrayBuffer ? new Uint8Array(input) : input;
+  if (typeof data !== "string" && !ArrayBuffer.isView(data)) return readJson(data);
+  const text = decode(data as string | Uint8Array);
+  return READERS[options.format ?? detectFormat(text, options.name)](text, { ...options, note });
 }
 
 /**
- * Reads one gallery from text or bytes.
+ * Reads a floor plan, which may have several rooms, from text, bytes, nested arrays or a GeoJSON object. Its free space is the
+ * outline less the obstacles, exactly.
  * @example
- * readGallery("3 0 0 4 0 0 3").area; // 6
+ * const svg = '<svg><rect id="hall" width="9" height="4"/><rect class="wall" x="5" y="-1" width="1" height="6"/></svg>';
+ * readPlan(svg, { outline: "id=hall", obstacles: "class=wall" }).rooms.map((room) => room.area); // [20, 12]
  */
-export function readGallery(input: string | Uint8Array, options: ReadOptions = {}): Polygon {
-  return at(options.name, () => parsePol(decode(input)));
+export function readPlan(input: string | object, options: ReadOptions = {}): FloorPlan {
+  checkOptions(options);
+  const { name, onNote = console.warn } = options;
+  const note: Note = (message) => onNote(name ? `${name}: ${message}` : message);
+  return at(name, () => floorPlanOf(contentsOf(input, options, note), options, note));
+}
+
+/**
+ * Reads one gallery from text, bytes, nested arrays or a GeoJSON object. A decimal means exactly what is written.
+ * @example
+ * readGallery("POLYGON ((0 0, 4 0, 0 0.1, 0 0))").outline.join(); // "(0, 0),(4, 0),(0, 1/10)"
+ */
+export function readGallery(input: string | object, options: ReadOptions = {}): Polygon {
+  const { rooms } = readPlan(input, options);
+  if (rooms.length === 1) return rooms[0];
+  return at(options.name, () => {
+    throw new InputError(
+      `it has ${rooms.length} separate rooms: choose one with the option room, or take all with readPlan or loadPlan`,
+    );
+  });
 }

@@ -5,6 +5,7 @@ import { jsonPoints } from "./read/json-points.js";
 import { decode } from "./text/decode.js";
 import { described, digitsOf, isObject, type JsonObject, listOf, parseJson } from "./text/json.js";
 import { at } from "./text/messages.js";
+import { checkVersion } from "./text/versions.js";
 import { Words } from "./text/words.js";
 
 /**
@@ -60,15 +61,8 @@ const FIELDS: ReadonlyMap<string, (value: unknown) => unknown> = new Map<string,
   ["weights", (value) => listOf(value, "numbers").map(amount)],
 ]);
 
-function checkFormat(format: unknown): void {
-  if (format === undefined || format === SOLUTION_FORMAT) return;
-  const isNewer = typeof format === "string" && /^agplab-solution\/[1-9]\d*$/.test(format);
-  const advice = isNewer ? "which is newer than this agplab: upgrade it" : "which is not a solution's";
-  throw new InputError(`the format is ${described(format)}, ${advice}. This version reads "${SOLUTION_FORMAT}"`);
-}
-
 function jsonSolution(json: JsonObject): StoredSolution {
-  checkFormat(json.format);
+  checkVersion(json.format, SOLUTION_FORMAT);
   if (json.guards === undefined) throw new InputError('this is not a solution: it has no "guards"');
   const fields = Object.entries(json).map(([key, value]) => [
     key,

@@ -1,9 +1,10 @@
 import { InputError } from "../../exact/input-error.js";
 import { Point, point } from "../../exact/point.js";
 import { Rational, type RationalLike, rational } from "../../exact/rational.js";
+import { ringName } from "../../polygon/faults.js";
 import { checkVertices } from "../limits.js";
 import { described, digitsOf, isObject, listOf } from "../text/json.js";
-import { placed } from "../text/messages.js";
+import { at, placed } from "../text/messages.js";
 
 /** A number, a string such as "91/3", or CG:SHOP's `{ num, den }`. */
 function coordinate(value: unknown): RationalLike {
@@ -38,4 +39,9 @@ export function jsonPoints(value: unknown, one: string = "vertex"): Point[] {
       throw placed(`${one} ${i + 1}`, error);
     }
   });
+}
+
+/** An outline and its holes. */
+export function jsonRings(value: unknown): Point[][] {
+  return Array.from(listOf(value, "rings"), (ring, i) => at(ringName(i), () => jsonPoints(ring)));
 }

@@ -3,7 +3,7 @@ import type { Point } from "../../exact/point.js";
 import { compareX, compareY } from "../../exact/predicates.js";
 import type { Rational } from "../../exact/rational.js";
 import type { Polygon } from "../../polygon/polygon.js";
-import { yScaleOf } from "../axes.js";
+import { axesOf, metresPerDegree, yScaleOf } from "../axes.js";
 
 export interface Bounds {
   readonly left: Rational;
@@ -33,6 +33,9 @@ function share(value: bigint, w: bigint, origin: Rational, unit: Rational): numb
 export class Page {
   readonly width: number;
   readonly height: number;
+  /** How long one unit of the page is: in metres for longitude and latitude, else in the gallery's units. */
+  readonly unitLength: number;
+  readonly unitName: "" | " m";
   private readonly bounds: Bounds;
   private readonly unit: Rational;
   private readonly xScale: number;
@@ -50,6 +53,9 @@ export class Page {
     this.yScale = this.xScale * stretch;
     this.width = width * this.xScale;
     this.height = height * this.xScale;
+    const isMap = axesOf(rooms[0]) === "lon-lat";
+    this.unitLength = (this.unit.toNumber() / this.xScale) * (isMap ? metresPerDegree(rooms[0].outline[0].y)[0] : 1);
+    this.unitName = isMap ? " m" : "";
   }
 
   place(p: Point): [number, number] {

@@ -1,4 +1,4 @@
-import { Polygon } from "../../polygon/polygon.js";
+import { type Floor, roomsOf } from "../floor-plan/floor-plan.js";
 import type { StoredSolution } from "../read-solution.js";
 import { counted } from "../text/messages.js";
 import { type DrawOptions, PALETTE, type Spot, sceneOf, short } from "./scene.js";
@@ -23,12 +23,8 @@ function layer(style: string, elements: readonly string[]): string[] {
  * const room = polygon([[0, 0], [2, 0], [2, 1], [1, 1], [1, 2], [0, 2]]);
  * formatSvg(room, { guards: [point(0.5, 0.5)] }, { views: true }).startsWith("<svg"); // true
  */
-export function formatSvg(
-  gallery: Polygon | { readonly rooms: readonly Polygon[] },
-  solution?: StoredSolution,
-  options: DrawOptions = {},
-): string {
-  const scene = sceneOf(gallery instanceof Polygon ? [gallery] : gallery.rooms, solution, options, SIZE);
+export function formatSvg(gallery: Floor, solution?: StoredSolution, options: DrawOptions = {}): string {
+  const scene = sceneOf(roomsOf(gallery), solution, options, SIZE);
   const [width, height] = [scene.width, scene.height].map((side) => Math.ceil(side + 2 * MARGIN));
   const xy = ([x, y]: Spot): string[] => [short(MARGIN + x), short(MARGIN + scene.height - y)];
   const path = (rings: readonly Spot[][]): string => rings.map((ring) => `M${ring.map(xy).join(" ")}Z`).join("");
@@ -39,6 +35,7 @@ export function formatSvg(
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" role="img">`,
     `<title>${escaped(title)}</title>`,
+    "<desc>Drawn by agplab. Its coordinates are scaled and rounded.</desc>",
     ...layer(
       'fill="#b8bcc2"',
       scene.rooms.filter((rings) => rings.length > 1).map((rings) => `<path d="${path(rings.slice(1))}"/>`),

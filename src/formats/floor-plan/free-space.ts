@@ -1,0 +1,70 @@
+import { InputError } from "../../exact/input-error.js";
+import { type Polygon, polygon } from "../../polygon/polygon.js";
+import { type Note, outlineFirst, type Rings, type Shape } from "../shapes.js";
+import { at, placed } from "../text/messages.js";
+import { overlay } from "./overlay.js";
+import { propertyList, type Roles } from "./selectors.js";
+
+/** The polygon that some rings bound, or why they bound none. */
+export function tryPolygon(rings: Rings): Polygon | InputError {
+  try {
+    return polygon(rings[0], rings.slice(1));
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
+}
+
+function filled({ rings, fillRule }: Shape): Rings[] {
+  return overlay([rings], ([winding]) => (fillRule === "nonzero" ? winding !== 0 : winding % 2 !== 0));
+}
+
+/** A shape that is floor must be valid as it stands. */
+export function floorOf(shape: Shape, note: Note): Polygon[] {
+  const { rings, label, fillRule, otherwise } = shape;
+  const whole = tryPolygon(rings);
+  if (!(whole instanceof InputError)) {
+    if (fillRule === "nonzero" && rings.length > 1 && filled(shape).flat().length < rings.length) {
+      note(`${label}: its inner rings are read as holes, although its fill rule paints over some`);
+    }
+    return [whole];
+  }
+  const second = otherwise && tryPolygon(otherwise.rings);
+  if (second && !(second instanceof InputError)) {
+    if (otherwise.note) note(otherwise.note);
+    return [second];
+  }
+  if (!fillRule || rings.length === 1) throw placed(label, whole);
+  for (const ring of rings) at(label, () => polygon(ring));
+  return filled(shape).map(([outline, ...holes]) => polygon(outline, holes));
+}
+
+/** The rings of an obstacle, turned so that they wind once round its inside. Real walls are often a little broken. */
+export function solidOf(shape: Shape, note: Note): Rings {
+  const whole = shape.fillRule ? undefined : tryPolygon(shape.rings);
+  if (whole instanceof InputError) note(`${shape.label}: ${whole.message}. What its rings enclose is used`);
+  if (whole && !(whole instanceof InputError)) return whole.rings;
+  return filled(shape.fillRule ? shape : { ...shape, fillRule: shape.rings.length > 1 ? "evenodd" : "nonzero" }).flat();
+}
+
+/** The outline, less the obstacles, but for where an opening cuts through them. */
+export function freeSpace({ outline, obstacles, openings }: Roles<Rings>): Rings[] {
+  return overlay([outline, obstacles, openings], ([floor, blocked, open]) => floor > 0 && (blocked <= 0 || open > 0));
+}
+
+/** The roles of shapes when the user gave none. Shapes that lie apart or side by side are all floor. */
+export function defaultRoles(shapes: readonly Shape[], nests: boolean): Roles<readonly Shape[]> {
+  const allFloor = { outline: shapes, obstacles: [], openings: [] };
+  if (shapes.length === 1) return allFloor;
+  const solids = shapes.map((shape) => solidOf(shape, () => {}));
+  if (overlay([solids.flat()], ([count]) => count > 1).length === 0) return allFloor;
+  const outlines = shapes.map((shape) => shape.rings[0]);
+  const outer = outlines.indexOf(outlineFirst(outlines)[0]);
+  const holdsAll = (): boolean =>
+    overlay([solids[outer], solids.flat()], ([inside, any]) => inside <= 0 && any > 0).length === 0;
+  if (nests && holdsAll()) return { outline: [shapes[outer]], obstacles: shapes.toSpliced(outer, 1), openings: [] };
+  throw new InputError(
+    `its ${shapes.length} shapes overlap, so say which are which: --outline PROPERTY=VALUE --obstacles PROPERTY=VALUE,VALUE ` +
+      `(or --obstacles rest). There are:${propertyList(shapes)}`,
+  );
+}

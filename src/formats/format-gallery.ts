@@ -1,0 +1,124 @@
+import { InputError } from "../exact/input-error.js";
+import type { Polygon } from "../polygon/polygon.js";
+import { SOLUTION_FORMAT } from "../solvers/solution.js";
+import { axesOf } from "./axes.js";
+import { type Floor, roomsOf } from "./floor-plan/floor-plan.js";
+import { countedPoints, formatPol } from "./pol.js";
+import { extensionOf } from "./read/formats.js";
+import { GALLERY_FORMAT } from "./read/json.js";
+import type { StoredSolution } from "./read-solution.js";
+import type { Note } from "./shapes.js";
+import { quoted } from "./text/messages.js";
+import { Decimals } from "./write/decimals.js";
+import { formatGeoJson, formatWkt } from "./write/gis.js";
+import { reportRounding } from "./write/rounding.js";
+import type { DrawOptions } from "./write/scene.js";
+import { formatSvg } from "./write/svg.js";
+import { formatTikz } from "./write/tikz.js";
+
+/**
+ * A format that can be written.
+ * @example
+ * const format: OutputFormat = "wkt";
+ * formatGallery(polygon([[0, 0], [4, 0], [0, 3]]), { format }); // "POLYGON ((0 0, 4 0, 0 3, 0 0))\n"
+ */
+export type OutputFormat = "pol" | "sol" | "json" | "geojson" | "wkt" | "svg" | "tikz";
+
+/**
+ * How to write a gallery or a solution.
+ * @example
+ * const options: WriteOptions = { format: "tikz", views: true };
+ * formatSolution(polygon([[0, 0], [4, 0], [0, 3]]), { guards: [point(1, 1)] }, options);
+ */
+export interface WriteOptions extends DrawOptions {
+  /** By default .pol for a gallery and JSON for a solution, or what the extension says when a file is saved. */
+  readonly format?: OutputFormat;
+  /** The name of the gallery's file, which .sol has on its first line. */
+  readonly name?: string;
+  /** Gets what a format could not hold, and warnings. By default `console.warn`. */
+  readonly onNote?: (message: string) => void;
+}
+
+type Writer = (
+  rooms: readonly Polygon[],
+  solution: StoredSolution | undefined,
+  options: WriteOptions,
+  note: Note,
+) => string;
+
+function inDecimals(name: string, format: typeof formatWkt): Writer {
+  return (rooms, solution, _, note) => {
+    const decimals = new Decimals(rooms);
+    const text = format(rooms, solution, decimals);
+    reportRounding(name, decimals, rooms, solution, note);
+    return text;
+  };
+}
+
+const WRITERS: Readonly<Record<OutputFormat, Writer>> = {
+  pol: (rooms) => formatPol(rooms[0]),
+  sol(_, solution, { name = "gallery.pol" }, note) {
+    if (solution?.weights) note(".sol cannot hold the guards' weights. JSON and GeoJSON do");
+    return `${name.replace(/\p{Cc}/gu, " ").replace(/^[\s[{]+/, "")}\n${countedPoints(solution?.guards ?? [])}\n`;
+  },
+  json: (rooms, solution) =>
+    `${JSON.stringify(solution ? { format: SOLUTION_FORMAT, ...solution } : { format: GALLERY_FORMAT, axes: axesOf(rooms[0]), rooms })}\n`,
+  geojson: inDecimals("GeoJSON", formatGeoJson),
+  wkt: inDecimals("WKT", formatWkt),
+  svg: (rooms, solution, options) => formatSvg({ rooms }, solution, options),
+  tikz: formatTikz,
+};
+
+export const OUTPUT_FORMATS = Object.keys(WRITERS) as OutputFormat[];
+
+export function formatOfName(name: string): OutputFormat {
+  const extension = extensionOf(name);
+  const format = extension === "tex" ? "tikz" : OUTPUT_FORMATS.find((known) => known === extension);
+  if (!format)
+    throw new InputError(`${name}: the name must end in .${OUTPUT_FORMATS.join(", .")} or .tex, to say what to write`);
+  return format;
+}
+
+/** Refuses a format that cannot hold what is to be written. */
+export function checkFormat(format: OutputFormat, rooms: number, hasSolution: boolean): void {
+  if (!OUTPUT_FORMATS.includes(format))
+    throw new InputError(`${quoted(String(format))} cannot be written. There are ${OUTPUT_FORMATS.join(", ")}`);
+  if (format === "sol" && !hasSolution)
+    throw new InputError(".sol holds guards, and there is no solution to take them from");
+  if (format === "pol" && hasSolution) throw new InputError(".pol holds no guards: write a solution as .sol");
+  if (format === "pol" && rooms > 1) {
+    throw new InputError(
+      `.pol holds one polygon, but there are ${rooms} rooms: choose one with --room, or write JSON, which is exact too`,
+    );
+  }
+}
+
+function write(
+  floor: Floor,
+  solution: StoredSolution | undefined,
+  format: OutputFormat,
+  options: WriteOptions,
+): string {
+  const rooms = roomsOf(floor);
+  checkFormat(format, rooms.length, solution !== undefined);
+  return WRITERS[format](rooms, solution, options, options.onNote ?? console.warn);
+}
+
+/**
+ * A gallery or a floor plan as .pol, JSON, GeoJSON, WKT, SVG or TikZ. It says so if it has to round.
+ * @example
+ * formatGallery(polygon([[0, 0], [4, 0], [0, 0.1]]), { format: "wkt" }); // "POLYGON ((0 0, 4 0, 0 0.1, 0 0))\n"
+ */
+export function formatGallery(gallery: Floor, options: WriteOptions = {}): string {
+  return write(gallery, undefined, options.format ?? "pol", options);
+}
+
+/**
+ * A solution as JSON or .sol, or with its gallery as GeoJSON, WKT, SVG or TikZ. It warns if rounded guards no longer cover.
+ * @example
+ * const room = polygon([[0, 0], [4, 0], [0, 3]]);
+ * formatSolution(room, { guards: [point(1, "1/3")] }, { format: "sol", name: "room.pol" }); // "room.pol\n1 1/1 1/3\n"
+ */
+export function formatSolution(gallery: Floor, solution: StoredSolution, options: WriteOptions = {}): string {
+  return write(gallery, solution, options.format ?? "json", options);
+}

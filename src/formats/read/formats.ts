@@ -1,0 +1,86 @@
+import { InputError } from "../../exact/input-error.js";
+import { polRings } from "../pol.js";
+import type { Contents, ReaderOptions } from "../shapes.js";
+import { parseJson } from "../text/json.js";
+import { filledLines } from "../text/lines.js";
+import { readGraphml } from "./graphml.js";
+import { readJson } from "./json.js";
+import { readSalzburgLine, readTrivis } from "./point-lines.js";
+import { readSvg } from "./svg/svg.js";
+import { readTable } from "./table/table.js";
+import { readWkt, WKT_START } from "./wkt.js";
+
+const json = (text: string): Contents => readJson(parseJson(text));
+
+export const READERS = {
+  pol: (text: string): Contents => ({ shapes: [{ rings: polRings(text) }] }),
+  geojson: json,
+  json,
+  wkt: readWkt,
+  environment: readTable,
+  trivis: readTrivis,
+  line: readSalzburgLine,
+  graphml: readGraphml,
+  csv: readTable,
+  svg: readSvg,
+} satisfies Record<string, (text: string, options: ReaderOptions) => Contents>;
+
+/**
+ * A format that can be read. `json` is CG:SHOP's or nested arrays, and `csv` is also a plain list of `x y` lines.
+ * @example
+ * const format: InputFormat = "csv";
+ * readGallery("0 0\n4 0\n0 3", { format }).area; // 6
+ */
+export type InputFormat = keyof typeof READERS;
+
+const EXTENSIONS: ReadonlyMap<string, InputFormat> = new Map([
+  ["pol", "pol"],
+  ["line", "line"],
+  ["environment", "environment"],
+  ["csv", "csv"],
+  ["tsv", "csv"],
+  ["xy", "csv"],
+  ["wkt", "wkt"],
+  ["ewkt", "wkt"],
+  ["json", "json"],
+  ["geojson", "json"],
+]);
+
+export function extensionOf(name: string): string {
+  return /\.([^./\\]{1,20})$/.exec(name)?.[1].toLowerCase() ?? "";
+}
+
+/** The formats that show what they are. */
+function markedFormat(text: string): InputFormat | undefined {
+  const head = text.trimStart().slice(0, 10_000);
+  if (head.startsWith("<")) return /<(\w+:)?graphml[\s>]/.test(head) ? "graphml" : "svg";
+  if (/^(\{|\[\s*[[{\]])/.test(head)) return "json";
+  if (/^ *\[(SCALE|BORDER|OBSTACLE)\]/im.test(head)) return "trivis";
+  return WKT_START.test(head) ? "wkt" : undefined;
+}
+
+/** Tells the formats that are only numbers apart by how many stand on each line. */
+function numbersFormat(text: string): InputFormat {
+  let previous = 0;
+  for (const [line] of filledLines(text)) {
+    const words = line.split(/\s+/, 8);
+    if (previous === 0 && (!/^\d+$/.test(words[0]) || /[,;|]/.test(line) || (words.length > 1 && words.length < 7)))
+      return "csv";
+    if (words.length > 3 || (words.length === 1 && previous === 1)) return "pol";
+    previous = words.length;
+  }
+  return previous < 2 ? "pol" : "line";
+}
+
+/** The format of a text: by its content where that is plain, else by its extension, else by its layout. */
+export function detectFormat(text: string, name: string = ""): InputFormat {
+  const extension = extensionOf(name);
+  if (extension === "sol") throw new InputError("this is a solution, where a gallery is expected");
+  if (/^\s*0\s+SECTION\s/.test(text.slice(0, 100)))
+    throw new InputError("the file is DXF: export it as SVG or GeoJSON");
+  const [marked, named] = [markedFormat(text), EXTENSIONS.get(extension)];
+  if (marked) return marked === "wkt" && named === "csv" && /"\s*[,;\t]/.test(text) ? "csv" : marked;
+  if (named && named !== "csv") return named;
+  if (text.trim() === "") throw new InputError("the file is empty");
+  return numbersFormat(text);
+}

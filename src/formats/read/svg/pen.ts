@@ -1,0 +1,121 @@
+import { InputError } from "../../../exact/input-error.js";
+import { type Point, point } from "../../../exact/point.js";
+import { Rational, rational } from "../../../exact/rational.js";
+import { checkVertices } from "../../limits.js";
+import { apply, IDENTITY, type Matrix, type Pair } from "./matrix.js";
+
+/** What the pens of one drawing share. */
+export interface Flattening {
+  /** No chord is farther than this from its curve. */
+  readonly tolerance: number;
+  vertices: number;
+  curves: number;
+}
+
+export interface Arc {
+  readonly rx: number;
+  readonly ry: number;
+  readonly degrees: number;
+  readonly large: boolean;
+  readonly sweep: boolean;
+}
+
+export const plus = (a: Pair, b: Pair): Pair => [a[0].add(b[0]), a[1].add(b[1])];
+export const minus = (a: Pair, b: Pair): Pair => [a[0].subtract(b[0]), a[1].subtract(b[1])];
+
+/** De Casteljau's algorithm. */
+function bezierAt(controls: readonly Pair[], t: Rational): Pair {
+  if (controls.length === 1) return controls[0];
+  const between = (from: Pair, to: Pair): Pair =>
+    plus(from, [to[0].subtract(from[0]).multiply(t), to[1].subtract(from[1]).multiply(t)]);
+  return bezierAt(
+    controls.slice(1).map((to, i) => between(controls[i], to)),
+    t,
+  );
+}
+
+/** Traces subpaths through a transform. Straight edges and the ends of curves stay exact. */
+export class Pen {
+  readonly subpaths: { readonly points: Point[]; closed: boolean }[] = [];
+  at: Pair = [IDENTITY[4], IDENTITY[5]];
+  private start: Pair = this.at;
+  private readonly transform: Matrix;
+  private readonly flattening: Flattening;
+  /** At least the factor by which the transform lengthens anything. */
+  private readonly stretch: number;
+
+  constructor(transform: Matrix, flattening: Flattening) {
+    this.transform = transform;
+    this.flattening = flattening;
+    const [a, b, c, d] = transform.map((entry) => entry.toNumber());
+    this.stretch = (Math.hypot(a + d, b - c) + Math.hypot(a - d, b + c)) / 2;
+  }
+
+  move(to: Pair): void {
+    this.subpaths.push({ points: [], closed: false });
+    this.start = to;
+    this.line(to);
+  }
+
+  line(to: Pair): void {
+    if (this.subpaths.at(-1)?.closed !== false) this.move(this.at);
+    checkVertices(++this.flattening.vertices);
+    this.subpaths[this.subpaths.length - 1].points.push(point(...apply(this.transform, to)));
+    this.at = to;
+  }
+
+  close(): void {
+    const last = this.subpaths.at(-1);
+    if (last) last.closed = true;
+    this.at = this.start;
+  }
+
+  /** A quadratic or cubic Bézier curve, cut by Wang's bound into a power of two of pieces, so that decimals stay decimals. */
+  curve(...rest: Pair[]): void {
+    const controls = [this.at, ...rest];
+    const bends = controls
+      .slice(2)
+      .map((p, i) => minus(minus(p, controls[i + 1]), minus(controls[i + 1], controls[i])));
+    const bend = Math.max(...bends.map(([x, y]) => Math.hypot(x.toNumber(), y.toNumber())));
+    const count = BigInt(
+      this.pieces((rest.length * (rest.length - 1) * bend) / 8, (least) => 2 ** Math.ceil(Math.log2(least))),
+    );
+    for (let i = 1n; i <= count; i++) this.line(bezierAt(controls, new Rational(i, count)));
+  }
+
+  /** An elliptical arc, by appendix B.2 of SVG 2. Its inner vertices are rounded to 12 digits of the radius. */
+  arc({ rx, ry, degrees, large, sweep }: Arc, to: Pair): void {
+    const from = this.at;
+    const [dx, dy] = minus(to, from).map((value) => value.toNumber());
+    if (rx === 0 || ry === 0 || (dx === 0 && dy === 0)) {
+      this.line(to);
+      return;
+    }
+    const [cos, sin] = [Math.cos((degrees * Math.PI) / 180), Math.sin((degrees * Math.PI) / 180)];
+    // Half the chord, where the ellipse is the unit circle. Radii that are too short grow until they reach.
+    const [u, v] = [(cos * dx + sin * dy) / (2 * rx), (cos * dy - sin * dx) / (2 * ry)];
+    const [a, b] = [rx, ry].map((radius) => radius * Math.max(1, Math.hypot(u, v)));
+    const small = 2 * Math.asin(Math.min(1, Math.hypot(u, v)));
+    const turn = (large ? 2 * Math.PI - small : small) * (sweep ? 1 : -1);
+    const first = Math.atan2(v, u) - turn / 2 - (sweep ? 1 : -1) * (Math.PI / 2);
+    const count = this.pieces((Math.max(a, b) * turn ** 2) / 8, Math.ceil);
+    const places = Math.min(100, Math.max(0, 12 - Math.ceil(Math.log10(Math.max(a, b)))));
+    for (let i = 1; i < count; i++) {
+      const angle = first + (turn * i) / count;
+      const [x, y] = [a * (Math.cos(angle) - Math.cos(first)), b * (Math.sin(angle) - Math.sin(first))];
+      this.line(
+        plus(from, [rational((cos * x - sin * y).toFixed(places)), rational((sin * x + cos * y).toFixed(places))]),
+      );
+    }
+    this.line(to);
+  }
+
+  /** How many pieces a curve needs, if n pieces stray from it by `stray / n²` at most. */
+  private pieces(stray: number, roundUp: (least: number) => number): number {
+    const count = roundUp(Math.max(2, Math.sqrt((stray * this.stretch) / this.flattening.tolerance)));
+    if (Number.isNaN(count)) throw new InputError("a curve is too large or too small to flatten");
+    checkVertices(this.flattening.vertices + count);
+    this.flattening.curves++;
+    return count;
+  }
+}

@@ -1,0 +1,73 @@
+import type { Point } from "../../../exact/point.js";
+import { samePoint } from "../../../exact/predicates.js";
+import { outlineFirst, type Rings, type Shape } from "../../shapes.js";
+import { listed } from "../../text/messages.js";
+import { type Columns, ringLike } from "./columns.js";
+import type { Row } from "./rows.js";
+
+export interface Vertex extends Row {
+  readonly point: Point;
+}
+
+type Group = readonly Vertex[];
+
+/** Parts rows at their gaps. In a double-spaced file only the wider gaps count. */
+function splitAtGaps(group: Group): Group[] {
+  const usual = group.slice(1).reduce((least, { gap }) => Math.min(least, gap), Number.POSITIVE_INFINITY);
+  const starts = group.flatMap(({ gap }, i) => (i === 0 || gap > usual ? i : []));
+  return starts.map((start, i) => group.slice(start, starts[i + 1]));
+}
+
+/** An empty cell continues the ring above, as under a merged cell. */
+function splitByName(group: Group, columns: readonly number[]): Group[] {
+  const groups = new Map<string, Vertex[]>();
+  let names: string[] = [];
+  for (const vertex of group) {
+    names = columns.map((column, i) => vertex.cells[column] || names[i]);
+    const key = names.join("\n").toLowerCase();
+    if (!groups.get(key)?.push(vertex)) groups.set(key, [vertex]);
+  }
+  return [...groups.values()];
+}
+
+/** Rings that each repeat their first vertex need nothing between them. */
+function splitAtClosings(points: readonly Point[]): Rings {
+  const rings: Point[][] = [];
+  let start = 0;
+  for (let i = 3; i < points.length; i++) {
+    if (i < start + 3 || !samePoint(points[i], points[start])) continue;
+    rings.push(points.slice(start, i + 1));
+    start = i + 1;
+  }
+  return start === points.length ? rings : [points];
+}
+
+function ringsOf(groups: readonly Group[], order: number): Rings {
+  const sorted = (group: Group): Group => {
+    const rank = (vertex: Vertex): number => Number(vertex.cells[order] || Number.NaN);
+    const isNumbered = order >= 0 && new Set(group.map(rank).filter(Number.isFinite)).size === group.length;
+    return isNumbered ? group.toSorted((a, b) => rank(a) - rank(b)) : group;
+  };
+  return outlineFirst(groups.flatMap((group) => splitAtClosings(sorted(group).map((vertex) => vertex.point))));
+}
+
+/** Sorts the rows of a table into rings: by a ring column, else by the gaps between them. */
+export function shapeOf(vertices: Group, columns: Columns): Shape {
+  const named = splitByName(vertices, columns.ring);
+  // A column that says only "hole" or not does not tell two holes apart.
+  const isNumbered = columns.ring.some((i) => !/hole/i.test(columns.names[i]) && /\d/.test(vertices[0].cells[i] ?? ""));
+  const hinted = columns.ring.length > 0 ? named : splitByName(vertices, ringLike(vertices, columns));
+  const groups = isNumbered ? named : hinted.flatMap(splitAtGaps);
+  const rings = ringsOf(groups, columns.order);
+  if (groups.length === named.length) return { rings };
+  const lines = listed(
+    groups.slice(1).map((group) => `${group[0].line}`),
+    5,
+  );
+  const label = `with a new ring from line ${lines}`;
+  const isClosed = (group: Group): boolean =>
+    group.length > 3 && samePoint(group[0].point, group[group.length - 1].point);
+  if (groups.some(isClosed)) return { rings, label };
+  const note = `no new ring is begun at line ${lines}, since only the rows taken together make a polygon`;
+  return { rings, label, otherwise: { rings: ringsOf(named, columns.order), note } };
+}

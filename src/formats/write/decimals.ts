@@ -1,0 +1,54 @@
+import { abs, bitLength, floorDivide } from "../../exact/bigint.js";
+import { type Point, point } from "../../exact/point.js";
+import type { Rational } from "../../exact/rational.js";
+import type { Polygon } from "../../polygon/polygon.js";
+import { boundsOf } from "./page.js";
+
+/** A fraction that has no finite decimal is rounded to this many digits of the plan's size. */
+const DIGITS = 17;
+
+function withPoint(scaled: bigint, places: number): string {
+  const digits = abs(scaled)
+    .toString()
+    .padStart(places + 1, "0");
+  let end = digits.length;
+  while (end > digits.length - places && digits[end - 1] === "0") end--;
+  const decimals = digits.slice(digits.length - places, end);
+  return `${scaled < 0n ? "-" : ""}${digits.slice(0, digits.length - places)}${decimals && `.${decimals}`}`;
+}
+
+/** Writes coordinates as decimals: in full where one is finite, else rounded, which it counts. */
+export class Decimals {
+  readonly places: number;
+  rounded: number = 0;
+
+  constructor(rooms: readonly Polygon[]) {
+    const { left, right, bottom, top } = boundsOf(rooms.flatMap((room) => room.outline));
+    const bits = [right.subtract(left), top.subtract(bottom)].map(
+      (side) => bitLength(side.numerator) - bitLength(side.denominator),
+    );
+    this.places = Math.max(0, DIGITS - Math.floor(Math.min(...bits) * Math.log10(2)));
+  }
+
+  pair(p: Point): [string, string] {
+    return [this.number(p.exactX), this.number(p.exactY)];
+  }
+
+  /** The point that a reader of the file gets. */
+  reread(p: Point): Point {
+    return point(...this.pair(p));
+  }
+
+  private number({ numerator, denominator }: Rational): string {
+    if (denominator === 1n) return `${numerator}`;
+    // A denominator made of twos and fives has fewer of each than it has bits.
+    const most = bitLength(denominator);
+    const power = 10n ** BigInt(most);
+    if (power % denominator === 0n) return withPoint(numerator * (power / denominator), most);
+    this.rounded++;
+    return withPoint(
+      floorDivide(2n * numerator * 10n ** BigInt(this.places) + denominator, 2n * denominator),
+      this.places,
+    );
+  }
+}

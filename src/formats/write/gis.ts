@@ -1,0 +1,49 @@
+import type { Point } from "../../exact/point.js";
+import type { Polygon } from "../../polygon/polygon.js";
+import { axesOf } from "../axes.js";
+import { GEOJSON_FORMAT } from "../read/geojson.js";
+import type { StoredSolution } from "../read-solution.js";
+import type { Decimals } from "./decimals.js";
+
+const closed = (ring: readonly Point[]): Point[] => ring.concat(ring[0]);
+
+/** One feature for each room and each guard. It is put together as text, since JSON.stringify would round to doubles. */
+export function formatGeoJson(
+  rooms: readonly Polygon[],
+  solution: StoredSolution | undefined,
+  decimals: Decimals,
+): string {
+  const position = (p: Point): string => `[${decimals.pair(p)}]`;
+  const feature = (properties: object, type: string, coordinates: string): string =>
+    `{"type":"Feature","properties":${JSON.stringify(properties)},"geometry":{"type":"${type}","coordinates":${coordinates}}}`;
+  const floors = rooms.map((room, i) =>
+    feature(
+      { type: "room", room: i + 1 },
+      "Polygon",
+      `[${room.rings.map((ring) => `[${closed(ring).map(position)}]`)}]`,
+    ),
+  );
+  const { guards = [], weights, problem, status, lowerBound, upperBound } = solution ?? {};
+  const points = guards.map((guard, i) => {
+    const [exactX, exactY] = guard.toJSON();
+    return feature({ type: "guard", guard: i + 1, weight: weights?.[i], exactX, exactY }, "Point", position(guard));
+  });
+  const ours = JSON.stringify({
+    format: GEOJSON_FORMAT,
+    axes: axesOf(rooms[0]),
+    problem,
+    status,
+    lowerBound,
+    upperBound,
+  });
+  return `{"type":"FeatureCollection","agplab":${ours},"features":[\n${floors.concat(points).join(",\n")}\n]}\n`;
+}
+
+export function formatWkt(rooms: readonly Polygon[], solution: StoredSolution | undefined, decimals: Decimals): string {
+  const list = (items: readonly string[]): string => (items.length > 0 ? `(${items.join(", ")})` : "EMPTY");
+  const position = (p: Point): string => decimals.pair(p).join(" ");
+  const polygons = rooms.map((room) => list(room.rings.map((ring) => list(closed(ring).map(position)))));
+  const floor = rooms.length === 1 ? `POLYGON ${polygons[0]}` : `MULTIPOLYGON ${list(polygons)}`;
+  if (!solution) return `${floor}\n`;
+  return `GEOMETRYCOLLECTION (${floor}, MULTIPOINT ${list(solution.guards.map((guard) => `(${position(guard)})`))})\n`;
+}
