@@ -1,1 +1,2 @@
-export {};
+export { type GenerateOptions, generate, type InstanceClass, instanceClasses } from "./generate.js";
+export { generateInstances, type Instance, type InstanceRecipe } from "./instance.js";

@@ -1,0 +1,69 @@
+import type { Phase, Problem, Round } from "../solvers/solution.js";
+
+/**
+ * How a run ended. `finished` and `time-limit` runs have a solution; only a `finished` run's `seconds` is a time to
+ * average. A run is `hung` when it ignored its time limit and was killed.
+ */
+export type Outcome = "finished" | "time-limit" | "hung" | "error" | "out-of-memory";
+
+/** Where a run was made. */
+export interface Environment {
+  readonly cpu: string;
+  readonly cores: number;
+  readonly platform: string;
+  readonly node: string;
+  /** The versions of agplab and of the packages that its solvers use. */
+  readonly packages: Readonly<Record<string, string>>;
+  /** agplab's commit, with `+` if its source was changed. Null unless it runs from a git checkout. */
+  readonly commit: string | null;
+}
+
+/** One solver on one instance with one seed, as plain data. `solutionOf` and `galleryOf` fetch the bulky parts. */
+export interface Run {
+  readonly instance: string;
+  readonly class: string;
+  /** The size to group by: the one in the instance's name, or else its number of vertices. */
+  readonly n: number;
+  readonly vertices: number;
+  readonly holes: number;
+  /** The solver's label in the experiment. */
+  readonly solver: string;
+  readonly seed: number;
+  readonly outcome: Outcome;
+  /** `none` when the run gave no solution. The problem, the bounds and the phases are null then. */
+  readonly status: "optimal" | "feasible" | "none";
+  readonly problem: Problem | null;
+  readonly lowerBound: number | null;
+  readonly upperBound: number | null;
+  /** From the parsed polygon to the answer, or to the failure. */
+  readonly seconds: number;
+  /** The processor time of all threads over the same span. Null if the process died. */
+  readonly cpuSeconds: number | null;
+  readonly timeLimit: number;
+  /** Seconds by phase. */
+  readonly phases: Readonly<Record<Phase, number>> | null;
+  readonly rounds: readonly Round[];
+  /** The most that the run's process held, Node included, in MiB. Null if it died without saying. */
+  readonly peakMemory: number | null;
+  /** What went wrong, for a run without a solution. */
+  readonly error: string | null;
+  /** The solver's options, with each function shown by its name. */
+  readonly options: Readonly<Record<string, unknown>>;
+  readonly environment: Environment;
+  /** When the run ended, in ISO 8601. */
+  readonly date: string;
+  /** Hashes of content. They name the files in the store. */
+  readonly keys: {
+    readonly run: string;
+    readonly instance: string;
+    readonly configuration: string;
+    readonly solution: string | null;
+  };
+  /** The folder that holds the run. */
+  readonly store: string;
+}
+
+/** Whether a run ended without a solution. */
+export function hasFailed(run: Pick<Run, "outcome">): boolean {
+  return run.outcome !== "finished" && run.outcome !== "time-limit";
+}

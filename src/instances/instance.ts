@@ -1,0 +1,60 @@
+import { InputError } from "../exact/input-error.js";
+import type { Polygon } from "../polygon/polygon.js";
+import { checkGenerate, generate, type InstanceClass, instanceClasses } from "./generate.js";
+
+/** A gallery with the labels that tables group it by. */
+export interface Instance {
+  readonly name: string;
+  readonly class: string;
+  /** The size to group by. In AGPLib's spike class it is a little below the number of vertices. */
+  readonly n: number;
+  readonly gallery: Polygon;
+}
+
+/** Every class at every size, with the seeds 1 to `count`. */
+export interface InstanceRecipe {
+  /** All six by default. */
+  readonly classes?: readonly InstanceClass[];
+  readonly sizes: readonly number[];
+  /** 1 by default. */
+  readonly count?: number;
+}
+
+/** An instance whose gallery is made when it is asked for and may be dropped after, so that thousands fit in memory. */
+export function lazyInstance(labels: Omit<Instance, "gallery">, make: () => Polygon): Instance {
+  let made: WeakRef<Polygon> | undefined;
+  return {
+    ...labels,
+    get gallery(): Polygon {
+      const gallery = made?.deref() ?? make();
+      made = new WeakRef(gallery);
+      return gallery;
+    },
+  };
+}
+
+/**
+ * Instances named `class-size-seed`, for `experiment`. Each is generated when it is first used.
+ * @example
+ * generateInstances({ classes: ["ortho", "spike"], sizes: [60, 200], count: 5 })[0].name; // "ortho-60-1"
+ */
+export function generateInstances(recipe: InstanceRecipe): Instance[] {
+  const { classes = instanceClasses, sizes, count = 1, ...rest } = recipe;
+  const [unknown] = Object.keys(rest);
+  if (unknown) throw new InputError(`a recipe for instances has classes, sizes and count, but no "${unknown}"`);
+  if (!Array.isArray(classes)) throw new InputError('classes must be a list, such as ["ortho", "spike"]');
+  if (!Array.isArray(sizes)) throw new InputError("sizes must be a list, such as [200, 500]");
+  if (!Number.isInteger(count) || count < 1 || count > 100_000) {
+    throw new InputError(`count must be a whole number from 1 to 100000, but got ${count}`);
+  }
+  return classes.flatMap((name) =>
+    sizes.flatMap((n) => {
+      checkGenerate(name, n, count);
+      return Array.from({ length: count }, (_, i) =>
+        lazyInstance({ name: `${name}-${n}-${i + 1}`, class: name, n }, () =>
+          generate(name, { vertices: n, seed: i + 1 }),
+        ),
+      );
+    }),
+  );
+}
