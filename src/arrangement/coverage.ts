@@ -1,7 +1,10 @@
+import { ringArea } from "../exact/area.js";
 import { Line } from "../exact/line.js";
 import type { Mesh } from "../polygon/mesh.js";
 import { NONE, type View } from "../visibility/view.js";
 import { type ConvexPiece, clipPiece, wholeTriangle } from "./convex-piece.js";
+
+const NO_PIECES: readonly ConvexPiece[] = [];
 
 /**
  * What a changing set of guards leaves dark. A view meets a triangle in cones, and a cone cuts a convex piece into at
@@ -40,7 +43,8 @@ export class Coverage {
         this.partViews[triangle].push(view);
         this.partCones[triangle].push(cone);
       }
-      if (this.dark.has(triangle)) this.stale.add(triangle);
+      const pieces = this.dark.get(triangle);
+      if (pieces && !this.stale.has(triangle)) this.record(triangle, outsideCone(pieces, view, cone));
     }
   }
 
@@ -66,15 +70,53 @@ export class Coverage {
     for (const view of this.present) if (!wanted.has(view)) this.remove(view);
   }
 
-  /** The closures of the dark parts of all triangles. */
+  /** The triangles that are dark in part, or may be. */
+  doubtfulTriangles(): number[] {
+    return [...new Set([...this.dark.keys(), ...this.stale])];
+  }
+
+  /** The closures of a triangle's dark parts. */
+  darkIn(triangle: number): readonly ConvexPiece[] {
+    if (!this.stale.delete(triangle)) return this.dark.get(triangle) ?? NO_PIECES;
+    const pieces = this.carve(triangle);
+    this.record(triangle, pieces);
+    return pieces;
+  }
+
   darkPieces(): ConvexPiece[] {
-    for (const triangle of this.stale) {
-      const pieces = this.darkIn(triangle);
-      if (pieces.length > 0) this.dark.set(triangle, pieces);
-      else this.dark.delete(triangle);
-    }
-    this.stale.clear();
+    for (const triangle of this.stale) this.darkIn(triangle);
     return [...this.dark.values()].flat();
+  }
+
+  /** For each of some views, a measure of what it would leave dark where any of them looks. 0 means nothing. */
+  darknessLeftBy(views: readonly View[]): number[] {
+    const reached = new Set<number>();
+    const outcomes = views.map((view) => {
+      const left = new Map<number, readonly ConvexPiece[]>();
+      for (let cone = 0; cone < view.cones.length; cone += 3) {
+        const triangle = view.cones[cone];
+        if (this.whole[triangle] > 0) continue;
+        const pieces = left.get(triangle) ?? this.darkIn(triangle);
+        if (pieces.length === 0) continue;
+        left.set(triangle, outsideCone(pieces, view, cone));
+        reached.add(triangle);
+      }
+      return left;
+    });
+    return outcomes.map((left) => {
+      let sum = 0;
+      for (const triangle of reached) {
+        for (const { corners } of left.get(triangle) ?? this.darkIn(triangle))
+          sum += Math.sqrt(Math.abs(ringArea(corners))) + Number.MIN_VALUE;
+      }
+      return sum;
+    });
+  }
+
+  /** Of some views, the one that would leave least dark. Areas are in doubles, so this is a good guess. */
+  brightest(views: readonly View[]): View {
+    const darkness = this.darknessLeftBy(views);
+    return views[darkness.reduce((best, sum, i) => (sum < darkness[best] ? i : best), 0)];
   }
 
   /** Whether, without this guard, a piece that counts would be dark in a triangle that it looks into. */
@@ -82,12 +124,17 @@ export class Coverage {
     const { cones } = view;
     for (let cone = 0; cone < cones.length; cone += 3) {
       const seesWhole = cones[cone + 1] === NONE && cones[cone + 2] === NONE;
-      if (this.darkIn(cones[cone], view, seesWhole ? 1 : 0).some(counts)) return true;
+      if (this.carve(cones[cone], view, seesWhole ? 1 : 0).some(counts)) return true;
     }
     return false;
   }
 
-  private darkIn(triangle: number, without?: View, wholeWithout: number = 0): ConvexPiece[] {
+  private record(triangle: number, pieces: ConvexPiece[]): void {
+    if (pieces.length > 0) this.dark.set(triangle, pieces);
+    else this.dark.delete(triangle);
+  }
+
+  private carve(triangle: number, without?: View, wholeWithout: number = 0): ConvexPiece[] {
     if (this.whole[triangle] > wholeWithout) return [];
     const views = this.partViews[triangle];
     let pieces = [wholeTriangle(this.mesh, triangle)];

@@ -1,22 +1,26 @@
-import type { Point } from "../exact/point.js";
-import { samePoint } from "../exact/predicates.js";
-import type { View } from "../visibility/view.js";
+import { orientation } from "../exact/predicates.js";
+import { nextHalf, previousHalf, triangleOf } from "../polygon/half-edges.js";
+import { NONE, type View } from "../visibility/view.js";
 import type { Cells } from "./cells.js";
 import type { Subdivision } from "./subdivision.js";
 
 /** Gets a cell and those who see it: `seers[0..count)`, in no order, and only valid during the call. */
 export type CellVisitor = (cell: number, seers: Int32Array, count: number) => void;
 
-/** The views that hold the start of a wall. */
-function seersOfWallStart(views: readonly View[], wall: number, corner: Point): number[] {
-  return views.flatMap(({ pieces, origin }, view) => {
-    for (let i = 0; i < pieces.length; i += 3) {
-      if (pieces[i] !== wall) continue;
-      const startsAtOrigin = pieces[i + 1] < 0 && samePoint(origin, corner);
-      if (pieces[i + 1] === wall || startsAtOrigin) return [view];
-    }
-    return [];
-  });
+/** Whether a view holds the floor just beside the start of a wall: a hair along it, and a far smaller hair off it. */
+function holdsWallStart({ cones, origin, mesh }: View, wall: number): boolean {
+  const half = mesh.wallHalf[wall];
+  const triangle = triangleOf(half);
+  const sideOf = (ray: number): number => {
+    const side = (at: number): number => orientation(origin, mesh.points[ray], mesh.points[mesh.corner[at]]);
+    return side(half) || side(nextHalf(half)) || side(previousHalf(half));
+  };
+  for (let cone = 0; cone < cones.length; cone += 3) {
+    if (cones[cone] !== triangle) continue;
+    const [right, left] = [cones[cone + 1], cones[cone + 2]];
+    if ((right === NONE || sideOf(right) > 0) && (left === NONE || sideOf(left) < 0)) return true;
+  }
+  return false;
 }
 
 /**
@@ -72,7 +76,7 @@ export function walkCells(subdivision: Subdivision, cells: Cells, views: readonl
     const root = 2 * (firstWallSegment + nodes.firstOnWall[wall]);
     if (visited[cellOf[root]]) continue;
     count = 0;
-    for (const view of seersOfWallStart(views, wall, mesh.points[wall])) add(view);
+    for (let view = 0; view < views.length; view++) if (holdsWallStart(views[view], wall)) add(view);
     visited[cellOf[root]] = 1;
     visit(cellOf[root], seers, count);
     walkFrom(root);

@@ -82,6 +82,11 @@ export class Mesh {
     });
   }
 
+  isOnBoundary(point: Point): boolean {
+    const isOnWall = (half: number): boolean => this.twin[half] < 0 && this.side(half, point) === 0;
+    return this.trianglesAt(point).some((t) => isOnWall(3 * t) || isOnWall(3 * t + 1) || isOnWall(3 * t + 2));
+  }
+
   private trianglesRound(first: number): number[] {
     const triangles: number[] = [];
     let corner = first;
