@@ -1,0 +1,37 @@
+import { type Command, InvalidArgumentError, Option } from "commander";
+import type { OptionSpec } from "../solvers/option-spec.js";
+import { OPTION_SPECS, type SolveOptions } from "../solvers/options.js";
+
+export function parseNumber(text: string): number {
+  if (text.trim() === "" || Number.isNaN(Number(text))) throw new InvalidArgumentError("It is not a number.");
+  return Number(text);
+}
+
+function flagsOf(name: string, spec: OptionSpec): Option[] {
+  const word = name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+  switch (spec.kind) {
+    case "choice":
+      return [new Option(`--${word} <name>`, spec.description).choices(spec.choices)];
+    case "strategy":
+      return [new Option(`--${word} <name>`, spec.description).choices(Object.keys(spec.named))];
+    case "number":
+      return [new Option(`--${word} <number>`, spec.description).argParser(parseNumber)];
+    case "switch":
+      return [new Option(`--${word}`, spec.description), new Option(`--no-${word}`, `switch --${word} off`)];
+    case "object":
+      return [];
+  }
+}
+
+/** Gives a command one flag for each of these options of `solve`. */
+export function addSolveFlags(command: Command, names: readonly string[] = Object.keys(OPTION_SPECS)): Command {
+  for (const [name, spec] of Object.entries(OPTION_SPECS)) {
+    if (names.includes(name)) for (const flag of flagsOf(name, spec)) command.addOption(flag);
+  }
+  return command;
+}
+
+/** The options of `solve` among a command's parsed flags. */
+export function solveOptionsOf(flags: object): SolveOptions {
+  return Object.fromEntries(Object.entries(flags).filter(([name]) => name in OPTION_SPECS));
+}

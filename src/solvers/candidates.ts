@@ -1,0 +1,47 @@
+import { Arrangement } from "../arrangement/arrangement.js";
+import { type Avp, ThinAvp } from "../arrangement/avp.js";
+import type { Point } from "../exact/point.js";
+import { coverMatrix, transpose } from "../set-cover/matrix.js";
+import { PointIndex } from "../visibility/point-index.js";
+import type { View } from "../visibility/view.js";
+import type { Run } from "./run.js";
+
+/**
+ * Given some witnesses' views, lists places for guards with the witnesses that each sees. The list is complete: what
+ * any allowed guard sees of them, some listed place sees too. Lower bounds rest on that.
+ */
+export type Candidates = (witnesses: readonly View[]) => readonly Avp[];
+
+/** Guards may stand anywhere: the light AVPs. */
+export function lightCandidates(run: Run, mostCrossings?: number): Candidates {
+  return (witnesses) =>
+    run.time(
+      "arrangement",
+      () => new Arrangement(run.gallery, witnesses, { check: run.budget.check, mostCrossings }).light,
+    );
+}
+
+/** Guards may stand at these points. */
+export function fixedCandidates(run: Run, points: readonly Point[]): Candidates {
+  const index = new PointIndex(run.gallery.mesh, points);
+  const known = new WeakMap<View, number[]>();
+  const rowOf = (witness: View): number[] => {
+    const row = known.get(witness) ?? index.seenBy(witness);
+    known.set(witness, row);
+    return row;
+  };
+  return (witnesses) =>
+    run.time("matrix", () => {
+      const { start, rows } = transpose(coverMatrix(witnesses.map(rowOf), points.length));
+      return points.flatMap((point, c) =>
+        start[c] < start[c + 1] ? [new ThinAvp([point], rows.subarray(start[c], start[c + 1]))] : [],
+      );
+    });
+}
+
+/** The candidates of the run's own problem. */
+export function allowedCandidates(run: Run): Candidates {
+  return run.problem.guards === "point"
+    ? lightCandidates(run)
+    : fixedCandidates(run, [...new Set(run.gallery.vertices)]);
+}

@@ -1,0 +1,40 @@
+import type { ConvexPiece } from "../arrangement/convex-piece.js";
+import { Coverage } from "../arrangement/coverage.js";
+import { type DarkRegion, regionsOf, touchesWall } from "../arrangement/dark-regions.js";
+import type { Point } from "../exact/point.js";
+import type { WitnessUpdate } from "../strategies/witness-updates.js";
+import type { View } from "../visibility/view.js";
+import type { Run } from "./run.js";
+
+/** What a run's changing guards leave unseen of what they must see: the area, or only the walls. */
+export class Darkness {
+  readonly coverage: Coverage;
+  private readonly run: Run;
+
+  constructor(run: Run) {
+    this.run = run;
+    this.coverage = new Coverage(run.gallery.mesh);
+  }
+
+  readonly matters = (piece: ConvexPiece): boolean =>
+    this.run.problem.cover === "area" || touchesWall(this.run.gallery.mesh, piece);
+
+  /** The regions that these guards fail on. There are none if they cover. */
+  regions(guards: readonly View[]): DarkRegion[] {
+    return this.run.time("coverage", () => {
+      this.coverage.replace(guards);
+      return regionsOf(this.run.gallery.mesh, this.coverage.darkPieces().filter(this.matters));
+    });
+  }
+
+  /** The witnesses that an update puts in dark regions. When only walls count, each region gets one on a wall. */
+  witnessesIn(regions: readonly DarkRegion[], update: WitnessUpdate): Point[] {
+    const { run } = this;
+    return run.time("coverage", () =>
+      regions.flatMap((region) => {
+        const points = run.asWitnesses(update(region, run.gallery));
+        return points.length === 0 && run.problem.cover === "walls" ? [region.walls[0].point] : points;
+      }),
+    );
+  }
+}

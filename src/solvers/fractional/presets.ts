@@ -1,0 +1,3 @@
+import type { Solver } from "../run.js";
+
+export const FRACTIONAL_SOLVERS: Record<string, Solver> = {};

@@ -1,0 +1,167 @@
+import { InputError } from "../exact/input-error.js";
+import { type Point, type PointLike, toPoint } from "../exact/point.js";
+import { placeName } from "../polygon/faults.js";
+import type { Polygon } from "../polygon/polygon.js";
+import { Budget } from "../set-cover/budget.js";
+import { type Random, seededRandom } from "../set-cover/random.js";
+import { view } from "../visibility/triangular-expansion.js";
+import type { View } from "../visibility/view.js";
+import type { Settings, SolveOptions } from "./options.js";
+import { type Phase, type Problem, type Round, SOLUTION_FORMAT, type Solution } from "./solution.js";
+
+/** A method, as a loop over shared parts and the options that make it this version. */
+export interface Solver {
+  readonly preset: SolveOptions;
+  /** Offers covers and bounds to the run until they meet. It may end by throwing `OutOfTime`. */
+  readonly search: (run: Run) => Promise<void>;
+}
+
+/**
+ * What `onProgress` gets after each round.
+ * @example
+ * const onProgress = (p: Progress) => console.log(p.round, p.lowerBound, p.upperBound, p.guards.length);
+ * await solve(generate("ortho", { vertices: 40, seed: 1 }), { onProgress });
+ */
+export interface Progress extends Round {
+  /** The guards that the round tried. They see its witnesses, and need not cover yet. */
+  readonly guards: readonly Point[];
+  readonly witnessPoints: readonly Point[];
+}
+
+const DEFAULT_TIME_LIMIT = 1200;
+
+/** One solve's bookkeeping: its clock, its best cover and its best bound. */
+export class Run {
+  readonly gallery: Polygon;
+  readonly problem: Problem;
+  readonly settings: Settings;
+  readonly budget: Budget;
+  readonly random: Random;
+  lowerBound: number = 0;
+  upperBound: number = Number.POSITIVE_INFINITY;
+  guards: readonly Point[] = [];
+  /** The guards that were tried last. If the run is cut short, they are made into a cover. */
+  attempt: readonly View[] = [];
+  private weights: readonly number[] | undefined;
+  private witnesses: readonly Point[] = [];
+  private readonly start: number = performance.now();
+  private readonly rounds: Round[] = [];
+  private readonly phases: Record<Phase, number> = {
+    visibility: 0,
+    arrangement: 0,
+    matrix: 0,
+    setCover: 0,
+    coverage: 0,
+  };
+  private phase: Phase | undefined;
+  private phaseStart: number = 0;
+
+  constructor(gallery: Polygon, settings: Settings, signal: AbortSignal) {
+    this.gallery = gallery;
+    this.problem = { guards: settings.guards ?? "point", cover: settings.cover ?? "area" };
+    this.settings = settings;
+    this.budget = new Budget(settings.timeLimit ?? DEFAULT_TIME_LIMIT, signal);
+    this.random = seededRandom(settings.seed ?? 1);
+  }
+
+  get isSolved(): boolean {
+    return this.lowerBound >= this.upperBound;
+  }
+
+  get seconds(): number {
+    return (performance.now() - this.start) / 1000;
+  }
+
+  /** The number of the round in progress, from 1. */
+  get round(): number {
+    return this.rounds.length + 1;
+  }
+
+  /** Books the time of some work to a phase. Where such calls nest, the inner one gets it. */
+  time<T>(phase: Phase, work: () => T): T {
+    const outer = this.enter(phase);
+    try {
+      return work();
+    } finally {
+      this.enter(outer);
+    }
+  }
+
+  async timeAsync<T>(phase: Phase, work: () => Promise<T>): Promise<T> {
+    const outer = this.enter(phase);
+    try {
+      return await work();
+    } finally {
+      this.enter(outer);
+    }
+  }
+
+  view(point: Point): View {
+    return this.time("visibility", () => view(this.gallery, point));
+  }
+
+  /** Checks what a strategy returned. When only walls count, a witness elsewhere proves nothing, and is left out. */
+  asWitnesses(given: readonly PointLike[]): Point[] {
+    if (!Array.isArray(given)) throw new InputError("a witness strategy must return an array of points");
+    const { mesh } = this.gallery;
+    return given.map(toPoint).filter((point) => {
+      if (!this.gallery.contains(point))
+        throw new InputError(`the witness ${placeName(point)} lies outside the polygon`);
+      return this.problem.cover === "area" || mesh.isOnBoundary(point);
+    });
+  }
+
+  /** Keeps guards that cover, if they are the best so far. With weights, their sum counts. */
+  offerCover(guards: readonly Point[], weights?: readonly number[]): void {
+    const size = weights ? weights.reduce((sum, weight) => sum + weight, 0) : guards.length;
+    if (size < this.upperBound) [this.upperBound, this.guards, this.weights] = [size, [...guards], weights];
+  }
+
+  /** Keeps a true lower bound and the witnesses that prove it, if it is the best so far. */
+  offerBound(bound: number, witnesses: readonly Point[]): void {
+    if (bound > this.lowerBound) [this.lowerBound, this.witnesses] = [bound, [...witnesses]];
+  }
+
+  /** Records a round and reports it. Throws `OutOfTime` if there is no time for another. */
+  async endRound(guards: readonly Point[], witnesses: readonly Point[], candidates: number): Promise<void> {
+    const { lowerBound, seconds, round } = this;
+    // All vertices together always cover, which stands in until there is a real cover.
+    const upperBound = Number.isFinite(this.upperBound) ? this.upperBound : this.gallery.vertices.length;
+    const record = { round, seconds, lowerBound, upperBound, witnesses: witnesses.length, candidates };
+    this.rounds.push(record);
+    this.settings.onProgress?.({ ...record, guards, witnessPoints: witnesses });
+    await this.budget.breathe();
+    if (!this.isSolved) this.budget.check();
+  }
+
+  solution(ended: Solution["ended"]): Solution {
+    const { problem, lowerBound, upperBound, guards, weights, witnesses, seconds, rounds, phases } = this;
+    if (lowerBound > upperBound) throw new Error(`the bounds ${lowerBound} and ${upperBound} contradict each other`);
+    const status = this.isSolved ? "optimal" : "feasible";
+    const solver = this.settings.solver ?? "default";
+    const how = { solver, ended: this.isSolved ? "finished" : ended };
+    const cover = weights ? { guards, weights } : { guards };
+    return {
+      format: SOLUTION_FORMAT,
+      problem,
+      status,
+      lowerBound,
+      upperBound,
+      ...cover,
+      witnesses,
+      seconds,
+      ...how,
+      rounds,
+      phases,
+    };
+  }
+
+  private enter(phase: Phase | undefined): Phase | undefined {
+    const outer = this.phase;
+    const now = performance.now();
+    if (outer) this.phases[outer] += (now - this.phaseStart) / 1000;
+    this.phase = phase;
+    this.phaseStart = now;
+    return outer;
+  }
+}

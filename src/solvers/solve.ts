@@ -1,0 +1,49 @@
+import { InputError } from "../exact/input-error.js";
+import { Polygon } from "../polygon/polygon.js";
+import { Budget, OutOfTime } from "../set-cover/budget.js";
+import { completeCover } from "./completion.js";
+import { interruptible } from "./interrupt.js";
+import { checkOptions } from "./option-spec.js";
+import { OPTION_SPECS, type Settings, type SolveOptions } from "./options.js";
+import { SOLVERS } from "./registry.js";
+import { Run, type Solver } from "./run.js";
+import type { Solution } from "./solution.js";
+
+/** How long a run that was cut short may spend on making its last guards into a good cover. */
+const SECONDS_OF_GRACE = 0.3;
+
+/** The result of some work, or nothing if its budget ran out. */
+export async function untilOutOfTime<T>(work: () => Promise<T>): Promise<T | undefined> {
+  try {
+    return await work();
+  } catch (error) {
+    if (error instanceof OutOfTime) return undefined;
+    throw error;
+  }
+}
+
+export async function runSolver(gallery: Polygon, solver: Solver, options: SolveOptions): Promise<Solution> {
+  if (!(gallery instanceof Polygon)) throw new InputError("expected a gallery: make one with polygon() or generate()");
+  const settings: Settings = { ...checkOptions(solver.preset, OPTION_SPECS), ...checkOptions(options, OPTION_SPECS) };
+  return interruptible(settings.signal, async (signal) => {
+    const run = new Run(gallery, settings, signal);
+    await untilOutOfTime(() => solver.search(run));
+    const ended = signal.aborted ? "interrupted" : run.budget.expired ? "time-limit" : "finished";
+    if (!run.isSolved && run.attempt.length < run.upperBound && (run.attempt.length > 0 || run.guards.length === 0)) {
+      run.offerCover(completeCover(run, run.attempt, new Budget(SECONDS_OF_GRACE)));
+    }
+    return run.solution(ended);
+  });
+}
+
+/**
+ * Guards a gallery with as few guards as it can, and proves a lower bound. However early it is stopped, the guards
+ * cover and the bound is true.
+ * @example
+ * const room = polygon([[0, 0], [9, 0], [9, 9], [0, 9]], [[[3, 3], [6, 3], [6, 6], [3, 6]]]);
+ * const { status, guards } = await solve(room, { timeLimit: 10 }); // "optimal", with 2 guards
+ */
+export async function solve(gallery: Polygon, options: SolveOptions = {}): Promise<Solution> {
+  checkOptions({ solver: options.solver }, OPTION_SPECS);
+  return runSolver(gallery, SOLVERS[options.solver ?? "default"], options);
+}

@@ -1,0 +1,37 @@
+import type { Avp } from "../arrangement/avp.js";
+import type { Point, PointLike } from "../exact/point.js";
+
+/**
+ * Offers positions for a guard in one light AVP.
+ * @example
+ * const firstCorner: GuardPlacement = (avp) => [avp.corners[0]];
+ * await solve(generate("ortho", { vertices: 40, seed: 1 }), { placement: firstCorner });
+ */
+export type GuardPlacement = (avp: Avp) => readonly PointLike[];
+
+/**
+ * One point inside the AVP.
+ * @example
+ * await solve(generate("simple", { vertices: 40, seed: 1 }), { placement: avpInterior });
+ */
+export function avpInterior(avp: Avp): Point[] {
+  return [avp.point];
+}
+
+/**
+ * The AVP's corners. Grid polygons need guards at such exact alignments.
+ * @example
+ * await solve(generate("ortho", { vertices: 40, seed: 1 }), { placement: avpCorners });
+ */
+export function avpCorners(avp: Avp): Point[] {
+  return [...avp.corners];
+}
+
+/**
+ * A point inside the AVP, and its corners.
+ * @example
+ * await solve(generate("ortho", { vertices: 40, seed: 1 }), { placement: avpInteriorAndCorners });
+ */
+export function avpInteriorAndCorners(avp: Avp): Point[] {
+  return avp.kind === "vertex" ? [avp.point] : [avp.point, ...avp.corners];
+}

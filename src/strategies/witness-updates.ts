@@ -1,0 +1,30 @@
+import type { DarkRegion } from "../arrangement/dark-regions.js";
+import type { Point, PointLike } from "../exact/point.js";
+import type { Polygon } from "../polygon/polygon.js";
+
+/**
+ * Chooses new witnesses for one region that the current guards leave dark.
+ * @example
+ * const middle: WitnessUpdate = (dark) => [dark.point];
+ * await solve(generate("ortho", { vertices: 40, seed: 1 }), { update: middle });
+ */
+export type WitnessUpdate = (dark: DarkRegion, gallery: Polygon) => readonly PointLike[];
+
+/**
+ * One point inside the region. Shadows can then creep along a wall for ever.
+ * @example
+ * await solve(generate("ortho", { vertices: 40, seed: 1 }), { update: darkInterior });
+ */
+export function darkInterior(dark: DarkRegion): Point[] {
+  return [dark.point];
+}
+
+/**
+ * The middle of each dark stretch of wall, or a point inside a region that touches no wall.
+ * @example
+ * await solve(generate("ortho", { vertices: 40, seed: 1 }), { update: darkWalls });
+ */
+export function darkWalls(dark: DarkRegion): Point[] {
+  const { walls } = dark;
+  return walls.length > 0 ? walls.map((wall) => wall.point) : [dark.point];
+}
