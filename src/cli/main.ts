@@ -6,6 +6,7 @@ import { addClassroomCommands } from "./classroom/commands.js";
 import { addExperimentCommands } from "./experiments/commands.js";
 import { addExplorerCommands } from "./explorer/commands.js";
 import { addFormatCommands } from "./formats/commands.js";
+import { addGenerateCommand } from "./generate.js";
 import { addNotebookCommands } from "./notebooks/commands.js";
 import { addSolveCommand } from "./solve.js";
 import { addVerifyCommand } from "./verify.js";
@@ -21,6 +22,7 @@ const program = new Command("agplab")
 
 addSolveCommand(program);
 addVerifyCommand(program);
+addGenerateCommand(program);
 addFormatCommands(program);
 addExperimentCommands(program);
 addNotebookCommands(program);
