@@ -1,7 +1,14 @@
 import type { Command } from "commander";
-import { formatPol } from "../formats/pol.js";
+import type { OutputFormat } from "../formats/format-gallery.js";
 import { generate } from "../instances/generate.js";
 import { parseNumber } from "./flags.js";
+import { targetOf, toFlag, writeTarget } from "./formats/output.js";
+
+interface Flags {
+  readonly seed: number;
+  readonly to?: OutputFormat;
+  readonly output?: string;
+}
 
 export function addGenerateCommand(program: Command): void {
   program
@@ -10,7 +17,10 @@ export function addGenerateCommand(program: Command): void {
     .argument("<class>", "simple, ortho, von-koch, simple-simple, ortho-ortho or spike")
     .argument("<vertices>", "how many vertices", parseNumber)
     .option("--seed <number>", "the same seed gives the same gallery", parseNumber, 1)
-    .action((name: Parameters<typeof generate>[0], vertices: number, { seed }: { seed: number }) => {
-      process.stdout.write(formatPol(generate(name, { vertices, seed })));
+    .addOption(toFlag("the format to write (default: by extension, else pol)"))
+    .option("-o, --output <file>", "write it to this file")
+    .action((name: Parameters<typeof generate>[0], vertices: number, { seed, to, output = "-" }: Flags) => {
+      const target = targetOf(output, to, "pol");
+      writeTarget(target, generate(name, { vertices, seed }), undefined, []);
     });
 }

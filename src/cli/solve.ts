@@ -1,32 +1,59 @@
 import type { Command } from "commander";
-import { checkOutput, loadGallery, writeWhole } from "../experiments/files.js";
-import { formatSvg } from "../formats/write/svg.js";
-import { solve } from "../solvers/solve.js";
+import { InputError } from "../exact/input-error.js";
+import { solvePlan } from "../formats/floor-plan/solve-plan.js";
+import type { OutputFormat } from "../formats/format-gallery.js";
 import { stoppableByCtrlC } from "./ctrl-c.js";
 import { addSolveFlags, solveOptionsOf } from "./flags.js";
+import { addInputFlags, FILE_HELP, loadInput } from "./formats/input.js";
+import { checkTarget, type Target, targetOf, toFlag, writeTarget } from "./formats/output.js";
+import { withInput } from "./formats/solved-input.js";
 import { progressReporter, summary } from "./summary.js";
 
 interface Flags {
   readonly json?: boolean;
+  readonly to?: OutputFormat;
+  readonly output?: readonly string[];
   readonly svg?: string;
 }
 
+/** Standard output comes first, so that the answer is not lost if a file cannot be written. */
+function targetsOf({ json, to, output = [], svg }: Flags): Target[] {
+  const printed = json || (to && output.length === 0) ? [targetOf("-", json ? "json" : to, "json")] : [];
+  const targets = [
+    ...printed,
+    ...output.map((path) => targetOf(path, to, "json")),
+    ...(svg ? [targetOf(svg, "svg", "svg")] : []),
+  ];
+  if (new Set(targets.map(({ path }) => path)).size < targets.length || (json && to && output.length === 0)) {
+    throw new InputError("two outputs would go to the same place: give each its own file, with --output");
+  }
+  return targets;
+}
+
 async function solveFile(file: string, flags: Flags): Promise<void> {
-  const gallery = loadGallery(file);
-  if (flags.svg) checkOutput(flags.svg, [file]);
+  const targets = targetsOf(flags);
+  const plan = loadInput(file, flags);
+  for (const target of targets) checkTarget(target, plan, true, [file]);
   const solution = await stoppableByCtrlC(() =>
-    solve(gallery, { ...solveOptionsOf(flags), onProgress: progressReporter() }),
+    solvePlan(plan, { ...solveOptionsOf(flags), onProgress: progressReporter() }),
   );
-  console.log(flags.json ? JSON.stringify(solution) : summary(solution));
-  if (flags.svg) writeWhole(flags.svg, formatSvg(gallery, solution, { views: true }), [file]);
+  const rooms = plan.rooms.length > 1 ? `\n${plan.rooms.length} separate rooms, solved one by one` : "";
+  if (targets.every(({ path }) => path !== "-")) console.log(summary(solution) + rooms);
+  for (const target of targets) writeTarget(target, plan, withInput(solution, flags), [file], { views: true });
 }
 
 export function addSolveCommand(program: Command): void {
   const command = program
     .command("solve")
     .description("find the fewest guards, and prove it; Ctrl-C gives the best so far")
-    .argument("<file>", "the gallery")
+    .argument("<file>", FILE_HELP)
     .option("--json", "print the solution as JSON")
+    .addOption(toFlag("print the solution in this format, or write the --output files in it"))
+    .option(
+      "-o, --output <file>",
+      "save the solution in the format of this extension; may be repeated",
+      (path: string, earlier: string[] = []) => [...earlier, path],
+    )
     .option("--svg <file>", "draw the answer");
-  addSolveFlags(command).action(solveFile);
+  addInputFlags(addSolveFlags(command)).action(solveFile);
 }

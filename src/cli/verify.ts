@@ -1,12 +1,12 @@
 import type { Command } from "commander";
-import { loadGallery, loadSolution } from "../experiments/files.js";
-import { verify } from "../solvers/verify.js";
+import { verifyPlan } from "../formats/floor-plan/verify-plan.js";
 import { addSolveFlags, solveOptionsOf } from "./flags.js";
+import { addInputFlags, FILE_HELP } from "./formats/input.js";
+import { loadSolved } from "./formats/solved-input.js";
 
 async function verifyFile(file: string, solutionFile: string, flags: { json?: boolean }): Promise<void> {
-  const gallery = loadGallery(file);
-  const claim = loadSolution(solutionFile);
-  const verdict = await verify(gallery, claim, solveOptionsOf(flags));
+  const { plan, solution: claim } = loadSolved(file, solutionFile, flags);
+  const verdict = await verifyPlan(plan, claim, solveOptionsOf(flags));
   const bound = claim.lowerBound ? `, and the witnesses prove a lower bound of ${claim.lowerBound}` : "";
   if (flags.json) console.log(JSON.stringify(verdict));
   else if (verdict.valid) console.log(`valid: the guards cover the ${claim.problem?.cover ?? "area"}${bound}`);
@@ -18,8 +18,8 @@ export function addVerifyCommand(program: Command): void {
   const command = program
     .command("verify")
     .description("recheck a solution; the exit status is 1 if it has a fault")
-    .argument("<file>", "the gallery")
+    .argument("<file>", FILE_HELP)
     .argument("<solution>", "a solution's JSON, or AGSol's .sol")
     .option("--json", "print the verdict as JSON");
-  addSolveFlags(command, ["timeLimit", "threads"]).action(verifyFile);
+  addInputFlags(addSolveFlags(command, ["timeLimit", "threads"])).action(verifyFile);
 }

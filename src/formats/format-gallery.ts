@@ -57,9 +57,10 @@ function inDecimals(name: string, format: typeof formatWkt): Writer {
 
 const WRITERS: Readonly<Record<OutputFormat, Writer>> = {
   pol: (rooms) => formatPol(rooms[0]),
-  sol(_, solution, { name = "gallery.pol" }, note) {
+  sol(_, solution, { name = "" }, note) {
     if (solution?.weights) note(".sol cannot hold the guards' weights. JSON and GeoJSON do");
-    return `${name.replace(/\p{Cc}/gu, " ").replace(/^[\s[{]+/, "")}\n${countedPoints(solution?.guards ?? [])}\n`;
+    // A name that looks like numbers or JSON could not be read back.
+    return `${/^[\s[{]|^[\d\s/.+eE-]*$|\p{Cc}/u.test(name) ? "gallery.pol" : name}\n${countedPoints(solution?.guards ?? [])}\n`;
   },
   json: (rooms, solution) =>
     `${JSON.stringify(solution ? { format: SOLUTION_FORMAT, ...solution } : { format: GALLERY_FORMAT, axes: axesOf(rooms[0]), rooms })}\n`,

@@ -2,6 +2,8 @@ export type { Axes } from "./axes.js";
 export { type GalleryInfo, galleryInfo } from "./describe.js";
 export type { FloorPlan } from "./floor-plan/floor-plan.js";
 export type { Selector } from "./floor-plan/selectors.js";
+export { type PlanSolution, solvePlan } from "./floor-plan/solve-plan.js";
+export { verifyPlan } from "./floor-plan/verify-plan.js";
 export { formatGallery, formatSolution, type OutputFormat, type WriteOptions } from "./format-gallery.js";
 export { formatPol, parsePol } from "./pol.js";
 export type { InputFormat } from "./read/formats.js";

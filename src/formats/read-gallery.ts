@@ -25,7 +25,7 @@ export interface ReadOptions extends PlanOptions {
   /** The decimal mark of a table, where 1,234 or 1.234 leaves it open. */
   readonly decimal?: "point" | "comma";
   /** How far a chord may be from the SVG curve that it stands for. By default about 1/1000 of the drawing. */
-  readonly tolerance?: number;
+  readonly curveTolerance?: number;
   /** Gets what you should know but that is no error, such as slivers. By default `console.warn`. */
   readonly onNote?: (message: string) => void;
 }
@@ -45,7 +45,7 @@ const RULES: Readonly<Record<keyof ReadOptions, Rule>> = {
   name: ofType("string"),
   columns: ofType("string"),
   decimal: oneOf("point", "comma"),
-  tolerance: LENGTH,
+  curveTolerance: LENGTH,
   onNote: ofType("function"),
   outline: SELECTOR,
   obstacles: SELECTOR,

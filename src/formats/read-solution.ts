@@ -39,6 +39,7 @@ function amount(value: unknown): number {
 function problemOf(value: unknown): Problem {
   if (!isObject(value)) throw new InputError(`expected an object, but found ${described(value)}`);
   return {
+    ...(withDoubles(value) as object),
     guards: at("guards", () => oneOf(value.guards ?? "point", ["point", "vertex"])),
     cover: at("cover", () => oneOf(value.cover ?? "area", ["area", "walls"])),
   };

@@ -20,6 +20,8 @@ export interface Shape {
   readonly properties?: Properties;
   /** Set where the format lets rings overlap or lie apart, and says what is then inside. */
   readonly fillRule?: "evenodd" | "nonzero";
+  /** Set on a blank rectangle behind a drawing, which is floor only if the user says so or nothing else is there. */
+  readonly mayBePaper?: boolean;
   /** What to read if `rings` make no polygon, where a file can be taken in two ways. */
   readonly otherwise?: { readonly rings: Rings; readonly note: string };
 }
@@ -40,7 +42,7 @@ export interface ReaderOptions {
   readonly note: Note;
   readonly columns?: string;
   readonly decimal?: "point" | "comma";
-  readonly tolerance?: number;
+  readonly curveTolerance?: number;
 }
 
 /** Puts the outline first, for formats that list rings in any order. It holds the leftmost vertex. */

@@ -28,7 +28,7 @@ export interface Progress extends Round {
   readonly witnessPoints: readonly Point[];
 }
 
-const DEFAULT_TIME_LIMIT = 1200;
+export const DEFAULT_TIME_LIMIT = 1200;
 
 /** One solve's bookkeeping: its clock, its best cover and its best bound. */
 export class Run {

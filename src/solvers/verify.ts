@@ -36,7 +36,7 @@ export interface Verdict {
   readonly unseen?: Point;
 }
 
-function countFaults({ guards, status, lowerBound, upperBound = guards.length }: Claim): string[] {
+export function countFaults({ guards, status, lowerBound, upperBound = guards.length }: Claim): string[] {
   const faults: string[] = [];
   if (upperBound !== guards.length)
     faults.push(`the upper bound is ${upperBound}, but there are ${guards.length} guards`);

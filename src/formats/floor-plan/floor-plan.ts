@@ -3,14 +3,15 @@ import { Polygon, polygon } from "../../polygon/polygon.js";
 import { type Axes, withAxes } from "../axes.js";
 import { checkVertices } from "../limits.js";
 import type { Contents, Note, Rings, Shape } from "../shapes.js";
-import { counted, listed } from "../text/messages.js";
+import { counted } from "../text/messages.js";
 import { Page } from "../write/page.js";
-import { defaultRoles, floorOf, freeSpace, solidOf, tryPolygon } from "./free-space.js";
+import { floorOf, freeSpace, solidOf, tryPolygon } from "./free-space.js";
 import { joinTouching } from "./overlay.js";
 import { axesFor, toMetres } from "./projection.js";
-import { type Roles, rolesOf, type Selector } from "./selectors.js";
+import { chooseRoles } from "./roles.js";
+import type { Roles, Selector } from "./selectors.js";
 import { findSlivers, measure, type SliverOptions } from "./slivers.js";
-import { snapped } from "./snap.js";
+import { reportCracks, snapped } from "./snap.js";
 
 /**
  * The free space of a building: rooms that share no point, so that each can be solved alone.
@@ -31,7 +32,10 @@ export interface FloorPlan {
 export type Floor = Polygon | Pick<FloorPlan, "rooms">;
 
 export function roomsOf(floor: Floor): readonly Polygon[] {
-  return floor instanceof Polygon ? [floor] : floor.rooms;
+  if (floor instanceof Polygon) return [floor];
+  if (!(floor?.rooms?.[0] instanceof Polygon))
+    throw new InputError("expected a gallery or a floor plan: read one with readPlan or loadPlan");
+  return floor.rooms;
 }
 
 export interface PlanOptions extends SliverOptions {
@@ -49,27 +53,6 @@ export interface PlanOptions extends SliverOptions {
   readonly axes?: Axes;
   /** Project longitude and latitude to metres. The optimum stays the same. */
   readonly metres?: boolean;
-}
-
-function chooseRoles(
-  { shapes, nests, roles: stated }: Contents,
-  options: PlanOptions,
-  note: Note,
-): Roles<readonly Shape[]> {
-  if (options.outline ?? options.obstacles ?? options.openings) return rolesOf(shapes, options, note);
-  if (stated) return rolesOf(shapes, stated, note);
-  const flat = shapes.filter((shape) => shape.rings.length === 0).map((shape) => shape.label ?? "");
-  if (flat.length > 0) note(`passed over what has no area, such as points and open lines: ${listed(flat, 3)}`);
-  const roles = defaultRoles(
-    shapes.filter((shape) => shape.rings.length > 0),
-    nests ?? false,
-  );
-  if (roles.obstacles.length > 0 && roles.outline[0].label) {
-    note(
-      `took ${roles.outline[0].label} as the outline, less ${counted(roles.obstacles.length, "obstacle")} inside it`,
-    );
-  }
-  return roles;
 }
 
 /** The plan as one polygon, just as the file has it, if the obstacles are plain holes. */
@@ -95,9 +78,11 @@ function build(roles: Roles<readonly Shape[]>, axes: Axes, options: PlanOptions,
   );
   const solids = [roles.obstacles, roles.openings].map((shapes) => shapes.flatMap((shape) => solidOf(shape, note)));
   const layers = [floors.flatMap((floor) => floor.rings), ...solids];
-  const [outline, obstacles, openings] = options.snap ? snapped(layers, page, options.snap) : layers;
-  const faces = freeSpace({ outline, obstacles, openings });
+  const faces = freeSpace(options.snap ? snapped(layers, page, options.snap) : layers);
   if (faces.length === 0) throw new InputError("the obstacles leave no floor");
+  if (!options.outline && faces.length < floors.length)
+    note("shapes that share an edge are one room, with no wall between them");
+  if (!options.snap) reportCracks(layers, faces, page, note);
   const slivers = findSlivers(faces, page, options, note);
   const kept = options.dropSlivers ? faces.filter((face) => !slivers.has(face)) : faces;
   const rooms = (kept.length > 1 ? joinTouching(kept) : kept)

@@ -1,9 +1,8 @@
 import { InputError } from "../../exact/input-error.js";
 import { type Polygon, polygon } from "../../polygon/polygon.js";
-import { type Note, outlineFirst, type Rings, type Shape } from "../shapes.js";
+import type { Note, Rings, Shape } from "../shapes.js";
 import { at, placed } from "../text/messages.js";
 import { overlay } from "./overlay.js";
-import { propertyList, type Roles } from "./selectors.js";
 
 /** The polygon that some rings bound, or why they bound none. */
 export function tryPolygon(rings: Rings): Polygon | InputError {
@@ -47,24 +46,7 @@ export function solidOf(shape: Shape, note: Note): Rings {
   return filled(shape.fillRule ? shape : { ...shape, fillRule: shape.rings.length > 1 ? "evenodd" : "nonzero" }).flat();
 }
 
-/** The outline, less the obstacles, but for where an opening cuts through them. */
-export function freeSpace({ outline, obstacles, openings }: Roles<Rings>): Rings[] {
-  return overlay([outline, obstacles, openings], ([floor, blocked, open]) => floor > 0 && (blocked <= 0 || open > 0));
-}
-
-/** The roles of shapes when the user gave none. Shapes that lie apart or side by side are all floor. */
-export function defaultRoles(shapes: readonly Shape[], nests: boolean): Roles<readonly Shape[]> {
-  const allFloor = { outline: shapes, obstacles: [], openings: [] };
-  if (shapes.length === 1) return allFloor;
-  const solids = shapes.map((shape) => solidOf(shape, () => {}));
-  if (overlay([solids.flat()], ([count]) => count > 1).length === 0) return allFloor;
-  const outlines = shapes.map((shape) => shape.rings[0]);
-  const outer = outlines.indexOf(outlineFirst(outlines)[0]);
-  const holdsAll = (): boolean =>
-    overlay([solids[outer], solids.flat()], ([inside, any]) => inside <= 0 && any > 0).length === 0;
-  if (nests && holdsAll()) return { outline: [shapes[outer]], obstacles: shapes.toSpliced(outer, 1), openings: [] };
-  throw new InputError(
-    `its ${shapes.length} shapes overlap, so say which are which: --outline PROPERTY=VALUE --obstacles PROPERTY=VALUE,VALUE ` +
-      `(or --obstacles rest). There are:${propertyList(shapes)}`,
-  );
+/** Of three layers: the outline, less the obstacles, but for where an opening cuts through them. */
+export function freeSpace(layers: readonly Rings[]): Rings[] {
+  return overlay(layers, ([floor, blocked, open]) => floor > 0 && (blocked <= 0 || open > 0));
 }

@@ -88,7 +88,8 @@ export function rolesOf(shapes: readonly Shape[], selectors: Partial<Roles<Selec
     throw new InputError('choose shapes with text such as "type=wall"');
   if (texts.filter((list) => list.includes(REST)).length > 1) throw new InputError("say which shapes are the outline");
   const named = texts.map((list) => new Set(list.flatMap((text) => (text === REST ? [] : chosen(shapes, text, note)))));
-  const isRest = (shape: Shape): boolean => shape.rings.length > 0 && !named.some((set) => set.has(shape));
+  const isRest = (shape: Shape): boolean =>
+    shape.rings.length > 0 && !shape.mayBePaper && !named.some((set) => set.has(shape));
   const [outline, obstacles, openings] = named.map((set, role) =>
     shapes.filter((shape) => set.has(shape) || (texts[role].includes(REST) && isRest(shape))),
   );

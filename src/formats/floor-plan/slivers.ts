@@ -28,19 +28,19 @@ export function measure(rings: Rings, page: Page): { area: number; perimeter: nu
   return { area: Math.abs(twice) / 2, perimeter };
 }
 
-export function rough(value: number): string {
+function rough(value: number): string {
   return String(Number(value.toPrecision(3)));
 }
 
 /** Reports the slivers among some faces, and parts them from the others. */
 export function findSlivers(faces: readonly Rings[], page: Page, options: SliverOptions, note: Note): Set<Rings> {
-  const limit = options.sliverWidth ?? (Math.max(page.width, page.height) * page.unitLength) / 1000;
+  const limit = options.sliverWidth ? options.sliverWidth / page.unitLength : Math.max(page.width, page.height) / 1000;
   const widthOf = (face: Rings): number => {
     const { area, perimeter } = measure(face, page);
-    return ((2 * area) / perimeter || 0) * page.unitLength;
+    return (2 * area) / perimeter || 0;
   };
   const slivers = new Set(faces.length > 1 ? faces.filter((face) => widthOf(face) < limit) : []);
-  const what = `${counted(slivers.size, "sliver")} thinner than ${rough(limit)}${page.unitName}`;
+  const what = `${counted(slivers.size, "sliver")} thinner than ${rough(limit * page.unitLength)}${page.unitName}`;
   if (options.dropSlivers && slivers.size === faces.length)
     throw new InputError(`nothing is left after dropping ${what}`);
   if (slivers.size > 0) {

@@ -1,7 +1,9 @@
 import Flatbush from "flatbush";
 import type { Point } from "../../exact/point.js";
-import type { Rings } from "../shapes.js";
+import type { Note, Rings } from "../shapes.js";
 import type { Page } from "../write/page.js";
+import { freeSpace } from "./free-space.js";
+import { measure } from "./slivers.js";
 
 function indexOf(spots: readonly (readonly number[])[]): Flatbush {
   const index = new Flatbush(spots.length);
@@ -51,4 +53,18 @@ export function snapped(shapes: readonly Rings[], page: Page, distance: number):
       return ids.flatMap((from, i) => [points[from]].concat(passed(from, ids[(i + 1) % ids.length])));
     }),
   );
+}
+
+/** Snapping is quadratic at worst, so it is tried unasked only on plans of up to this many vertices. */
+const MOST_TO_TRY = 20_000;
+
+/** Says if the floor has hairline cracks, which shows in that snapping very slightly shortens its walls a lot. */
+export function reportCracks(layers: readonly Rings[], faces: readonly Rings[], page: Page, note: Note): void {
+  const distance = Number(`1e${Math.floor(Math.log10(Math.max(page.width, page.height) * page.unitLength)) - 4}`);
+  if (!(distance > 0) || layers.flat(2).length > MOST_TO_TRY) return;
+  const closed = freeSpace(snapped(layers, page, distance));
+  const lost = measure(faces.flat(), page).perimeter - measure(closed.flat(), page).perimeter;
+  if (lost * page.unitLength < 20 * distance) return;
+  const cracks = `the floor has cracks narrower than ${distance}${page.unitName} between its shapes`;
+  note(`${cracks}, which must be guarded too and may join rooms. --snap ${distance} closes them`);
 }

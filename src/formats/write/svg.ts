@@ -40,7 +40,7 @@ export function formatSvg(gallery: Floor, solution?: StoredSolution, options: Dr
       'fill="#b8bcc2"',
       scene.rooms.filter((rings) => rings.length > 1).map((rings) => `<path d="${path(rings.slice(1))}"/>`),
     ),
-    `<g fill="#faf8f2" fill-rule="evenodd" ${walls}>`,
+    `<g fill="#f3efe4" fill-rule="evenodd" ${walls}>`,
     scene.rooms.map((rings) => `<path class="floor" d="${path(rings)}"/>`).join("\n"),
     "</g>",
     ...layer(

@@ -29,7 +29,7 @@ export function formatTikz(
   return [
     `% ${(options.title ?? "A gallery").replace(/[\p{Cc}^]/gu, " ")}, drawn by agplab. Its coordinates are scaled and rounded.`,
     "\\begin{tikzpicture}[x=1pt, y=1pt, scale=1, line join=round, even odd rule]",
-    colour("floor", "FAF8F2"),
+    colour("floor", "F3EFE4"),
     colour("hole", "B8BCC2"),
     ...PALETTE.flatMap((hex, i) => (scene.guards.some((guard) => guard.colour === i) ? colour(`${i}`, hex) : [])),
     ...scene.rooms.filter((rings) => rings.length > 1).map((rings) => `  \\fill[agphole] ${path(rings.slice(1))};`),

@@ -132,7 +132,7 @@ class Drawing {
   private addShapes(element: Element, context: Context): void {
     const { style, transform, viewport } = context;
     if (style.visibility === "hidden" || style.visibility === "collapse") return;
-    if (this.shapes.length === 0 && isBackground(element, context)) return;
+    const mayBePaper = this.shapes.length === 0 && isBackground(element, context);
     const pen = new Pen(transform, this.flattening);
     traceElement(element, pen, viewport);
     const isFilled = style.fill !== "none";
@@ -142,13 +142,13 @@ class Drawing {
     const shape = { label: labelOf(element), properties: propertiesOf(element, context) };
     const fillRule = isFilled && style["fill-rule"] !== "evenodd" ? "nonzero" : "evenodd";
     const rings = outlineFirst(traced.flat());
-    this.shapes.push({ ...shape, rings, fillRule });
+    this.shapes.push({ ...shape, rings, fillRule, mayBePaper });
     if (rings.length > 0 && pen.subpaths.some(({ points }, i) => points.length > 1 && traced[i].length === 0))
       this.shapes.push({ ...shape, rings: [] });
   }
 }
 
-/** A first rectangle that fills the page, has no outline, and is white or sized in per cent, is only the paper. */
+/** A first rectangle that fills the page, has no outline, and is white or sized in per cent, may be only the paper. */
 function isBackground(element: Element, { style, viewport }: Context): boolean {
   if (element.name !== "rect" || (style.stroke ?? "none") !== "none") return false;
   if (element.attributes.width === "100%" && element.attributes.height === "100%") return true;
@@ -166,14 +166,14 @@ function defaultTolerance({ shapes }: Drawing): number {
   return Number(thousandth.toExponential(6).replace(/\.\d+/, "")) || 1;
 }
 
-export function readSvg(text: string, { tolerance, note }: ReaderOptions): Contents {
+export function readSvg(text: string, { curveTolerance: tolerance, note }: ReaderOptions): Contents {
   const root = parseXml(text);
   if (root.name !== "svg") throw new InputError(`expected <svg> or <graphml>, but the XML is ${labelOf(root)}`);
   let drawing = new Drawing(root, tolerance ?? Number.POSITIVE_INFINITY);
   if (drawing.flattening.curves > 0) {
     if (tolerance === undefined) drawing = new Drawing(root, defaultTolerance(drawing));
     note(
-      `flattened ${counted(drawing.flattening.curves, "curve")} to within ${drawing.flattening.tolerance} (--tolerance)`,
+      `flattened ${counted(drawing.flattening.curves, "curve")} to within ${drawing.flattening.tolerance} (--curve-tolerance)`,
     );
   }
   if (drawing.isClipped) note("clipping and masks are not applied: each shape is read whole");

@@ -31,9 +31,14 @@ function findHeader(rows: readonly Row[], delimiter: string): { start: number; h
   const firstNumbers = top.findIndex((row) => numbersIn(row) > 1 && numbersIn(row) === row.cells.length);
   const headers = top.slice(0, firstNumbers < 0 ? 50 : firstNumbers).map((row, i) => {
     const header = headerOf(row, delimiter);
-    const below = top.find((other, j) => j > i && numbersIn(other) > 1);
-    // Any sentence about x and y splits into words, so it must have as many as there are columns.
-    return (delimiter !== " " && !row.isComment) || header?.names.length === below?.cells.length ? header : undefined;
+    if (!header) return undefined;
+    const below = top.filter((other, j) => j > i && numbersIn(other) > 1).slice(0, 3);
+    const missing = (below[0]?.cells.length ?? 0) - header.names.length;
+    // R numbers its rows in a column without a name.
+    if (missing === 1 && below.every(({ cells }, j) => cells[0] === `${j + 1}`))
+      return namedColumns(["", ...header.names]);
+    // Any sentence about x and y splits into words, but then into more than there are columns.
+    return missing < 0 && (delimiter === " " || row.isComment) ? undefined : header;
   });
   const found = headers.findIndex(Boolean);
   if (found >= 0) return { start: found + 1, header: headers[found] };

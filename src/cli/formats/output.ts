@@ -1,0 +1,57 @@
+import { basename } from "node:path";
+import { Option } from "commander";
+import { checkOutput, writeWhole } from "../../experiments/files.js";
+import { type Floor, roomsOf } from "../../formats/floor-plan/floor-plan.js";
+import {
+  checkFormat,
+  formatGallery,
+  formatOfName,
+  formatSolution,
+  OUTPUT_FORMATS,
+  type OutputFormat,
+} from "../../formats/format-gallery.js";
+import type { StoredSolution } from "../../formats/read-solution.js";
+import type { DrawOptions } from "../../formats/write/scene.js";
+import { printNote } from "./input.js";
+
+/** Where a command's result goes. */
+export interface Target {
+  /** "-" is standard output. */
+  readonly path: string;
+  readonly format: OutputFormat;
+}
+
+export function toFlag(help: string): Option {
+  return new Option("--to <format>", help).choices(OUTPUT_FORMATS);
+}
+
+/** The target for a path: in the format that is given, else the one its extension names, else the usual one. */
+export function targetOf(path: string, given: OutputFormat | undefined, usual: OutputFormat): Target {
+  return { path, format: given ?? (path === "-" ? usual : formatOfName(path)) };
+}
+
+/** Refuses before any long work what would fail after it. */
+export function checkTarget(
+  { path, format }: Target,
+  floor: Floor,
+  hasSolution: boolean,
+  inputs: readonly string[],
+): void {
+  checkFormat(format, roomsOf(floor).length, hasSolution);
+  if (path !== "-") checkOutput(path, inputs);
+}
+
+/** Writes a gallery, or a solution of it. The first input is the gallery's file. */
+export function writeTarget(
+  { path, format }: Target,
+  floor: Floor,
+  solution: StoredSolution | undefined,
+  inputs: readonly string[],
+  drawing: DrawOptions = {},
+): void {
+  const name = inputs[0] && inputs[0] !== "-" ? basename(inputs[0]) : undefined;
+  const options = { ...drawing, format, name, onNote: printNote };
+  const text = solution ? formatSolution(floor, solution, options) : formatGallery(floor, options);
+  if (path === "-") process.stdout.write(text);
+  else writeWhole(path, text, inputs);
+}

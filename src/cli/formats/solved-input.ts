@@ -1,0 +1,26 @@
+import { InputError } from "../../exact/input-error.js";
+import { inputName, loadSolution } from "../../experiments/files.js";
+import type { FloorPlan } from "../../formats/floor-plan/floor-plan.js";
+import type { StoredSolution } from "../../formats/read-solution.js";
+import { isObject } from "../../formats/text/json.js";
+import { loadInput, printNote, readOptionsOf } from "./input.js";
+
+/** A solution that remembers the flags its plan was read with, since they decide what the floor is. */
+export function withInput<T extends StoredSolution>(solution: T, flags: object): T {
+  const { format: _, ...input } = readOptionsOf(flags);
+  return Object.keys(input).length > 0 ? { ...solution, input } : solution;
+}
+
+/** A solution and its plan. Unless flags say how to read the plan, it is read as it was for solving. */
+export function loadSolved(
+  file: string,
+  solutionFile: string,
+  flags: object,
+): { plan: FloorPlan; solution: StoredSolution } {
+  if (file === "-" && solutionFile === "-") throw new InputError("only one of the two files can be standard input");
+  const solution: StoredSolution & { input?: unknown } = loadSolution(solutionFile);
+  const { format, ...given } = readOptionsOf(flags);
+  if (Object.keys(given).length > 0 || !isObject(solution.input)) return { plan: loadInput(file, flags), solution };
+  printNote(`reading ${inputName(file)} as the solution says: ${JSON.stringify(readOptionsOf(solution.input))}`);
+  return { plan: loadInput(file, { ...solution.input, format }), solution };
+}

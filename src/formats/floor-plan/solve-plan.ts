@@ -1,0 +1,93 @@
+import type { Polygon } from "../../polygon/polygon.js";
+import { interruptible } from "../../solvers/interrupt.js";
+import { checkOptions } from "../../solvers/option-spec.js";
+import { OPTION_SPECS, type SolveOptions } from "../../solvers/options.js";
+import { DEFAULT_TIME_LIMIT } from "../../solvers/run.js";
+import type { Phase, Solution } from "../../solvers/solution.js";
+import { solve } from "../../solvers/solve.js";
+import { type Floor, roomsOf } from "./floor-plan.js";
+
+/**
+ * The solution of a floor plan: the rooms' guards and witnesses together, and their bounds added up.
+ * @example
+ * const plan = readPlan("MULTIPOLYGON (((0 0, 1 0, 0 1)), ((5 0, 9 0, 5 4)))");
+ * const { rooms }: PlanSolution = await solvePlan(plan); // two rooms, with bounds of 1
+ */
+export interface PlanSolution extends Solution {
+  /** The bounds of each room, in the plan's order, if there are several. */
+  readonly rooms?: readonly Pick<Solution, "lowerBound" | "upperBound">[];
+}
+
+/** The better cover and the better bound of two runs on one room. */
+function better(first: Solution | undefined, second: Solution): Solution {
+  if (!first) return second;
+  const { lowerBound, witnesses } = first.lowerBound > second.lowerBound ? first : second;
+  const cover = first.upperBound < second.upperBound ? first : second;
+  const isOptimal = lowerBound >= cover.upperBound;
+  return {
+    ...cover,
+    lowerBound,
+    witnesses,
+    status: isOptimal ? "optimal" : "feasible",
+    ended: isOptimal ? "finished" : second.ended,
+  };
+}
+
+function addedUp(parts: readonly Solution[], runs: readonly Solution[], seconds: number): PlanSolution {
+  const sum = (list: readonly Solution[], of: (part: Solution) => number): number =>
+    list.reduce((total, part) => total + of(part), 0);
+  const phases = Object.keys(parts[0].phases).map((phase) => [phase, sum(runs, (run) => run.phases[phase as Phase])]);
+  const stopped = parts.find((part) => part.ended === "interrupted") ?? parts.find((part) => part.ended !== "finished");
+  return {
+    ...parts[0],
+    status: parts.every((part) => part.status === "optimal") ? "optimal" : "feasible",
+    lowerBound: sum(parts, (part) => part.lowerBound),
+    upperBound: sum(parts, (part) => part.upperBound),
+    guards: parts.flatMap((part) => part.guards),
+    ...(parts.some((part) => part.weights) && {
+      weights: parts.flatMap((part) => part.weights ?? part.guards.map(() => 1)),
+    }),
+    witnesses: parts.flatMap((part) => part.witnesses),
+    seconds,
+    ended: stopped?.ended ?? "finished",
+    rounds: [],
+    phases: Object.fromEntries(phases),
+    rooms: parts.map(({ lowerBound, upperBound }) => ({ lowerBound, upperBound })),
+  };
+}
+
+/** Small rooms go first, each with an even share of the time that is left. What remains goes to those that ran out. */
+async function solveRooms(rooms: readonly Polygon[], options: SolveOptions): Promise<PlanSolution> {
+  const start = performance.now();
+  const seconds = (): number => (performance.now() - start) / 1000;
+  const [parts, runs]: Solution[][] = [[], []];
+  async function pass(open: readonly number[]): Promise<void> {
+    for (const [done, room] of open.entries()) {
+      const before = seconds();
+      const timeLimit = Math.max(0, (options.timeLimit ?? DEFAULT_TIME_LIMIT) - before) / (open.length - done);
+      if (parts[room] && (timeLimit < 1.5 * parts[room].seconds || options.signal?.aborted)) continue;
+      const onProgress: SolveOptions["onProgress"] = (round) =>
+        options.onProgress?.({ ...round, seconds: before + round.seconds });
+      runs.push(await solve(rooms[room], { ...options, timeLimit, onProgress }));
+      parts[room] = better(parts[room], runs[runs.length - 1]);
+    }
+  }
+  const bySize = rooms.map((_, i) => i).sort((a, b) => rooms[a].vertices.length - rooms[b].vertices.length);
+  await pass(bySize);
+  await pass(bySize.filter((room) => parts[room].ended === "time-limit"));
+  return addedUp(parts, runs, seconds());
+}
+
+/**
+ * Solves each room of a floor plan, and adds up. The options are those of `solve`. The time limit is for all rooms together,
+ * and `onProgress` reports on the room in hand.
+ * @example
+ * const plan = readPlan("MULTIPOLYGON (((0 0, 1 0, 0 1)), ((5 0, 9 0, 5 4)))");
+ * (await solvePlan(plan, { timeLimit: 10 })).guards.length; // 2
+ */
+export async function solvePlan(plan: Floor, options: SolveOptions = {}): Promise<PlanSolution> {
+  const rooms = roomsOf(plan);
+  if (rooms.length === 1) return solve(rooms[0], options);
+  checkOptions(options, OPTION_SPECS);
+  return interruptible(options.signal, (signal) => solveRooms(rooms, { ...options, signal }));
+}
