@@ -1,2 +1,8 @@
+export { experiment } from "./experiment.js";
 export { loadGallery, loadPlan, loadSolution, saveGallery, saveSolution, writeWhole } from "./files.js";
+export { loadInstances } from "./load-instances.js";
+export type { ExperimentOptions, InstanceSource, SolverFunction } from "./options.js";
+export { loadExperiment } from "./plan-file.js";
+export type { ExperimentProgress } from "./progress.js";
 export type { Environment, Outcome, Run } from "./run-record.js";
+export { galleryOf, loadRuns, solutionOf } from "./store/load-runs.js";

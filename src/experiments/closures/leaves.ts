@@ -1,0 +1,51 @@
+import { types } from "node:util";
+import { Point, point } from "../../exact/point.js";
+import { Rational } from "../../exact/rational.js";
+import { formatPol, parsePol } from "../../formats/pol.js";
+import { Polygon } from "../../polygon/polygon.js";
+import { builtIn, loadImport } from "./imports.js";
+import type { PackedNode } from "./packed.js";
+
+/** The node of a value that refers to no others. Geometry goes by its exact value, whatever it has cached. */
+export function packLeaf(value: unknown): PackedNode | undefined {
+  if (value === undefined) return { kind: "undefined" };
+  if (typeof value === "number") return { kind: "number", text: Object.is(value, -0) ? "-0" : String(value) };
+  if (typeof value === "bigint") return { kind: "bigint", text: String(value) };
+  if (value instanceof Point) return { kind: "point", coordinates: value.toJSON() };
+  if (value instanceof Rational) return { kind: "rational", text: `${value.numerator}/${value.denominator}` };
+  if (value instanceof Polygon) return { kind: "polygon", text: formatPol(value) };
+  if (types.isDate(value)) return { kind: "date", text: String(value.getTime()) };
+  if (types.isRegExp(value)) return { kind: "regexp", source: value.source, flags: value.flags };
+  if (types.isTypedArray(value)) {
+    const base64 = Buffer.from(value.buffer, value.byteOffset, value.byteLength).toString("base64");
+    return { kind: "typed-array", type: value.constructor.name, base64 };
+  }
+  return builtIn(value);
+}
+
+export function unpackLeaf(node: PackedNode): unknown {
+  switch (node.kind) {
+    case "number":
+      return Number(node.text);
+    case "bigint":
+      return BigInt(node.text);
+    case "point":
+      return point(...node.coordinates);
+    case "rational":
+      return new Rational(...(node.text.split("/").map(BigInt) as [bigint, bigint]));
+    case "polygon":
+      return parsePol(node.text);
+    case "date":
+      return new Date(Number(node.text));
+    case "regexp":
+      return new RegExp(node.source, node.flags);
+    case "typed-array": {
+      const bytes = Buffer.from(node.base64, "base64");
+      return node.type === "Buffer" ? bytes : new (Reflect.get(globalThis, node.type))(new Uint8Array(bytes).buffer);
+    }
+    case "import":
+      return loadImport(node);
+    default:
+      return undefined;
+  }
+}

@@ -1,0 +1,195 @@
+import { types } from "node:util";
+import { InputError } from "../../exact/input-error.js";
+import { builtIn, packageExport } from "./imports.js";
+import { Inspector, type Internals } from "./inspector.js";
+import { packLeaf } from "./leaves.js";
+import type {
+  FunctionNode,
+  ObjectNode,
+  Packed,
+  PackedNode,
+  Properties,
+  Property,
+  Value,
+  VariableNode,
+} from "./packed.js";
+import { readSource, type Use } from "./source.js";
+import { type Variable, Variables } from "./variables.js";
+
+function isPlain(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && [Object.prototype, null].includes(Object.getPrototypeOf(value));
+}
+
+/** Compilers turn a module into an object of getters, which stand for their values. */
+function isModule(holder: object): boolean {
+  return "__esModule" in holder || "default" in holder || Reflect.get(holder, Symbol.toStringTag) === "Module";
+}
+
+function textOf(fn: unknown): string {
+  return Function.prototype.toString.call(fn);
+}
+
+/** Whether using one member of an object may reach its others, through `this`. */
+function reachesSiblings(holder: object, name: string, isCalled: boolean): boolean {
+  if (isModule(holder)) return false;
+  const member = Object.getOwnPropertyDescriptor(holder, name);
+  if (!member) return name in holder;
+  if (!("value" in member)) return true;
+  return isCalled && typeof member.value === "function" && /\bthis\b|\[native code\]/.test(textOf(member.value));
+}
+
+/** An object's class, or else its prototype. Refuses objects that keep their state out of reach. */
+function likenessOf(object: object): unknown {
+  const prototype = Object.getPrototypeOf(object);
+  for (let link = prototype; link && link !== Object.prototype; link = Object.getPrototypeOf(link)) {
+    const maker = Object.hasOwn(link, "constructor") ? link.constructor : undefined;
+    const isFunction = typeof maker === "function";
+    if ((isFunction && builtIn(maker)) || Object.hasOwn(link, Symbol.toStringTag)) {
+      throw new InputError(`it is a ${maker?.name ?? link[Symbol.toStringTag]}, whose content cannot be copied`);
+    }
+    if (isFunction && /this\.#/.test(textOf(maker))) throw new InputError(`it is a ${maker.name}, with private fields`);
+  }
+  return prototype && prototype.constructor?.prototype === prototype ? prototype.constructor : prototype;
+}
+
+class Packer {
+  readonly nodes: PackedNode[] = [];
+  /** The names that lead to the value in hand. An error leaves them in place, for its message. */
+  readonly trail: string[] = [];
+  private readonly numbers = new Map<unknown, number>();
+  /** Objects of which only the members that functions name have been packed. */
+  private readonly partial = new Set<unknown>();
+  private readonly variables = new Variables();
+  private inspector: Inspector | undefined;
+
+  value(value: unknown): Value {
+    if (value === null || typeof value === "string" || typeof value === "boolean") return value;
+    if (typeof value === "number" && Number.isFinite(value) && !Object.is(value, -0)) return value;
+    if (typeof value === "symbol") throw new InputError("it is a symbol");
+    const known = this.numbers.get(value);
+    if (known !== undefined && this.partial.delete(value)) {
+      (this.nodes[known] as ObjectNode).properties = this.properties(value as object);
+    }
+    if (known !== undefined) return { node: known };
+    const node = this.add(value, { kind: "undefined" });
+    this.nodes[node] = packLeaf(value) ?? this.composite(value as object);
+    return { node };
+  }
+
+  close(): void {
+    this.inspector?.close();
+  }
+
+  private add(original: unknown, node: PackedNode): number {
+    this.numbers.set(original, this.nodes.length);
+    return this.nodes.push(node) - 1;
+  }
+
+  private under<T>(name: string, work: () => T): T {
+    this.trail.push(name);
+    const result = work();
+    this.trail.pop();
+    return result;
+  }
+
+  private items(values: Iterable<unknown>): Value[] {
+    return Array.from(values, (item, i) => this.under(`item ${i}`, () => this.value(item)));
+  }
+
+  private composite(value: object): PackedNode {
+    if (typeof value === "function") return this.function(value);
+    if (Array.isArray(value) && builtIn(value.constructor)) return { kind: "array", items: this.items(value) };
+    if (types.isSet(value) && builtIn(value.constructor)) return { kind: "set", items: this.items(value) };
+    if (types.isMap(value) && builtIn(value.constructor)) return { kind: "map", items: this.items([...value].flat()) };
+    return { kind: "object", like: this.value(likenessOf(value)), properties: this.properties(value) };
+  }
+
+  private properties(holder: object): Properties {
+    if (Object.getOwnPropertySymbols(holder).length > 0 && !isModule(holder)) {
+      throw new InputError("it has a member whose name is a symbol");
+    }
+    return Object.keys(holder).map((name) => [name, this.under(name, () => this.property(holder, name))]);
+  }
+
+  private property(holder: object, name: string): Property {
+    const { get, set } = Object.getOwnPropertyDescriptor(holder, name) ?? {};
+    if ((get || set) && !isModule(holder)) return { get: this.value(get), set: this.value(set) };
+    return { value: this.value(Reflect.get(holder, name)) };
+  }
+
+  /** Packs just the member of a plain object that a use names. A notebook keeps all its variables in one such object. */
+  private used(value: unknown, { path, isCall }: Pick<Use, "path" | "isCall">): Value {
+    const [name, ...rest] = path;
+    const isWhole = this.numbers.has(value) && !this.partial.has(value);
+    if (name === undefined || isWhole || !isPlain(value) || builtIn(value)) return this.value(value);
+    if (reachesSiblings(value, name, isCall && rest.length === 0)) return this.value(value);
+    this.partial.add(value);
+    const like = this.value(likenessOf(value));
+    const node = this.numbers.get(value) ?? this.add(value, { kind: "object", like, properties: [] });
+    const object = this.nodes[node] as ObjectNode;
+    if (Object.hasOwn(value, name)) {
+      const member = this.under(name, () => this.used(value[name], { path: rest, isCall }));
+      if (!object.properties.some(([other]) => other === name)) object.properties.push([name, { value: member }]);
+    }
+    return { node };
+  }
+
+  private function(fn: object): PackedNode {
+    this.inspector ??= new Inspector();
+    const internals = this.inspector.internalsOf(fn);
+    if (internals.bound) return { kind: "bound", items: this.items(internals.bound) };
+    const imported = packageExport(fn, internals.url);
+    if (imported) return imported;
+    if (internals.url.startsWith("node:")) throw new InputError("it is a part of Node that cannot be copied");
+    if (Object.keys(Reflect.get(fn, "prototype") ?? {}).length > 0) {
+      throw new InputError("it has members that were assigned to its prototype: write them in a class");
+    }
+    const { expression, uses } = readSource(textOf(fn));
+    const base = Object.getPrototypeOf(fn);
+    return {
+      kind: "function",
+      expression,
+      base: expression.startsWith("class") && base !== Function.prototype ? this.value(base) : null,
+      variables: this.captured(fn, uses, internals),
+      properties: this.properties(fn),
+    };
+  }
+
+  private captured(fn: object, uses: readonly Use[], internals: Internals): FunctionNode["variables"] {
+    const captured = new Map<string, number>();
+    for (const use of uses) {
+      const variable = this.variables.find(use, fn, internals);
+      if (variable)
+        captured.set(
+          use.name,
+          this.under(use.name, () => this.variable(variable, use)),
+        );
+    }
+    return [...captured];
+  }
+
+  private variable(variable: Variable, use: Use): number {
+    const number = this.numbers.get(variable) ?? this.add(variable, { kind: "variable", value: null, assigned: false });
+    const node = this.nodes[number] as VariableNode;
+    node.value = this.used(variable.value, use);
+    node.assigned = variable.isAssigned;
+    return number;
+  }
+}
+
+/**
+ * Copies a value for another process: functions go by their text and the present values of what they capture, and
+ * packages' exports by name. The result changes exactly when one of those does, so it also serves as a key.
+ */
+export function pack(value: unknown): Packed {
+  const packer = new Packer();
+  try {
+    return { root: packer.value(value), nodes: packer.nodes };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const trail = packer.trail.filter((name) => name !== "exports").join(" > ") || "the function";
+    throw new InputError(`cannot send ${trail} to another process: ${error.message}`);
+  } finally {
+    packer.close();
+  }
+}

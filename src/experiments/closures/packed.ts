@@ -1,0 +1,67 @@
+/** A value in a packed graph: itself if JSON can hold it, or the number of its node. */
+export type Value = string | number | boolean | null | { readonly node: number };
+
+export type Property = { readonly value: Value } | { readonly get: Value; readonly set: Value };
+
+/** In the order of the original. */
+export type Properties = [name: string, property: Property][];
+
+/** Something that every process can load for itself. */
+export interface Import {
+  readonly kind: "import";
+  /** The same on every machine, as "simple-statistics/dist/index.js" or "node:fs". Empty for the global object. */
+  readonly module: string;
+  readonly path: readonly string[];
+  /** Where this machine has the module. It is no part of a key. */
+  readonly file?: string;
+}
+
+export interface FunctionNode {
+  readonly kind: "function";
+  /** An expression. A class's `extends` clause names BASE_CLASS. */
+  readonly expression: string;
+  readonly base: Value;
+  /** The node of each variable that it captures. */
+  readonly variables: [name: string, node: number][];
+  readonly properties: Properties;
+}
+
+export interface VariableNode {
+  readonly kind: "variable";
+  value: Value;
+  /** Whether a packed function assigns to it, so that the others must see the change. */
+  assigned: boolean;
+}
+
+export interface ObjectNode {
+  readonly kind: "object";
+  /** Its class, or else its prototype. */
+  readonly like: Value;
+  properties: Properties;
+}
+
+export type PackedNode =
+  | Import
+  | FunctionNode
+  | VariableNode
+  | ObjectNode
+  | { readonly kind: "undefined" }
+  | { readonly kind: "number" | "bigint" | "date" | "rational" | "polygon"; readonly text: string }
+  | { readonly kind: "point"; readonly coordinates: [string, string] }
+  | { readonly kind: "regexp"; readonly source: string; readonly flags: string }
+  | { readonly kind: "typed-array"; readonly type: string; readonly base64: string }
+  /** A map's items are keys and values in turn; a bound function's are its target, `this` and arguments. */
+  | { readonly kind: "array" | "set" | "map" | "bound"; readonly items: Value[] };
+
+/** A value with all that it refers to, functions and what they capture included, as JSON. */
+export interface Packed {
+  readonly root: Value;
+  readonly nodes: readonly PackedNode[];
+}
+
+export const BASE_CLASS = "__baseClass";
+
+/** The part of a packed value that says what it is, and not where this machine keeps its packages. */
+export function portable({ root, nodes }: Packed): Packed {
+  return { root, nodes: nodes.map((node) => (node.kind === "import" ? { ...node, file: undefined } : node)) };
+}

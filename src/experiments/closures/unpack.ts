@@ -1,0 +1,107 @@
+import { unpackLeaf } from "./leaves.js";
+import {
+  BASE_CLASS,
+  type FunctionNode,
+  type Packed,
+  type PackedNode,
+  type Properties,
+  type Value,
+  type VariableNode,
+} from "./packed.js";
+
+type Callable = (...given: unknown[]) => unknown;
+
+/** Makes each object empty first and fills it later, so that cycles need no care. */
+class Unpacker {
+  readonly unfilled: (() => void)[] = [];
+  private readonly nodes: readonly PackedNode[];
+  private readonly made = new Map<number, unknown>();
+
+  constructor(nodes: readonly PackedNode[]) {
+    this.nodes = nodes;
+  }
+
+  value(value: Value): unknown {
+    if (value === null || typeof value !== "object") return value;
+    if (!this.made.has(value.node)) this.made.set(value.node, this.make(this.nodes[value.node]));
+    return this.made.get(value.node);
+  }
+
+  private later<T>(empty: T, fill: (made: T) => void): T {
+    this.unfilled.push(() => fill(empty));
+    return empty;
+  }
+
+  private make(node: PackedNode): unknown {
+    switch (node.kind) {
+      case "array":
+        return this.later<unknown[]>([], (array) => {
+          for (const item of node.items) array.push(this.value(item));
+        });
+      case "set":
+        return this.later(new Set(), (set) => {
+          for (const item of node.items) set.add(this.value(item));
+        });
+      case "map":
+        return this.later(new Map(), (map) => {
+          const { items } = node;
+          for (let i = 0; i < items.length; i += 2) map.set(this.value(items[i]), this.value(items[i + 1]));
+        });
+      case "object": {
+        const like = this.value(node.like) as object | null;
+        const object = Object.create(typeof like === "function" ? like.prototype : like);
+        return this.later(object, () => this.define(object, node.properties));
+      }
+      case "bound": {
+        const [target, self, ...given] = node.items.map((item) => this.value(item));
+        return (target as Callable).bind(self, ...given);
+      }
+      case "variable":
+        return this.later<{ value: unknown }>({ value: undefined }, (cell) => {
+          cell.value = this.value(node.value);
+        });
+      case "function":
+        return this.function(node);
+      default:
+        return unpackLeaf(node);
+    }
+  }
+
+  private define(holder: object, properties: Properties): void {
+    for (const [name, property] of properties) {
+      const content =
+        "value" in property
+          ? { value: this.value(property.value), writable: true }
+          : { get: this.value(property.get) as Callable, set: this.value(property.set) as Callable };
+      Object.defineProperty(holder, name, { ...content, enumerable: true, configurable: true });
+    }
+  }
+
+  /** Variables that nothing assigns become the function's own, at full speed. The others are shared through `with`. */
+  private function({ expression, base, variables, properties }: FunctionNode): unknown {
+    const variable = (node: number): VariableNode => this.nodes[node] as VariableNode;
+    const own = variables.filter(([, node]) => !variable(node).assigned);
+    const shared = Object.create(null);
+    for (const [name, node] of variables.filter(([, node]) => variable(node).assigned)) {
+      const cell = this.value({ node }) as { value: unknown };
+      Object.defineProperty(shared, name, { get: () => cell.value, set: (value) => Object.assign(cell, { value }) });
+    }
+    const names = own.map(([name]) => name).join(", ");
+    const body = `"use strict"; return [(${expression}), function () { [${names}] = arguments[0]; }];`;
+    const factory = `return function (${BASE_CLASS}, ${names}) { ${body} };`;
+    const code = own.length < variables.length ? `with (this) { ${factory} }` : factory;
+    const [fn, setOwn] = new Function(code).call(shared)(this.value(base));
+    return this.later(fn, () => {
+      setOwn(own.map(([, node]) => this.value(variable(node).value)));
+      this.define(fn, properties);
+    });
+  }
+}
+
+/** A fresh copy of what was packed. It runs the functions' text, so it must come from a source that is trusted. */
+export function unpack({ root, nodes }: Packed): unknown {
+  const unpacker = new Unpacker(nodes);
+  const value = unpacker.value(root);
+  for (const fill of unpacker.unfilled) fill();
+  return value;
+}

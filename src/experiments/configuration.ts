@@ -1,0 +1,57 @@
+import { InputError } from "../exact/input-error.js";
+import { described } from "../formats/text/json.js";
+import { checkOptions } from "../solvers/option-spec.js";
+import { OPTION_SPECS, type SolveOptions } from "../solvers/options.js";
+import { pack } from "./closures/pack.js";
+import { type Packed, portable } from "./closures/packed.js";
+import { isRecord, type SolverFunction } from "./options.js";
+import { hashOf } from "./store/store.js";
+
+const CONFIGURATION_FORMAT = "agplab-configuration/1";
+const DEFAULT_TIME_LIMIT = 60;
+
+/** A solver as another process can run it. */
+export interface Configuration {
+  /** The hash of `configurationText`. The label is no part of it. */
+  readonly key: string;
+  readonly solver: Packed;
+  readonly timeLimit: number;
+  /** For people to read. */
+  readonly options: Readonly<Record<string, unknown>>;
+}
+
+export function configurationText({ solver, timeLimit }: Pick<Configuration, "solver" | "timeLimit">): string {
+  return `${JSON.stringify({ format: CONFIGURATION_FORMAT, timeLimit, solver: portable(solver) })}\n`;
+}
+
+/** The options that decide a run, in an order that does not depend on how they were written. */
+function decisiveOptions(given: SolveOptions): SolveOptions {
+  if (!isRecord(given as unknown)) {
+    throw new InputError(`expected the options of solve or a function, but got ${described(given)}`);
+  }
+  checkOptions(given, OPTION_SPECS);
+  const { timeLimit: _, threads = 1, seed, signal, onProgress, ...options } = given;
+  if (seed !== undefined) throw new InputError("give seeds to the experiment, as in seeds: [1, 2]");
+  if (threads !== 1) throw new InputError("each run has one thread: set the experiment's workers instead");
+  if (signal || onProgress) throw new InputError("give signal and onProgress to the experiment");
+  const entries = Object.entries(options).filter(([, value]) => value !== undefined);
+  return Object.fromEntries(entries.sort(([a], [b]) => (a < b ? -1 : 1)));
+}
+
+function shown(value: unknown): unknown {
+  if (typeof value === "function") return `function ${value.name}`.trim();
+  return typeof value === "object" ? described(value) : value;
+}
+
+export function configurationOf(
+  given: SolveOptions | SolverFunction,
+  shared: number = DEFAULT_TIME_LIMIT,
+): Configuration {
+  const value = typeof given === "function" ? given : decisiveOptions(given);
+  const timeLimit = typeof given === "function" ? shared : (given.timeLimit ?? shared);
+  if (!Number.isFinite(timeLimit)) throw new InputError("a run in an experiment needs a finite time limit");
+  const solver = pack(value);
+  const entries = Object.entries(typeof value === "function" ? { solver: value } : value);
+  const options = Object.fromEntries(entries.map(([name, option]) => [name, shown(option)]));
+  return { key: hashOf(configurationText({ solver, timeLimit })), solver, timeLimit, options };
+}

@@ -1,0 +1,107 @@
+import { InputError } from "../exact/input-error.js";
+import { described } from "../formats/text/json.js";
+import { quoted } from "../formats/text/messages.js";
+import { generateInstances, type Instance, type InstanceRecipe } from "../instances/instance.js";
+import { Polygon } from "../polygon/polygon.js";
+import { checkOptions, type OptionSpec } from "../solvers/option-spec.js";
+import type { SolveOptions } from "../solvers/options.js";
+import type { Solution } from "../solvers/solution.js";
+import { loadInstances } from "./load-instances.js";
+import type { ProgressListener } from "./progress.js";
+
+/** A folder or file, a recipe, an instance, or a bare gallery. */
+export type InstanceSource = string | InstanceRecipe | Instance | Polygon;
+
+/** A solver of your own. It should pass its options on to `solve`, or keep to them itself. */
+export type SolverFunction = (
+  gallery: Polygon,
+  options: { readonly seed: number; readonly timeLimit: number; readonly threads: number },
+) => Solution | Promise<Solution>;
+
+/** What to run: every solver on every instance with every seed. */
+export interface ExperimentOptions {
+  readonly instances: InstanceSource | readonly InstanceSource[];
+  /** By label: the options of `solve`, or a function. The default solver unless given. */
+  readonly solvers?: Readonly<Record<string, SolveOptions | SolverFunction>>;
+  /** `[1]` unless given. */
+  readonly seeds?: readonly number[];
+  /** Seconds for each run, where a solver's options do not say; 60 unless given. */
+  readonly timeLimit?: number;
+  /** The folder that keeps the runs. Without it they last as long as this process. */
+  readonly store?: string;
+  /** How many runs go at once; one for each core unless given. */
+  readonly workers?: number;
+  /** MiB for each run's process; unless given, the workers share four fifths of the machine's memory. */
+  readonly memoryLimit?: number;
+  /** About how many seconds each new process spends on small galleries before it is timed; 1 unless given. */
+  readonly warmUp?: number;
+  /** Whether to try again the stored runs that hung, threw or ran out of memory. */
+  readonly retry?: boolean;
+  /** Ends the experiment early, as Ctrl-C does. */
+  readonly signal?: AbortSignal;
+  /** Called a few times a second, in place of the progress bar. */
+  readonly onProgress?: ProgressListener;
+}
+
+const SPECS: Record<Exclude<keyof ExperimentOptions, "instances" | "store">, OptionSpec> = {
+  solvers: { kind: "object", description: "the solvers by label" },
+  seeds: { kind: "object", description: "the solvers' seeds" },
+  timeLimit: { kind: "number", least: 0, description: "seconds for each run" },
+  workers: { kind: "number", least: 1, isInteger: true, description: "runs at once" },
+  memoryLimit: { kind: "number", least: 128, description: "MiB for each run" },
+  warmUp: { kind: "number", least: 0, description: "seconds of warm-up" },
+  retry: { kind: "switch", description: "try failed runs again" },
+  signal: { kind: "object", description: "ends the experiment early" },
+  onProgress: { kind: "object", description: "called a few times a second" },
+};
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+export function checkExperiment(options: ExperimentOptions): void {
+  if (!isRecord(options)) throw new InputError(`expected an experiment's options, but got ${described(options)}`);
+  const { instances, store, ...rest } = options;
+  checkOptions(rest, SPECS);
+  const { solvers = { default: {} }, seeds = [1] } = options;
+  if (instances === undefined) throw new InputError("an experiment needs instances");
+  if (store !== undefined && (typeof store !== "string" || store === "")) {
+    throw new InputError(`store must be the path of a folder, but is ${described(store)}`);
+  }
+  if (!isRecord(solvers) || Object.keys(solvers).length === 0) {
+    throw new InputError('solvers must give each solver a label, as in { vertex: { guards: "vertex" } }');
+  }
+  const isSeed = (seed: number): boolean => Number.isSafeInteger(seed) && seed >= 0;
+  if (!Array.isArray(seeds) || seeds.length === 0 || !seeds.every(isSeed) || new Set(seeds).size < seeds.length) {
+    throw new InputError("seeds must be a list of different whole numbers, such as [1, 2, 3]");
+  }
+  for (const name of ["warmUp", "memoryLimit"] as const) {
+    if (options[name] === Infinity) throw new InputError(`${name} must be finite`);
+  }
+}
+
+function instancesFrom(source: InstanceSource, position: number): Instance[] {
+  if (typeof source === "string") return loadInstances(source);
+  if (source instanceof Polygon) {
+    return [{ name: `gallery-${position + 1}`, class: "other", n: source.vertices.length, gallery: source }];
+  }
+  if (isRecord(source) && "sizes" in source) return generateInstances(source as InstanceRecipe);
+  const { name, n, class: className } = (source ?? {}) as Instance;
+  if (typeof name === "string" && typeof className === "string" && Number.isFinite(n) && "gallery" in source) {
+    return [source as Instance];
+  }
+  throw new InputError(
+    `instance ${position + 1} must be a path, a gallery, { classes, sizes, count } or { name, class, n, gallery }`,
+  );
+}
+
+export function instancesOf({ instances }: ExperimentOptions): Instance[] {
+  const all = ([instances].flat(2) as InstanceSource[]).flatMap(instancesFrom);
+  if (all.length === 0) throw new InputError("the list of instances is empty");
+  const names = new Set<string>();
+  for (const { name } of all) {
+    if (names.has(name)) throw new InputError(`two instances have the name ${quoted(name)}`);
+    names.add(name);
+  }
+  return all;
+}

@@ -1,0 +1,103 @@
+/** Where an experiment stands. */
+export interface ExperimentProgress {
+  readonly total: number;
+  /** Runs that have a record, the reused and the failed ones included. */
+  readonly done: number;
+  /** Runs that were in the store already. */
+  readonly reused: number;
+  /** Runs that hung, threw or ran out of memory. */
+  readonly failed: number;
+  /** What is being worked on, in words. */
+  readonly running: readonly string[];
+  readonly seconds: number;
+  /** The last report is the only one that is not `running`. After an error it is `interrupted`. */
+  readonly state: "running" | "done" | "interrupted";
+}
+
+export type ProgressListener = (progress: ExperimentProgress) => void;
+
+const BAR_WIDTH = 20;
+
+function clock(seconds: number): string {
+  const whole = Math.round(seconds);
+  const [hours, ...rest] = [Math.floor(whole / 3600), Math.floor(whole / 60) % 60, whole % 60];
+  return [hours, ...rest.map((part) => String(part).padStart(2, "0"))].join(":");
+}
+
+/** A user's name for something, without the characters that would steer a terminal. */
+export function printable(text: string): string {
+  return text.replace(/\p{Cc}/gu, "?");
+}
+
+/** A progress bar in one line of text. */
+export function progressText({ total, done, reused, failed, running, seconds, state }: ExperimentProgress): string {
+  const filled = Math.floor((BAR_WIDTH * done) / total);
+  const parts = [
+    `[${"#".repeat(filled).padEnd(BAR_WIDTH, "-")}] ${done}/${total} runs`,
+    reused > 0 && `${reused} reused`,
+    failed > 0 && `${failed} failed`,
+    clock(seconds),
+    state === "interrupted" && "interrupted",
+    printable(running.join("; ")),
+  ];
+  return parts.filter(Boolean).join(", ");
+}
+
+/** A bar on standard error: redrawn in a terminal, and a line every half minute in a log. */
+export function terminalProgress(): ProgressListener {
+  let logged = 0;
+  return (progress) => {
+    const { stderr } = process;
+    const [text, isLast] = [progressText(progress), progress.state !== "running"];
+    if (stderr.isTTY) stderr.write(`\r${text.slice(0, (stderr.columns || 80) - 1)}\x1b[K${isLast ? "\n" : ""}`);
+    else if (isLast || progress.seconds >= logged + 30) {
+      logged = progress.seconds;
+      stderr.write(`${text}\n`);
+    }
+  };
+}
+
+let display = (): ProgressListener | undefined => (process.stderr.isTTY ? terminalProgress() : undefined);
+
+/** Sets how experiments without an `onProgress` show their progress. The factory is called once for each. */
+export function setProgressDisplay(factory: () => ProgressListener | undefined): void {
+  display = factory;
+}
+
+/** Counts runs, and tells a listener a few times a second. */
+export class Tally {
+  done = 0;
+  reused = 0;
+  failed = 0;
+  readonly running = new Set<string>();
+  private readonly total: number;
+  private readonly listener: ProgressListener | undefined;
+  private readonly start = performance.now();
+  private readonly timer: NodeJS.Timeout;
+  private fault: { readonly error: unknown } | undefined;
+
+  constructor(total: number, listener: ProgressListener | undefined = display()) {
+    this.total = total;
+    this.listener = listener;
+    this.report("running");
+    this.timer = setInterval(() => this.report("running"), 200);
+  }
+
+  /** Sends the last report, and throws what the listener has thrown, which would have ended the process in a timer. */
+  end(): void {
+    clearInterval(this.timer);
+    this.running.clear();
+    this.report(this.done === this.total ? "done" : "interrupted");
+    if (this.fault) throw this.fault.error;
+  }
+
+  private report(state: ExperimentProgress["state"]): void {
+    const { total, done, reused, failed } = this;
+    const seconds = (performance.now() - this.start) / 1000;
+    try {
+      this.listener?.({ total, done, reused, failed, running: [...this.running], seconds, state });
+    } catch (error) {
+      this.fault ??= { error };
+    }
+  }
+}

@@ -1,0 +1,65 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { InputError } from "../../exact/input-error.js";
+import { parsePol } from "../../formats/pol.js";
+import { readSolution } from "../../formats/read-solution.js";
+import { listed } from "../../formats/text/messages.js";
+import type { Polygon } from "../../polygon/polygon.js";
+import type { Solution } from "../../solvers/solution.js";
+import { naturalOrder } from "../load-instances.js";
+import type { Run } from "../run-record.js";
+import { Store } from "./store.js";
+
+/** Adds `@hash` to each label that stands for more than one thing, so that no table mixes them. */
+function toldApart(runs: readonly Run[], label: "solver" | "instance", key: "configuration" | "instance"): Run[] {
+  const meanings = new Map<string, Set<string>>();
+  for (const run of runs) meanings.set(run[label], (meanings.get(run[label]) ?? new Set<string>()).add(run.keys[key]));
+  return runs.map((run) =>
+    meanings.get(run[label])?.size === 1 ? run : { ...run, [label]: `${run[label]}@${run.keys[key].slice(0, 6)}` },
+  );
+}
+
+/**
+ * Every run in a store, by instance, solver and seed. Where a label was used for several configurations, as when a
+ * strategy was edited, each gets `@` and the start of its hash.
+ * @example
+ * await experiment({ instances: { classes: ["ortho"], sizes: [20] }, store: "study", warmUp: 0 });
+ * loadRuns("study")[0].instance; // "ortho-20-1"
+ */
+export function loadRuns(folder: string): Run[] {
+  if (!["runs", "instances"].some((name) => existsSync(join(folder, name)))) {
+    throw new InputError(`${folder} is not a store: it has no folder "runs"`);
+  }
+  const store = new Store(folder);
+  const keys = store.keys();
+  const found = keys.map((key) => store.read(key));
+  const damaged = keys.filter((_, i) => !found[i]);
+  if (damaged.length > 0) console.warn(`${join(folder, "runs")}: left out as damaged: ${listed(damaged)}`);
+  const runs = found.filter((run) => run !== undefined);
+  return toldApart(toldApart(runs, "solver", "configuration"), "instance", "instance").sort(
+    (a, b) => naturalOrder(a.instance, b.instance) || naturalOrder(a.solver, b.solver) || a.seed - b.seed,
+  );
+}
+
+/**
+ * A run's solution, with its exact guards and witnesses, read from its store.
+ * @example
+ * const [run] = await experiment({ instances: generate("ortho", { vertices: 20 }), warmUp: 0 });
+ * solutionOf(run).guards.length === run.upperBound; // true
+ */
+export function solutionOf(run: Run): Solution {
+  if (run.keys.solution === null) {
+    throw new InputError(`${run.solver} on ${run.instance} has no solution: its outcome is ${run.outcome}`);
+  }
+  return readSolution(new Store(run.store).get("solutions", run.keys.solution)) as Solution;
+}
+
+/**
+ * The gallery that a run was made on, read from its store.
+ * @example
+ * const [run] = await experiment({ instances: generate("ortho", { vertices: 20 }), warmUp: 0 });
+ * galleryOf(run).vertices.length; // 20
+ */
+export function galleryOf(run: Run): Polygon {
+  return parsePol(new Store(run.store).get("instances", run.keys.instance));
+}

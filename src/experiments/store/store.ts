@@ -1,0 +1,142 @@
+import { createHash } from "node:crypto";
+import * as fs from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join, resolve } from "node:path";
+import { InputError } from "../../exact/input-error.js";
+import { writeWhole } from "../files.js";
+import { hasFailed, type Run } from "../run-record.js";
+
+const RUN_FORMAT = "agplab-run/1";
+
+/** A draft this old, in milliseconds, belongs to a writer that was killed. */
+const ABANDONED = 3_600_000;
+
+/** The files that are named by the hash of their content, by folder. */
+const EXTENSIONS = { instances: "pol", configurations: "json", solutions: "json" } as const;
+type Kind = keyof typeof EXTENSIONS;
+
+export function hashOf(text: string): string {
+  return createHash("sha256").update(text).digest("hex").slice(0, 24);
+}
+
+export function readIfThere(path: string): string | undefined {
+  try {
+    return fs.readFileSync(path, "utf8");
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === "ENOENT") return undefined;
+    throw new InputError(`${path}: cannot read it: ${(error as Error).message}`);
+  }
+}
+
+export function namesIn(folder: string): string[] {
+  return fs.existsSync(folder) ? fs.readdirSync(folder).sort() : [];
+}
+
+/** Writes a file whole or not at all, with the folders that it needs. */
+export function writeInFolder(path: string, text: string): void {
+  try {
+    fs.mkdirSync(dirname(path), { recursive: true });
+  } catch (error) {
+    throw new InputError(`${dirname(path)}: cannot make the folder: ${(error as Error).message}`);
+  }
+  writeWhole(path, text);
+}
+
+/** The record in a file's text. Undefined if it is damaged, as by a copy that was cut short. */
+function parseRecord(text: string, path: string): Omit<Run, "store"> | undefined {
+  const format = /"format"\s*:\s*"(agplab-run\/[^"]*)"/.exec(text)?.[1];
+  if (format !== undefined && format !== RUN_FORMAT) {
+    throw new InputError(`${path}: its format is ${format}, and this agplab reads only ${RUN_FORMAT}: upgrade agplab`);
+  }
+  try {
+    const { format: _, ...record } = JSON.parse(text);
+    return format && record.keys.run && record.keys.configuration && record.outcome ? record : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * A folder of runs. Every file is written whole under a name that its content decides, and a run's record is written
+ * after the files that it names. So writers need no lock, and one store can be copied over another.
+ */
+export class Store {
+  readonly folder: string;
+
+  constructor(folder: string) {
+    this.folder = resolve(folder);
+  }
+
+  pathOf(kind: Kind, key: string): string {
+    if (!/^[0-9a-f]+$/.test(key)) throw new InputError(`${JSON.stringify(key)} is not a key of a store`);
+    return join(this.folder, kind, `${key}.${EXTENSIONS[kind]}`);
+  }
+
+  /** Keeps a text under its hash, which it returns. */
+  put(kind: Kind, text: string): string {
+    const key = hashOf(text);
+    const path = this.pathOf(kind, key);
+    if (readIfThere(path) !== text) writeInFolder(path, text);
+    return key;
+  }
+
+  get(kind: Kind, key: string): string {
+    const path = this.pathOf(kind, key);
+    const text = readIfThere(path);
+    if (text === undefined) throw new InputError(`${path} is missing from the store`);
+    if (hashOf(text) !== key) throw new InputError(`${path} is damaged: its content does not match its name`);
+    return text;
+  }
+
+  /** The keys of all runs that have a file. */
+  keys(): string[] {
+    const keys = namesIn(join(this.folder, "runs")).map((name) => /^([0-9a-f]+)(\.failed)?\.json$/.exec(name)?.[1]);
+    return [...new Set(keys.filter((key) => key !== undefined))];
+  }
+
+  /** The run with this key. A failure has a file of its own, so that no copy can put it over a success. */
+  read(key: string): Run | undefined {
+    return this.readFile(this.runPath(key, false)) ?? this.readFile(this.runPath(key, true));
+  }
+
+  /** Adds a run and returns it as stored. If another writer has finished it first, that one stands. */
+  write(run: Omit<Run, "store">): Run {
+    const [finished, failed] = [false, true].map((isFailure) => this.readFile(this.runPath(run.keys.run, isFailure)));
+    if (finished) return finished;
+    writeInFolder(this.runPath(run.keys.run, hasFailed(run)), `${JSON.stringify({ format: RUN_FORMAT, ...run })}\n`);
+    if (failed && !hasFailed(run)) fs.rmSync(this.runPath(run.keys.run, true), { force: true });
+    return { ...run, store: this.folder };
+  }
+
+  /** Frees the space of drafts that killed writers left. */
+  sweep(): void {
+    for (const kind of [...Object.keys(EXTENSIONS), "runs"]) {
+      for (const name of namesIn(join(this.folder, kind)).filter((file) => /^\.[0-9a-f]+\..*\.tmp$/.test(file))) {
+        const path = join(this.folder, kind, name);
+        const written = fs.statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? Date.now();
+        if (Date.now() - written > ABANDONED) fs.rmSync(path, { force: true });
+      }
+    }
+  }
+
+  private runPath(key: string, isFailure: boolean): string {
+    return join(this.folder, "runs", `${key}${isFailure ? ".failed" : ""}.json`);
+  }
+
+  private readFile(path: string): Run | undefined {
+    const record = parseRecord(readIfThere(path) ?? "", path);
+    return record && { ...record, store: this.folder };
+  }
+}
+
+let temporary: Store | undefined;
+
+/** The store of experiments that name none. It lasts as long as this process. */
+export function temporaryStore(): Store {
+  if (!temporary) {
+    const folder = fs.mkdtempSync(join(tmpdir(), "agplab-runs-"));
+    process.once("exit", () => fs.rmSync(folder, { recursive: true, force: true }));
+    temporary = new Store(folder);
+  }
+  return temporary;
+}

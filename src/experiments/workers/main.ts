@@ -1,0 +1,77 @@
+// A worker process: it answers one request at a time until its parent lets it go.
+import { Console } from "node:console";
+import { Writable } from "node:stream";
+import { Worker } from "node:worker_threads";
+import { parsePol } from "../../formats/pol.js";
+import { loadHighs } from "../../set-cover/highs.js";
+import { hasFailed } from "../run-record.js";
+import { Store } from "../store/store.js";
+import { perform, warmUp } from "./perform.js";
+import { GAUGES, patienceFor, type Reply, type Request } from "./protocol.js";
+
+/** The most that the gauge holds: 24 days. */
+const FOREVER = 2 ** 31 - 1;
+const SECONDS_TO_LOAD = 600;
+/** A process that has grown by more MiB than this would blur the next run's peak memory. */
+const GROWTH = 100;
+
+const [memoryLimit, parent] = process.argv.slice(2).map(Number);
+const gauges = new Int32Array(new SharedArrayBuffer(8));
+// Standard error is kept for the cause of death.
+const loud = new Console(process.stdout);
+const silent = new Console(new Writable({ write: (_chunk, _encoding, done) => done() }));
+let restingMemory = 0;
+
+function allow(seconds: number): void {
+  Atomics.store(gauges, GAUGES.millisecondsLeft, Math.min(FOREVER, 1000 * seconds));
+}
+
+function send(reply: Reply): void {
+  process.send?.(reply);
+}
+
+function mebibytes(): number {
+  return process.memoryUsage.rss() / 2 ** 20;
+}
+
+/** Counts what a run could leave behind for the next one: globals and timers. */
+function traces(): string {
+  const timers = process.getActiveResourcesInfo().filter((kind) => kind === "Timeout");
+  return `${Object.keys(globalThis).length} ${timers.length}`;
+}
+
+async function answerRun({ configuration, store, instance, seed }: Request & { kind: "run" }): Promise<Reply> {
+  const gallery = parsePol(new Store(store).get("instances", instance));
+  const [before, highest] = [traces(), process.resourceUsage().maxRSS];
+  restingMemory ||= mebibytes();
+  const result = await perform(configuration, gallery, seed, () => {
+    send({ kind: "started" });
+    allow(patienceFor(configuration.timeLimit));
+    Atomics.store(gauges, GAUGES.peakKibibytes, 1024 * mebibytes());
+  });
+  // The system's figure misses nothing, but only speaks of this run if this run raised it.
+  const { maxRSS } = process.resourceUsage();
+  const peak = Math.max(Atomics.load(gauges, GAUGES.peakKibibytes), maxRSS > highest ? maxRSS : 0) / 1024;
+  const isSpent = hasFailed(result) || traces() !== before || mebibytes() > restingMemory + GROWTH;
+  return { kind: "done", result: { ...result, peakMemory: Math.ceil(Math.max(peak, mebibytes())) }, isSpent };
+}
+
+async function answer(request: Request): Promise<Reply> {
+  allow(SECONDS_TO_LOAD);
+  await loadHighs();
+  globalThis.console = request.kind === "run" ? loud : silent;
+  if (request.kind === "run") return answerRun(request);
+  const before = traces();
+  allow(patienceFor(request.seconds));
+  await warmUp(request.configuration, request.seconds);
+  return { kind: "done", isSpent: traces() !== before || (restingMemory > 0 && mebibytes() > restingMemory + GROWTH) };
+}
+
+allow(Infinity);
+new Worker(new URL("./watchdog.js", import.meta.url), { workerData: { gauges, memoryLimit, parent } });
+process.on("disconnect", () => process.kill(process.pid, "SIGKILL"));
+process.on("message", async (request: Request) => {
+  send(await answer(request).catch((error: Error): Reply => ({ kind: "refused", message: error.message })));
+  allow(Infinity);
+});
+send({ kind: "started" });

@@ -1,0 +1,80 @@
+import { inspect } from "node:util";
+import { InputError } from "../../exact/input-error.js";
+import { generate, type InstanceClass } from "../../instances/generate.js";
+import type { Polygon } from "../../polygon/polygon.js";
+import type { SolveOptions } from "../../solvers/options.js";
+import type { Solution } from "../../solvers/solution.js";
+import { solve } from "../../solvers/solve.js";
+import { unpack } from "../closures/unpack.js";
+import type { Configuration } from "../configuration.js";
+import type { SolverFunction } from "../options.js";
+import { failure, type Result } from "./protocol.js";
+
+const WARM_UP_CLASSES: readonly InstanceClass[] = [
+  "simple",
+  "ortho-ortho",
+  "von-koch",
+  "simple-simple",
+  "ortho",
+  "spike",
+];
+const OUT_OF_MEMORY =
+  /Array buffer allocation failed|could not allocate memory|Cannot enlarge memory|\(OOM\)|bad_alloc/i;
+
+/** A fresh copy of the solver, so that nothing that a strategy remembers passes from one run to the next. */
+function solverOf({ solver }: Configuration): SolverFunction {
+  const value = unpack(solver) as SolverFunction | SolveOptions;
+  return typeof value === "function" ? value : (gallery, options) => solve(gallery, { ...value, ...options });
+}
+
+/** Runs a solver on small galleries, so that it is compiled before it is timed. */
+export async function warmUp(configuration: Configuration, seconds: number): Promise<void> {
+  const end = performance.now() + 1000 * seconds;
+  for (let seed = 0; performance.now() < end; seed++) {
+    const gallery = generate(WARM_UP_CLASSES[seed % WARM_UP_CLASSES.length], { vertices: 60, seed });
+    try {
+      await solverOf(configuration)(gallery, { seed, threads: 1, timeLimit: Math.min(seconds, 0.5) });
+    } catch {
+      // A solver need not take every class. If it is broken, its runs will say so.
+    }
+  }
+}
+
+function resultOf(solution: Solution, seconds: number): Result {
+  const { status, ended, problem, lowerBound, upperBound, guards, phases, rounds = [] } = solution ?? {};
+  const hasBounds = Number.isFinite(lowerBound) && Number.isFinite(upperBound);
+  if (!hasBounds || !Array.isArray(guards) || !["optimal", "feasible"].includes(status)) {
+    throw new InputError("the solver must return a solution, with status, lowerBound, upperBound and guards");
+  }
+  const outcome = ended === "time-limit" || ended === "interrupted" ? "time-limit" : "finished";
+  const answer = { status, problem: problem ?? null, lowerBound, upperBound, phases: phases ?? null, rounds };
+  const usage = { seconds, cpuSeconds: null, peakMemory: null };
+  return { outcome, ...answer, ...usage, error: null, solution: `${JSON.stringify(solution)}\n` };
+}
+
+function failureBy(error: unknown, seconds: number): Result {
+  const text = error instanceof Error ? `${error.name}: ${error.message}` : inspect(error);
+  return failure(OUT_OF_MEMORY.test(text) ? "out-of-memory" : "error", text.slice(0, 2000), seconds);
+}
+
+/** One run. The clock starts after `onStart`, when all is loaded. */
+export async function perform(
+  configuration: Configuration,
+  gallery: Polygon,
+  seed: number,
+  onStart: () => void,
+): Promise<Result> {
+  let [start, cpuStart] = [performance.now(), process.cpuUsage()];
+  const elapsed = (): number => (performance.now() - start) / 1000;
+  const cpuSeconds = ({ user, system }: NodeJS.CpuUsage = process.cpuUsage(cpuStart)): number => (user + system) / 1e6;
+  try {
+    const solver = solverOf(configuration);
+    onStart();
+    [start, cpuStart] = [performance.now(), process.cpuUsage()];
+    const solution = await solver(gallery, { seed, timeLimit: configuration.timeLimit, threads: 1 });
+    const [seconds, cpu] = [elapsed(), cpuSeconds()];
+    return { ...resultOf(solution, seconds), cpuSeconds: cpu };
+  } catch (error) {
+    return { ...failureBy(error, elapsed()), cpuSeconds: cpuSeconds() };
+  }
+}
