@@ -1,22 +1,21 @@
-import type { CoverMatrix } from "./matrix.js";
-import type { Cover } from "./minimum-cover.js";
+import type { Bounds, CoverMatrix } from "./matrix.js";
 
 /** The cache forgets its oldest components once it holds this many matrix entries. */
 const CAPACITY = 4_000_000;
 
 /** Remembers what is known of components by their content, so that one that comes up again is not solved again. */
 export class CoverCache {
-  private readonly known: Map<number, { matrix: CoverMatrix; cover: Cover }> = new Map();
+  private readonly known: Map<number, { matrix: CoverMatrix; cover: Bounds }> = new Map();
   private entries: number = 0;
 
-  get(matrix: CoverMatrix): Cover | undefined {
+  get(matrix: CoverMatrix): Bounds | undefined {
     const found = this.known.get(hash(matrix));
     return found && same(found.matrix.start, matrix.start) && same(found.matrix.rows, matrix.rows)
       ? found.cover
       : undefined;
   }
 
-  set(matrix: CoverMatrix, cover: Cover): void {
+  set(matrix: CoverMatrix, cover: Bounds): void {
     const key = hash(matrix);
     this.forget(key);
     for (const oldest of this.known.keys()) {

@@ -1,2 +1,3 @@
 export { type CoverMatrix, coverMatrix } from "./matrix.js";
-export { type Cover, type CoverMethod, type CoverOptions, minimumCover } from "./minimum-cover.js";
+export type { CoverMethod } from "./methods.js";
+export { type Cover, type CoverOptions, minimumCover } from "./minimum-cover.js";

@@ -71,7 +71,8 @@ export class LinearProgram {
   private constructor(highs: Highs) {
     this.highs = highs;
     this.model = highs.createModel();
-    this.model.options.set({ output_flag: false, mip_rel_gap: 0 });
+    // Any large enough x is feasible here, so the search for a first solution would only cost time.
+    this.model.options.set({ output_flag: false, mip_rel_gap: 0, mip_heuristic_run_feasibility_jump: false });
   }
 
   /** An empty program, or the relaxation of a set cover problem. */
@@ -192,7 +193,9 @@ export class LinearProgram {
       if (start) model.setSolution({ colValue: Float64Array.from(start) });
       if (this.run(budget?.secondsLeft ?? NO_LIMIT, callbacks) === modelStatus.infeasible) return none;
       if (model.info.get("primal_solution_status") === this.highs.constants.solutionStatus.feasible) {
-        best = { ...best, values: model.getSolution().colValue.map(Math.round), objective: model.getObjectiveValue() };
+        const values = model.getSolution().colValue.map(Math.round);
+        const { cost } = model.getCols(this.allColumns());
+        best = { ...best, values, objective: values.reduce((sum, value, c) => sum + value * cost[c], 0) };
       }
       const bound = Number(model.info.get("mip_dual_bound"));
       return Number.isFinite(bound) && bound > best.bound ? { ...best, bound } : best;

@@ -42,6 +42,12 @@ export function coverMatrix(columns: readonly ArrayLike<number>[], rowCount: num
   return { rowCount, start, rows: rows.subarray(0, length) };
 }
 
+/** What is known of a problem so far: a cover, and a size that none can go below. */
+export interface Bounds {
+  columns: number[];
+  lowerBound: number;
+}
+
 export function columnCount(matrix: CoverMatrix): number {
   return matrix.start.length - 1;
 }
@@ -114,6 +120,9 @@ export function indices(count: number): Int32Array {
 
 /** Throws an `InputError` unless the matrix is well formed, has a cover, and has all the `initial` columns. */
 export function checkProblem(matrix: CoverMatrix, initial: readonly number[] = []): void {
+  if (!ArrayBuffer.isView(matrix?.start) || !ArrayBuffer.isView(matrix.rows) || !Number.isInteger(matrix.rowCount)) {
+    throw new InputError("This is no cover matrix. Make one with coverMatrix(columns, rowCount).");
+  }
   const { rowCount, start, rows } = matrix;
   const columns = columnCount(matrix);
   if (start[0] !== 0 || start[columns] > rows.length) {

@@ -1,77 +1,139 @@
+import { InputError } from "../exact/input-error.js";
 import { Budget } from "./budget.js";
-import { quickBound } from "./cover-bound.js";
 import type { CoverCache } from "./cover-cache.js";
-import { greedyCover } from "./greedy.js";
-import { loadHighs } from "./highs.js";
+import { greedyCover, independentRows } from "./greedy.js";
 import { keepStill } from "./keep-still.js";
-import { type CoverMatrix, checkProblem, columnCount, entryCount, isCover } from "./matrix.js";
+import { type Bounds, type CoverMatrix, checkProblem, transpose } from "./matrix.js";
+import { type CoverMethod, METHODS } from "./methods.js";
+import { Proof, WORK_PER_EFFORT } from "./proof.js";
 import { type Random, seededRandom } from "./random.js";
-import { joinCovers, reduce, standIns } from "./reduce.js";
-import { improveCover } from "./search-cover.js";
+import { joinCovers, reduce, standIns, unreduced } from "./reduce.js";
+import { runProofs } from "./schedule.js";
 
-export type CoverMethod = "auto" | "highs" | "reductions" | "lagrangian" | "dca" | "local-search";
-
+/**
+ * A cover, and a number of columns that no cover can go below. It is a minimum one when the two meet.
+ * @example
+ * const cover: Cover = await minimumCover(coverMatrix([[0], [0, 1], [2]], 3));
+ * console.log(cover.columns.length === cover.lowerBound); // true
+ */
 export interface Cover {
+  /** In ascending order. */
   readonly columns: number[];
   readonly lowerBound: number;
 }
 
+/**
+ * The options of `minimumCover`.
+ * @example
+ * const options: CoverOptions = { method: "reductions", initial: [1], timeLimit: 10 };
+ * console.log((await minimumCover(coverMatrix([[0, 1], [0, 1]], 2), options)).columns); // [1]
+ */
 export interface CoverOptions {
+  /** Default `auto`. */
   readonly method?: CoverMethod;
-  readonly random?: Random;
-  readonly budget?: Budget;
+  /** Columns to start from, which need not cover. They stay wherever they do as well as others. */
   readonly initial?: readonly number[];
+  /** A bound that you know to be true. It is taken on trust, and the search ends when a cover meets it. */
   readonly lowerBound?: number;
-  readonly threads?: number;
-  readonly cache?: CoverCache;
+  /** In seconds. */
+  readonly timeLimit?: number;
+  /** Ends the search early. */
+  readonly signal?: AbortSignal;
+  /** Limits the work on each component by a count, and so alike on every machine. 1 is a fraction of a second. */
   readonly effort?: number;
+  /** Default 1. */
+  readonly seed?: number;
+  /** How many components may be solved at once. It does not change the answer. Default 1. */
+  readonly threads?: number;
+  /** @internal The search ends at a cover this small. It then runs on one thread, or the answer could vary. */
+  readonly target?: number;
+  /** @internal Instead of `seed`. */
+  readonly random?: Random;
+  /** @internal Instead of `timeLimit` and `signal`. */
+  readonly budget?: Budget;
+  /** @internal */
+  readonly cache?: CoverCache;
 }
 
+/**
+ * The fewest columns that cover every row. However early it is stopped, it returns a cover and a true lower bound.
+ * @example
+ * const { columns, lowerBound } = await minimumCover(coverMatrix([[0, 1], [1, 2], [2, 3], [0, 3], [1]], 4));
+ * console.log(columns, lowerBound); // [0, 2] 2
+ */
 export async function minimumCover(matrix: CoverMatrix, options: CoverOptions = {}): Promise<Cover> {
-  const { random = seededRandom(1), budget = new Budget(), initial = [] } = options;
+  checkOptions(options);
+  const { initial = [], lowerBound: given = 0, target = 0, cache, effort } = options;
+  const { budget = new Budget(options.timeLimit, options.signal), random = seededRandom(options.seed ?? 1) } = options;
+  const { reduces, heuristic, engines } = METHODS[options.method ?? "auto"];
   checkProblem(matrix, initial);
-  const reduction = reduce(matrix, budget);
+  const reduction = reduces ? reduce(matrix, budget) : unreduced(matrix);
+  const parts = reduction.parts.map((part) => part.matrix);
   const olds = standIns(reduction, initial);
-  const covers: number[][] = [];
-  let lowerBound = reduction.forced.length;
-  for (const [p, { matrix: part }] of reduction.parts.entries()) {
-    let columns = improveCover(part, greedyCover(part, olds[p]), { random, budget });
-    let bound = quickBound(part, columns.length, budget).lowerBound;
+  const known = parts.map((part, p) => tighter(firstBounds(part, olds[p]), cache?.get(part)));
+  const size = (): number => known.reduce((sum, { columns }) => sum + columns.length, reduction.forced.length);
+  const isEnough = (): boolean => size() <= Math.max(given, target);
+  const isOpen = (p: number): boolean => known[p].lowerBound < known[p].columns.length;
+  const seed = Math.floor(random() * 2 ** 32);
+
+  let open = [...parts.keys()].filter(isOpen);
+  for (const p of heuristic ? open : []) {
     await budget.breathe();
-    if (bound < columns.length && !budget.expired) {
-      const numCols = columnCount(part);
-      const numRows = part.rowCount;
-      const ones = (count: number): Float64Array => new Float64Array(count).fill(1);
-      const values = ones(entryCount(part));
-      (await loadHighs()).withModel(
-        {
-          numCols,
-          numRows,
-          colCost: ones(numCols),
-          colLower: new Float64Array(numCols),
-          colUpper: ones(numCols),
-          rowLower: ones(numRows),
-          rowUpper: ones(numRows).fill(Number.POSITIVE_INFINITY),
-          matrix: { format: "csc", numRows, numCols, starts: part.start, indices: part.rows, values },
-          integrality: new Int32Array(numCols).fill(1),
-        },
-        (model) => {
-          model.options.set({ output_flag: false, mip_rel_gap: 0, time_limit: Math.min(1e9, budget.secondsLeft) });
-          const colValue = new Float64Array(numCols);
-          for (const c of columns) colValue[c] = 1;
-          model.setSolution({ colValue });
-          model.run();
-          const x = model.getSolution().colValue;
-          const found = [...x.keys()].filter((c) => x[c] > 0.5);
-          if (found.length < columns.length && isCover(part, found)) columns = found;
-          const dual = Number(model.info.get("mip_dual_bound"));
-          if (Number.isFinite(dual)) bound = Math.max(bound, Math.ceil(dual - 1e-5));
-        },
-      );
-    }
-    covers.push(keepStill(part, columns, olds[p]));
-    lowerBound += bound;
+    if (budget.expired || isEnough()) break;
+    known[p] = tighter(known[p], await heuristic?.(parts[p], known[p], { random: seededRandom(seed), budget, effort }));
   }
+  for (const engine of engines) {
+    open = open.filter(isOpen);
+    // No component can save more columns than the whole can.
+    const spare = size() - given;
+    const proofs = open.map((p) => {
+      const start = tighter(known[p], { ...known[p], lowerBound: known[p].columns.length - Math.max(0, spare) });
+      const proof = new Proof({ engine, matrix: parts[p], start, seed, effort: effort ?? Number.POSITIVE_INFINITY });
+      known[p] = proof.known;
+      return proof;
+    });
+    await runProofs(proofs, target > 0 ? 1 : (options.threads ?? 1), budget, isEnough);
+    open = open.filter((_, k) => proofs[k].spent < proofs[k].task.effort * WORK_PER_EFFORT);
+  }
+
+  for (const p of parts.keys()) cache?.set(parts[p], known[p]);
+  const covers = parts.map((part, p) => keepStill(part, known[p].columns, olds[p]));
   const columns = keepStill(matrix, joinCovers(reduction, covers), initial).sort((a, b) => a - b);
-  return { columns, lowerBound: Math.max(lowerBound, options.lowerBound ?? 0) };
+  if (columns.length < given)
+    throw new InputError(`The lower bound ${given} is false: ${columns.length} columns cover.`);
+  const proven = known.reduce((sum, { lowerBound }) => sum + lowerBound, reduction.forced.length);
+  return { columns, lowerBound: Math.max(given, proven) };
+}
+
+function firstBounds(matrix: CoverMatrix, initial: readonly number[]): Bounds {
+  return { columns: greedyCover(matrix, initial), lowerBound: independentRows(matrix, transpose(matrix)).length };
+}
+
+/** The better of each bound, the first cover among equals. */
+function tighter(first: Bounds, second: Bounds = first): Bounds {
+  return {
+    columns: second.columns.length < first.columns.length ? second.columns : first.columns,
+    lowerBound: Math.max(first.lowerBound, second.lowerBound),
+  };
+}
+
+function checkOptions(options: CoverOptions): void {
+  const { method = "auto" } = options;
+  if (!Object.hasOwn(METHODS, method)) {
+    throw new InputError(`There is no set cover method "${method}". Choose from ${Object.keys(METHODS).join(", ")}.`);
+  }
+  for (const name of ["timeLimit", "effort"] as const) {
+    const value = options[name] ?? 0;
+    if (typeof value !== "number" || !(value >= 0)) throw new InputError(`${name} must be 0 or more, not ${value}.`);
+  }
+  for (const [name, least] of [
+    ["lowerBound", 0],
+    ["seed", 0],
+    ["threads", 1],
+  ] as const) {
+    const value = options[name] ?? least;
+    if (!Number.isInteger(value) || value < least) {
+      throw new InputError(`${name} must be a whole number, ${least} or more, not ${value}.`);
+    }
+  }
 }

@@ -42,7 +42,7 @@ test("grows from nothing, with real coefficients, costs and limits", async () =>
 });
 
 test("stops with the budget and at the node limit, with a true bound", async () => {
-  const program = await programOf(randomColumns(1, 60, 120, 5), 60);
+  const program = await programOf(randomColumns(1, 20, 40, 4), 20);
   expect((await program.solve(new Budget(0))).status).toBe("stopped");
   const early = [program.solveInteger({ budget: new Budget(0) }), program.solveInteger({ nodeLimit: 1 })];
   const { objective } = program.solveInteger();

@@ -1,0 +1,246 @@
+import type { Basis } from "./basis.js";
+import type { Constraint, Steps } from "./constraint.js";
+import { Tableau } from "./tableau.js";
+
+const TOLERANCE = 1e-9;
+const SMALLEST_PIVOT = 1e-6;
+const LARGEST_DRIFT = 1e-7;
+const WORK_PER_STEP = 1e6;
+
+/** Minimize costs · x subject to the constraints, x ≥ 0, and x = 0 where `banned`. */
+export interface Program {
+  readonly constraints: readonly Constraint[];
+  /** These stand in for the constraints' own. */
+  readonly rightSides: Float64Array;
+  readonly costs: Float64Array;
+  readonly banned: Uint8Array;
+}
+
+/**
+ * The dual and the primal simplex method, from any basis, which they change in place. They round, and may fail:
+ * nothing here is trusted, since every bound is worked out again from the duals in exact arithmetic.
+ */
+export class Simplex {
+  /** By variable: the columns, then the constraints' slacks. */
+  readonly values: Float64Array;
+  /** By variable. A slack's reduced cost is its constraint's dual. */
+  readonly reduced: Float64Array;
+  private readonly program: Program;
+  private readonly tableau: Tableau;
+  /** Pricing weights. In the dual method they are NaN until first needed. */
+  private readonly weights: Float64Array;
+  private readonly products: Float64Array;
+  private readonly candidates: Int32Array;
+  private readonly banned: Uint8Array;
+
+  constructor(program: Program, basis: Basis) {
+    const variables = program.costs.length + program.constraints.length;
+    this.program = program;
+    this.tableau = new Tableau(program.constraints, program.costs.length, basis);
+    this.values = new Float64Array(variables);
+    this.reduced = new Float64Array(variables);
+    this.weights = new Float64Array(variables);
+    this.products = new Float64Array(variables);
+    this.candidates = new Int32Array(variables);
+    this.banned = new Uint8Array(variables);
+    this.banned.set(program.banned);
+    this.refresh();
+  }
+
+  get objective(): number {
+    return this.tableau.basis.columns.reduce((sum, c) => sum + this.program.costs[c] * this.values[c], 0);
+  }
+
+  /** Runs to the optimum. False if it found no feasible solution. */
+  *solve(): Steps<boolean> {
+    const patience = 20 * this.values.length + 1000;
+    for (let attempt = 0; attempt < 4; attempt++) {
+      if (!(yield* this.dual(patience))) return false;
+      this.refresh();
+      if (this.reduced.some((cost, v) => cost < -10 * TOLERANCE && !this.banned[v])) yield* this.primal(patience);
+      if (this.values.every((value) => value > -100 * TOLERANCE)) return true;
+    }
+    return false;
+  }
+
+  /** Dual steps, as if no reduced cost were negative. False if the program is infeasible. */
+  *dual(iterations: number, cutoff: number = Number.POSITIVE_INFINITY): Steps<boolean> {
+    const { tableau, reduced, values, weights } = this;
+    const start = (): void => {
+      weights.fill(Number.NaN);
+      for (let v = 0; v < reduced.length; v++) if (reduced[v] < 0) reduced[v] = 1e-6 * (1 + ((v * 0.618034) % 1));
+    };
+    start();
+    let feasible = true;
+    for (let left = iterations; left > 0 && (left % 4 > 0 || this.objective < cutoff); left--) {
+      const leaving = this.steepestRow();
+      if (leaving < 0) break;
+      const weight = tableau.loadRow(leaving);
+      const entering = this.dualRatioTest(values[leaving] < 0 ? 1 : -1);
+      feasible = entering >= 0;
+      if (!feasible) break;
+      tableau.loadColumn(entering);
+      this.updateRowWeights(entering, weight);
+      reduced[entering] = Math.max(0, reduced[entering]);
+      if (!this.pivot(leaving, entering)) start();
+      if (tableau.work > WORK_PER_STEP) yield this.takeWork();
+    }
+    yield this.takeWork();
+    return feasible;
+  }
+
+  private *primal(iterations: number): Steps {
+    const { tableau } = this;
+    this.weights.fill(1);
+    for (let left = iterations; left > 0; left--) {
+      const entering = this.steepestColumn();
+      if (entering < 0) break;
+      tableau.loadColumn(entering);
+      const leaving = this.primalRatioTest();
+      if (leaving < 0) break;
+      tableau.loadRow(leaving);
+      this.updateColumnWeights(leaving, entering);
+      if (!this.pivot(leaving, entering)) break;
+      if (tableau.work > WORK_PER_STEP) yield this.takeWork();
+    }
+    this.refresh();
+    yield this.takeWork();
+  }
+
+  private takeWork(): number {
+    const { work } = this.tableau;
+    this.tableau.work = 0;
+    return work;
+  }
+
+  /** Works out the solution from the basis, with a new inverse if the old one has drifted. */
+  private refresh(): void {
+    const { tableau, program, values, reduced } = this;
+    const drift = (): number =>
+      tableau.solvePrimal(program.rightSides, values) + tableau.solveDual(program.costs, reduced);
+    if (drift() < LARGEST_DRIFT) return;
+    tableau.reinvert();
+    drift();
+  }
+
+  /** The basic variable that is most out of bounds for its weight, or -1. */
+  private steepestRow(): number {
+    const { values, weights, banned } = this;
+    let best = -1;
+    let most = 0;
+    for (let v = 0; v < values.length; v++) {
+      const value = values[v];
+      if (value > -TOLERANCE && (value < TOLERANCE || !banned[v])) continue;
+      if (!(weights[v] > 1e-6)) weights[v] = this.tableau.weightOf(v);
+      if (value * value <= most * weights[v]) continue;
+      best = v;
+      most = (value * value) / weights[v];
+    }
+    return best;
+  }
+
+  /** The nonbasic variable that gains most for its weight, or -1. */
+  private steepestColumn(): number {
+    const { reduced, weights, banned } = this;
+    let best = -1;
+    let most = 0;
+    for (let v = 0; v < reduced.length; v++) {
+      const cost = reduced[v];
+      if (cost > -10 * TOLERANCE || banned[v] || cost * cost <= most * weights[v]) continue;
+      best = v;
+      most = (cost * cost) / weights[v];
+    }
+    return best;
+  }
+
+  /** Harris's test: of the variables whose reduced cost reaches 0 about first, the one with the largest pivot. */
+  private dualRatioTest(sign: number): number {
+    const { reduced, banned, candidates, tableau } = this;
+    const { row } = tableau;
+    let count = 0;
+    let limit = Number.POSITIVE_INFINITY;
+    for (let v = 0; v < row.length; v++) {
+      const rate = sign * row[v];
+      if (rate < SMALLEST_PIVOT || reduced[v] > limit * rate || banned[v] || tableau.isBasic(v)) continue;
+      candidates[count++] = v;
+      limit = Math.min(limit, (Math.max(0, reduced[v]) + TOLERANCE) / rate);
+    }
+    return this.largestPivot(count, row, reduced, limit);
+  }
+
+  private primalRatioTest(): number {
+    const { values, banned, candidates, tableau } = this;
+    const { column } = tableau;
+    let count = 0;
+    let limit = Number.POSITIVE_INFINITY;
+    for (let v = 0; v < column.length; v++) {
+      const rate = banned[v] ? Math.abs(column[v]) : -column[v];
+      if (rate < SMALLEST_PIVOT || values[v] > limit * rate || !tableau.isBasic(v)) continue;
+      candidates[count++] = v;
+      limit = Math.min(limit, (Math.max(0, values[v]) + TOLERANCE) / rate);
+    }
+    return this.largestPivot(count, column, values, limit);
+  }
+
+  private largestPivot(count: number, rates: Float64Array, room: Float64Array, limit: number): number {
+    let best = -1;
+    for (let k = 0; k < count; k++) {
+      const v = this.candidates[k];
+      const rate = Math.abs(rates[v]);
+      if (room[v] <= limit * rate && (best < 0 || rate > Math.abs(rates[best]))) best = v;
+    }
+    return best;
+  }
+
+  /** Forrest and Goldfarb's steepest-edge update. */
+  private updateRowWeights(entering: number, weight: number): void {
+    const { weights, products, tableau } = this;
+    const { column } = tableau;
+    const pivot = tableau.row[entering];
+    tableau.rowProducts(products);
+    for (let v = 0; v < column.length; v++) {
+      if (column[v] === 0) continue;
+      const ratio = column[v] / pivot;
+      weights[v] += ratio * (ratio * weight - 2 * products[v]);
+    }
+    weights[entering] = weight / (pivot * pivot);
+  }
+
+  /** Harris's Devex update. */
+  private updateColumnWeights(leaving: number, entering: number): void {
+    const { weights } = this;
+    const { row } = this.tableau;
+    const scale = weights[entering] / (row[entering] * row[entering]);
+    for (let v = 0; v < row.length; v++) if (row[v] * row[v] * scale > weights[v]) weights[v] = row[v] * row[v] * scale;
+    weights[leaving] = Math.max(1, scale);
+    if (scale > 1e6) weights.fill(1);
+  }
+
+  /** False if the row and the column disagreed on the pivot, and the solution was worked out anew instead. */
+  private pivot(leaving: number, entering: number): boolean {
+    const { tableau, values, reduced } = this;
+    const { row, column, basis, n } = tableau;
+    const pivot = row[entering];
+    if (!(Math.abs(pivot - column[leaving]) < 1e-6 * Math.abs(pivot))) {
+      tableau.reinvert();
+      this.refresh();
+      return false;
+    }
+    const primalStep = -values[leaving] / pivot;
+    const dualStep = reduced[entering] / pivot;
+    for (let v = 0; v < n; v++) reduced[v] -= dualStep * row[v];
+    for (let v = n; v < values.length; v++) values[v] += primalStep * column[v];
+    for (let p = 0; p < basis.size; p++) {
+      const c = basis.columns[p];
+      const slack = n + basis.rows[p];
+      values[c] += primalStep * column[c];
+      reduced[slack] -= dualStep * row[slack];
+      values[slack] = reduced[c] = 0;
+    }
+    values[leaving] = reduced[entering] = 0;
+    values[entering] = primalStep;
+    reduced[leaving] = dualStep;
+    tableau.exchange(leaving, entering);
+    return true;
+  }
+}
