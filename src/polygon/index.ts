@@ -1,1 +1,2 @@
+export { isStarShaped, kernel } from "./kernel.js";
 export { type Angle, type Edge, Polygon, polygon } from "./polygon.js";

@@ -1,7 +1,9 @@
+import type { CoverMethod } from "../set-cover/methods.js";
 import type { GuardPlacement } from "../strategies/guard-placements.js";
 import type { WitnessStrategy } from "../strategies/initial-witnesses.js";
 import { GUARD_PLACEMENTS, WITNESS_STRATEGIES, WITNESS_UPDATES } from "../strategies/names.js";
 import type { WitnessUpdate } from "../strategies/witness-updates.js";
+import { VISIBILITY_ALGORITHMS } from "../visibility/algorithms.js";
 import { FRACTIONAL_OPTION_SPECS, type FractionalOptions } from "./fractional/options.js";
 import type { OptionSpec } from "./option-spec.js";
 import { SOLVERS } from "./registry.js";
@@ -27,6 +29,12 @@ export interface SolveOptions extends Partial<Problem>, FractionalOptions {
   readonly signal?: AbortSignal;
   /** Called after each round. */
   readonly onProgress?: (progress: Progress) => void;
+  /** How views are computed. The answers are the same. */
+  readonly visibility?: keyof typeof VISIBILITY_ALGORITHMS;
+  /** `lazy` tries doubles first and `rational` never does. Both are exact. */
+  readonly arithmetic?: "lazy" | "rational";
+  /** How the finite set covers are solved. `dca` and `local-search` are heuristics, with weak bounds. */
+  readonly setCover?: CoverMethod;
   readonly witnesses?: WitnessStrategy | keyof typeof WITNESS_STRATEGIES;
   readonly update?: WitnessUpdate | keyof typeof WITNESS_UPDATES;
   readonly placement?: GuardPlacement | keyof typeof GUARD_PLACEMENTS;
@@ -52,6 +60,13 @@ export const OPTION_SPECS: Record<keyof SolveOptions, OptionSpec> = {
   threads: { kind: "number", least: 1, isInteger: true, description: "threads for the proof (default: 1)" },
   signal: { kind: "object", description: "ends the run early" },
   onProgress: { kind: "object", description: "called after each round" },
+  visibility: { kind: "choice", choices: Object.keys(VISIBILITY_ALGORITHMS), description: "how views are computed" },
+  arithmetic: { kind: "choice", choices: ["lazy", "rational"], description: "filtered or plain; both are exact" },
+  setCover: {
+    kind: "choice",
+    choices: ["auto", "highs", "reductions", "lagrangian", "dca", "local-search"] satisfies CoverMethod[],
+    description: "how set covers are solved",
+  },
   witnesses: { kind: "strategy", named: WITNESS_STRATEGIES, description: "the first witnesses" },
   update: { kind: "strategy", named: WITNESS_UPDATES, description: "new witnesses in dark regions" },
   placement: { kind: "strategy", named: GUARD_PLACEMENTS, description: "where guards stand in light AVPs" },

@@ -3,15 +3,24 @@ import { type Point, type PointLike, toPoint } from "../exact/point.js";
 import { placeName } from "../polygon/faults.js";
 import type { Polygon } from "../polygon/polygon.js";
 import { Budget } from "../set-cover/budget.js";
+import type { CoverMatrix } from "../set-cover/matrix.js";
+import { type Cover, type CoverOptions, minimumCover } from "../set-cover/minimum-cover.js";
 import { type Random, seededRandom } from "../set-cover/random.js";
-import { view } from "../visibility/triangular-expansion.js";
+import type { WitnessStrategy } from "../strategies/initial-witnesses.js";
+import { withWorkbench } from "../strategies/workbench.js";
+import { VISIBILITY_ALGORITHMS } from "../visibility/algorithms.js";
 import type { View } from "../visibility/view.js";
+import { filtered, unfilteredGallery } from "./arithmetic.js";
 import type { Settings, SolveOptions } from "./options.js";
 import { type Phase, type Problem, type Round, SOLUTION_FORMAT, type Solution } from "./solution.js";
 
 /** A method, as a loop over shared parts and the options that make it this version. */
 export interface Solver {
   readonly preset: SolveOptions;
+  /** The options that it honours beside `COMMON_OPTIONS`; `STRATEGY_OPTIONS` unless given. Any other is refused. */
+  readonly takes?: readonly (keyof SolveOptions)[];
+  /** What is fixed about the problems that it solves. Any other is refused. */
+  readonly only?: Partial<Problem>;
   /** Offers covers and bounds to the run until they meet. It may end by throwing `OutOfTime`. */
   readonly search: (run: Run) => Promise<void>;
 }
@@ -30,8 +39,12 @@ export interface Progress extends Round {
 
 export const DEFAULT_TIME_LIMIT = 1200;
 
+/** How long a run that was cut short may spend on making its last guards into a good cover. */
+export const SECONDS_OF_GRACE = 0.3;
+
 /** One solve's bookkeeping: its clock, its best cover and its best bound. */
 export class Run {
+  /** In plain rational arithmetic, a copy of the given one. */
   readonly gallery: Polygon;
   readonly problem: Problem;
   readonly settings: Settings;
@@ -42,6 +55,8 @@ export class Run {
   guards: readonly Point[] = [];
   /** The guards that were tried last. If the run is cut short, they are made into a cover. */
   attempt: readonly View[] = [];
+  /** More for the solution to say. It overrides the rest. */
+  details: Partial<Solution> = {};
   private weights: readonly number[] | undefined;
   private witnesses: readonly Point[] = [];
   private readonly start: number = performance.now();
@@ -57,7 +72,7 @@ export class Run {
   private phaseStart: number = 0;
 
   constructor(gallery: Polygon, settings: Settings, signal: AbortSignal) {
-    this.gallery = gallery;
+    this.gallery = settings.arithmetic === "rational" ? unfilteredGallery(gallery) : gallery;
     this.problem = { guards: settings.guards ?? "point", cover: settings.cover ?? "area" };
     this.settings = settings;
     this.budget = new Budget(settings.timeLimit ?? DEFAULT_TIME_LIMIT, signal);
@@ -97,7 +112,28 @@ export class Run {
   }
 
   view(point: Point): View {
-    return this.time("visibility", () => view(this.gallery, point));
+    return this.viewIn(this.gallery, point);
+  }
+
+  /** The views of many points. Throws `OutOfTime` if they take too long. */
+  views(points: readonly Point[]): View[] {
+    return points.map((point) => {
+      this.budget.check();
+      return this.view(point);
+    });
+  }
+
+  /** Solves a set cover by the run's method, within its time. */
+  minimumCover(matrix: CoverMatrix, options: CoverOptions = {}): Promise<Cover> {
+    const { random, budget } = this;
+    const { setCover: method, threads } = this.settings;
+    return this.timeAsync("setCover", () => minimumCover(matrix, { method, random, budget, threads, ...options }));
+  }
+
+  /** Calls a strategy under the run's time limit and visibility algorithm. */
+  apply(strategy: WitnessStrategy): readonly PointLike[] {
+    const view = (gallery: Polygon, point: Point): View => this.viewIn(gallery, point);
+    return withWorkbench({ view, check: this.budget.check }, () => strategy(this.gallery));
   }
 
   /** Checks what a strategy returned. When only walls count, a witness elsewhere proves nothing, and is left out. */
@@ -129,13 +165,14 @@ export class Run {
     const upperBound = Number.isFinite(this.upperBound) ? this.upperBound : this.gallery.vertices.length;
     const record = { round, seconds, lowerBound, upperBound, witnesses: witnesses.length, candidates };
     this.rounds.push(record);
-    this.settings.onProgress?.({ ...record, guards, witnessPoints: witnesses });
+    this.settings.onProgress?.({ ...record, guards: guards.map(filtered), witnessPoints: witnesses.map(filtered) });
     await this.budget.breathe();
     if (!this.isSolved) this.budget.check();
   }
 
   solution(ended: Solution["ended"]): Solution {
-    const { problem, lowerBound, upperBound, guards, weights, witnesses, seconds, rounds, phases } = this;
+    const { problem, lowerBound, upperBound, weights, seconds, rounds, phases } = this;
+    const [guards, witnesses] = [this.guards.map(filtered), this.witnesses.map(filtered)];
     if (lowerBound > upperBound) throw new Error(`the bounds ${lowerBound} and ${upperBound} contradict each other`);
     const status = this.isSolved ? "optimal" : "feasible";
     const solver = this.settings.solver ?? "default";
@@ -153,7 +190,13 @@ export class Run {
       ...how,
       rounds,
       phases,
+      ...this.details,
     };
+  }
+
+  private viewIn(gallery: Polygon, point: Point): View {
+    const algorithm = VISIBILITY_ALGORITHMS[this.settings.visibility ?? "triangular-expansion"];
+    return this.time("visibility", () => algorithm(gallery, point));
   }
 
   private enter(phase: Phase | undefined): Phase | undefined {

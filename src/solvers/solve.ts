@@ -4,13 +4,11 @@ import { Budget, OutOfTime } from "../set-cover/budget.js";
 import { completeCover } from "./completion.js";
 import { interruptible } from "./interrupt.js";
 import { checkOptions } from "./option-spec.js";
-import { OPTION_SPECS, type Settings, type SolveOptions } from "./options.js";
+import { OPTION_SPECS, type SolveOptions } from "./options.js";
 import { SOLVERS } from "./registry.js";
-import { Run, type Solver } from "./run.js";
+import { Run, SECONDS_OF_GRACE, type Solver } from "./run.js";
+import { settingsFor } from "./settings.js";
 import type { Solution } from "./solution.js";
-
-/** How long a run that was cut short may spend on making its last guards into a good cover. */
-const SECONDS_OF_GRACE = 0.3;
 
 /** The result of some work, or nothing if its budget ran out. */
 export async function untilOutOfTime<T>(work: () => Promise<T>): Promise<T | undefined> {
@@ -24,7 +22,7 @@ export async function untilOutOfTime<T>(work: () => Promise<T>): Promise<T | und
 
 export async function runSolver(gallery: Polygon, solver: Solver, options: SolveOptions): Promise<Solution> {
   if (!(gallery instanceof Polygon)) throw new InputError("expected a gallery: make one with polygon() or generate()");
-  const settings: Settings = { ...checkOptions(solver.preset, OPTION_SPECS), ...checkOptions(options, OPTION_SPECS) };
+  const settings = settingsFor(solver, options);
   return interruptible(settings.signal, async (signal) => {
     const run = new Run(gallery, settings, signal);
     await untilOutOfTime(() => solver.search(run));

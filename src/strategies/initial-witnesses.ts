@@ -1,8 +1,10 @@
-import { arrangement } from "../arrangement/arrangement.js";
+import { Arrangement } from "../arrangement/arrangement.js";
+import type { Avp } from "../arrangement/avp.js";
 import { midpoint } from "../exact/constructions.js";
 import type { Point, PointLike } from "../exact/point.js";
 import { distinctPoints } from "../exact/predicates.js";
 import type { Polygon } from "../polygon/polygon.js";
+import { workbench } from "./workbench.js";
 
 /**
  * Chooses the first witnesses. Any function of this shape will do, a closure too.
@@ -11,6 +13,24 @@ import type { Polygon } from "../polygon/polygon.js";
  * await solve(polygon([[0, 0], [3, 0], [0, 1]]), { witnesses: longEdges });
  */
 export type WitnessStrategy = (gallery: Polygon) => readonly PointLike[];
+
+/**
+ * The first vertex alone.
+ * @example
+ * singleVertex(polygon([[0, 0], [3, 0], [0, 1]])).join(); // "(0, 0)"
+ */
+export function singleVertex(gallery: Polygon): Point[] {
+  return [gallery.vertices[0]];
+}
+
+/**
+ * The first, third, fifth and so on of each ring's vertices, so that every edge has an end among them.
+ * @example
+ * everyOtherVertex(polygon([[0, 0], [2, 0], [2, 1], [1, 1], [1, 2], [0, 2]])).length; // 3
+ */
+export function everyOtherVertex(gallery: Polygon): Point[] {
+  return gallery.rings.flatMap((ring) => ring.filter((_, i) => i % 2 === 0));
+}
 
 /**
  * Every vertex.
@@ -41,7 +61,48 @@ export function chwaPoints(gallery: Polygon): Point[] {
     if (edge.fromAngle === "convex") return edge.toAngle === "convex" ? [] : [edge.from];
     return [edge.toAngle === "convex" ? edge.to : midpoint(edge)];
   });
-  return points.length > 0 ? distinctPoints(points) : [gallery.vertices[0]];
+  return points.length > 0 ? distinctPoints(points) : singleVertex(gallery);
+}
+
+/**
+ * The Chwa points and the reflex vertices, 180° ones too.
+ * @example
+ * extendedChwaPoints(polygon([[0, 0], [2, 0], [2, 1], [1, 1], [1, 2], [0, 2]])).join(); // "(2, 1),(1, 2),(1, 1)"
+ */
+export function extendedChwaPoints(gallery: Polygon): Point[] {
+  const reflex = gallery.edges.filter((edge) => edge.fromAngle !== "convex").map((edge) => edge.from);
+  return distinctPoints(chwaPoints(gallery).concat(reflex));
+}
+
+/**
+ * The middle of each edge that has a reflex end. A convex polygon has none, and gets one vertex.
+ * @example
+ * reflexEdges(polygon([[0, 0], [2, 0], [2, 1], [1, 1], [1, 2], [0, 2]])).join(); // "(3/2, 1),(1, 3/2)"
+ */
+export function reflexEdges(gallery: Polygon): Point[] {
+  const edges = gallery.edges.filter((edge) => edge.fromAngle === "reflex" || edge.toAngle === "reflex");
+  return edges.length > 0 ? edges.map(midpoint) : singleVertex(gallery);
+}
+
+function pointsInAvps(gallery: Polygon, choose: (overlay: Arrangement) => readonly Avp[]): Point[] {
+  const { view, check } = workbench();
+  const views = gallery.vertices.map((vertex) => {
+    check();
+    return view(gallery, vertex);
+  });
+  return choose(new Arrangement(gallery, views, { check })).map((avp) => {
+    check();
+    return avp.point;
+  });
+}
+
+/**
+ * A point in each face of the vertices' arrangement.
+ * @example
+ * completeAvps(polygon([[0, 0], [2, 0], [2, 1], [1, 1], [1, 2], [0, 2]])).length; // 6
+ */
+export function completeAvps(gallery: Polygon): Point[] {
+  return pointsInAvps(gallery, (overlay) => overlay.faces);
 }
 
 /**
@@ -50,5 +111,5 @@ export function chwaPoints(gallery: Polygon): Point[] {
  * shadowAvps(polygon([[0, 0], [2, 0], [2, 1], [1, 1], [1, 2], [0, 2]])).length; // 2
  */
 export function shadowAvps(gallery: Polygon): Point[] {
-  return arrangement(gallery, gallery.vertices).shadow.map((avp) => avp.point);
+  return pointsInAvps(gallery, (overlay) => overlay.shadow);
 }

@@ -1,17 +1,39 @@
+import { inducedGrid, regularGrid } from "./grid-witnesses.js";
 import { avpCorners, avpInterior, avpInteriorAndCorners } from "./guard-placements.js";
-import { allVertices, chwaPoints, convexVertices, shadowAvps } from "./initial-witnesses.js";
-import { darkInterior, darkWalls } from "./witness-updates.js";
+import {
+  allVertices,
+  chwaPoints,
+  completeAvps,
+  convexVertices,
+  everyOtherVertex,
+  extendedChwaPoints,
+  reflexEdges,
+  shadowAvps,
+  singleVertex,
+} from "./initial-witnesses.js";
+import { darkInterior, darkInteriorAndEdges, darkWalls } from "./witness-updates.js";
 
 /* The names by which a plan or the command line asks for a strategy: its function's name, with hyphens. */
 
 export const WITNESS_STRATEGIES = {
+  "single-vertex": singleVertex,
+  "every-other-vertex": everyOtherVertex,
   "all-vertices": allVertices,
-  "chwa-points": chwaPoints,
   "convex-vertices": convexVertices,
+  "chwa-points": chwaPoints,
+  "extended-chwa-points": extendedChwaPoints,
+  "reflex-edges": reflexEdges,
+  "regular-grid": regularGrid,
+  "induced-grid": inducedGrid,
+  "complete-avps": completeAvps,
   "shadow-avps": shadowAvps,
 };
 
-export const WITNESS_UPDATES = { "dark-interior": darkInterior, "dark-walls": darkWalls };
+export const WITNESS_UPDATES = {
+  "dark-interior": darkInterior,
+  "dark-walls": darkWalls,
+  "dark-interior-and-edges": darkInteriorAndEdges,
+};
 
 export const GUARD_PLACEMENTS = {
   "avp-corners": avpCorners,

@@ -1,5 +1,6 @@
 import type { DarkRegion } from "../arrangement/dark-regions.js";
 import type { Point, PointLike } from "../exact/point.js";
+import { samePoint } from "../exact/predicates.js";
 import type { Polygon } from "../polygon/polygon.js";
 
 /**
@@ -27,4 +28,19 @@ export function darkInterior(dark: DarkRegion): Point[] {
 export function darkWalls(dark: DarkRegion): Point[] {
   const { walls } = dark;
   return walls.length > 0 ? walls.map((wall) => wall.point) : [dark.point];
+}
+
+/**
+ * AGSol's update: a point inside the region, the middle of each dark stretch of wall, and the points where the region's
+ * other edges meet a wall.
+ * @example
+ * await solve(generate("ortho", { vertices: 40, seed: 1 }), { update: darkInteriorAndEdges });
+ */
+export function darkInteriorAndEdges(dark: DarkRegion): Point[] {
+  const { walls } = dark;
+  const starts = walls.map((wall) => wall.from);
+  const ends = walls.map((wall) => wall.to);
+  const notAmong = (points: Point[], others: Point[]): Point[] =>
+    points.filter((point) => !others.some((other) => samePoint(point, other)));
+  return [dark.point, ...walls.map((wall) => wall.point), ...notAmong(starts, ends), ...notAmong(ends, starts)];
 }

@@ -1,3 +1,4 @@
+export { sweptView } from "./rotational-sweep.js";
 export { sees } from "./sees.js";
 export { view } from "./triangular-expansion.js";
 export { View } from "./view.js";

@@ -1,0 +1,42 @@
+import { InputError } from "../exact/input-error.js";
+import { checkOptions } from "./option-spec.js";
+import { OPTION_SPECS, type Settings, type SolveOptions } from "./options.js";
+import type { Solver } from "./run.js";
+
+type Name = keyof SolveOptions;
+
+/** Every solver takes these. */
+export const COMMON_OPTIONS: readonly Name[] = [
+  "solver",
+  "guards",
+  "cover",
+  "timeLimit",
+  "seed",
+  "threads",
+  "signal",
+  "onProgress",
+  "visibility",
+  "arithmetic",
+];
+
+export const STRATEGY_OPTIONS: readonly Name[] = ["setCover", "witnesses", "update", "placement"];
+
+/** Lays options over a solver's preset. Throws an `InputError` for any that is wrong, or that the solver would ignore. */
+export function settingsFor(solver: Solver, options: SolveOptions): Settings {
+  const { preset, takes = STRATEGY_OPTIONS, only = {} } = solver;
+  const given = checkOptions(options, OPTION_SPECS);
+  const who = `the solver ${options.solver ?? "default"}`;
+  for (const name of Object.keys(given) as Name[]) {
+    if (COMMON_OPTIONS.includes(name) || takes.includes(name)) continue;
+    const own = takes.length > 0 ? `its own options are ${takes.join(", ")}` : "it has no options of its own";
+    throw new InputError(`${who} has no use for the option ${name}; ${own}`);
+  }
+  for (const [name, value] of Object.entries(only)) {
+    if ((given[name] ?? value) !== value)
+      throw new InputError(`${who} cannot solve for ${name} "${given[name]}", only for ${name} "${value}"`);
+  }
+  const settings: Settings = { ...only, ...checkOptions(preset, OPTION_SPECS), ...given };
+  if (given.placement && settings.guards === "vertex")
+    throw new InputError("vertex guards stand on vertices, so there is no use for the option placement");
+  return settings;
+}

@@ -1,0 +1,48 @@
+import { type ConvexPiece, clipPiece, wholeTriangle } from "../arrangement/convex-piece.js";
+import type { Line } from "../exact/line.js";
+import type { PointLike } from "../exact/point.js";
+import { sidesOfRing } from "../polygon/kernel.js";
+import type { Polygon } from "../polygon/polygon.js";
+import { view } from "../visibility/triangular-expansion.js";
+import { chwaPoints } from "./initial-witnesses.js";
+
+/** The parts of a piece that are not on the left of all the lines. */
+function outside(piece: ConvexPiece, lines: readonly Line[]): ConvexPiece[] {
+  const parts: ConvexPiece[] = [];
+  let rest: ConvexPiece | undefined = piece;
+  for (const line of lines) {
+    const part = clipPiece(rest, line, -1);
+    if (part) parts.push(part);
+    rest = clipPiece(rest, line, 1);
+    if (!rest) return [piece];
+  }
+  return parts;
+}
+
+/**
+ * Whether any guards that see these points see the whole gallery. Whoever sees a point sees the kernel of its view, and
+ * is sure to see no more, so this asks whether those kernels cover the floor (Chwa et al.).
+ * @example
+ * const room = polygon([[0, 0], [2, 0], [2, 1], [1, 1], [1, 2], [0, 2]]);
+ * isWitnessSet(room, [[2, 1], [1, 2]]); // true
+ */
+export function isWitnessSet(gallery: Polygon, witnesses: readonly PointLike[]): boolean {
+  const { mesh } = gallery;
+  const unsure = Array.from({ length: mesh.triangleCount }, (_, triangle) => [wholeTriangle(mesh, triangle)]);
+  for (const witness of witnesses) {
+    const { boundary, cones } = view(gallery, witness);
+    const sides = sidesOfRing(boundary);
+    for (const triangle of new Set(cones.filter((_, i) => i % 3 === 0)))
+      unsure[triangle] = unsure[triangle].flatMap((piece) => outside(piece, sides));
+  }
+  return unsure.every((pieces) => pieces.length === 0);
+}
+
+/**
+ * Chwa's test: whether the gallery has a finite witness set. If it has, its Chwa points are one.
+ * @example
+ * isWitnessable(polygon([[0, 0], [2, 0], [2, 1], [1, 1], [1, 2], [0, 2]])); // true
+ */
+export function isWitnessable(gallery: Polygon): boolean {
+  return isWitnessSet(gallery, chwaPoints(gallery));
+}
