@@ -1,0 +1,48 @@
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { delimiter, join } from "node:path";
+import { InputError } from "../../exact/input-error.js";
+import { userDataFolder, VIEWER_HAS_PLOTLY, writeKernelSpec } from "../../notebook/kernel/spec.js";
+
+const NO_JUPYTER = `Jupyter was not found. Install it in one of these ways, and run this again:
+
+  pipx install --include-deps jupyterlab    # or: pip install jupyterlab
+  sudo apt-get install jupyter-notebook     # Debian and Ubuntu
+  brew install jupyterlab                   # macOS
+
+Without Jupyter, "agplab notebook FILE" runs a notebook and writes an HTML report.`;
+
+function findJupyter(): string {
+  const works = (program: string): boolean => spawnSync(program, ["--version"], { stdio: "ignore" }).status === 0;
+  const program = ["jupyter-lab", "jupyter-notebook"].find(works);
+  if (!program) throw new InputError(NO_JUPYTER);
+  return program;
+}
+
+/** Runs Jupyter with our kernel in a temporary data folder, so that nothing is installed. */
+export async function openLab(words: readonly string[]): Promise<void> {
+  const program = findJupyter();
+  const hasPlace = words.length > 0 && !words[0].startsWith("-");
+  if (hasPlace && !existsSync(words[0])) throw new InputError(`${words[0]}: there is no such file or folder`);
+  const place = hasPlace ? [] : [existsSync("notebooks") ? "notebooks" : "."];
+  const data = mkdtempSync(join(tmpdir(), "agplab-jupyter-"));
+  try {
+    writeKernelSpec(data);
+    const JUPYTER_PATH = [data, process.env.JUPYTER_PATH].filter(Boolean).join(delimiter);
+    const env = { ...process.env, JUPYTER_PATH, [VIEWER_HAS_PLOTLY]: "1" };
+    const jupyter = spawn(program, [...place, ...words], { env, stdio: "inherit" });
+    // A terminal sends Ctrl-C to Jupyter itself, which asks before it stops.
+    process.on("SIGINT", () => process.stdin.isTTY || jupyter.kill("SIGTERM"));
+    for (const signal of ["SIGTERM", "SIGHUP"]) process.on(signal, () => jupyter.kill("SIGTERM"));
+    const [status] = await once(jupyter, "exit");
+    process.exitCode = status ?? 1;
+  } finally {
+    rmSync(data, { recursive: true, force: true });
+  }
+}
+
+export function registerKernel(dataFolder: string = userDataFolder()): void {
+  console.log(`The kernel "TypeScript (agplab)" is registered in ${writeKernelSpec(dataFolder)}`);
+}

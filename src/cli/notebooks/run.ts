@@ -1,0 +1,96 @@
+import { existsSync, readdirSync, statSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import { InputError } from "../../exact/input-error.js";
+import { checkOutput, writeWhole } from "../../experiments/files.js";
+import { makeFolder } from "../../notebook/folders.js";
+import { formatNotebook, loadNotebook, type Notebook } from "../../notebook/ipynb.js";
+import { formatReport } from "../../notebook/report/report.js";
+import { type NotebookRun, runNotebook } from "../../notebook/run-notebook.js";
+import { withStaticOutputs } from "../../notebook/static-outputs.js";
+import { chromiumPath } from "../../plots/export/chromium.js";
+import { cellReporter } from "./cell-reporter.js";
+
+interface Flags {
+  readonly out: string;
+  readonly setting?: string;
+  readonly instances?: string;
+  readonly cellTimeout?: number;
+  readonly save?: boolean;
+}
+
+interface Job {
+  readonly path: string;
+  readonly notebook: Notebook;
+  readonly report: string;
+}
+
+function notebooksAt(path: string): string[] {
+  if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) return [path];
+  const names = readdirSync(path).filter((name) => name.endsWith(".ipynb") && !name.startsWith("."));
+  if (names.length === 0) throw new InputError(`${path}: this folder has no .ipynb file`);
+  return names.sort().map((name) => join(path, name));
+}
+
+/** Finds every fault that can be found before minutes are spent. */
+function jobsOf(paths: readonly string[], { out, instances, cellTimeout, save }: Flags): Job[] {
+  const files = paths.flatMap(notebooksAt);
+  const reportOf = (path: string): string => join(out, `${basename(path, ".ipynb")}.html`);
+  const jobs = files.map((path) => ({ path, notebook: loadNotebook(path), report: reportOf(path) }));
+  const twin = jobs.find((job, i) => jobs.findIndex((other) => other.report === job.report) < i);
+  if (twin) throw new InputError(`two of these notebooks would both be reported in ${twin.report}`);
+  if (instances !== undefined && !existsSync(instances)) throw new InputError(`${instances}: there is no such folder`);
+  if (cellTimeout !== undefined && cellTimeout <= 0) throw new InputError("--cell-timeout must be above 0");
+  if (save) chromiumPath();
+  makeFolder(out);
+  for (const { report } of jobs) checkOutput(report, files);
+  return jobs;
+}
+
+function failureOf({ results }: NotebookRun): { summary: string; details: string } {
+  const cell = results.findIndex((result) => result && result.status !== "ok");
+  if (cell < 0) return { summary: "it was interrupted", details: "" };
+  const errors = results[cell]?.outputs.map((out) => ("name" in out && out.name === "stderr" ? out.text : ""));
+  return { summary: `cell ${cell + 1} failed`, details: errors?.join("") ?? "" };
+}
+
+async function runJob({ path, notebook, report }: Job, flags: Flags, signal: AbortSignal): Promise<boolean> {
+  const env = {
+    ...process.env,
+    ...(flags.setting && { AGPLAB_SETTING: flags.setting }),
+    ...(flags.instances && { AGPLAB_INSTANCES: resolve(flags.instances) }),
+  };
+  const start = performance.now();
+  const { onProgress, clear } = cellReporter(basename(path), notebook);
+  const run = await runNotebook(notebook, {
+    cwd: dirname(path),
+    env,
+    cellTimeout: flags.cellTimeout,
+    signal,
+    onProgress,
+  });
+  clear();
+  const failure = run.isComplete ? undefined : failureOf(run);
+  writeWhole(report, formatReport(run.notebook, failure && `This report is incomplete: ${failure.summary}.`));
+  if (failure) console.error(`${path}: ${failure.summary}\n${failure.details}`.trimEnd());
+  else if (flags.save) writeWhole(path, formatNotebook(await withStaticOutputs(run.notebook)));
+  const seconds = ((performance.now() - start) / 1000).toFixed(0);
+  console.log(`${failure ? "Incomplete report" : "Report"} after ${seconds} s: ${resolve(report)}`);
+  return run.isComplete;
+}
+
+/** Ctrl-C leaves a report of the cells run so far. A second one, a moment later, ends the process. */
+export async function runNotebooks(paths: readonly string[], flags: Flags): Promise<void> {
+  const jobs = jobsOf(paths, flags);
+  const controller = new AbortController();
+  let first: number | undefined;
+  process.on("SIGINT", () => {
+    first ??= performance.now();
+    if (performance.now() - first > 500) process.exit(130);
+    controller.abort();
+  });
+  process.on("SIGTERM", () => process.exit(143));
+  for (const job of jobs) {
+    if (!controller.signal.aborted && !(await runJob(job, flags, controller.signal))) process.exitCode = 1;
+  }
+  if (controller.signal.aborted) process.exitCode = 130;
+}

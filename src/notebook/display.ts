@@ -1,0 +1,32 @@
+import { randomUUID } from "node:crypto";
+import { createRequire } from "node:module";
+import type { MimeBundle } from "./ipynb.js";
+
+type Publish = (content: object, isUpdate: boolean) => void;
+
+/** tslab's public `display` takes one MIME type an output. Several need this private hook, which is used only here. */
+function publisher(): Publish | undefined {
+  if (!("__tslab__" in globalThis)) return undefined;
+  return createRequire(import.meta.url)("tslab/dist/jupyter.js").lastWriteDisplayData ?? undefined;
+}
+
+export function isInNotebook(): boolean {
+  return publisher() !== undefined;
+}
+
+/** Adds an output to the running cell. Outside a notebook it prints the plain text. */
+export function display(data: MimeBundle): void {
+  const publish = publisher();
+  if (publish) publish({ data, metadata: {}, transient: {} }, false);
+  else console.log("%s", data["text/plain"] ?? "");
+}
+
+/** An output that appears at the first call, and that each later call replaces. It does nothing outside a notebook. */
+export function liveDisplay(): (data: MimeBundle) => void {
+  const transient = { display_id: randomUUID() };
+  let isShown = false;
+  return (data) => {
+    publisher()?.({ data, metadata: {}, transient }, isShown);
+    isShown = true;
+  };
+}

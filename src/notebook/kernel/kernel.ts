@@ -1,0 +1,192 @@
+import { type ChildProcess, fork } from "node:child_process";
+import { randomUUID } from "node:crypto";
+import { once } from "node:events";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import type { Dealer, Subscriber } from "zeromq";
+import type { Output } from "../ipynb.js";
+import { CellOutputs } from "./cell-outputs.js";
+import { KERNEL_MAIN, VIEWER_HAS_PLOTLY } from "./spec.js";
+import { decodeMessage, encodeRequest, type Message } from "./wire.js";
+
+export interface KernelOptions {
+  /** The folder that cells run in; the current one unless given. */
+  readonly cwd?: string;
+  /** The whole environment; this process's unless given. */
+  readonly env?: NodeJS.ProcessEnv;
+  /** Flags for Node, such as `--max-old-space-size=1024`. */
+  readonly execArgv?: readonly string[];
+}
+
+export interface CellResult {
+  /** After a `timeout`, `kernel.isAlive` says whether an interrupt was enough to end the cell. */
+  readonly status: "ok" | "error" | "timeout" | "died";
+  /** An error's text is among them, on stderr. */
+  readonly outputs: Output[];
+  readonly seconds: number;
+}
+
+export interface ExecuteOptions {
+  /** In seconds; none unless given. */
+  readonly timeout?: number;
+  /** Called whenever the outputs have changed. */
+  readonly onOutput?: (outputs: readonly Output[]) => void;
+}
+
+const SECONDS_TO_OBEY_AN_INTERRUPT = 3;
+const LONGEST_TIMER = 2 ** 31 - 1;
+
+async function settlesWithin(promise: Promise<unknown>, seconds: number): Promise<boolean> {
+  let timer: NodeJS.Timeout | undefined;
+  const late = new Promise<boolean>((resolve) => {
+    if (seconds * 1000 <= LONGEST_TIMER) timer = setTimeout(resolve, seconds * 1000, false);
+  });
+  return Promise.race([promise.then(() => true), late]).finally(() => clearTimeout(timer));
+}
+
+/** A running kernel, driven over Jupyter's protocol with no Python. Run one cell at a time, and `close` it. */
+export class Kernel {
+  isAlive: boolean = true;
+  private readonly key: string = randomUUID();
+  private readonly child: ChildProcess;
+  private readonly folder: string = mkdtempSync(join(tmpdir(), "agplab-kernel-"));
+  private readonly ended: Promise<void>;
+  private readonly sockets: (Dealer | Subscriber)[] = [];
+  private readonly kill: () => void = () => this.killProcesses();
+  private listener: (message: Message) => void = () => {};
+  private lastWords: string = "";
+
+  private constructor({ cwd, env = process.env, execArgv = [] }: KernelOptions) {
+    const ports = ["shell", "iopub", "control", "stdin", "hb"].map((name) => [`${name}_port`, "*"]);
+    const connection = join(this.folder, "connection.json");
+    const settings = { transport: "tcp", ip: "127.0.0.1", key: this.key, ...Object.fromEntries(ports) };
+    writeFileSync(connection, JSON.stringify(settings));
+    // Its own process group, so that whatever its cells start ends with it.
+    this.child = fork(KERNEL_MAIN, [connection], {
+      cwd,
+      env: { ...env, [VIEWER_HAS_PLOTLY]: "1" },
+      execArgv: [...execArgv],
+      detached: process.platform !== "win32",
+      stdio: ["ignore", "ignore", "pipe", "ipc"],
+    });
+    const remember = (words: unknown): void => {
+      this.lastWords = (this.lastWords + words).slice(-4000);
+    };
+    this.child.stderr?.on("data", remember);
+    this.ended = once(this.child, "exit")
+      .then(([code, signal]) => remember(`The kernel ended with ${signal ?? `status ${code}`}.\n`), remember)
+      .then(this.kill);
+    process.on("exit", this.kill);
+  }
+
+  static async start(options: KernelOptions = {}): Promise<Kernel> {
+    const kernel = new Kernel(options);
+    try {
+      await kernel.connect();
+      return kernel;
+    } catch (error) {
+      await kernel.close();
+      throw error;
+    }
+  }
+
+  /** Runs one cell. At the timeout it is interrupted, and if that does not end it, the kernel is killed. */
+  async execute(
+    code: string,
+    { timeout = Number.POSITIVE_INFINITY, onOutput }: ExecuteOptions = {},
+  ): Promise<CellResult> {
+    const start = performance.now();
+    const outputs = new CellOutputs();
+    const collect = (message: Message): void => {
+      outputs.add(message);
+      onOutput?.(outputs.list);
+    };
+    const reply = this.executeUntilAccepted(code, collect);
+    const isInTime = await settlesWithin(reply, timeout);
+    if (!isInTime) {
+      this.interrupt();
+      if (!(await settlesWithin(reply, SECONDS_TO_OBEY_AN_INTERRUPT))) await this.close();
+      outputs.print("stderr", `The cell was stopped at its limit of ${timeout} s.\n`);
+    }
+    const status = isInTime ? await reply : "timeout";
+    if (status === "died") outputs.print("stderr", this.lastWords);
+    return { status, outputs: outputs.list, seconds: (performance.now() - start) / 1000 };
+  }
+
+  /** What Jupyter's stop button does. */
+  interrupt(): void {
+    this.child.kill("SIGINT");
+  }
+
+  async close(): Promise<void> {
+    this.killProcesses();
+    await this.ended;
+    this.child.stderr?.destroy();
+    for (const socket of this.sockets) socket.close();
+    process.off("exit", this.kill);
+  }
+
+  private killProcesses(): void {
+    if (!this.isAlive) return;
+    this.isAlive = false;
+    rmSync(this.folder, { recursive: true, force: true });
+    try {
+      process.kill(-(this.child.pid as number), "SIGKILL");
+    } catch {
+      this.child.kill("SIGKILL");
+    }
+  }
+
+  private async connect(): Promise<void> {
+    const announced = Promise.race([once(this.child, "message").catch(() => undefined), this.ended]);
+    const { Dealer, Subscriber } = await import("zeromq");
+    const addresses = (await announced)?.[0];
+    if (!addresses) throw new Error(`the kernel did not start: ${this.lastWords}`);
+    const [shell, iopub] = [new Dealer({ linger: 0 }), new Subscriber({ linger: 0, receiveHighWaterMark: 0 })];
+    this.sockets.push(shell, iopub);
+    shell.connect(addresses.shell);
+    iopub.connect(addresses.iopub);
+    iopub.subscribe();
+    for (const socket of this.sockets) void this.listen(socket);
+    // What is published before the subscription arrives is lost, so ask until an answer comes through whole.
+    while (!(await settlesWithin(this.request("kernel_info_request", {}), 0.2)));
+  }
+
+  private async listen(socket: Dealer | Subscriber): Promise<void> {
+    for await (const frames of socket) {
+      const message = decodeMessage(this.key, frames);
+      if (message) this.listener(message);
+    }
+  }
+
+  /** For a moment after an error, tslab turns cells away unrun. */
+  private async executeUntilAccepted(
+    code: string,
+    onOutput: (message: Message) => void,
+  ): Promise<CellResult["status"]> {
+    for (;;) {
+      const status = await this.request("execute_request", { code, silent: false, allow_stdin: false }, onOutput);
+      if (status !== "abort") return status === "ok" || status === "died" ? status : "error";
+      await settlesWithin(this.ended, 0.05);
+    }
+  }
+
+  /** Resolves to the reply's status once the kernel is idle again, which is after its last output. */
+  private async request(type: string, content: object, onOutput?: (message: Message) => void): Promise<unknown> {
+    if (!this.isAlive) return "died";
+    const { id, frames } = encodeRequest(this.key, type, content);
+    const answered = new Promise((resolve) => {
+      let [reply, isIdle]: [Message | undefined, boolean] = [undefined, false];
+      this.listener = (message) => {
+        if (message.parent !== id) return;
+        if (message.type.endsWith("_reply")) reply = message;
+        else if (message.type === "status") isIdle = message.content.execution_state === "idle";
+        else onOutput?.(message);
+        if (reply && isIdle) resolve(reply.content.status);
+      };
+    });
+    await (this.sockets[0] as Dealer).send(frames);
+    return Promise.race([answered, this.ended.then(() => "died")]);
+  }
+}

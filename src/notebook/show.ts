@@ -1,0 +1,66 @@
+import { escapeHtml } from "../analysis/escape.js";
+import { isTable } from "../analysis/table.js";
+import { describeFigure, figureHtml } from "../plots/export/figure-html.js";
+import { PLOTLY_CONFIG, plotlySource } from "../plots/export/plotly-source.js";
+import { type Figure, isFigure } from "../plots/figure.js";
+import { plotGallery } from "../plots/gallery/plot-gallery.js";
+import { Polygon } from "../polygon/polygon.js";
+import { SOLUTION_FORMAT, type Solution } from "../solvers/solution.js";
+import { display, isInNotebook } from "./display.js";
+import type { MimeBundle } from "./ipynb.js";
+import { VIEWER_HAS_PLOTLY } from "./kernel/spec.js";
+import { NO_MATH, tableOutput } from "./table-output.js";
+
+export const PLOTLY_TYPE = "application/vnd.plotly.v1+json";
+
+let hasSentPlotly = false;
+
+function figureOutput(figure: Figure): MimeBundle {
+  const needsPlotly = isInNotebook() && !hasSentPlotly && !process.env[VIEWER_HAS_PLOTLY];
+  hasSentPlotly ||= needsPlotly;
+  return {
+    [PLOTLY_TYPE]: { config: PLOTLY_CONFIG, ...figure },
+    "text/html": (needsPlotly ? `<script>${plotlySource()}</script>\n` : "") + figureHtml(figure),
+    "text/plain": describeFigure(figure),
+  };
+}
+
+function solutionOutput(solution: Solution): MimeBundle {
+  const { solver, status, lowerBound, upperBound, witnesses, rounds, seconds, ended } = solution;
+  const counts = { witnesses: witnesses.length, rounds: rounds.length };
+  return tableOutput([{ solver, status, lowerBound, upperBound, ...counts, seconds, ended }]);
+}
+
+function isRow(value: unknown): boolean {
+  return value != null && Object.getPrototypeOf(value) === Object.prototype && !isFigure(value);
+}
+
+function outputOf(value: unknown): MimeBundle | undefined {
+  const own = (value as { toMimeBundle?: () => MimeBundle })?.toMimeBundle;
+  if (typeof own === "function") return own.call(value);
+  if (isFigure(value)) return figureOutput(value);
+  if (value instanceof Polygon) return figureOutput(plotGallery(value));
+  if (isTable(value) || (Array.isArray(value) && value.length > 0 && value.every(isRow))) return tableOutput(value);
+  if ((value as Solution)?.format === SOLUTION_FORMAT && (value as Solution).rounds) {
+    return solutionOutput(value as Solution);
+  }
+  if (typeof value !== "string") return undefined;
+  const html = `<p class="${NO_MATH}" style="white-space:pre-wrap">${escapeHtml(value)}</p>`;
+  return { "text/html": html, "text/plain": value };
+}
+
+/**
+ * Shows values in a notebook's cell: figures, tables, arrays of rows, galleries, solutions, plain text, and anything
+ * with a `toMimeBundle()` method. Outside a notebook it prints them as text.
+ * @example
+ * const gallery = generate("ortho", { vertices: 40, seed: 1 });
+ * const solution = await solve(gallery);
+ * show(solution, plotGallery(gallery, solution));
+ */
+export function show(...values: unknown[]): void {
+  for (const value of values) {
+    const output = outputOf(value);
+    if (output) display(output);
+    else console.log(value);
+  }
+}

@@ -1,0 +1,32 @@
+import { type Render, withRenderer } from "../plots/export/render.js";
+import type { Figure } from "../plots/figure.js";
+import type { Notebook, Output } from "./ipynb.js";
+import { PLOTLY_TYPE } from "./show.js";
+
+type Display = Extract<Output, { data: unknown }>;
+
+/** Marks an output that is of use only while its cell runs, such as a progress bar. */
+export const PASSING = "application/vnd.agplab.passing+json";
+
+/** Whichever of SVG and PNG is smaller in the file, with a bias to SVG, which stays sharp. */
+async function picture(figure: Figure, render: Render): Promise<Display["data"]> {
+  const svg = (await render(figure, "svg")).toString();
+  const png = (await render(figure, "png")).toString("base64");
+  return svg.length < 1.5 * png.length ? { "image/svg+xml": svg } : { "image/png": png };
+}
+
+/** A copy in which each live figure is a picture, so that it reads without a kernel or scripts. Needs Chromium. */
+export async function withStaticOutputs(notebook: Notebook): Promise<Notebook> {
+  const copy = structuredClone(notebook);
+  for (const cell of copy.cells) cell.outputs &&= cell.outputs.filter((out) => !("data" in out && out.data[PASSING]));
+  const outputs = copy.cells.flatMap((cell) => cell.outputs ?? []);
+  const figures = outputs.filter((output): output is Display => "data" in output && PLOTLY_TYPE in output.data);
+  if (figures.length === 0) return copy;
+  return withRenderer(async (render) => {
+    for (const output of figures) {
+      const { [PLOTLY_TYPE]: figure, "text/plain": text = "Figure" } = output.data;
+      output.data = { ...(await picture(figure as Figure, render)), "text/plain": text };
+    }
+    return copy;
+  });
+}

@@ -1,0 +1,28 @@
+import { aligned, textTable } from "../analysis/cell-text.js";
+import { escapeHtml } from "../analysis/escape.js";
+import type { Tabular } from "../analysis/table.js";
+import type { MimeBundle } from "./ipynb.js";
+
+const MOST_ROWS = 200;
+
+/** Keeps MathJax, which reads `$…$` anywhere in Jupyter's outputs, away from users' text. */
+export const NO_MATH = "tex2jax_ignore mathjax_ignore";
+
+export function tableOutput(table: Tabular): MimeBundle {
+  const whole = textTable(table);
+  const shown = { ...whole, rows: whole.rows.slice(0, MOST_ROWS) };
+  const note = whole.rows.length > MOST_ROWS ? `The first ${MOST_ROWS} of ${whole.rows.length} rows.` : "";
+  const footer = whole.rows.length === 0 ? "No rows." : note;
+  const row = (tag: string, cells: readonly string[]): string => {
+    const cell = (text: string, i: number): string =>
+      `<${tag}${shown.isNumeric[i] ? "" : ' style="text-align:left"'}>${escapeHtml(text)}</${tag}>`;
+    return `<tr>${cells.map(cell).join("")}</tr>\n`;
+  };
+  const body = shown.rows.map((cells) => row("td", cells)).join("");
+  const html = `<table class="${NO_MATH}">\n<thead>${row("th", shown.columns)}</thead>\n<tbody>\n${body}</tbody></table>`;
+  const lines = aligned(shown, (text) => text).map((cells) => cells.join("  ").trimEnd());
+  return {
+    "text/html": footer ? `${html}\n<p>${footer}</p>` : html,
+    "text/plain": [...lines, footer].join("\n").trimEnd(),
+  };
+}

@@ -1,0 +1,91 @@
+import { Arrangement } from "../../arrangement/arrangement.js";
+import { darkRegions } from "../../arrangement/dark-regions.js";
+import { InputError } from "../../exact/input-error.js";
+import { type Point, type PointLike, toPoint } from "../../exact/point.js";
+import { type Floor, roomsOf } from "../../formats/floor-plan/floor-plan.js";
+import { view } from "../../visibility/triangular-expansion.js";
+import { COLOURS, type Figure, figureOf } from "../figure.js";
+import { Canvas } from "./canvas.js";
+import * as layers from "./layers.js";
+
+/**
+ * The points to mark in a gallery. A solution is one.
+ * @example
+ * const marks: GalleryMarks = { guards: [[1, 1]], witnesses: [[4, 0]] };
+ * plotGallery(polygon([[0, 0], [4, 0], [0, 3]]), marks, { witnesses: true });
+ */
+export interface GalleryMarks {
+  readonly guards?: readonly PointLike[];
+  /** Each guard's brightness, shown by its size. */
+  readonly weights?: readonly number[];
+  readonly witnesses?: readonly PointLike[];
+}
+
+/**
+ * What else `plotGallery` draws.
+ * @example
+ * const options: GalleryPlotOptions = { views: true, dark: true, title: "One guard is too few" };
+ * plotGallery(polygon([[0, 0], [2, 0], [2, 1], [1, 1], [1, 2], [0, 2]]), { guards: [[2, 0.5]] }, options);
+ */
+export interface GalleryPlotOptions {
+  readonly title?: string;
+  /** Shade what each guard sees. */
+  readonly views?: boolean;
+  /** Mark the witnesses. By default they are marked only when there are no guards. */
+  readonly witnesses?: boolean;
+  /** Fill what no guard sees. */
+  readonly dark?: boolean;
+  /** Draw this arrangement, with its light and shadow AVPs. */
+  readonly avps?: Arrangement;
+  /** Colour the floor by this brightness, such as `lighting(gallery, solution)`. */
+  readonly light?: (at: Point) => number;
+}
+
+/**
+ * Draws a gallery or a floor plan, with a solution or any guards and witnesses.
+ * @example
+ * const gallery = generate("ortho-ortho", { vertices: 60, seed: 1 });
+ * show(plotGallery(gallery, await solve(gallery), { views: true, witnesses: true }));
+ */
+export function plotGallery(gallery: Floor, marks: GalleryMarks = {}, options: GalleryPlotOptions = {}): Figure {
+  const rooms = roomsOf(gallery);
+  const canvas = new Canvas(rooms);
+  check(marks, options, canvas);
+  const guards = (marks.guards ?? []).map(toPoint);
+  const witnesses = (options.witnesses ?? guards.length === 0) ? (marks.witnesses ?? []).map(toPoint) : [];
+  const vertices = rooms.reduce((sum, room) => sum + room.vertices.length, 0);
+  const pen = Math.min(1.6, Math.max(0.4, 18 / Math.sqrt(vertices)));
+  const inside = guards.flatMap((guard) =>
+    rooms.filter((room) => room.contains(guard)).map((room) => ({ room, guard })),
+  );
+  const hasOwnColours = options.views && inside.length === guards.length;
+  const colours = hasOwnColours ? guards.map((_, i) => COLOURS[i % COLOURS.length]) : undefined;
+  const dark = (options.dark ? rooms : []).flatMap((room) =>
+    darkRegions(
+      room,
+      guards.filter((g) => room.contains(g)),
+    ),
+  );
+  const data = [
+    ...(options.light ? [layers.lightLayer(canvas, rooms, options.light)] : layers.floorLayer(canvas, rooms)),
+    ...layers.viewLayer(canvas, options.views ? inside.map(({ room, guard }) => view(room, guard)) : []),
+    ...(options.avps ? layers.avpLayer(canvas, options.avps) : []),
+    ...layers.darkLayer(canvas, dark),
+    layers.wallLayer(canvas, rooms, pen),
+    ...layers.pointLayer(canvas, "witnesses", witnesses, layers.witnessMarker(pen)),
+    ...layers.pointLayer(canvas, "guards", guards, layers.guardMarker(pen, colours, marks.weights)),
+  ];
+  const margin = { l: 8, r: 8, t: options.title ? 44 : 8, b: 36 };
+  const height = Math.round(Math.min(540, Math.max(140, 740 * canvas.aspect))) + margin.t + margin.b;
+  const legend = { orientation: "h", x: 0.5, xanchor: "center", y: 0, yanchor: "top", itemsizing: "constant" };
+  return figureOf(data, { ...canvas.axes(), height, margin, legend, showlegend: true }, options.title);
+}
+
+function check(marks: GalleryMarks, { avps, light }: GalleryPlotOptions, canvas: Canvas): void {
+  const isMarks = marks && !Array.isArray(marks) && !(marks instanceof Promise);
+  if (!isMarks || ![marks.guards, marks.witnesses].every((list) => list === undefined || Array.isArray(list))) {
+    throw new InputError("plotGallery takes a solution or { guards, witnesses } second (is an await missing?)");
+  }
+  if (avps && !(avps instanceof Arrangement)) throw new InputError("avps must be what arrangement() returns");
+  if (light && !canvas.isLiteral) throw new InputError("light cannot be drawn where doubles cannot tell points apart");
+}
