@@ -5,4 +5,5 @@ export type { ExperimentOptions, InstanceSource, SolverFunction } from "./option
 export { loadExperiment } from "./plan-file.js";
 export type { ExperimentProgress } from "./progress.js";
 export type { Environment, Outcome, Run } from "./run-record.js";
+export { type SlurmOptions, type Submission, submitToSlurm } from "./slurm/submit.js";
 export { galleryOf, loadRuns, solutionOf } from "./store/load-runs.js";

@@ -1,3 +1,110 @@
-import type { Command } from "commander";
+import { statSync } from "node:fs";
+import { type Command, InvalidArgumentError } from "commander";
+import { InputError } from "../../exact/input-error.js";
+import { experiment } from "../../experiments/experiment.js";
+import type { ExperimentOptions } from "../../experiments/options.js";
+import { loadExperiment } from "../../experiments/plan-file.js";
+import { type ExperimentProgress, terminalProgress } from "../../experiments/progress.js";
+import { type SlurmOptions, submitToSlurm, waitForSlurm } from "../../experiments/slurm/submit.js";
+import { planStatus, storeStatus } from "../../experiments/status.js";
+import { Store } from "../../experiments/store/store.js";
+import { counted } from "../../formats/text/messages.js";
+import { interruptible } from "../../solvers/interrupt.js";
+import { stoppableByCtrlC } from "../ctrl-c.js";
+import { parseNumber } from "../flags.js";
+import { doneCount, statusJson, statusTable } from "./status-table.js";
 
-export function addExperimentCommands(_program: Command): void {}
+/** Exit statuses for a study that is not complete. */
+const INTERRUPTED = 130;
+const RUNS_MISSING = 1;
+
+const SLURM_FLAGS = ["partition", "time", "throttle", "tasks", "wait"] as const;
+
+interface Flags extends SlurmOptions, Pick<ExperimentOptions, "store" | "workers" | "retry"> {
+  readonly slurm?: boolean;
+  readonly wait?: boolean;
+  readonly json?: boolean;
+}
+
+function parseMebibytes(text: string): number {
+  const [, amount, unit = "M"] = /^(\d+(?:\.\d+)?)([MGT])?(?:i?B)?$/i.exec(text) ?? [];
+  if (!amount) throw new InvalidArgumentError("Write it like 500M or 4G.");
+  return Math.ceil(Number(amount) * 1024 ** "MGT".indexOf(unit.toUpperCase()));
+}
+
+async function optionsOf(plan: string, flags: Flags): Promise<ExperimentOptions & { store: string }> {
+  const options = await loadExperiment(plan);
+  const { store = options.store as string, workers = options.workers, retry = options.retry } = flags;
+  return { ...options, store, workers, retry };
+}
+
+async function runHere(options: ExperimentOptions, { memory = options.memoryLimit }: Flags): Promise<void> {
+  const show = terminalProgress();
+  const onProgress = (progress: ExperimentProgress): void => {
+    show(progress);
+    if (progress.state === "interrupted") process.exitCode = INTERRUPTED;
+  };
+  const runs = await experiment({ ...options, memoryLimit: memory, onProgress });
+  if (process.exitCode === INTERRUPTED)
+    console.log(`${counted(runs.length, "run")} kept. The same command goes on from them.`);
+  else console.log(statusTable(runs.map((run) => ({ ...run, state: run.outcome }))));
+  console.log(`The store is ${options.store}`);
+}
+
+async function runOnSlurm(options: ExperimentOptions & { store: string }, flags: Flags): Promise<void> {
+  const { partition, time, memory, throttle, tasks } = flags;
+  const sent = await submitToSlurm(options, { partition, time, memory, throttle, tasks });
+  console.log(
+    sent.job === null
+      ? "Nothing to submit: every run is done or in the queue."
+      : `Submitted job ${sent.job}: ${counted(sent.runs, "run")} in ${counted(sent.tasks, "task")}. Its logs go to ${sent.folder}`,
+  );
+  if (!flags.wait) return;
+  const wasInterrupted = await interruptible(undefined, async (signal) => {
+    await waitForSlurm(new Store(options.store), signal);
+    return signal.aborted;
+  });
+  const runs = await planStatus(options);
+  console.log(statusTable(runs));
+  if (doneCount(runs) < runs.length) process.exitCode = wasInterrupted ? INTERRUPTED : RUNS_MISSING;
+}
+
+async function run(plan: string, flags: Flags): Promise<void> {
+  const misplaced = SLURM_FLAGS.find((flag) => flags[flag] !== undefined);
+  if (misplaced && !flags.slurm) throw new InputError(`--${misplaced} goes with --slurm`);
+  if (flags.slurm && flags.workers !== undefined)
+    throw new InputError("with --slurm, use --throttle in place of --workers");
+  const options = await optionsOf(plan, flags);
+  await stoppableByCtrlC(() => (flags.slurm ? runOnSlurm(options, flags) : runHere(options, flags)));
+}
+
+async function status(path: string, flags: Flags): Promise<void> {
+  const isStore = statSync(path, { throwIfNoEntry: false })?.isDirectory();
+  const runs = isStore ? storeStatus(path) : await planStatus(await optionsOf(path, flags));
+  console.log(flags.json ? statusJson(runs) : statusTable(runs));
+}
+
+export function addExperimentCommands(program: Command): void {
+  program
+    .command("run")
+    .description("make the runs of a plan that its store lacks; Ctrl-C keeps the finished ones")
+    .argument("<plan>", "a JSON file or a JavaScript module")
+    .option("--store <folder>", "where the runs are kept (default: the plan's)")
+    .option("--workers <number>", "runs at once (default: one for each core)", parseNumber)
+    .option("--memory <size>", "for each run, or each Slurm task, like 500M or 4G", parseMebibytes)
+    .option("--retry", "try again the runs that hung, threw or ran out of memory")
+    .option("--slurm", "submit the runs as a job array")
+    .option("--partition <name>", "Slurm: the partition")
+    .option("--time <time>", "Slurm: for each task, like 30 or 1:00:00 (default: enough for its runs)")
+    .option("--throttle <number>", "Slurm: the most tasks at once", parseNumber)
+    .option("--tasks <number>", "Slurm: the most tasks in the array (default: the cluster's limit)", parseNumber)
+    .option("--wait", "Slurm: wait until the job has ended")
+    .action(run);
+  program
+    .command("status")
+    .description("show which runs are done")
+    .argument("<plan>", "a plan, or the folder of a store")
+    .option("--store <folder>", "where the runs are kept (default: the plan's)")
+    .option("--json", "print the counts as JSON")
+    .action(status);
+}

@@ -6,7 +6,8 @@ import type { Import } from "./packed.js";
 const require = createRequire(import.meta.url);
 const OUR_FOLDER = fileURLToPath(new URL("../..", import.meta.url));
 
-const NODE_MODULES = "assert assert/strict child_process crypto fs fs/promises os path perf_hooks process url util";
+const NODE_MODULES =
+  "assert assert/strict child_process crypto fs fs/promises os path process timers/promises url util";
 const LISTED_GLOBALS =
   /^(global|(set|clear)(Timeout|Interval|Immediate)|queueMicrotask|structuredClone|fetch|atob|btoa)$/;
 

@@ -1,0 +1,99 @@
+import { createRequire } from "node:module";
+import { runInThisContext } from "node:vm";
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { built } from "./support.js";
+
+const agplab = built("index.js");
+const { pack } = built("experiments/closures/pack.js");
+const { unpack } = built("experiments/closures/unpack.js");
+const require = createRequire(import.meta.url);
+
+/** The value that some code returns. It is compiled here so that the test runner does not rewrite it. */
+const made = (code: string) => runInThisContext(`(function (agplab, require) { ${code} })`)(agplab, require);
+const copied = (value: unknown) => unpack(JSON.parse(JSON.stringify(pack(value))));
+const keyOf = (code: string) => JSON.stringify(pack(made(code)));
+
+describe("a copied function does what the original does", () => {
+  test.each(
+    Object.entries({
+      constants: "const a = 2, b = 7n, c = -0, d = NaN, e = undefined; return () => [a, b, c, d, e, { a }]",
+      helpers:
+        "const k = 3; const times = (x) => k * x; function twice(x) { return times(times(x)) } return () => twice(2)",
+      "mutual recursion": "const even = (n) => !n || odd(n - 1), odd = (n) => !!n && even(n - 1); return () => even(9)",
+      shadowing: "const x = 1; const f = () => x; { const x = 2; return () => [f(), x, ((x) => x)(3)] }",
+      "a shared counter": "let n = 0; const next = () => ++n, seen = () => n; return () => [next(), next(), seen()]",
+      "two counters": "const make = (n) => () => ++n; const a = make(0), b = make(9); return () => [a(), b(), a()]",
+      aliases: "const a = { n: 0, m: 5 }, b = [a]; return () => { a.n++; return [a.n, b[0]] }",
+      cycles: "const a = { list: [] }; a.list.push(a); return () => a.list[0] === a",
+      collections: `const m = new Map([[[1], new Set("ab")]]), t = new Float64Array([1, 2, 3]).subarray(1);
+      const d = new Date(5), r = /a+/gi; return () => [m, t, d, r]`,
+      methods:
+        "const o = { k: 4, f(x) { return this.k * x }, get g() { return this.k++ } }; return () => [o.f(2), o.g, o.g]",
+      "a bare method": "const k = 2; return { async *m() { yield k }, f() { return k } }.f",
+      classes: `const exports = {}; let z = 1;
+      exports.A = class { static count = z++; y = z; constructor(x) { this.x = x } kin() { return new exports.B(7) } };
+      exports.B = class extends exports.A { sum() { return this.x + this.y + exports.A.count } };
+      const b = new exports.B(3); return () => [b.sum(), b.kin().sum(), b instanceof exports.A]`,
+      bound: "const f = function (a, b) { return this.k + a + b }.bind({ k: 1 }, 2); return () => f(3)",
+      "built-ins": `const { max } = Math, { join } = require("node:path"), os = require("node:os");
+      return () => [max(1, 2), join("a", "b"), os.EOL, typeof performance.now(), typeof nowhere]`,
+      packages: `const ss = require("simple-statistics"), { median } = ss; return () => [ss.mean([1, 2]), median([1, 5, 6])]`,
+      geometry: `const p = agplab.point("1/3", 2), g = agplab.generate("spike", { vertices: 30 }), r = agplab.rational("2/7");
+      return () => [agplab.midpoint({ from: p, to: g.vertices[3] }).toString(), r.add(r).toString(), g instanceof agplab.Polygon]`,
+      "optional members": "const o = { a: { b: 1 } }; return () => [o?.a?.b, o.c?.d, o.hasOwnProperty('a')]",
+      "members of functions": "const f = () => f.k; f.k = 8; return f",
+    }),
+  )("%s", (_, code) => {
+    const original = made(code);
+    const copy = copied(original);
+    expect([copy(), copy()]).toEqual([original(), original()]);
+  });
+
+  test("with any captured data", () => {
+    const anything = fc.anything({
+      withBigInt: true,
+      withDate: true,
+      withMap: true,
+      withSet: true,
+      withTypedArray: true,
+      withNullPrototype: true,
+    });
+    fc.assert(
+      fc.property(anything, (value) => void expect(copied(value)).toEqual(value)),
+      { seed: 1 },
+    );
+  });
+});
+
+describe("the key", () => {
+  const cell = ({ limit = 5, other = 1, test = ">" }) => `
+    const exports = { settings: { limit: ${limit}, other: ${other} }, unrelated: Promise.resolve(${other}) };
+    exports.isLong = (e) => e.length ${test} exports.settings.limit;
+    return (p) => p.edges.filter(exports.isLong).map(agplab.midpoint);`;
+
+  test("changes with a captured value and with a helper's text, and with nothing else", () => {
+    expect(keyOf(cell({ other: 2 }))).toBe(keyOf(cell({})));
+    expect(keyOf(cell({ limit: 6 }))).not.toBe(keyOf(cell({})));
+    expect(keyOf(cell({ test: ">=" }))).not.toBe(keyOf(cell({})));
+  });
+
+  test("has no path of this machine", () => {
+    const { configurationOf, configurationText } = built("experiments/configuration.js");
+    const text = configurationText(configurationOf({ witnesses: made(cell({})) }));
+    expect(text).toContain("agplab/exact/");
+    expect(text).not.toContain(process.cwd());
+  });
+});
+
+test.each([
+  ["const job = { wait: Promise.resolve() }; return () => job.wait", /job > wait .*Promise/],
+  ["const cache = new WeakMap(), f = () => cache; return () => f()", /f > cache .*WeakMap/],
+  ["class A { #x = 1; x() { return this.#x } } const a = new A(); return () => a.x()", /private fields/],
+  ["const s = Symbol(); return () => s", /symbol/],
+  ["const it = [1].values(); return () => it.next()", /Iterator/],
+  ["return () => this.k", /`this`/],
+  ["const make = (n) => () => ++n; const a = make(0), b = make(0); return () => a() + b()", /may or may not share/],
+])("what cannot be copied is refused by name: %s", (code, message) => {
+  expect(() => pack(made(code))).toThrow(message);
+});
