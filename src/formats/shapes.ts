@@ -22,8 +22,8 @@ export interface Shape {
   readonly fillRule?: "evenodd" | "nonzero";
   /** Set on a blank rectangle behind a drawing, which is floor only if the user says so or nothing else is there. */
   readonly mayBePaper?: boolean;
-  /** What to read if `rings` make no polygon, where a file can be taken in two ways. */
-  readonly otherwise?: { readonly rings: Rings; readonly note: string };
+  /** Other ways to take the file if `rings` make no polygon. The valid one with the most rings counts, unless there is a tie. */
+  readonly otherwise?: readonly { readonly rings: Rings; readonly note: string }[];
 }
 
 /** What every reader returns. */

@@ -21,6 +21,7 @@ const SAVED_AS = {
   "trailing spaces": (text) => text.replaceAll("\n", "  \n"),
   "no-break spaces": (text) => text.replaceAll(" ", "\u00a0"),
   exponents: (text) => text.replaceAll("12.5", "1.25E+01").replaceAll("4.1", "41e-1"),
+  "a code fence": (text) => `\`\`\`text\n${text}\n\`\`\`\n`,
   "a DOS end-of-file mark": (text) => `${text}\x1a`,
 };
 
@@ -150,6 +151,7 @@ test.each([
   ["a <use> of itself", '<svg><g id="a"><use href="#a"/></g></svg>'],
   ["doubling by <use>", `<svg><defs><g id="g0"/>${doubling}</defs><use href="#g30"/></svg>`],
   ["growing transforms", `<svg><g transform="${"scale(1e900) ".repeat(99)}"/></svg>`],
+  ["tokens", ",".repeat(20_000_001)],
   ["size", new Uint8Array(2 ** 28 + 1)],
 ])("the limit on %s", (_, input) => {
   expect(() => read(input)).toThrow(/limit of/);

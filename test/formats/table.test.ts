@@ -20,6 +20,7 @@ test.each(
     "a title above the header": `Floor 2, wing 3,,\nSurveyed,2024,5\n,,\nring,x,y\n${table((x, y, r) => `${r},${x},${y}`)}`,
     "a title and no header": `Floor 2 of 3\n${blocks((x, y) => `${x} ${y}`)}`,
     "a title about x and y": `The x and y of my room\n${blocks((x, y) => `${x} ${y}`)}`,
+    "a row of totals": `name,x,y\n${blocks((x, y) => `P,${x},${y}`)}\nTotal,47,32.7`,
     "a footer": `x,y\n${blocks((x, y) => `${x},${y}`)}\n\nExported on Monday`,
     "columns in another order": `Y (m),Name,Ring ID,X (m)\n${table((x, y, r, i) => `${y},P${i},${r},${x}`)}`,
     "y before x with spaces": `y [m] x [m]\n${blocks((x, y) => `${y} ${x}`)}`,
@@ -63,6 +64,30 @@ test("an empty row inside the only ring is passed over, with a note", () => {
   }
 });
 
+test("a stray empty row never swallows a hole", () => {
+  const rows = `${lines(OUTLINE)}\n\n${lines(HOLE)}`.split("\n");
+  const outcomes = [1, 2, 3, 4, 5, 8, 9, 10].map((row) => {
+    try {
+      return read(rows.toSpliced(row, 0, "").join("\n")).walls.join() === walls(ROOM).join() ? "right" : "wrong";
+    } catch (error) {
+      return /new ring from line/.test(error.message) ? "refused" : error.message;
+    }
+  });
+  expect(outcomes.slice(0, 5)).toEqual(Array(5).fill("right"));
+  expect(outcomes.filter((outcome) => outcome !== "right" && outcome !== "refused")).toEqual([]);
+});
+
+test.each([",", ";", "\t"])("a column of WKT, parted by %j, has the other columns as properties", (mark) => {
+  const cell = (ring) => (mark === "," ? '"*"' : "*").replace("*", `POLYGON ((${ring.map((p) => p.join(" "))}))`);
+  const rows = [
+    ["WKT", "type", "note"],
+    [cell(OUTLINE), "floor", '"a\nb"'],
+    [cell(HOLE), "wall"],
+    ["", ""],
+  ];
+  expect(read(lines(rows, mark), { obstacles: "type=wall" }).walls).toEqual(walls(ROOM));
+});
+
 test("a column that says only hole or not leaves the holes apart", () => {
   const rows = (name, ring) =>
     lines(
@@ -97,6 +122,7 @@ test.each([
   ["0,0\n1,5,0\n0,2", /line 2: .* has 3 cells/],
   ["0,0,0,0\n1,5,0,0\n0,0,2,5", /line 1: it is not clear.*--columns/],
   [table((x, y, r) => `${x} ${y} ${r}`), /--columns/],
+  ["about 0,0\n4,0\n4,4\n0,4", /line 1: expected x and y/],
   ["O,0\n4,0\n4,4\n0,4", /line 1: expected x and y/],
   ["0\n4,0\n4,4\n0,4", /line \d/],
   ["x,y\n0,0\n4,\n4,4\n0,4", /line 3: expected x and y/],

@@ -95,7 +95,7 @@ function mapped(contents: Contents, change: (rings: Rings) => Rings): Contents {
   const shapes = contents.shapes.map(({ otherwise, ...shape }) => ({
     ...shape,
     rings: change(shape.rings),
-    otherwise: otherwise && { ...otherwise, rings: change(otherwise.rings) },
+    otherwise: otherwise?.map((reading) => ({ ...reading, rings: change(reading.rings) })),
   }));
   return { ...contents, shapes };
 }

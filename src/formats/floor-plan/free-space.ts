@@ -20,7 +20,7 @@ function filled({ rings, fillRule }: Shape): Rings[] {
 
 /** A shape that is floor must be valid as it stands. */
 export function floorOf(shape: Shape, note: Note): Polygon[] {
-  const { rings, label, fillRule, otherwise } = shape;
+  const { rings, label, fillRule, otherwise = [] } = shape;
   const whole = tryPolygon(rings);
   if (!(whole instanceof InputError)) {
     if (fillRule === "nonzero" && rings.length > 1 && filled(shape).flat().length < rings.length) {
@@ -28,10 +28,13 @@ export function floorOf(shape: Shape, note: Note): Polygon[] {
     }
     return [whole];
   }
-  const second = otherwise && tryPolygon(otherwise.rings);
-  if (second && !(second instanceof InputError)) {
-    if (otherwise.note) note(otherwise.note);
-    return [second];
+  const [best, rival] = otherwise
+    .map((reading) => ({ ...reading, result: tryPolygon(reading.rings) }))
+    .filter(({ result }) => !(result instanceof InputError))
+    .sort((a, b) => b.rings.length - a.rings.length);
+  if (best && best.rings.length !== rival?.rings.length) {
+    note(best.note);
+    return [best.result as Polygon];
   }
   if (!fillRule || rings.length === 1) throw placed(label, whole);
   for (const ring of rings) at(label, () => polygon(ring));

@@ -1,11 +1,10 @@
 import { intersection } from "../../exact/constructions.js";
-import { InputError } from "../../exact/input-error.js";
 import { Line } from "../../exact/line.js";
 import type { Point } from "../../exact/point.js";
 import { comparePoints, samePoint } from "../../exact/predicates.js";
 import { DisjointSets } from "../../polygon/disjoint-sets.js";
 import { SweepStatus } from "../../polygon/sweep-status.js";
-import { LIMITS } from "../limits.js";
+import { checkCount } from "../limits.js";
 import type { Rings } from "../shapes.js";
 import { PointHeap } from "./point-heap.js";
 
@@ -60,11 +59,7 @@ class OverlaySweep {
     for (let i = 0; i < ends.length; ) {
       const crossing = this.crossings.first;
       const place = crossing && comparePoints(crossing, ends[i].place) < 0 ? crossing : ends[i].place;
-      if (place === crossing && ++crossed > LIMITS.crossings) {
-        throw new InputError(
-          `the shapes cross in more places than the limit of ${LIMITS.crossings.toLocaleString("en")}`,
-        );
-      }
+      if (place === crossing) checkCount(++crossed, "crossings", "crossings between shapes");
       while (this.crossings.first && samePoint(this.crossings.first, place)) this.crossings.removeFirst();
       const fresh: Strand[] = [];
       for (; i < ends.length && samePoint(ends[i].place, place); i++) {

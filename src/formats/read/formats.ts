@@ -79,8 +79,9 @@ export function detectFormat(text: string, name: string = ""): InputFormat {
   if (/^\s*0\s+SECTION\s/.test(text.slice(0, 100)))
     throw new InputError("the file is DXF: export it as SVG or GeoJSON");
   const [marked, named] = [markedFormat(text), EXTENSIONS.get(extension)];
-  if (marked) return marked === "wkt" && named === "csv" && /"\s*[,;\t]/.test(text) ? "csv" : marked;
+  if (marked) return marked === "wkt" && named === "csv" && /\)"? *[,;\t] *[^ (]/.test(text) ? "csv" : marked;
+  if (text.trim() === "" && named !== "pol") throw new InputError("the file is empty");
   if (named && named !== "csv") return named;
-  if (text.trim() === "") throw new InputError("the file is empty");
+
   return numbersFormat(text);
 }

@@ -21,7 +21,8 @@ function coordinate(value: unknown): RationalLike {
 /** `[x, y]`, perhaps with Z and M after them, or `{ x, y }`. */
 export function jsonPoint(value: unknown): Point {
   if (value instanceof Point) return value;
-  if (isObject(value)) return point(coordinate(value.x ?? value.X), coordinate(value.y ?? value.Y));
+  if (isObject(value))
+    return point(coordinate("x" in value ? value.x : value.X), coordinate("y" in value ? value.y : value.Y));
   if (!Array.isArray(value) || value.length < 2 || value.length > 4) {
     throw new InputError(`expected a point such as [x, y], but found ${described(value)}`);
   }

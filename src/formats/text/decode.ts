@@ -1,5 +1,5 @@
 import { InputError } from "../../exact/input-error.js";
-import { checkSize } from "../limits.js";
+import { checkSize, checkTokens } from "../limits.js";
 
 const NOT_TEXT: readonly (readonly [string, string])[] = [
   ["PK\x03\x04", "a zip archive or a spreadsheet: unpack it, or save the sheet as CSV"],
@@ -43,9 +43,12 @@ export function decode(input: string | Uint8Array): string {
   checkSize(input.length);
   const text = typeof input === "string" ? input : decodeBytes(input);
   if (text.includes("\0")) throw new InputError("the file is not text: it holds zero bytes");
-  return (text.endsWith("\x1a") ? text.slice(0, -1) : text)
+  checkTokens(text, /[^\s,;|[{<]+|[,;|[{<\t]/g);
+  const plain = (text.endsWith("\x1a") ? text.slice(0, -1) : text)
     .replace(/\r\r\n|\r\n?|[\u2028\u2029]/g, "\n")
     .replace(/[\ufeff\u200b\u200e\u200f]/g, "")
     .replace(/[\u00a0\u2009\u202f]/g, " ")
     .replaceAll("\u2212", "-");
+  // A code fence, as it is copied from a README. Its first line stays, so that lines keep their numbers.
+  return plain.startsWith("```") ? plain.replace(/^```.*/gm, "") : plain;
 }

@@ -1,6 +1,6 @@
 import { SaxesParser } from "saxes";
 import { InputError } from "../../exact/input-error.js";
-import { checkNesting, LIMITS } from "../limits.js";
+import { checkCount, checkNesting } from "../limits.js";
 
 export interface Element {
   /** Without its namespace prefix. */
@@ -32,7 +32,7 @@ export function parseXml(text: string): Element {
     line = parser.line + linesSkipped - (parser.column === 0 ? 1 : 0);
   });
   parser.on("opentag", ({ name, attributes }) => {
-    checkElements(++elements);
+    checkCount(++elements, "elements");
     const element = { name: name.slice(name.indexOf(":") + 1), attributes, children: [], line, text: "" };
     open[open.length - 1].children.push(element);
     checkNesting(open.push(element) - 1);
@@ -46,11 +46,6 @@ export function parseXml(text: string): Element {
   });
   parser.write(text.slice(skipped.length)).close();
   return open[0].children[0];
-}
-
-export function checkElements(count: number): void {
-  if (count > LIMITS.elements)
-    throw new InputError(`there are more elements than the limit of ${LIMITS.elements.toLocaleString("en")}`);
 }
 
 /** An element and all below it, in the document's order. */

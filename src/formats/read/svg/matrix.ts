@@ -1,6 +1,7 @@
 import { bitLength } from "../../../exact/bigint.js";
 import { InputError } from "../../../exact/input-error.js";
 import { NUMBER_LIMITS, type Rational, type RationalLike, rational } from "../../../exact/rational.js";
+import { checkTokens } from "../../limits.js";
 import { quoted } from "../../text/messages.js";
 
 /** SVG's `matrix(a b c d e f)`, exactly. */
@@ -38,6 +39,7 @@ export function compose(outer: Matrix, inner: Matrix): Matrix {
 /** A list such as `points` and `viewBox` hold. */
 export function numbersOf(text: string): Rational[] {
   const numbers = new RegExp(NUMBER, "g");
+  checkTokens(text, numbers);
   if (/[^\s,]/.test(text.replace(numbers, ""))) throw new InputError(`${quoted(text)} is not a list of numbers`);
   return Array.from(text.matchAll(numbers), ([word]) => rational(word));
 }

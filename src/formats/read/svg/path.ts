@@ -1,6 +1,7 @@
 import { type SVGCommand, SVGPathData } from "svg-pathdata";
 import { InputError } from "../../../exact/input-error.js";
 import { type Rational, rational } from "../../../exact/rational.js";
+import { checkTokens } from "../../limits.js";
 import { quoted } from "../../text/messages.js";
 import { NUMBER, type Pair } from "./matrix.js";
 import { minus, type Pen, plus } from "./pen.js";
@@ -12,6 +13,7 @@ const FIELDS = ["rX", "rY", "xRot", "lArcFlag", "sweepFlag", "x1", "y1", "x2", "
 type Arguments = Partial<Record<(typeof FIELDS)[number], Rational>>;
 
 function commandsOf(data: string): SVGCommand[] {
+  checkTokens(data, new RegExp(`${NUMBER.source}|[a-zA-Z]`, "g"));
   try {
     return SVGPathData.parse(data);
   } catch (error) {

@@ -1,6 +1,6 @@
 import { InputError } from "../../../exact/input-error.js";
 import { type Rational, rational } from "../../../exact/rational.js";
-import { checkNesting, LIMITS } from "../../limits.js";
+import { checkCount, checkNesting } from "../../limits.js";
 import {
   type Contents,
   outlineFirst,
@@ -28,6 +28,7 @@ interface Context {
   readonly depth: number;
   /** The <use> that stands for it. */
   readonly user?: Element;
+  readonly isCopy?: boolean;
 }
 
 const GROUPS: ReadonlySet<string> = new Set(["svg", "g", "a", "switch", "use"]);
@@ -80,14 +81,14 @@ class Drawing {
   isClipped: boolean = false;
   private readonly byId: ReadonlyMap<string | undefined, Element>;
   private readonly styleOf: (element: Element) => Style;
-  private copiesLeft: number;
+  private copies: number = 0;
 
   constructor(root: Element, tolerance: number) {
     const elements = descendants(root);
     this.flattening = { tolerance, vertices: 0, curves: 0 };
     this.byId = new Map(elements.map((element) => [element.attributes.id, element]));
     this.styleOf = styleReader(elements);
-    this.copiesLeft = elements.length + LIMITS.copies;
+
     const [width, height] = ["width", "height"].map((name) =>
       /^[\d.]+(px)?$/.test(root.attributes[name] ?? "") ? at(labelOf(root), () => lengthOf(root, name)) : undefined,
     );
@@ -97,8 +98,7 @@ class Drawing {
 
   private visit(element: Element, outer: Context): void {
     const { name, attributes } = element;
-    if (this.copiesLeft-- < 0)
-      throw new InputError(`<use> makes more copies than the limit of ${LIMITS.copies.toLocaleString("en")}`);
+    if (outer.isCopy) this.countCopy(element);
     if (!SHAPES.has(name) && !GROUPS.has(name) && !(name === "symbol" && outer.user)) return;
     const own = this.styleOf(element);
     if (own.display === "none" || classesOf(element).includes(DECORATION)) return;
@@ -108,8 +108,19 @@ class Drawing {
       const groups = context.groups.concat(attributes.id ?? [], attributes["inkscape:label"] ?? [], classesOf(element));
       const children = name === "use" ? [this.usedBy(element)] : element.children;
       for (const child of children)
-        this.visit(child, { ...context, groups, user: name === "use" ? element : undefined });
+        this.visit(child, {
+          ...context,
+          groups,
+          isCopy: outer.isCopy || name === "use",
+          user: name === "use" ? element : undefined,
+        });
     }
+  }
+
+  /** A long element counts as several, since each copy is read anew. */
+  private countCopy({ attributes }: Element): void {
+    this.copies += Math.ceil(Object.entries(attributes).join().length / 200) || 1;
+    checkCount(this.copies, "copies", "copies by <use>");
   }
 
   private contextOf(element: Element, own: Style, outer: Context): Context {

@@ -51,6 +51,31 @@ function ringsOf(groups: readonly Group[], order: number): Rings {
   return outlineFirst(groups.flatMap((group) => splitAtClosings(sorted(group).map((vertex) => vertex.point))));
 }
 
+/** Each break doubles the readings to try. */
+const MOST_DOUBTFUL_BREAKS = 4;
+
+const isClosed = (group: Group): boolean =>
+  group.length > 3 && samePoint(group[0].point, group[group.length - 1].point);
+const firstLines = (groups: readonly Group[]): string =>
+  listed(
+    groups.map((group) => `${group[0].line}`),
+    5,
+  );
+
+/** The readings in which some breaks are only stray rows. `doubtful` has the groups that may continue the one before. */
+function otherReadings(groups: readonly Group[], doubtful: readonly Group[], order: number): Shape["otherwise"] {
+  if (doubtful.length > MOST_DOUBTFUL_BREAKS) return [];
+  return Array.from({ length: 2 ** doubtful.length - 1 }, (_, subset) => {
+    const stray = doubtful.filter((_, bit) => (subset + 1) & (1 << bit));
+    const joined: Group[] = [];
+    for (const group of groups) joined.push(stray.includes(group) ? (joined.pop() ?? []).concat(group) : group);
+    return {
+      rings: ringsOf(joined, order),
+      note: `no new ring is begun at line ${firstLines(stray)}, since that would make no polygon`,
+    };
+  });
+}
+
 /** Sorts the rows of a table into rings: by a ring column, else by the gaps between them. */
 export function shapeOf(vertices: Group, columns: Columns): Shape {
   const named = splitByName(vertices, columns.ring);
@@ -58,16 +83,8 @@ export function shapeOf(vertices: Group, columns: Columns): Shape {
   const isNumbered = columns.ring.some((i) => !/hole/i.test(columns.names[i]) && /\d/.test(vertices[0].cells[i] ?? ""));
   const hinted = columns.ring.length > 0 ? named : splitByName(vertices, ringLike(vertices, columns));
   const groups = isNumbered ? named : hinted.flatMap(splitAtGaps);
-  const rings = ringsOf(groups, columns.order);
-  if (groups.length === named.length) return { rings };
-  const lines = listed(
-    groups.slice(1).map((group) => `${group[0].line}`),
-    5,
-  );
-  const label = `with a new ring from line ${lines}`;
-  const isClosed = (group: Group): boolean =>
-    group.length > 3 && samePoint(group[0].point, group[group.length - 1].point);
-  if (groups.some(isClosed)) return { rings, label };
-  const note = `no new ring is begun at line ${lines}, since only the rows taken together make a polygon`;
-  return { rings, label, otherwise: { rings: ringsOf(named, columns.order), note } };
+  const certain = new Set(named.map((group) => group[0]));
+  const doubtful = groups.filter((group, i) => !certain.has(group[0]) && !isClosed(group) && !isClosed(groups[i - 1]));
+  const label = groups.length > 1 ? `with a new ring from line ${firstLines(groups.slice(1))}` : undefined;
+  return { rings: ringsOf(groups, columns.order), label, otherwise: otherReadings(groups, doubtful, columns.order) };
 }

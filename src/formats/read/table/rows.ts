@@ -76,7 +76,10 @@ function merit(sample: string, delimiter: string): number {
     if (!(error instanceof InputError)) throw error;
   }
   const isData = ({ cells }: Row): boolean =>
-    cells.some((cell) => WKT_START.test(cell)) ||
+    (delimiter !== " " &&
+      cells.some(
+        (cell) => WKT_START.test(cell) && /^[^"]*\)$/.test(cell) && (cells.length > 1 || delimiter === "\t"),
+      )) ||
     (cells.filter(isNumeric).length > 1 && !(delimiter === " " && cells.some((cell) => /^,|,$/.test(cell))));
   return rows.filter(isData).length + (rows.slice(0, 50).some((row) => headerOf(row, delimiter)) ? 1.5 : 0);
 }

@@ -25,6 +25,11 @@ function isProse({ cells }: Row): boolean {
   return !isNumeric(cells[0]) && /\p{L}{3}/u.test(cells[0]) && !/^(nan|inf|infinity|null|none|#.*)$/i.test(cells[0]);
 }
 
+function isFooter(row: Row): boolean {
+  const isSum = row.cells.some((cell) => /^((grand )?totals?|sum|summe|mean|average):?$/i.test(cell));
+  return isSum || (isProse(row) && numbersIn(row) <= Math.min(1, row.gap));
+}
+
 /** Where the vertices begin, and the header above them, if there is one. */
 function findHeader(rows: readonly Row[], delimiter: string): { start: number; header?: Columns } {
   const top = rows.slice(0, 1000);
@@ -47,11 +52,13 @@ function findHeader(rows: readonly Row[], delimiter: string): { start: number; h
 }
 
 /** Without a header, a row above the vertices may be a title or a broken vertex. */
-function checkTitles(titles: readonly Row[], note: Note): void {
+function checkTitles(titles: readonly Row[], first: Row, delimiter: string, note: Note): void {
   for (const row of titles.filter(
     (title) => numbersIn(title) > 0 || (!title.isComment && /^[+-]?\d/.test(title.cells[0])),
   )) {
-    if (!isProse(row)) throw new InputError(`line ${row.line}: expected x and y, but found ${shown(row)}`);
+    const isLikeVertex = delimiter !== " " && row.cells.length === first.cells.length && !isHeading(row);
+    if (!isProse(row) || isLikeVertex)
+      throw new InputError(`line ${row.line}: expected x and y, but found ${shown(row)}`);
     if (!isHeading(row)) note(`line ${row.line} is taken as a title: ${shown(row)}`);
   }
 }
@@ -75,11 +82,7 @@ function bodyOf(rows: readonly Row[], header: Row | undefined, note: Note): Row[
       gap = 0;
     }
   }
-  for (
-    let last = body.at(-1);
-    last && isProse(last) && (last.gap > 0 ? numbersIn(last) < 2 : numbersIn(last) === 0);
-    last = body.at(-1)
-  ) {
+  for (let last = body.at(-1); last && isFooter(last); last = body.at(-1)) {
     note(`line ${last.line} is taken as a footer: ${shown(last)}`);
     body.pop();
   }
@@ -118,7 +121,7 @@ export function readTable(text: string, options: ReaderOptions): Contents {
   const body = start < 0 ? [] : bodyOf(rows.slice(start), header && rows[start - 1], options.note);
   if (body.length === 0)
     throw new InputError(`no row holds x and y${rows[0] ? `: line ${rows[0].line} is ${shown(rows[0])}` : ""}`);
-  if (!header) checkTitles(rows.slice(0, start), options.note);
+  if (!header) checkTitles(rows.slice(0, start), body[0], delimiter, options.note);
   const columns = options.columns ? givenColumns(options.columns) : (header ?? guessedColumns(body, options.note));
   const cells = body.flatMap(({ cells, line }) => [columns.x, columns.y].map((i) => ({ text: cells[i] ?? "", line })));
   const mark = options.decimal ? { point: ".", comma: "," }[options.decimal] : decimalMark(cells, delimiter);
