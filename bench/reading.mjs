@@ -26,9 +26,9 @@ function comb(count) {
 const rows = (ring, between) => ring.map((p) => p.join(between)).join("\n");
 const geoJson = (ring) => `{"type":"Polygon","coordinates":[[${ring.map((p) => `[${p}]`)}]]}`;
 
-/** A grid of rooms, made by slanted wall pieces that overlap at their ends. */
+/** A grid of rooms, made by slanted wall pieces that overlap at their ends. It has a fifth of the vertices, and more crossings. */
 function plan(count) {
-  const side = Math.round(Math.sqrt(count / 8));
+  const side = Math.round(Math.sqrt(count / 40));
   const shape = (type, ring) => ({
     type: "Feature",
     properties: { type },
