@@ -103,6 +103,22 @@ test("shapes side by side become one room, and it is said", () => {
   expect(notes).toContain("no wall between them");
 });
 
+test("polygons that lie apart keep their 180° vertices", () => {
+  expect(
+    read([
+      [
+        [
+          [0, 0],
+          [1, 0],
+          [2, 0],
+          [0, 2],
+        ],
+      ],
+      [box(5, 0, 9, 4)],
+    ]).rooms.map((room) => room.vertices.length),
+  ).toEqual([4, 4]);
+});
+
 test("a broken obstacle is used, with a note; a broken floor is refused", () => {
   const bowTie = [
     [1, 1],

@@ -23,6 +23,7 @@ test.each([
   ['<defs><rect id="a" width="1" height="2"/></defs><use href="#a" x="3" transform="scale(2)"/>', box(6, 0, 8, 4)],
   [`<symbol id="a" viewBox="0 0 1 2">${UNIT}</symbol><use href="#a" width="10" height="10"/>`, box(2.5, 0, 7.5, 10)],
   [`<svg x="1" width="4" height="4" viewBox="0 0 1 2" preserveAspectRatio="none">${UNIT}</svg>`, box(1, 0, 5, 4)],
+  [`${UNIT}<g fill="none" stroke="black">${UNIT}</g>`, box(0, 0, 1, 2)],
   ['<rect width="1in" height="50%"/>', box(0, 0, 96, 50)],
   [`<rect width="100" height="100" fill="#fff"/>${UNIT}`, box(0, 0, 1, 2)],
   ['<rect width="100" height="100" fill="#fff"/>', box(0, 0, 100, 100)],

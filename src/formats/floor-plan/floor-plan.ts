@@ -67,6 +67,11 @@ function toPolygon(rings: Rings): Polygon {
   return polygon(rings[0], rings.slice(1));
 }
 
+function largestFirst(rooms: readonly Polygon[], page: Page): Polygon[] {
+  const areas = new Map(rooms.map((room) => [room, measure(room.rings, page).area]));
+  return [...areas].sort((a, b) => b[1] - a[1]).map(([room]) => room);
+}
+
 function build(roles: Roles<readonly Shape[]>, axes: Axes, options: PlanOptions, note: Note): Omit<FloorPlan, "axes"> {
   const floors = roles.outline.flatMap((shape) => floorOf(shape, note));
   if (floors.length === 0) throw new InputError("no shape is left to be the outline");
@@ -85,10 +90,11 @@ function build(roles: Roles<readonly Shape[]>, axes: Axes, options: PlanOptions,
   if (!options.snap) reportCracks(layers, faces, page, note);
   const slivers = findSlivers(faces, page, options, note);
   const kept = options.dropSlivers ? faces.filter((face) => !slivers.has(face)) : faces;
-  const rooms = (kept.length > 1 ? joinTouching(kept) : kept)
-    .map((rings) => ({ rings, area: measure(rings, page).area }))
-    .sort((a, b) => b.area - a.area);
-  return { rooms: rooms.map(({ rings }) => toPolygon(rings)), slivers: [...slivers].map(toPolygon) };
+  const joined = kept.length > 1 ? joinTouching(kept) : kept;
+  // Polygons that only lie apart stay as they are, with their 180° vertices, on which vertex guards may stand.
+  const areApart =
+    !options.snap && roles.obstacles.length === 0 && kept.length === faces.length && joined.length === floors.length;
+  return { rooms: largestFirst(areApart ? floors : joined.map(toPolygon), page), slivers: [...slivers].map(toPolygon) };
 }
 
 function mapped(contents: Contents, change: (rings: Rings) => Rings): Contents {

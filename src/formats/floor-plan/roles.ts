@@ -9,6 +9,13 @@ type Cast = Roles<readonly Shape[]>;
 
 const quietly: Note = () => {};
 
+/** Drawing programs often write a shape twice: once to fill it, and once to stroke it. */
+function withoutRepeats(shapes: readonly Shape[]): readonly Shape[] {
+  if (shapes.length === 1) return shapes;
+  const seen = new Set<string>();
+  return shapes.filter(({ rings }) => seen.size < seen.add(rings.join(";")).size);
+}
+
 function overlap(shapes: readonly Shape[]): boolean {
   return overlay([shapes.flatMap((shape) => solidOf(shape, quietly))], ([count]) => count > 1).length > 0;
 }
@@ -44,11 +51,7 @@ export function chooseRoles(
   if (roles) return rolesOf(shapes, roles, note);
   const flat = shapes.filter((shape) => shape.rings.length === 0).map((shape) => shape.label ?? "");
   if (flat.length > 0) note(`passed over what has no area, such as points and open lines: ${listed(flat, 3)}`);
-  const evident = evidentRoles(
-    shapes.filter((shape) => shape.rings.length > 0),
-    nests,
-    note,
-  );
+  const evident = evidentRoles(withoutRepeats(shapes.filter((shape) => shape.rings.length > 0)), nests, note);
   if (evident) return evident;
   throw new InputError(
     "its shapes overlap, so say which are which: --outline PROPERTY=VALUE --obstacles PROPERTY=VALUE,VALUE " +
