@@ -9,6 +9,7 @@ import type { OptionSpec } from "./option-spec.js";
 import { SOLVERS } from "./registry.js";
 import type { Progress } from "./run.js";
 import type { Problem } from "./solution.js";
+import { SURVEY_OPTION_SPECS, type SurveyOptions } from "./survey/options.js";
 
 /**
  * How to solve. Every option may be left out.
@@ -16,7 +17,7 @@ import type { Problem } from "./solution.js";
  * const options: SolveOptions = { guards: "vertex", witnesses: "convex-vertices", timeLimit: 10 };
  * await solve(generate("ortho", { vertices: 40, seed: 1 }), options);
  */
-export interface SolveOptions extends Partial<Problem>, FractionalOptions {
+export interface SolveOptions extends Partial<Problem>, SurveyOptions, FractionalOptions {
   /** A solver's name; `"default"` is the fastest exact one. */
   readonly solver?: string;
   /** In seconds; 1200 unless given, as in the survey. */
@@ -70,5 +71,6 @@ export const OPTION_SPECS: Record<keyof SolveOptions, OptionSpec> = {
   witnesses: { kind: "strategy", named: WITNESS_STRATEGIES, description: "the first witnesses" },
   update: { kind: "strategy", named: WITNESS_UPDATES, description: "new witnesses in dark regions" },
   placement: { kind: "strategy", named: GUARD_PLACEMENTS, description: "where guards stand in light AVPs" },
+  ...SURVEY_OPTION_SPECS,
   ...FRACTIONAL_OPTION_SPECS,
 };

@@ -21,6 +21,8 @@ export const COMMON_OPTIONS: readonly Name[] = [
 
 export const STRATEGY_OPTIONS: readonly Name[] = ["setCover", "witnesses", "update", "placement"];
 
+const POINT_GUARD_OPTIONS: readonly Name[] = ["placement", "postponeUpperBound"];
+
 /** Lays options over a solver's preset. Throws an `InputError` for any that is wrong, or that the solver would ignore. */
 export function settingsFor(solver: Solver, options: SolveOptions): Settings {
   const { preset, takes = STRATEGY_OPTIONS, only = {} } = solver;
@@ -36,7 +38,7 @@ export function settingsFor(solver: Solver, options: SolveOptions): Settings {
       throw new InputError(`${who} cannot solve for ${name} "${given[name]}", only for ${name} "${value}"`);
   }
   const settings: Settings = { ...only, ...checkOptions(preset, OPTION_SPECS), ...given };
-  if (given.placement && settings.guards === "vertex")
-    throw new InputError("vertex guards stand on vertices, so there is no use for the option placement");
+  const idle = POINT_GUARD_OPTIONS.find((name) => name in given);
+  if (idle && settings.guards === "vertex") throw new InputError(`the option ${idle} is only for point guards`);
   return settings;
 }

@@ -1,0 +1,95 @@
+import type { Point } from "../../exact/point.js";
+import type { Cover } from "../../set-cover/minimum-cover.js";
+import { chwaPoints, singleVertex } from "../../strategies/initial-witnesses.js";
+import { darkInteriorAndEdges } from "../../strategies/witness-updates.js";
+import { Darkness } from "../darkness.js";
+import type { Run } from "../run.js";
+import { lightTable } from "./light-table.js";
+import { rememberViews, SightTable, type ViewOf } from "./sight-table.js";
+
+/** One solved AGP(G,W), and the witnesses that the update puts where its guards fail. */
+interface Attempt extends Cover {
+  readonly unseen: readonly Point[];
+}
+
+/** A list of points without repeats. */
+class WitnessSet {
+  readonly points: Point[] = [];
+  private readonly places: Set<string> = new Set();
+
+  /** Returns those that were new. */
+  add(points: readonly Point[]): Point[] {
+    const fresh = points.filter((point) => this.places.size < this.places.add(String(point)).size);
+    for (const point of fresh) this.points.push(point);
+    return fresh;
+  }
+}
+
+/** The Campinas loop (survey sections 3.2, 3.4, 3.8, 3.9 and 3.11). A round is one set cover. */
+class Campinas {
+  private readonly run: Run;
+  private readonly viewOf: ViewOf;
+  private readonly darkness: Darkness;
+
+  constructor(run: Run) {
+    this.run = run;
+    this.viewOf = rememberViews(run);
+    this.darkness = new Darkness(run);
+  }
+
+  /** AGP(V,P). With all allowed guards as candidates, each round's bound holds. */
+  async vertexGuards(first: readonly Point[]): Promise<void> {
+    const table = new SightTable(this.run, this.viewOf, [...new Set(this.run.gallery.vertices)]);
+    await this.coverAll(table, first, { columns: [], lowerBound: 1 }, true);
+  }
+
+  /** AGP(P,P): a lower bound from AGP(P,W), an upper bound from AGP(G,P) on the same candidates, and again. */
+  async pointGuards(first: readonly Point[]): Promise<void> {
+    const { run } = this;
+    const witnesses = new WitnessSet();
+    witnesses.add(first);
+    while (!run.isSolved) {
+      const { lowerBound } = run;
+      const table = lightTable(run, this.viewOf, witnesses.points);
+      const attempt = await this.round(table, { columns: [], lowerBound }, true);
+      const fresh = witnesses.add(attempt.unseen);
+      if (fresh.length === 0) return;
+      if (!run.settings.postponeUpperBound || run.lowerBound === lowerBound)
+        await this.coverAll(table, fresh, attempt, false);
+    }
+  }
+
+  /** AGP(G,P): adds witnesses until the guards cover, or cannot beat the best cover. */
+  private async coverAll(table: SightTable, first: readonly Point[], start: Cover, proves: boolean): Promise<void> {
+    const witnesses = new WitnessSet();
+    let fresh = witnesses.add(first);
+    for (let last = start; fresh.length > 0 && last.columns.length < this.run.upperBound; ) {
+      table.add(fresh);
+      const attempt = await this.round(table, last, proves);
+      fresh = witnesses.add(attempt.unseen);
+      last = attempt;
+    }
+  }
+
+  /** AGP(G,W), from an earlier cover of fewer witnesses. Its bound `proves` one for the gallery if G is complete. */
+  private async round(table: SightTable, earlier: Cover, proves: boolean): Promise<Attempt> {
+    const { run, darkness } = this;
+    const cover = await run.minimumCover(table.matrix, { initial: earlier.columns, lowerBound: earlier.lowerBound });
+    if (proves) run.offerBound(cover.lowerBound, table.witnesses);
+    const guards = cover.columns.map((column) => table.candidates[column]);
+    run.attempt = guards.map(this.viewOf);
+    const dark = darkness.regions(run.attempt);
+    if (dark.length === 0) run.offerCover(guards);
+    await run.endRound(guards, table.witnesses, table.candidates.length);
+    const { update = darkInteriorAndEdges } = run.settings;
+    return { ...cover, unseen: run.isSolved ? [] : darkness.witnessesIn(dark, update) };
+  }
+}
+
+export function campinas(run: Run): Promise<void> {
+  run.offerBound(1, singleVertex(run.gallery));
+  const given = run.asWitnesses(run.apply(run.settings.witnesses ?? chwaPoints));
+  const first = given.length > 0 ? given : singleVertex(run.gallery);
+  const loop = new Campinas(run);
+  return run.problem.guards === "vertex" ? loop.vertexGuards(first) : loop.pointGuards(first);
+}

@@ -1,0 +1,31 @@
+import type { Point } from "../../exact/point.js";
+import { type CoverMatrix, coverMatrix } from "../../set-cover/matrix.js";
+import { lightCandidates } from "../candidates.js";
+import type { Run } from "../run.js";
+import { seesBetweenEnds, type WallPart } from "./wall-parts.js";
+
+/** The fewest guards such that one of them sees each part whole, as columns of a matrix whose rows are the parts. */
+export interface EdgeCover {
+  readonly candidates: readonly Point[];
+  readonly matrix: CoverMatrix;
+  readonly columns: readonly number[];
+}
+
+/**
+ * Integer edge covering. The region that sees a part whole is bounded by windows of the part's ends, and a step into
+ * more light never leaves it. So the dominant regions are among the light AVPs of all ends.
+ */
+export async function integerEdgeCover(run: Run, parts: readonly WallPart[]): Promise<EdgeCover> {
+  const avps = lightCandidates(run)(parts.map((part) => part.from));
+  const matrix = run.time("matrix", () => {
+    const columns = avps.map(({ point, seenBy }) => {
+      run.budget.check();
+      const guard = run.view(point);
+      const ends = new Set(Array.from(seenBy, (row) => parts[row].from));
+      return seenBy.filter((row) => ends.has(parts[row].to) && seesBetweenEnds(guard, parts[row]));
+    });
+    return coverMatrix(columns, parts.length);
+  });
+  const { columns } = await run.minimumCover(matrix, { lowerBound: run.lowerBound });
+  return { candidates: avps.map((avp) => avp.point), matrix, columns };
+}

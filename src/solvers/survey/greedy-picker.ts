@@ -1,0 +1,95 @@
+import type { Point } from "../../exact/point.js";
+import { darkWalls } from "../../strategies/witness-updates.js";
+import { PointIndex } from "../../visibility/point-index.js";
+import type { View } from "../../visibility/view.js";
+import type { Darkness } from "../darkness.js";
+import type { Run } from "../run.js";
+import type { Score } from "./options.js";
+import { newArea, newWallLength } from "./scores.js";
+
+/** Chooses one guard after another among candidates that together cover. */
+export interface Picker {
+  /** The number of candidates. */
+  readonly size: number;
+  /** The next guard, which the caller adds to the darkness's coverage; nothing once the guards cover. */
+  next(): Promise<View | undefined>;
+}
+
+/** Picks the candidate with the highest score. Scores only fall, so most need not be worked out again. */
+export class GreedyPicker implements Picker {
+  private readonly run: Run;
+  private readonly darkness: Darkness;
+  private readonly score: Score;
+  private readonly index: PointIndex;
+  /** For each candidate: whether a guard sees it, and a number that its score cannot exceed. */
+  private readonly isSeen: boolean[] = [];
+  private readonly atMost: number[] = [];
+  private readonly order: number[] = [];
+
+  constructor(run: Run, darkness: Darkness, score: Score, candidates: readonly Point[]) {
+    this.run = run;
+    this.darkness = darkness;
+    this.score = score;
+    this.index = new PointIndex(run.gallery.mesh);
+    this.add(candidates);
+  }
+
+  get size(): number {
+    return this.order.length;
+  }
+
+  add(candidates: readonly Point[]): void {
+    const { index, isSeen, atMost, run } = this;
+    const first = this.size;
+    for (const candidate of candidates) {
+      run.budget.check();
+      this.order.push(index.add(candidate));
+      isSeen.push(false);
+      atMost.push(Number.MAX_VALUE);
+    }
+    for (const guard of this.darkness.coverage.views)
+      for (const seen of index.seenBy(guard, first)) isSeen[seen] = true;
+    if (first === 0 || this.score !== "candidates") return;
+    // A new unseen candidate raises the score of all who see it.
+    for (const view of run.views(candidates.filter((_, i) => !isSeen[first + i])))
+      for (const seer of index.seenBy(view)) atMost[seer]++;
+  }
+
+  async next(): Promise<View | undefined> {
+    const { run, darkness, index } = this;
+    if (!run.time("coverage", () => darkness.coverage.darkPieces().some(darkness.matters))) return undefined;
+    const guard = run.view(index.points[(await this.highestScoring()) ?? this.seeingMostDarkness()]);
+    for (const seen of index.seenBy(guard)) this.isSeen[seen] = true;
+    return guard;
+  }
+
+  private async highestScoring(): Promise<number | undefined> {
+    const { run, atMost } = this;
+    let best: number | undefined;
+    let highest = 0;
+    for (const candidate of this.order.sort((a, b) => atMost[b] - atMost[a])) {
+      if (atMost[candidate] <= highest) break;
+      await run.budget.breathe();
+      run.budget.check();
+      atMost[candidate] = Math.min(this.scoreOf(run.view(this.index.points[candidate])) || 0, Number.MAX_VALUE);
+      if (atMost[candidate] > highest) [best, highest] = [candidate, atMost[candidate]];
+    }
+    return best;
+  }
+
+  private scoreOf(view: View): number {
+    const { run, score } = this;
+    if (score === "candidates")
+      return run.time("matrix", () => this.index.seenBy(view).filter((seen) => !this.isSeen[seen]).length);
+    return run.time("coverage", () => (score === "area" ? newArea : newWallLength)(this.darkness.coverage, view));
+  }
+
+  /** When something is dark but nothing scores: the candidate that sees the most of some dark points. */
+  private seeingMostDarkness(): number {
+    const { run, darkness } = this;
+    const points = darkness.witnessesIn(darkness.regions([...darkness.coverage.views]), darkWalls);
+    const counts = new Int32Array(this.size);
+    for (const view of run.views(points)) for (const seer of this.index.seenBy(view)) counts[seer]++;
+    return counts.reduce((best, count, candidate) => (count > counts[best] ? candidate : best), 0);
+  }
+}

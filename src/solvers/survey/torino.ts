@@ -1,0 +1,68 @@
+import type { Point } from "../../exact/point.js";
+import { coverCounts, rowsOf, transpose } from "../../set-cover/matrix.js";
+import { singleVertex } from "../../strategies/initial-witnesses.js";
+import type { View } from "../../visibility/view.js";
+import { completeCover } from "../completion.js";
+import { Darkness } from "../darkness.js";
+import type { Run } from "../run.js";
+import { type EdgeCover, integerEdgeCover } from "./edge-cover.js";
+import { GreedyPicker } from "./greedy-picker.js";
+import { mostIndependent } from "./independent-witnesses.js";
+import { splitParts, wholeWalls } from "./wall-parts.js";
+
+/** Tries the other edge covers that differ in one guard, each guard in turn, and keeps whichever leaves least dark. */
+function tryOtherCovers(run: Run, { candidates, matrix, columns }: EdgeCover, darkness: Darkness): void {
+  const { coverage } = darkness;
+  const byRow = transpose(matrix);
+  const chosen = [...columns];
+  const guards = run.views(chosen.map((column) => candidates[column]));
+  for (let i = 0; i < chosen.length && darkness.regions(guards).length > 0; i++) {
+    const counts = coverCounts(matrix, chosen);
+    const own = [...rowsOf(matrix, chosen[i])].filter((row) => counts[row] === 1);
+    const ownSeen = coverCounts(byRow, own);
+    const others =
+      own.length > 0 ? [...ownSeen.keys()].filter((column) => ownSeen[column] === own.length) : [chosen[i]];
+    const views = run.views(others.map((column) => candidates[column]));
+    coverage.remove(guards[i]);
+    guards[i] = coverage.brightest(views);
+    chosen[i] = others[views.indexOf(guards[i])];
+  }
+  coverage.replace(guards);
+}
+
+/** Makes a cover of the walls into one of the area, by adding guards greedily if no other edge cover will do. */
+async function coverInterior(run: Run, cover: EdgeCover): Promise<Point[]> {
+  const darkness = new Darkness(run);
+  const { coverage } = darkness;
+  run.time("coverage", () => tryOtherCovers(run, cover, darkness));
+  const picker = new GreedyPicker(run, darkness, "area", cover.candidates.concat(run.gallery.vertices));
+  for (let guard = await picker.next(); guard; guard = await picker.next()) coverage.add(guard);
+  return completeCover(run, [...coverage.views], run.budget, darkness);
+}
+
+/**
+ * The Torino loop (survey sections 3.3 and 3.6): an upper bound from integer edge covering, a lower bound from disjoint
+ * views, and then a split of the divisible edges. A round is one pass of that.
+ */
+export async function torino(run: Run): Promise<void> {
+  const { gallery, problem, settings } = run;
+  run.offerBound(1, singleVertex(gallery));
+  const corners = run.views(gallery.convexVertices);
+  let parts = wholeWalls(run);
+  let wallGuards = Number.POSITIVE_INFINITY;
+  for (let idle = 0; ; ) {
+    const gap = wallGuards + run.upperBound - 2 * run.lowerBound;
+    const cover = await integerEdgeCover(run, parts);
+    const guards = cover.columns.map((column) => cover.candidates[column]);
+    wallGuards = Math.min(wallGuards, guards.length);
+    run.attempt = guards.map((guard) => run.view(guard));
+    run.offerCover(problem.cover === "walls" ? guards : await coverInterior(run, cover));
+    const pool: View[] = corners.concat(parts.map((part) => part.middle));
+    const witnesses = run.isSolved ? singleVertex(gallery) : await mostIndependent(run, pool);
+    run.offerBound(witnesses.length, witnesses);
+    await run.endRound(guards, witnesses, cover.candidates.length);
+    idle = wallGuards + run.upperBound - 2 * run.lowerBound < gap ? 0 : idle + 1;
+    if (wallGuards === run.lowerBound || run.isSolved || idle >= (settings.patience ?? 0)) return;
+    parts = splitParts(run, parts, pool);
+  }
+}
