@@ -1,6 +1,7 @@
 import { InputError } from "../exact/input-error.js";
 import type { Point } from "../exact/point.js";
-import { type Problem, SOLUTION_FORMAT, type Solution } from "../solvers/solution.js";
+import { type Rational, rational } from "../exact/rational.js";
+import { type Fading, SOLUTION_FORMAT, type Solution, type SolvedProblem } from "../solvers/solution.js";
 import { jsonPoints } from "./read/json-points.js";
 import { decode } from "./text/decode.js";
 import { described, digitsOf, isObject, type JsonObject, listOf, parseJson } from "./text/json.js";
@@ -36,12 +37,28 @@ function amount(value: unknown): number {
   throw new InputError(`expected a number that is not negative, but found ${described(value)}`);
 }
 
-function problemOf(value: unknown): Problem {
+function exactAmounts(value: unknown): Rational[] {
+  return listOf(value, "fractions").map((item) => {
+    const text = typeof item === "string" ? item : digitsOf(item);
+    if (text === undefined) throw new InputError(`expected a fraction, but found ${described(item)}`);
+    return rational(text);
+  });
+}
+
+function fadingOf(value: unknown): Fading {
+  if (!isObject(value)) throw new InputError(`expected an object, but found ${described(value)}`);
+  const alpha = at("alpha", () => amount(value.alpha));
+  return value.radius === undefined ? { alpha } : { alpha, radius: at("radius", () => amount(value.radius)) };
+}
+
+function problemOf(value: unknown): SolvedProblem {
   if (!isObject(value)) throw new InputError(`expected an object, but found ${described(value)}`);
   return {
     ...(withDoubles(value) as object),
     guards: at("guards", () => oneOf(value.guards ?? "point", ["point", "vertex"])),
     cover: at("cover", () => oneOf(value.cover ?? "area", ["area", "walls"])),
+    ...(value.fading !== undefined && { fading: at("fading", () => fadingOf(value.fading)) }),
+    ...(value.positions !== undefined && { positions: at("positions", () => jsonPoints(value.positions, "position")) }),
   };
 }
 
@@ -60,6 +77,8 @@ const FIELDS: ReadonlyMap<string, (value: unknown) => unknown> = new Map<string,
   ["guards", (value) => jsonPoints(value, "guard")],
   ["witnesses", (value) => jsonPoints(value, "witness")],
   ["weights", (value) => listOf(value, "numbers").map(amount)],
+  ["exactWeights", exactAmounts],
+  ["witnessWeights", exactAmounts],
 ]);
 
 function jsonSolution(json: JsonObject): StoredSolution {

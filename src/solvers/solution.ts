@@ -1,4 +1,5 @@
 import type { Point } from "../exact/point.js";
+import type { Rational } from "../exact/rational.js";
 
 export const SOLUTION_FORMAT = "agplab-solution/1";
 
@@ -6,6 +7,24 @@ export const SOLUTION_FORMAT = "agplab-solution/1";
 export interface Problem {
   readonly guards: "point" | "vertex";
   readonly cover: "area" | "walls";
+}
+
+/**
+ * How light fades: a share of 1 arrives up to a distance of 1, then distance^-alpha, and nothing from `radius` on.
+ * @example
+ * const fading: Fading = { alpha: 2, radius: 5 };
+ * await solve(polygon([[0, 0], [4, 0], [0, 3]]), { solver: "fading-continuous", ...fading });
+ */
+export interface Fading {
+  readonly alpha: number;
+  readonly radius?: number;
+}
+
+/** The problem that a solution's bounds are for. It is fractional if the solution has weights. */
+export interface SolvedProblem extends Problem {
+  /** If there are any, guards may only stand on these, and the lower bound holds for no others. */
+  readonly positions?: readonly Point[];
+  readonly fading?: Fading;
 }
 
 /** The parts of a solver's work that are timed apart. */
@@ -26,7 +45,7 @@ export interface Round {
 /** What every solver returns. `JSON.stringify` gives its stored form, with exact coordinates as strings. */
 export interface Solution {
   readonly format: typeof SOLUTION_FORMAT;
-  readonly problem: Problem;
+  readonly problem: SolvedProblem;
   readonly solver: string;
   /** `optimal` exactly when the bounds meet. */
   readonly status: "optimal" | "feasible";
@@ -36,8 +55,12 @@ export interface Solution {
   readonly upperBound: number;
   /** They always cover, however early the run was stopped. */
   readonly guards: readonly Point[];
-  /** For fractional and fading solvers: the brightness of each guard. */
+  /** For fractional and fading solvers: the brightness of each guard, rounded up. */
   readonly weights?: readonly number[];
+  /** The same exactly. Their sum is the exact upper bound. */
+  readonly exactWeights?: readonly Rational[];
+  /** A weight for each witness, of which no allowed guard sees more than 1. Their sum is the exact lower bound. */
+  readonly witnessWeights?: readonly Rational[];
   /** No fewer than `lowerBound` allowed guards see them all. */
   readonly witnesses: readonly Point[];
   readonly seconds: number;

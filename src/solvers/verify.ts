@@ -1,9 +1,11 @@
 import { type Point, type PointLike, toPoint } from "../exact/point.js";
+import type { RationalLike } from "../exact/rational.js";
 import { placeName } from "../polygon/faults.js";
 import type { Polygon } from "../polygon/polygon.js";
 import { allowedCandidates } from "./candidates.js";
 import { Darkness } from "./darkness.js";
 import { guardWitnesses } from "./discrete.js";
+import { checkWeights } from "./fractional/check.js";
 import { interruptible } from "./interrupt.js";
 import { checkOptions } from "./option-spec.js";
 import { OPTION_SPECS, type SolveOptions } from "./options.js";
@@ -20,6 +22,8 @@ import { untilOutOfTime } from "./solve.js";
 export interface Claim extends Partial<Pick<Solution, "problem" | "status" | "lowerBound" | "upperBound" | "weights">> {
   readonly guards: readonly PointLike[];
   readonly witnesses?: readonly PointLike[];
+  readonly exactWeights?: readonly RationalLike[];
+  readonly witnessWeights?: readonly RationalLike[];
 }
 
 /**
@@ -32,13 +36,21 @@ export interface Verdict {
   readonly valid: boolean;
   /** One sentence for each. */
   readonly faults: readonly string[];
-  /** A point that no guard sees, if there is one. */
+  /** A point that no guard sees, or that gets too little light, if there is one. */
   readonly unseen?: Point;
+  /** For a valid claim with weights: what was checked and how, and what was not. One sentence for each. */
+  readonly notes?: readonly string[];
 }
 
-export function countFaults({ guards, status, lowerBound, upperBound = guards.length }: Claim): string[] {
+function isWeighted({ weights, exactWeights, witnessWeights, problem }: Claim): boolean {
+  return Boolean(weights ?? exactWeights ?? witnessWeights ?? problem?.fading ?? problem?.positions);
+}
+
+export function countFaults(claim: Claim): string[] {
+  const { guards, weights, status, lowerBound } = claim;
+  const { upperBound = weights?.reduce((sum, weight) => sum + weight, 0) ?? guards.length } = claim;
   const faults: string[] = [];
-  if (upperBound !== guards.length)
+  if (!isWeighted(claim) && upperBound !== guards.length)
     faults.push(`the upper bound is ${upperBound}, but there are ${guards.length} guards`);
   if (lowerBound !== undefined && !(lowerBound <= upperBound))
     faults.push(`the lower bound ${lowerBound} is above the upper bound ${upperBound}`);
@@ -64,14 +76,17 @@ function findUnseen(run: Run, guards: readonly Point[]): Point | undefined {
   return dark && (run.problem.cover === "walls" ? dark.walls[0] : dark).point;
 }
 
-async function boundFaults(run: Run, claimed: number, witnesses: readonly Point[]): Promise<string[]> {
-  const { gallery, problem } = run;
+function witnessFaults({ gallery, problem }: Run, witnesses: readonly Point[]): string[] {
   const counts = (point: Point): boolean =>
     problem.cover === "walls" ? gallery.mesh.isOnBoundary(point) : gallery.contains(point);
   const stray = witnesses.find((witness) => !counts(witness));
-  if (stray)
-    return [`the witness ${placeName(stray)} is not ${problem.cover === "walls" ? "on a wall" : "in the polygon"}`];
-  if (claimed <= 1) return [];
+  if (!stray) return [];
+  return [`the witness ${placeName(stray)} is not ${problem.cover === "walls" ? "on a wall" : "in the polygon"}`];
+}
+
+async function boundFaults(run: Run, claimed: number, witnesses: readonly Point[]): Promise<string[]> {
+  const strays = witnessFaults(run, witnesses);
+  if (strays.length > 0 || claimed <= 1) return strays;
   const found = await untilOutOfTime(() => guardWitnesses(run, allowedCandidates(run), witnesses));
   if (found && found.lowerBound >= claimed) return [];
   if (found && found.guards.length < claimed)
@@ -79,9 +94,28 @@ async function boundFaults(run: Run, claimed: number, witnesses: readonly Point[
   return [`the check was stopped before the lower bound of ${claimed} was confirmed`];
 }
 
+async function verifyWeighted(run: Run, claim: Claim): Promise<Verdict> {
+  const guards = claim.guards.map(toPoint);
+  const given = claim.problem?.positions?.map(toPoint);
+  const allowed = new Set(given?.map(String));
+  const strays = given ? guards.filter((guard) => !allowed.has(String(guard))) : [];
+  const misplaced = witnessFaults(run, (claim.witnesses ?? []).map(toPoint));
+  if (misplaced.length > 0) return { valid: false, faults: misplaced };
+  const positions = given ?? (run.problem.guards === "vertex" ? run.gallery.vertices : undefined);
+  const { findings, notes } = await checkWeights(run, claim, positions);
+  const faults = countFaults(claim).concat(
+    guardFaults(run, guards),
+    strays.map((guard) => `the guard ${placeName(guard)} is not one of the given positions`),
+    findings.map(({ fault }) => fault),
+  );
+  const unseen = findings.find(({ point }) => point)?.point;
+  return faults.length === 0 ? { valid: true, faults, notes } : { valid: false, faults, ...(unseen && { unseen }) };
+}
+
 /**
  * Rechecks a solution from the polygon, the guards and the witnesses alone: that the guards are allowed and cover, and
- * that no fewer than `lowerBound` guards see the witnesses. The second is as hard as the solver's last proof.
+ * that no fewer than `lowerBound` guards see the witnesses. The second is as hard as the solver's last proof. With
+ * weights it checks that every point gets a light of 1, and that the witnesses' weights prove the bound.
  * @example
  * const gallery = generate("ortho", { vertices: 40, seed: 1 });
  * (await verify(gallery, await solve(gallery))).valid; // true
@@ -94,6 +128,7 @@ export function verify(
   return interruptible(options.signal, async (signal) => {
     const { guards: where, cover } = claim.problem ?? {};
     const run = new Run(gallery, checkOptions({ ...options, guards: where, cover }, OPTION_SPECS), signal);
+    if (isWeighted(claim)) return verifyWeighted(run, claim);
     const guards = claim.guards.map(toPoint);
     const unseen = findUnseen(run, guards);
     const faults = [...countFaults(claim), ...guardFaults(run, guards)];

@@ -1,3 +1,57 @@
-import type { Solver } from "../run.js";
+import { InputError } from "../../exact/input-error.js";
+import { searchContinuous, searchDiscrete } from "../fading/fading-search.js";
+import type { SolveOptions } from "../options.js";
+import type { Run, Solver } from "../run.js";
+import { searchFractional } from "./fractional-search.js";
+import { searchInteger } from "./integer-search.js";
 
-export const FRACTIONAL_SOLVERS: Record<string, Solver> = {};
+type Name = keyof SolveOptions;
+
+const SEPARATION: readonly Name[] = [
+  "initialGuards",
+  "witnesses",
+  "primalSeparator",
+  "dualSeparator",
+  "update",
+  "placement",
+];
+const ONLY_FRACTIONAL: readonly Name[] = ["schedule", "gap"];
+const ONLY_WHOLE: readonly Name[] = ["cuts", "setCover"];
+const FADING: readonly Name[] = ["alpha", "radius", "positions", "witnesses"];
+
+/** The best initial sets of the survey's table 10. */
+const CHWA: SolveOptions = { initialGuards: "reflex-vertices", witnesses: "reflex-edges" };
+const OLD_GEOMETRY: SolveOptions = { visibility: "rotational-sweep", arithmetic: "rational" };
+
+function searchEither(run: Run): Promise<void> {
+  const { settings } = run;
+  const unused = (settings.fractional ? ONLY_WHOLE : ONLY_FRACTIONAL).find((name) => settings[name] !== undefined);
+  if (unused) {
+    const mode = settings.fractional ? "whole guards, and fractional is on" : "fractional guards: switch fractional on";
+    throw new InputError(`the option ${unused} is only for ${mode}`);
+  }
+  return settings.fractional ? searchFractional(run) : searchInteger(run);
+}
+
+function searchOnlyFractional(run: Run): Promise<void> {
+  if (!run.settings.fractional)
+    throw new InputError("the solver bs-2010 has only fractional guards: use bs-2012 or bs-2013");
+  return searchFractional(run);
+}
+
+const EITHER = {
+  takes: ["fractional", ...SEPARATION, ...ONLY_FRACTIONAL, ...ONLY_WHOLE],
+  search: searchEither,
+} as const;
+
+export const FRACTIONAL_SOLVERS: Record<string, Solver> = {
+  "bs-2010": {
+    preset: { ...CHWA, ...OLD_GEOMETRY, fractional: true },
+    takes: ["fractional", ...SEPARATION, ...ONLY_FRACTIONAL],
+    search: searchOnlyFractional,
+  },
+  "bs-2012": { ...EITHER, preset: { ...CHWA, ...OLD_GEOMETRY } },
+  "bs-2013": { ...EITHER, preset: CHWA },
+  "fading-discrete": { preset: {}, takes: [...FADING, "epsilon"], search: searchDiscrete },
+  "fading-continuous": { preset: {}, takes: [...FADING, "gap"], search: searchContinuous },
+};

@@ -1,0 +1,128 @@
+import { type Random, shuffled } from "../random.js";
+import type { OddSet } from "./odd-set.js";
+
+/*
+ * An odd set's cut is violated when the slacks of its rows, and the values of the columns that cover an odd number of
+ * them, add up to less than 1. The searches work in doubles: that decides which cuts are found, and all cuts are valid.
+ */
+
+const ZERO = 1e-6;
+const LEAST_VIOLATION = 0.01;
+const MOST_ROWS = 1500;
+const MOST_CUTS = 60;
+const TRIPLES_A_ROW = 3;
+const ELIMINATIONS = 4;
+
+/** Some rows, their slack, and the columns in use that cover an odd number of them. Both lists ascend. */
+interface Sum {
+  readonly rows: readonly number[];
+  readonly odd: readonly number[];
+  readonly slack: number;
+}
+
+/** A fractional solution, with the rows that may be in a violated cut. */
+export class FractionalPoint {
+  private readonly values: ArrayLike<number>;
+  private readonly slacks: Float64Array;
+  private readonly singles: Sum[];
+
+  constructor(columnsOf: readonly (readonly number[])[], values: ArrayLike<number>) {
+    this.values = values;
+    this.slacks = new Float64Array(columnsOf.length);
+    const byPattern = new Map<string, Sum>();
+    // Of rows that look alike to this solution, the one with the fewest columns gives the strongest cut.
+    for (const row of [...columnsOf.keys()].sort((a, b) => columnsOf[b].length - columnsOf[a].length)) {
+      const odd = columnsOf[row].filter((column) => values[column] > ZERO).sort((a, b) => a - b);
+      this.slacks[row] = Math.max(0, this.weightOf(odd) - 1);
+      if (this.slacks[row] < 1 - LEAST_VIOLATION && odd.every((column) => values[column] < 1 - ZERO))
+        byPattern.set(odd.join(), { rows: [row], odd, slack: this.slacks[row] });
+    }
+    this.singles = [...byPattern.values()].sort((a, b) => a.slack - b.slack).slice(0, MOST_ROWS);
+  }
+
+  /** Violated set-cover cuts: triples. Any two rows of one share a column in use, so only such triples are tried. */
+  setCoverCuts(): OddSet[] {
+    const holders = new Map<number, number[]>();
+    this.singles.forEach(({ odd }, i) => {
+      for (const column of odd) if (!holders.get(column)?.push(i)) holders.set(column, [i]);
+    });
+    const later = this.singles.map(
+      ({ odd }, i) => new Set(odd.flatMap((column) => holders.get(column) ?? []).filter((j) => j > i)),
+    );
+    return this.deepest(this.singles.flatMap((_, first) => this.triplesFrom(first, later)));
+  }
+
+  /** Violated edge-cover cuts: odd sets of any size, by Gaussian elimination modulo 2 of the heaviest columns first. */
+  edgeCoverCuts(random: Random): OddSet[] {
+    const used = [...new Set(this.singles.flatMap(({ odd }) => odd))];
+    const found: Sum[] = [];
+    for (let trial = 0; trial < ELIMINATIONS && found.length < MOST_CUTS; trial++) {
+      const keys = new Map(used.map((column) => [column, this.values[column] * (1 + trial * random())]));
+      const order = used.toSorted((a, b) => (keys.get(b) ?? 0) - (keys.get(a) ?? 0));
+      this.eliminate(shuffled(this.singles, random), order, found);
+    }
+    return this.deepest(found);
+  }
+
+  private triplesFrom(first: number, later: readonly ReadonlySet<number>[]): Sum[] {
+    const { singles } = this;
+    const found: Sum[] = [];
+    for (const second of later[first]) {
+      const pair = this.add(singles[first], singles[second]);
+      // The third row has a value of 1 and its slack, so it cancels no more than that of the pair's odd columns.
+      if (this.violation(pair) + 1 < LEAST_VIOLATION) continue;
+      for (const third of later[second]) {
+        if (!later[first].has(third)) continue;
+        const triple = this.add(pair, singles[third]);
+        if (this.violation(triple) >= LEAST_VIOLATION && found.push(triple) === TRIPLES_A_ROW) return found;
+      }
+    }
+    return found;
+  }
+
+  private eliminate(start: Sum[], columns: readonly number[], found: Sum[]): void {
+    const bulk = (sum: Sum): number => 100 * sum.slack + sum.odd.length + sum.rows.length;
+    let sums = start;
+    for (const column of columns) {
+      const holders = sums.filter(({ odd }) => odd.includes(column));
+      if (holders.length === 0) continue;
+      const pivot = holders.reduce((best, sum) => (bulk(sum) < bulk(best) ? sum : best));
+      const cleared = holders.filter((sum) => sum !== pivot).map((sum) => this.add(sum, pivot));
+      for (const sum of cleared)
+        if (sum.rows.length % 2 === 1 && this.violation(sum) >= LEAST_VIOLATION) found.push(sum);
+      sums = sums.filter(({ odd }) => !odd.includes(column)).concat(cleared);
+    }
+  }
+
+  private deepest(sums: readonly Sum[]): OddSet[] {
+    const depth = (sum: Sum): number => this.violation(sum) / Math.sqrt(sum.rows.length);
+    return [...new Map(sums.map((sum) => [sum.rows.join(), { rows: sum.rows, depth: depth(sum) }])).values()]
+      .sort((a, b) => b.depth - a.depth)
+      .slice(0, MOST_CUTS)
+      .map(({ rows }) => rows);
+  }
+
+  private add(a: Sum, b: Sum): Sum {
+    const rows = inJustOne(a.rows, b.rows);
+    return { rows, odd: inJustOne(a.odd, b.odd), slack: rows.reduce((sum, row) => sum + this.slacks[row], 0) };
+  }
+
+  private violation({ odd, slack }: Sum): number {
+    return 1 - slack - this.weightOf(odd);
+  }
+
+  private weightOf(columns: readonly number[]): number {
+    return columns.reduce((sum, column) => sum + this.values[column], 0);
+  }
+}
+
+/** The symmetric difference of two ascending lists. */
+function inJustOne(a: readonly number[], b: readonly number[]): number[] {
+  const result: number[] = [];
+  for (let i = 0, j = 0; i < a.length || j < b.length; ) {
+    if (j === b.length || a[i] < b[j]) result.push(a[i++]);
+    else if (i === a.length || b[j] < a[i]) result.push(b[j++]);
+    else [i, j] = [i + 1, j + 1];
+  }
+  return result;
+}

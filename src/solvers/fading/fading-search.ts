@@ -1,0 +1,119 @@
+import { midpoint } from "../../exact/constructions.js";
+import { InputError } from "../../exact/input-error.js";
+import type { Point } from "../../exact/point.js";
+import { distinctPoints } from "../../exact/predicates.js";
+import { rational } from "../../exact/rational.js";
+import { interiorPoint } from "../../polygon/interior-point.js";
+import { allVertices } from "../../strategies/initial-witnesses.js";
+import type { View } from "../../visibility/view.js";
+import { WeightedBounds } from "../fractional/bounds.js";
+import { asGuards } from "../fractional/discretization.js";
+import type { Run } from "../run.js";
+import { ContinuousMethod } from "./continuous.js";
+import { DiscreteMethod } from "./discrete.js";
+import { Falloff, SAFETY } from "./falloff.js";
+import { firstCover } from "./first-cover.js";
+import { betterPositions, firstPositions } from "./free-positions.js";
+import { Illumination, type Scene, scaled } from "./illumination.js";
+import { peakAnywhere } from "./loads.js";
+
+const LEAST_GAP = 1e-6;
+/** Rings lose their guarantee at the radius, where light drops to nothing. They are then made finer, so many times. */
+const REFINEMENTS = 6;
+/** The heuristic for free positions ends after so many stages, or at one that saves less than this share. */
+const STAGES = 10;
+const LEAST_SAVING = 0.01;
+const LEAST_NEW_POSITIONS = 30;
+
+/** Lights a gallery from fixed positions, starting from some witnesses. */
+type Scheme = (
+  scene: Scene,
+  positions: readonly Point[],
+  first: readonly View[],
+  isBinding: boolean,
+) => Promise<Illumination>;
+
+const continuousScheme: Scheme = async (scene, positions, first, isBinding) => {
+  const { run, falloff } = scene;
+  const illumination = new Illumination(scene, new ContinuousMethod(run, falloff), positions);
+  await illumination.until(run.settings.gap ?? (isBinding ? 1e-4 : 0.02), first, isBinding);
+  return illumination;
+};
+
+const discreteScheme: Scheme = async (scene, positions, first, isBinding) => {
+  const { run, falloff } = scene;
+  const { epsilon = 0.2 } = run.settings;
+  for (let refinement = 0, witnesses = first; ; refinement++) {
+    const illumination = new Illumination(
+      scene,
+      new DiscreteMethod(run, falloff, epsilon / 2 ** refinement),
+      positions,
+    );
+    if ((await illumination.until(epsilon, witnesses, isBinding)) || refinement === REFINEMENTS) return illumination;
+    witnesses = first.concat(illumination.witnesses);
+  }
+};
+
+/** A heuristic: lights from fixed positions, swaps the unused ones for some that promise more, and repeats. */
+async function placeFreely(
+  scene: Scene,
+  scheme: Scheme,
+  start: readonly Point[],
+  first: readonly View[],
+): Promise<void> {
+  const { run, falloff, bounds } = scene;
+  let [positions, witnesses] = [start, first];
+  for (let stage = 0, before = Number.POSITIVE_INFINITY; stage < STAGES; stage++) {
+    const { lights, duals } = await scheme(scene, positions, witnesses, false);
+    if (duals.length === 0) return;
+    const peak = await peakAnywhere(run, falloff, duals, { enough: 0, tolerance: 0.05 });
+    bounds.offerDual(...scaled(duals, 1 / (SAFETY * peak)));
+    if (run.upperBound > before * (1 - LEAST_SAVING)) return;
+    before = run.upperBound;
+    const count = Math.max(LEAST_NEW_POSITIONS, run.gallery.vertices.length / 2);
+    positions = distinctPoints(run.guards.concat(betterPositions(scene, lights, duals).slice(0, count)));
+    witnesses = first.concat(duals.map(({ view }) => view));
+  }
+}
+
+function givenPositions(run: Run): Point[] | undefined {
+  const { positions, guards } = run.settings;
+  if (positions === undefined) return undefined;
+  if (guards === "vertex")
+    throw new InputError('the option positions says where guards may stand, so guards cannot be "vertex"');
+  const given = typeof positions === "function" ? positions(run.gallery) : positions;
+  return distinctPoints(asGuards(run, given));
+}
+
+async function searchFading(run: Run, scheme: Scheme): Promise<void> {
+  const { gallery, settings } = run;
+  const { alpha = 2, radius, witnesses = allVertices } = settings;
+  const falloff = new Falloff(gallery, { alpha, radius });
+  const given = givenPositions(run);
+  const guards = given ? "point" : (settings.guards ?? "vertex");
+  run.details = {
+    problem: { guards, cover: run.problem.cover, fading: falloff.fading, ...(given && { positions: given }) },
+  };
+  const scene = { run, falloff, bounds: new WeightedBounds(run) };
+  const positions = given ?? (guards === "vertex" ? [...new Set(gallery.vertices)] : firstPositions(scene));
+  const weights = await firstCover(run, falloff, positions);
+  scene.bounds.offerCover(
+    positions,
+    weights.map((weight) => rational(weight * SAFETY)),
+  );
+  // Vertices may be lit from no distance at all. These others show the LP what size its weights will have.
+  const typical = run.problem.cover === "area" ? gallery.triangles.map(interiorPoint) : gallery.edges.map(midpoint);
+  const first = run.views(run.asWitnesses(run.apply(witnesses)).concat(typical));
+  if (guards === "point" && !given) await placeFreely(scene, scheme, positions, first);
+  else await scheme(scene, positions, first, true);
+}
+
+export function searchContinuous(run: Run): Promise<void> {
+  const { gap = LEAST_GAP } = run.settings;
+  if (gap < LEAST_GAP) throw new InputError(`with fading, the option gap must be at least ${LEAST_GAP}, but is ${gap}`);
+  return searchFading(run, continuousScheme);
+}
+
+export function searchDiscrete(run: Run): Promise<void> {
+  return searchFading(run, discreteScheme);
+}

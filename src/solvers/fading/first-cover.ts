@@ -1,0 +1,51 @@
+import { InputError } from "../../exact/input-error.js";
+import type { Point } from "../../exact/point.js";
+import { placeName } from "../../polygon/faults.js";
+import { Budget } from "../../set-cover/budget.js";
+import type { Run } from "../run.js";
+import { ContinuousMethod } from "./continuous.js";
+import { findDarkest, lightsOf } from "./darkest.js";
+import { apart, type Falloff } from "./falloff.js";
+
+/** Each triangle lit from one of its corners, if the positions allow that. It needs no views. */
+function fromCorners({ gallery: { mesh } }: Run, falloff: Falloff, positions: readonly Point[]): number[] | undefined {
+  const weights = new Map(positions.map((position) => [position, 0]));
+  for (let triangle = 0; triangle < mesh.triangleCount; triangle++) {
+    const corners = [0, 1, 2].map((k) => mesh.points[mesh.corner[3 * triangle + k]]);
+    const farthest = (from: Point): number =>
+      Math.max(...corners.map((to) => apart(falloff.place(from), falloff.place(to))));
+    const [guard] = corners.filter((corner) => weights.has(corner)).sort((a, b) => farthest(a) - farthest(b));
+    const share = guard && falloff.atLeast(farthest(guard));
+    if (!share) return undefined;
+    weights.set(guard, Math.max(weights.get(guard) ?? 0, 1 / share));
+  }
+  return [...weights.values()];
+}
+
+/**
+ * Weights for distinct positions that light everything, wastefully. It ignores the time limit, since without it there
+ * is no answer at all.
+ */
+export async function firstCover(run: Run, falloff: Falloff, positions: readonly Point[]): Promise<number[]> {
+  const quick = fromCorners(run, falloff, positions);
+  if (quick) return quick;
+  const views = positions.map((position) => run.view(position));
+  const lights = lightsOf(
+    falloff,
+    views,
+    positions.map(() => 1),
+  );
+  const goal = { enough: Number.MIN_VALUE, tolerance: 0 };
+  const { floor, spots } = await findDarkest(
+    run,
+    falloff,
+    new ContinuousMethod(run, falloff),
+    lights,
+    goal,
+    new Budget(),
+  );
+  if (floor > 0) return positions.map(() => 1 / floor);
+  const { radius } = falloff.fading;
+  const near = radius === undefined ? "" : ` from clearly nearer than the radius ${radius}`;
+  throw new InputError(`the gallery cannot be lit: no allowed position sees ${placeName(spots[0].point)}${near}`);
+}

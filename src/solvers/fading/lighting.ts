@@ -1,0 +1,40 @@
+import { InputError } from "../../exact/input-error.js";
+import { type PointLike, toPoint } from "../../exact/point.js";
+import type { Polygon } from "../../polygon/polygon.js";
+import { PointIndex } from "../../visibility/point-index.js";
+import { view } from "../../visibility/triangular-expansion.js";
+import type { Claim } from "../verify.js";
+import { exactOffset, fade, isOutOfReach } from "./falloff.js";
+
+/**
+ * The light that a solution's guards give, as a function of the point: the weights of those that see it, faded if the
+ * solution's problem says so. Guards without weights count 1 each, and outside the gallery it is 0. Who sees the point
+ * is exact; the sum is in doubles.
+ * @example
+ * const hall = polygon([[0, 0], [8, 0], [8, 2], [0, 2]]);
+ * const light = lighting(hall, await solve(hall, { solver: "fading-continuous", alpha: 2 }));
+ * light([4, 0]); // just above 1
+ */
+export function lighting(
+  gallery: Polygon,
+  solution: Pick<Claim, "guards" | "weights" | "problem">,
+): (point: PointLike) => number {
+  const guards = solution.guards.map(toPoint);
+  const { weights = guards.map(() => 1), problem: { fading } = {} } = solution;
+  if (weights.length !== guards.length)
+    throw new InputError(`there are ${weights.length} weights for ${guards.length} guards`);
+  const index = new PointIndex(gallery.mesh, guards);
+  return (given) => {
+    const point = toPoint(given);
+    if (!gallery.contains(point)) return 0;
+    const share = (guard: number): number => {
+      if (!fading) return 1;
+      const { x, y } = exactOffset(guards[guard], point);
+      const distance = Math.hypot(x, y);
+      const isFar =
+        2 * distance > (fading.radius ?? Number.POSITIVE_INFINITY) && isOutOfReach(fading, guards[guard], point);
+      return isFar ? 0 : fade({ alpha: fading.alpha }, distance);
+    };
+    return index.seenBy(view(gallery, point)).reduce((sum, guard) => sum + weights[guard] * share(guard), 0);
+  };
+}

@@ -1,0 +1,38 @@
+import { Rational } from "../../exact/rational.js";
+import type { View } from "../../visibility/view.js";
+import type { Discretization } from "./discretization.js";
+import { LEAST_VIOLATION } from "./pricing.js";
+import type { Violation } from "./separators.js";
+import { type Shadow, shadowsOf } from "./shadows.js";
+import { roundedWeights, smaller, sumAt, supportOf, type Weights, worth } from "./weights.js";
+
+/** A fractional solution, held against every point that must be covered. */
+export class Dimness {
+  /** The columns with a positive value, those values, and their guards. */
+  readonly columns: readonly number[];
+  readonly values: readonly number[];
+  readonly guards: readonly View[];
+  private readonly shadows: readonly Shadow[];
+
+  constructor({ guards, run }: Discretization, values: Float64Array) {
+    this.columns = supportOf(values);
+    this.values = this.columns.map((column) => values[column]);
+    this.guards = this.columns.map((column) => guards.views[column]);
+    this.shadows = shadowsOf(run, this.guards);
+  }
+
+  /** The AVPs that get too little light. */
+  violations(): Violation<Shadow>[] {
+    const weights = roundedWeights(this.values);
+    return this.shadows
+      .map((place) => ({ place, amount: 1 - worth(sumAt(weights, place.seenBy), weights), seenBy: place.seenBy }))
+      .filter(({ amount }) => amount > LEAST_VIOLATION);
+  }
+
+  /** Any weights of the guards, divided by the light at their darkest point, are a cover, if that has any. It is exact. */
+  cover(weights: Weights = roundedWeights(this.values)): Rational[] | undefined {
+    const darkest = this.shadows.map(({ seenBy }) => sumAt(weights, seenBy)).reduce(smaller);
+    if (darkest === 0n) return undefined;
+    return weights.parts.map((part) => new Rational(smaller(part, darkest), darkest));
+  }
+}

@@ -1,0 +1,86 @@
+import { Rational } from "../../exact/rational.js";
+import { Budget } from "../../set-cover/budget.js";
+import type { LinearSolution } from "../../set-cover/linear-program.js";
+import type { View } from "../../visibility/view.js";
+import { completeCover } from "../completion.js";
+import { type Run, SECONDS_OF_GRACE } from "../run.js";
+import { WeightedBounds } from "./bounds.js";
+import { Dimness } from "./dimness.js";
+import { Discretization, origins } from "./discretization.js";
+import { exactVertex } from "./exact-vertex.js";
+import { Pricing } from "./pricing.js";
+import { supportOf } from "./weights.js";
+
+/** Each list cut down to the kept numbers, which are renamed to their positions. */
+function restricted(lists: readonly (readonly number[])[], kept: readonly number[]): number[][] {
+  const positions = new Map(kept.map((number, position) => [number, position]));
+  return lists.map((list) => list.flatMap((number) => positions.get(number) ?? []));
+}
+
+/** Cutting planes and column generation on the LP, until neither separation finds anything. */
+class FractionalSearch {
+  /** The guards of the last LP. */
+  lit: readonly View[] = [];
+  private readonly bounds: WeightedBounds;
+
+  constructor(bounds: WeightedBounds) {
+    this.bounds = bounds;
+  }
+
+  async untilSolved(sets: Discretization): Promise<void> {
+    const { run } = sets;
+    const { schedule = "alternate", gap = 0 } = run.settings;
+    const primal = (lp: LinearSolution): boolean => this.separatePrimal(sets, lp);
+    const dual = (lp: LinearSolution): boolean => this.separateDual(sets, lp);
+    let [first, second] = schedule === "dual-first" ? [dual, primal] : [primal, dual];
+    for (let size = -1; size < sets.size && run.upperBound > run.lowerBound * (1 + gap); ) {
+      size = sets.size;
+      const lp = await sets.solve();
+      this.lit = supportOf(lp.values).map((column) => sets.guards.views[column]);
+      const found = first(lp);
+      if (!found || schedule === "both") second(lp);
+      if (!found && schedule === "alternate") [first, second] = [second, first];
+      await sets.endRound(this.lit);
+    }
+  }
+
+  private separatePrimal(sets: Discretization, { values }: LinearSolution): boolean {
+    const dimness = new Dimness(sets, values);
+    const violations = dimness.violations();
+    const exact =
+      violations.length === 0
+        ? exactVertex(dimness.values, restricted(sets.program.columnsOf, dimness.columns), sets.run.budget.check)
+        : undefined;
+    const weights = dimness.cover(exact);
+    if (weights) this.bounds.offerCover(origins(dimness.guards), weights);
+    return sets.separatePrimal(violations);
+  }
+
+  private separateDual(sets: Discretization, { duals }: LinearSolution): boolean {
+    const pricing = new Pricing(sets, duals);
+    const violations = pricing.violations();
+    const exact =
+      violations.length === 0
+        ? exactVertex(pricing.values, restricted(sets.program.rowsOf, pricing.sets.flat()), sets.run.budget.check)
+        : undefined;
+    this.bounds.offerDual(origins(pricing.witnesses), pricing.feasibleDual(exact).weights);
+    return sets.separateDual(violations);
+  }
+}
+
+/** Fractional guards. A run that ends early also tries whole guards, since its last LP may leave points wholly dark. */
+export async function searchFractional(run: Run): Promise<void> {
+  const bounds = new WeightedBounds(run);
+  const search = new FractionalSearch(bounds);
+  try {
+    await Discretization.use(run, (sets) => search.untilSolved(sets));
+  } finally {
+    if (run.upperBound > Math.ceil(run.lowerBound)) {
+      const guards = completeCover(run, search.lit, new Budget(SECONDS_OF_GRACE));
+      bounds.offerCover(
+        guards,
+        guards.map(() => new Rational(1n)),
+      );
+    }
+  }
+}

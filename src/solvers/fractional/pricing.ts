@@ -1,0 +1,64 @@
+import type { Avp } from "../../arrangement/avp.js";
+import { Rational } from "../../exact/rational.js";
+import { halvedCounts, type OddSet, rightSide } from "../../set-cover/cuts/odd-set.js";
+import type { View } from "../../visibility/view.js";
+import type { Discretization } from "./discretization.js";
+import type { Violation } from "./separators.js";
+import { larger, roundedWeights, supportOf, type Weights, worth } from "./weights.js";
+
+/** The LP's own tolerance is a tenth of this, so what is in it already never counts as violated. */
+export const LEAST_VIOLATION = 1e-6;
+
+/**
+ * A dual solution, held against every place where a guard may stand. The load there is the weight of the witnesses in
+ * sight, and of the cuts by their coefficients. It grows with what a place sees, so it peaks on a light AVP.
+ */
+export class Pricing {
+  /** The constraints with a positive dual, those duals, and the witnesses in them. */
+  readonly sets: readonly OddSet[];
+  readonly values: readonly number[];
+  readonly witnesses: readonly View[];
+  private readonly avps: readonly Avp[];
+  /** For each AVP: its coefficients in the sets. */
+  private readonly columns: readonly ReadonlyMap<number, number>[];
+
+  constructor({ program, witnesses, candidates, run }: Discretization, duals: Float64Array) {
+    const support = supportOf(duals);
+    this.sets = support.map((i) => program.sets[i]);
+    this.values = support.map((i) => duals[i]);
+    const setsOf = new Map<number, number[]>();
+    this.sets.forEach((set, i) => {
+      for (const row of set) if (!setsOf.get(row)?.push(i)) setsOf.set(row, [i]);
+    });
+    const memberships = [...setsOf.values()];
+    this.witnesses = [...setsOf.keys()].map((row) => witnesses.views[row]);
+    this.avps = candidates(this.witnesses);
+    this.columns = run.time("matrix", () =>
+      this.avps.map((avp) => halvedCounts(Array.from(avp.seenBy, (witness) => memberships[witness]))),
+    );
+  }
+
+  /** The AVPs where a new guard would pay. */
+  violations(): Violation<Avp>[] {
+    const weights = roundedWeights(this.values);
+    return this.loads(weights)
+      .map((load, i) => ({ place: this.avps[i], amount: worth(load, weights) - 1, seenBy: this.avps[i].seenBy }))
+      .filter(({ amount }) => amount > LEAST_VIOLATION);
+  }
+
+  /** Any weights of the sets, divided by their peak load, are a dual solution for all allowed guards. It is exact. */
+  feasibleDual(weights: Weights = roundedWeights(this.values)): { weights: Rational[]; bound: Rational } {
+    const peak = this.loads(weights).reduce(larger, 1n);
+    const objective = weights.parts.reduce((sum, part, i) => sum + part * BigInt(rightSide(this.sets[i])), 0n);
+    return { weights: weights.parts.map((part) => new Rational(part, peak)), bound: new Rational(objective, peak) };
+  }
+
+  private loads({ parts }: Weights): bigint[] {
+    return this.columns.map((column) => {
+      let load = 0n;
+      for (const [set, coefficient] of column)
+        load += coefficient === 1 ? parts[set] : BigInt(coefficient) * parts[set];
+      return load;
+    });
+  }
+}
