@@ -1,155 +1,128 @@
-import type { Avp } from "../../arrangement/avp.js";
-import { toPoint } from "../../exact/point.js";
+import type { DarkRegion } from "../../arrangement/dark-regions.js";
+import { coverBound } from "../../set-cover/cover-bound.js";
 import { CoverCache } from "../../set-cover/cover-cache.js";
-import { minimumCover } from "../../set-cover/minimum-cover.js";
+import type { CoverOptions } from "../../set-cover/minimum-cover.js";
 import { searchCover } from "../../set-cover/search-cover.js";
-import { avpInteriorAndCorners } from "../../strategies/guard-placements.js";
 import { chwaPoints } from "../../strategies/initial-witnesses.js";
 import { darkWalls } from "../../strategies/witness-updates.js";
 import type { View } from "../../visibility/view.js";
 import { allowedCandidates, type Candidates } from "../candidates.js";
-import { Darkness } from "../darkness.js";
+import { completeCover } from "../completion.js";
 import type { Run, Solver } from "../run.js";
-import { type CoverProblem, coverProblem } from "./cover-problem.js";
-import { guardsNear } from "./neighbourhood.js";
-import { WitnessPool } from "./witness-pool.js";
+import { Layout, type Replanning } from "./layout.js";
+import { repair } from "./repair.js";
 
-const MISSED_SHARE = 0.5;
-const ALLOWANCE = 6;
-const FREE_PIECES = 12;
-const STEPS = 2;
-const EFFORT = 1;
-const GREEDY_EVERY = 3;
+/** Repairs may do this many times the work of the first round before the search takes stock. */
+const PATIENCE = 30;
+const LEAST_WORK = 20_000;
+/** The work that takes about as long as one unit of a set cover's effort. */
+const WORK_PER_EFFORT = 500_000;
+const FIRST_PROOF_EFFORT = 2;
+const SEARCH_EFFORT = 0.3;
 
+/** Search first, prove last: repair the guards until they cover, then look for fewer, and prove when there are none. */
 class Search {
   private readonly run: Run;
-  private readonly candidates: Candidates;
-  private readonly pool: WitnessPool;
-  private readonly darkness: Darkness;
+  private readonly layout: Layout;
   private readonly cache: CoverCache = new CoverCache();
-  private guards: readonly View[] = [];
-  private columnCount: number = 0;
+  private best: readonly View[] = [];
+  /** How many guards fewer than the best cover's the next attempt aims for, and how many the present one may use. */
+  private ambition: number = Number.POSITIVE_INFINITY;
+  private allowed: number = 0;
+  /** How much work may pass before the search takes stock, and the total at which that is due. */
+  private patience: number = 0;
+  private stockDueAt: number = Number.POSITIVE_INFINITY;
 
   constructor(run: Run, candidates: Candidates) {
     this.run = run;
-    this.candidates = candidates;
-    this.pool = new WitnessPool(run);
-    this.darkness = new Darkness(run);
+    this.layout = new Layout(run, candidates);
   }
 
   async untilSolved(): Promise<void> {
-    const { run, pool, darkness } = this;
-    const { witnesses = chwaPoints, update = darkWalls } = run.settings;
+    const { run, layout } = this;
+    const { pool, darkness } = layout;
     run.offerBound(1, [run.gallery.vertices[0]]);
     run.budget.check();
-    pool.add(run.asWitnesses(witnesses(run.gallery)));
-    while (!run.isSolved) {
-      const regions = darkness.regions(this.guards);
-      if (regions.length === 0) {
-        run.offerCover(this.guards.map((guard) => guard.origin));
-        if (!run.isSolved) await this.prove();
-      } else {
-        let missed = pool.missedBy(this.guards);
-        if (missed.length === 0 || (this.guards.length > 0 && missed.length < regions.length * MISSED_SHARE)) {
-          pool.add(darkness.witnessesIn(regions, update));
-          missed = pool.missedBy(this.guards);
-        }
-        if (missed.length === 0) return;
-        this.repair(this.activate(missed));
-      }
+    pool.add(run.asWitnesses(run.apply(run.settings.witnesses ?? chwaPoints)));
+    for (let goesOn = true; goesOn && !run.isSolved; ) {
+      const regions = darkness.regions(layout.guards);
+      if (regions.length === 0) this.keep(layout.guards);
+      if (layout.guards.length >= run.upperBound) goesOn = await this.improveOrProve();
+      else if (layout.work >= this.stockDueAt) goesOn = await this.takeStock();
+      else goesOn = await this.lightUp(regions);
       await run.endRound(
-        this.guards.map((guard) => guard.origin),
+        layout.guards.map((guard) => guard.origin),
         pool.pointsOf(pool.active),
-        this.columnCount,
+        layout.candidateCount,
       );
     }
   }
 
-  private activate(missed: readonly number[]): View[] {
-    const { pool } = this;
-    const views = missed.map((witness) => pool.viewOf(witness));
-    const order = [...missed.keys()].sort((a, b) => views[a].pieces.length - views[b].pieces.length);
-    let allowance = ALLOWANCE * Math.max(this.run.gallery.vertices.length, 500) * 3;
-    const chosen: View[] = [];
-    for (const i of order) {
-      if (allowance < 0) break;
-      allowance -= Math.max(0, views[i].pieces.length - 3 * FREE_PIECES);
-      pool.active.add(missed[i]);
-      chosen.push(views[i]);
+  private keep(cover: readonly View[]): void {
+    if (cover.length >= this.run.upperBound) return;
+    this.best = cover;
+    this.run.offerCover(cover.map((guard) => guard.origin));
+  }
+
+  /** Calls on witnesses that the guards miss, waiting ones while those are many and else new ones, and repairs for them. */
+  private async lightUp(regions: readonly DarkRegion[]): Promise<boolean> {
+    const { run, layout } = this;
+    const { pool, darkness, guards } = layout;
+    if (2 * pool.missedBy(guards).length < regions.length) {
+      pool.add(darkness.witnessesIn(regions, run.settings.update ?? darkWalls));
     }
-    return chosen;
+    if (pool.activate(pool.missedBy(guards)).length === 0) return false;
+    const { matrix, witnesses } = await repair(layout, this.allowed);
+    if (guards.length > 0) return true;
+    const upperBound = layout.guards.length;
+    const { lowerBound } = run.time("setCover", () => coverBound(matrix, { budget: run.budget, upperBound }));
+    run.offerBound(lowerBound, pool.pointsOf(witnesses));
+    this.stockDueAt = this.patience = PATIENCE * Math.max(layout.work, LEAST_WORK);
+    return true;
   }
 
-  private repair(missed: readonly View[]): void {
-    const { run, pool } = this;
-    const free = guardsNear(missed, this.guards, STEPS);
-    const fixed = this.guards.filter((guard) => !free.has(guard));
-    const witnesses = pool.missedBy(fixed).filter((witness) => pool.active.has(witness));
-    const problem = coverProblem(run, pool, this.candidates, witnesses, [...free]);
-    const { random, budget } = run;
-    const columns = run.time("setCover", () =>
-      searchCover(problem.matrix, {
-        random,
-        budget,
-        initial: problem.initial,
-        target: free.size,
-        effort: EFFORT,
-      }),
+  /** When repairs drag on: works on both bounds, and gives the attempt up if a less ambitious one is left. */
+  private async takeStock(): Promise<boolean> {
+    const { run, layout } = this;
+    const tried = layout.guards.length;
+    this.keep(completeCover(run, layout.guards, run.budget).map((guard) => run.view(guard)));
+    this.ambition = Math.max(1, (run.upperBound - tried) >> 1);
+    if (run.upperBound === tried + 1) await this.prove(layout.replan(), { effort: this.patience / WORK_PER_EFFORT });
+    this.patience *= 1.5;
+    this.stockDueAt = layout.work + this.patience;
+    if (run.upperBound === tried + 1) return true;
+    layout.guards = this.best;
+    return this.improveOrProve();
+  }
+
+  /** Starts an attempt with fewer guards than the best cover, or proves that there can be none. False if it can do neither. */
+  private async improveOrProve(): Promise<boolean> {
+    const { run, layout } = this;
+    const { random, budget, upperBound } = run;
+    if (run.isSolved) return true;
+    if (layout.guards !== this.best) this.ambition = Math.max(1, this.ambition >> 1);
+    layout.guards = this.best;
+    const plan = layout.replan();
+    const { matrix, initial } = plan;
+    const target = Math.max(run.lowerBound, upperBound - this.ambition);
+    let columns = run.time("setCover", () =>
+      searchCover(matrix, { random, budget, initial, target, effort: SEARCH_EFFORT }),
     );
-    this.adopt(problem, columns, fixed);
+    if (columns.length >= upperBound) columns = await this.prove(plan, { effort: FIRST_PROOF_EFFORT });
+    if (columns.length >= upperBound && !run.isSolved) columns = await this.prove(plan, { target: upperBound - 1 });
+    if (columns.length >= upperBound) return false;
+    this.allowed = Math.max(target, columns.length);
+    this.ambition = upperBound - this.allowed;
+    this.stockDueAt = layout.work + this.patience;
+    layout.adopt(plan, [...new Set([...columns, ...initial])].slice(0, this.allowed));
+    return true;
   }
 
-  private async prove(): Promise<void> {
-    const { run, pool, cache } = this;
-    const problem = coverProblem(run, pool, this.candidates, [...pool.active], this.guards);
-    const { random, budget } = run;
-    const { matrix, initial } = problem;
-    const { columns, lowerBound } = await run.timeAsync("setCover", () =>
-      minimumCover(matrix, {
-        random,
-        budget,
-        initial,
-        cache,
-        lowerBound: run.lowerBound,
-        threads: run.settings.threads,
-      }),
-    );
-    run.offerBound(lowerBound, pool.pointsOf(problem.witnesses));
-    if (columns.length < this.guards.length) this.adopt(problem, columns, []);
-  }
-
-  private adopt(problem: CoverProblem, columns: readonly number[], fixed: readonly View[]): void {
-    const { guards, avps } = problem;
-    const { coverage } = this.darkness;
-    const placed = fixed.concat(columns.filter((column) => column < guards.length).map((column) => guards[column]));
-    this.run.time("coverage", () => {
-      coverage.replace(placed);
-      for (const column of columns) {
-        if (column < guards.length) continue;
-        const views = this.positionsIn(avps[column - guards.length], problem.witnesses);
-        const guard =
-          views.length === 1
-            ? views[0]
-            : this.run.round % GREEDY_EVERY === 0
-              ? coverage.brightest(views)
-              : views[Math.max(0, coverage.darknessLeftBy(views).indexOf(0))];
-        coverage.add(guard);
-        placed.push(guard);
-      }
-    });
-    this.guards = this.run.attempt = placed;
-    this.columnCount = avps.length;
-  }
-
-  private positionsIn(avp: Avp, witnesses: readonly number[]): View[] {
-    const { placement = avpInteriorAndCorners } = this.run.settings;
-    const offered = placement(avp).map((point) => this.run.view(toPoint(point)));
-    if (placement === avpInteriorAndCorners) return offered;
-    const fitting = offered.filter((guard) => {
-      const seen = new Set(this.pool.seenBy(guard));
-      return avp.seenBy.every((row) => seen.has(witnesses[row]));
-    });
-    return fitting.length > 0 ? fitting : [this.run.view(avp.point)];
+  private async prove({ matrix, initial, witnesses }: Replanning, limits: CoverOptions): Promise<number[]> {
+    const { run, cache } = this;
+    const { columns, lowerBound } = await run.minimumCover(matrix, { initial, cache, ...limits });
+    run.offerBound(lowerBound, this.layout.pool.pointsOf(witnesses));
+    return columns;
   }
 }
 

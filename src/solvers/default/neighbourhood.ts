@@ -1,17 +1,51 @@
+import { type Groups, groupBy, IntList } from "../../exact/int-list.js";
 import type { View } from "../../visibility/view.js";
 
-/** The guards within some steps of some views, where a step leads from one view to any that looks into the same triangle. */
-export function guardsNear(seeds: readonly View[], guards: readonly View[], steps: number): Set<View> {
-  const near = new Set<View>();
-  const isReached = new Uint8Array(seeds[0]?.mesh.triangleCount ?? 0);
-  const looksIn = ({ cones }: View): boolean => {
-    for (let cone = 0; cone < cones.length; cone += 3) if (isReached[cones[cone]]) return true;
-    return false;
-  };
-  for (let step = 0, latest = seeds; step < steps && latest.length > 0; step++) {
-    for (const { cones } of latest) for (let cone = 0; cone < cones.length; cone += 3) isReached[cones[cone]] = 1;
-    latest = guards.filter((guard) => !near.has(guard) && looksIn(guard));
-    for (const guard of latest) near.add(guard);
+/** Tells which guards are near a view, judged by how many triangles both look into. */
+export class Neighbourhoods {
+  private readonly guards: readonly View[];
+  private readonly byTriangle: Groups;
+  private readonly shared: Int32Array;
+
+  constructor(guards: readonly View[], triangleCount: number) {
+    const triangles = new IntList();
+    const owners = new IntList();
+    guards.forEach(({ cones }, guard) => {
+      for (let cone = 0; cone < cones.length; cone += 3) {
+        triangles.push(cones[cone]);
+        owners.push(guard);
+      }
+    });
+    this.guards = guards;
+    this.byTriangle = groupBy(triangles.view(), triangleCount, owners.view());
+    this.shared = new Int32Array(guards.length);
   }
-  return near;
+
+  /** Up to `count` guards: those that overlap the view most, then those that overlap them, and so on. */
+  around(view: View, count: number): Set<View> {
+    const near = new Set(this.overlapping([view]).slice(0, count));
+    for (let before = 0; near.size < count && near.size > before; ) {
+      const latest = [...near].slice(before);
+      before = near.size;
+      for (const guard of this.overlapping(latest)) if (near.size < count) near.add(guard);
+    }
+    return near;
+  }
+
+  private overlapping(views: readonly View[]): View[] {
+    const { shared, guards } = this;
+    const { start, items } = this.byTriangle;
+    const met: number[] = [];
+    for (const { cones } of views) {
+      for (let cone = 0; cone < cones.length; cone += 3) {
+        for (let i = start[cones[cone]]; i < start[cones[cone] + 1]; i++)
+          if (shared[items[i]]++ === 0) met.push(items[i]);
+      }
+    }
+    // Dividing by a guard's size keeps one that sees everything from being everyone's nearest.
+    const closeness = (guard: number): number => shared[guard] / Math.sqrt(guards[guard].cones.length);
+    met.sort((a, b) => closeness(b) - closeness(a));
+    for (const guard of met) shared[guard] = 0;
+    return met.map((guard) => guards[guard]);
+  }
 }

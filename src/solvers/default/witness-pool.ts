@@ -3,6 +3,10 @@ import { PointIndex } from "../../visibility/point-index.js";
 import type { View } from "../../visibility/view.js";
 import type { Run } from "../run.js";
 
+/** A round activates views with this many pieces of wall, not counting the first few pieces of each. */
+const PIECES_PER_VERTEX = 6;
+const FREE_PIECES = 12;
+
 /**
  * All witnesses that were ever proposed, by number. Only the active ones enter arrangements and set covers. The rest
  * wait, at almost no cost, until the guards miss them: most are seen without being asked for.
@@ -34,8 +38,36 @@ export class WitnessPool {
   }
 
   viewOf(witness: number): View {
+    if (!this.views[witness]) this.run.budget.check();
     this.views[witness] ??= this.run.view(this.index.points[witness]);
     return this.views[witness];
+  }
+
+  /** Activates the cheapest of some witnesses, as many as one round can afford. Returns those of them that are active. */
+  activate(witnesses: readonly number[]): number[] {
+    let allowance = PIECES_PER_VERTEX * Math.max(this.run.gallery.vertices.length, 500);
+    for (const witness of this.cheapestFirst(witnesses)) {
+      if (allowance < 0) break;
+      allowance -= Math.max(0, this.cost(witness) - FREE_PIECES);
+      this.active.add(witness);
+    }
+    return witnesses.filter((witness) => this.active.has(witness));
+  }
+
+  /** Sends the costlier half of some witnesses back to wait. Returns the others. */
+  shedHalf(witnesses: readonly number[]): number[] {
+    const sorted = this.cheapestFirst(witnesses);
+    for (const witness of sorted.splice(sorted.length >> 1)) this.active.delete(witness);
+    return sorted;
+  }
+
+  private cheapestFirst(witnesses: readonly number[]): number[] {
+    return witnesses.toSorted((a, b) => this.cost(a) - this.cost(b));
+  }
+
+  /** An arrangement grows with the square of its views' sizes, and a large view is the most likely to be seen anyway. */
+  private cost(witness: number): number {
+    return this.viewOf(witness).pieces.length / 3;
   }
 
   /** The witnesses that a guard sees, active or not. */
@@ -49,20 +81,18 @@ export class WitnessPool {
     return sight.seen;
   }
 
-  /** For each witness, how many of these guards see it. */
-  seerCounts(guards: readonly View[]): Int32Array {
+  /** The witnesses that none of these guards sees, active or not. */
+  missedBy(guards: readonly View[]): number[] {
     return this.run.time("matrix", () => {
-      const counts = new Int32Array(this.size);
-      for (const guard of guards) for (const witness of this.seenBy(guard)) counts[witness]++;
-      return counts;
+      const isSeen = new Uint8Array(this.size);
+      for (const guard of guards) for (const witness of this.seenBy(guard)) isSeen[witness] = 1;
+      const missed: number[] = [];
+      for (let witness = 0; witness < isSeen.length; witness++) if (!isSeen[witness]) missed.push(witness);
+      return missed;
     });
   }
 
-  /** The witnesses that none of these guards sees, active or not. */
-  missedBy(guards: readonly View[]): number[] {
-    const counts = this.seerCounts(guards);
-    const missed: number[] = [];
-    for (let witness = 0; witness < counts.length; witness++) if (counts[witness] === 0) missed.push(witness);
-    return missed;
+  activeMissedBy(guards: readonly View[]): number[] {
+    return this.missedBy(guards).filter((witness) => this.active.has(witness));
   }
 }

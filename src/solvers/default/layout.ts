@@ -1,0 +1,118 @@
+import type { Avp } from "../../arrangement/avp.js";
+import { TooDense } from "../../arrangement/crossings.js";
+import { toPoint } from "../../exact/point.js";
+import { type CoverMatrix, coverMatrix } from "../../set-cover/matrix.js";
+import { avpInteriorAndCorners } from "../../strategies/guard-placements.js";
+import type { View } from "../../visibility/view.js";
+import type { Candidates } from "../candidates.js";
+import { Darkness } from "../darkness.js";
+import type { Run } from "../run.js";
+import { WitnessPool } from "./witness-pool.js";
+
+/** A set cover for moving some guards. Its first columns are those guards where they stand, and the rest are candidates. */
+export interface Replanning {
+  readonly fixed: readonly View[];
+  readonly free: readonly View[];
+  /** The witness of each row: the active ones that no fixed guard sees. */
+  readonly witnesses: readonly number[];
+  readonly avps: readonly Avp[];
+  readonly matrix: CoverMatrix;
+  /** The columns of the free guards. */
+  readonly initial: number[];
+}
+
+/**
+ * In most rounds a new guard takes the first position offered, unless another leaves nothing dark. Always taking the
+ * least dark one would creep: it is the corner that moves just far enough to see the newest witness.
+ */
+const ROUNDS_PER_GREEDY_ROUND = 3;
+
+/** The guards as they stand now, with the witnesses that they answer to. */
+export class Layout {
+  readonly run: Run;
+  readonly pool: WitnessPool;
+  readonly darkness: Darkness;
+  /** The entries of all matrices so far: a measure of work that is the same on every machine. */
+  work: number = 0;
+  candidateCount: number = 0;
+  private readonly candidates: Candidates;
+
+  constructor(run: Run, candidates: Candidates) {
+    this.run = run;
+    this.candidates = candidates;
+    this.pool = new WitnessPool(run);
+    this.darkness = new Darkness(run);
+  }
+
+  get guards(): readonly View[] {
+    return this.run.attempt;
+  }
+
+  set guards(guards: readonly View[]) {
+    this.run.attempt = guards;
+  }
+
+  /** The set cover for moving some guards, with some witnesses left for later. */
+  replan(movable: ReadonlySet<View> = new Set(this.guards), later?: ReadonlySet<number>): Replanning {
+    const { run, pool } = this;
+    const fixed = this.guards.filter((guard) => !movable.has(guard));
+    const free = [...movable];
+    const { witnesses, avps } = this.candidatesFor(
+      pool.activeMissedBy(fixed).filter((witness) => !later?.has(witness)),
+    );
+    const matrix = run.time("matrix", () => {
+      const rowOf = new Int32Array(pool.size).fill(-1);
+      for (let row = 0; row < witnesses.length; row++) rowOf[witnesses[row]] = row;
+      const rowsOf = (guard: View): number[] =>
+        pool
+          .seenBy(guard)
+          .map((witness) => rowOf[witness])
+          .filter((row) => row >= 0);
+      return coverMatrix([...free.map(rowsOf), ...avps.map((avp) => avp.seenBy)], witnesses.length);
+    });
+    this.work += matrix.rows.length;
+    this.candidateCount = avps.length;
+    return { fixed, free, witnesses, avps, matrix, initial: [...free.keys()] };
+  }
+
+  /** Replaces the free guards by some columns. */
+  adopt({ fixed, free, avps, witnesses }: Replanning, columns: readonly number[]): void {
+    const { coverage } = this.darkness;
+    const guards = fixed.concat(columns.filter((column) => column < free.length).map((column) => free[column]));
+    this.run.time("coverage", () => {
+      coverage.replace(guards);
+      for (const column of columns.filter((one) => one >= free.length)) {
+        guards.push(this.place(avps[column - free.length], witnesses));
+        coverage.add(guards[guards.length - 1]);
+      }
+    });
+    this.guards = guards;
+  }
+
+  private candidatesFor(wanted: readonly number[]): { witnesses: readonly number[]; avps: readonly Avp[] } {
+    for (let witnesses = wanted; ; witnesses = this.pool.shedHalf(witnesses)) {
+      try {
+        return { witnesses, avps: this.candidates(witnesses.map((witness) => this.pool.viewOf(witness))) };
+      } catch (error) {
+        if (!(error instanceof TooDense)) throw error;
+      }
+    }
+  }
+
+  private place(avp: Avp, witnesses: readonly number[]): View {
+    const { run, pool } = this;
+    const { coverage } = this.darkness;
+    const { placement } = run.settings;
+    const doesItsJob = (guard: View): boolean => {
+      const seen = new Set(pool.seenBy(guard));
+      return avp.seenBy.every((row) => seen.has(witnesses[row]));
+    };
+    if (avp.kind === "vertex" || run.budget.expired) return run.view(avp.point);
+    const offered = (placement ?? avpInteriorAndCorners)(avp).map((point) => run.view(toPoint(point)));
+    const views = placement ? offered.filter(doesItsJob) : offered;
+    if (views.length === 0) return run.view(avp.point);
+    if (views.length === 1) return views[0];
+    if (run.round % ROUNDS_PER_GREEDY_ROUND === 0) return coverage.brightest(views);
+    return views[Math.max(0, coverage.darknessLeftBy(views).indexOf(0))];
+  }
+}

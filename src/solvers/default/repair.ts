@@ -1,0 +1,95 @@
+import { searchCover } from "../../set-cover/search-cover.js";
+import type { View } from "../../visibility/view.js";
+import type { Layout, Replanning } from "./layout.js";
+import { type Move, movesTo } from "./moves.js";
+import { Neighbourhoods } from "./neighbourhood.js";
+
+/** How many guards near each missed witness may move: at first, and by what factor more at each further try. */
+const NEAREST = 3;
+const WIDENING = 3;
+const TRIES = 3;
+
+/** An arrangement's cost is up to quadratic, so several small ones beat one that frees more than this share of the guards. */
+const BATCH_SHARE = 0.3;
+const MANY = 2;
+const EFFORT = 0.3;
+
+/** Takes witnesses off a queue until enough guards are near them. Returns those guards. */
+function takeBatch({ guards, pool, run }: Layout, queue: number[], nearest: number): Set<View> {
+  if (queue.length > MANY * guards.length || 2 * nearest > guards.length + NEAREST) {
+    queue.length = 0;
+    return new Set(guards);
+  }
+  const near = new Neighbourhoods(guards, run.gallery.mesh.triangleCount);
+  const free = new Set<View>();
+  do for (const guard of near.around(pool.viewOf(queue.pop() as number), nearest)) free.add(guard);
+  while (queue.length > 0 && free.size < BATCH_SHARE * guards.length);
+  return free;
+}
+
+/**
+ * The moves to make with `spare` guards to spend. A guard that no witness needs may still see something, so it stays
+ * until its place is wanted. A move that cannot be paid for is left out, unless it is `forced`.
+ */
+function affordable(moves: readonly Move[], spare: number, forced: boolean): Move[] {
+  const price = ({ came, went }: Move): number => came.length - went.length;
+  const drops = moves.filter((move) => move.came.length === 0);
+  const chosen: Move[] = [];
+  let left = spare;
+  const make = (move: Move): void => {
+    chosen.push(move);
+    left -= price(move);
+  };
+  for (const move of moves.filter(({ came }) => came.length > 0).sort((a, b) => price(a) - price(b))) {
+    while (left < price(move) && drops.length > 0) make(drops.pop() as Move);
+    if (forced || price(move) <= Math.max(0, left)) make(move);
+  }
+  while (left < 0 && drops.length > 0) make(drops.pop() as Move);
+  return chosen;
+}
+
+function improve(layout: Layout, plan: Replanning, allowed: number, forced: boolean): void {
+  const { run } = layout;
+  const { matrix, initial } = plan;
+  const spare = allowed - layout.guards.length;
+  const options = {
+    random: run.random,
+    budget: run.budget,
+    initial,
+    target: initial.length + Math.max(0, spare),
+    effort: EFFORT,
+  };
+  const cover = run.time("setCover", () => searchCover(matrix, options));
+  const moves = affordable(movesTo(matrix, initial.length, cover), spare, forced);
+  const gone = new Set(moves.flatMap((move) => move.went));
+  layout.adopt(plan, [...initial.filter((column) => !gone.has(column)), ...moves.flatMap((move) => move.came)]);
+}
+
+/**
+ * Moves the guards near the missed witnesses until all active witnesses are seen. A move that takes the guards past
+ * `allowed` is put off, and tried again with more neighbours free; only the last try accepts it. Returns the last set cover.
+ */
+export async function repair(layout: Layout, allowed: number): Promise<Replanning> {
+  const { run, pool } = layout;
+  let queue = pool.activeMissedBy(layout.guards);
+  const putOff = new Set<number>();
+  for (let attempt = 0; ; ) {
+    const batch = [...queue];
+    const free = run.time("matrix", () => takeBatch(layout, queue, NEAREST * WIDENING ** attempt));
+    const isWhole = free.size === layout.guards.length;
+    const plan = layout.replan(free, isWhole ? undefined : new Set([...queue, ...putOff]));
+    improve(layout, plan, allowed, isWhole || attempt + 1 >= TRIES);
+    const missed = new Set(pool.activeMissedBy(layout.guards));
+    if (missed.size === 0) return plan;
+    for (const witness of batch.slice(queue.length)) putOff.add(witness);
+    for (const witness of putOff) if (!missed.has(witness)) putOff.delete(witness);
+    queue = queue.filter((witness) => missed.has(witness));
+    if (queue.length === 0) {
+      queue = [...missed];
+      putOff.clear();
+      attempt++;
+    }
+    await run.budget.breathe();
+    run.budget.check();
+  }
+}
