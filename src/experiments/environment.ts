@@ -13,6 +13,8 @@ function versionIn(folder: string): string {
   return JSON.parse(readFileSync(join(folder, "package.json"), "utf8")).version;
 }
 
+export const VERSION: string = versionIn(ROOT);
+
 function installedVersion(name: string): string {
   const folders = (createRequire(import.meta.url).resolve.paths(name) ?? []).map((path) => join(path, name));
   const folder = folders.find((path) => existsSync(join(path, "package.json")));
@@ -37,7 +39,7 @@ export function currentEnvironment(): Environment {
     platform: `${process.platform} ${release()} ${process.arch}`,
     node: process.versions.node,
     packages: {
-      agplab: versionIn(ROOT),
+      agplab: VERSION,
       ...Object.fromEntries(SOLVERS_USE.map((name) => [name, installedVersion(name)])),
     },
     commit: commit(),

@@ -1,12 +1,10 @@
 import { setImmediate } from "node:timers/promises";
-import { InputError } from "../exact/input-error.js";
-import { formatPol } from "../formats/pol.js";
 import { at, quoted } from "../formats/text/messages.js";
 import type { Instance } from "../instances/instance.js";
-import { Polygon } from "../polygon/polygon.js";
 import { type Configuration, configurationOf, configurationText } from "./configuration.js";
 import { checkExperiment, type ExperimentOptions, instancesOf } from "./options.js";
 import { hasFailed, type Run } from "./run-record.js";
+import { identify } from "./store/identify.js";
 import { hashOf, Store, temporaryStore } from "./store/store.js";
 
 /** One run of a study, made or not. */
@@ -61,12 +59,8 @@ export class Study {
     for (const instance of this.instances) {
       await setImmediate();
       if (signal?.aborted) break;
-      const { name, n, gallery } = instance;
-      if (!(gallery instanceof Polygon)) throw new InputError(`the gallery of ${quoted(name)} is not a polygon`);
-      const text = formatPol(gallery);
-      const key = purpose === "prepare" ? store.put("instances", text) : hashOf(text);
-      const counts = { vertices: gallery.vertices.length, holes: gallery.holes.length };
-      tasks.push(this.tasksOn(key, { instance: name, class: instance.class, n, ...counts }));
+      const { key, vertices, holes } = identify(instance, store, purpose === "prepare");
+      tasks.push(this.tasksOn(key, { instance: instance.name, class: instance.class, n: instance.n, vertices, holes }));
     }
     return tasks.flat();
   }

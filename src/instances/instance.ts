@@ -33,6 +33,16 @@ export function lazyInstance(labels: Omit<Instance, "gallery">, make: () => Poly
   };
 }
 
+/** The seeds of the instances that were generated. A copy, whose gallery might be another, is not among them. */
+export const generatedSeeds: WeakMap<Instance, number> = new WeakMap();
+
+function generatedInstance(name: InstanceClass, n: number, seed: number): Instance {
+  const labels = { name: `${name}-${n}-${seed}`, class: name, n };
+  const instance = Object.freeze(lazyInstance(labels, () => generate(name, { vertices: n, seed })));
+  generatedSeeds.set(instance, seed);
+  return instance;
+}
+
 /**
  * Instances named `class-size-seed`, for `experiment`. Each is generated when it is first used.
  * @example
@@ -50,11 +60,7 @@ export function generateInstances(recipe: InstanceRecipe): Instance[] {
   return classes.flatMap((name) =>
     sizes.flatMap((n) => {
       checkGenerate(name, n, count);
-      return Array.from({ length: count }, (_, i) =>
-        lazyInstance({ name: `${name}-${n}-${i + 1}`, class: name, n }, () =>
-          generate(name, { vertices: n, seed: i + 1 }),
-        ),
-      );
+      return Array.from({ length: count }, (_, i) => generatedInstance(name, n, i + 1));
     }),
   );
 }

@@ -80,6 +80,10 @@ export class Store {
     return key;
   }
 
+  has(kind: Kind, key: string): boolean {
+    return hashOf(readIfThere(this.pathOf(kind, key)) ?? "") === key;
+  }
+
   get(kind: Kind, key: string): string {
     const path = this.pathOf(kind, key);
     const text = readIfThere(path);

@@ -7,13 +7,18 @@ export class Grid<T> {
   private readonly columns: number;
   private readonly rows: number;
   private readonly cells: (T[] | undefined)[];
+  /** For each cell, how many of its first items are known to be gone. */
+  private readonly skipped: Int32Array;
+  private readonly isGone: (item: T) => boolean;
 
-  constructor(bounds: Box, cellSize: number) {
+  constructor(bounds: Box, cellSize: number, isGone: (item: T) => boolean = () => false) {
+    this.isGone = isGone;
     this.bounds = bounds;
     this.size = cellSize;
     this.columns = Math.floor((bounds.right - bounds.left) / cellSize) + 1;
     this.rows = Math.floor((bounds.top - bounds.bottom) / cellSize) + 1;
     this.cells = new Array(this.columns * this.rows);
+    this.skipped = new Int32Array(this.cells.length);
   }
 
   add(box: Box, item: T): void {
@@ -28,7 +33,11 @@ export class Grid<T> {
   find(box: Box, test: (item: T) => boolean): T | undefined {
     let found: T | undefined;
     this.someCell(box, (cell) => {
-      found = this.cells[cell]?.find(test);
+      const items = this.cells[cell] ?? [];
+      for (let i = this.skipped[cell]; i < items.length && found === undefined; i++) {
+        if (!this.isGone(items[i])) found = test(items[i]) ? items[i] : undefined;
+        else if (i === this.skipped[cell]) this.skipped[cell]++;
+      }
       return found !== undefined;
     });
     return found;

@@ -3,6 +3,7 @@ import { type Random, shuffled } from "../../set-cover/random.js";
 import { Grid } from "./grid.js";
 import {
   type Box,
+  boxesMeet,
   boxOf,
   contact,
   cross,
@@ -67,7 +68,7 @@ class Tour {
 
 function gridOf(links: readonly Link[], bounds: Box): Grid<Link> {
   const extents = links.reduce((sum, { box }) => sum + box.right - box.left + box.top - box.bottom, 0);
-  const grid = new Grid<Link>(bounds, Math.max(1, extents / links.length));
+  const grid = new Grid<Link>(bounds, Math.max(1, extents / links.length), (link) => link.removed);
   for (const link of links) grid.add(link.box, link);
   return grid;
 }
@@ -81,7 +82,7 @@ function untangled(spots: Ring, random: Random): Ring | undefined {
   const bounds = boxOf(spots);
   const link = ([a, b]: [number, number]): Link => ({ a, b, box: boxOf([spots[a], spots[b]]), removed: false });
   const meeting = (p: Link, q: Link): string =>
-    q.removed || p.a === q.a || p.a === q.b || p.b === q.a || p.b === q.b
+    !boxesMeet(p.box, q.box) || p.a === q.a || p.a === q.b || p.b === q.a || p.b === q.b
       ? "apart"
       : contact(spots[p.a], spots[p.b], spots[q.a], spots[q.b]);
   let links = spots.map((_, i) => link([i, (i + 1) % spots.length]));

@@ -1,0 +1,56 @@
+import { join } from "node:path";
+import { InputError } from "../../exact/input-error.js";
+import { formatPol } from "../../formats/pol.js";
+import { quoted } from "../../formats/text/messages.js";
+import { generate, type InstanceClass } from "../../instances/generate.js";
+import { generatedSeeds, type Instance } from "../../instances/instance.js";
+import { Polygon } from "../../polygon/polygon.js";
+import { VERSION } from "../environment.js";
+import { hashOf, readIfThere, type Store, writeInFolder } from "./store.js";
+
+// Generating 900 large instances only to learn their hashes takes a minute, so a store keeps notes of them.
+
+const NOTE_FORMAT = "agplab-generated/1";
+/** Up to this size, generating is about as quick as looking up. */
+const SMALL = 200;
+
+export interface Identity {
+  /** The hash of the instance's .pol text. */
+  readonly key: string;
+  readonly vertices: number;
+  readonly holes: number;
+}
+
+const samples = new Map<string, string>();
+
+/** The name of a note holds the release and a sample of the generator's work, so a changed generator finds no notes. */
+function notePath(instance: Instance, store: Store): string | undefined {
+  const [name, seed] = [instance.class as InstanceClass, generatedSeeds.get(instance)];
+  if (seed === undefined || instance.n <= SMALL) return undefined;
+  if (!samples.has(name)) samples.set(name, hashOf(formatPol(generate(name, { vertices: SMALL }))));
+  const recipe = [NOTE_FORMAT, VERSION, samples.get(name), name, instance.n, seed].join(" ");
+  return join(store.folder, "generated", `${hashOf(recipe)}.json`);
+}
+
+function noted(path: string, store: Store, mustBeKept: boolean): Identity | undefined {
+  try {
+    const note: Identity = JSON.parse(readIfThere(path) ?? "");
+    return note.key && (!mustBeKept || store.has("instances", note.key)) ? note : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** An instance's key and counts. With `keep`, the store has its file afterwards. */
+export function identify(instance: Instance, store: Store, keep: boolean): Identity {
+  const path = notePath(instance, store);
+  const known = path && noted(path, store, keep);
+  if (known) return known;
+  const { gallery } = instance;
+  if (!(gallery instanceof Polygon)) throw new InputError(`the gallery of ${quoted(instance.name)} is not a polygon`);
+  const text = formatPol(gallery);
+  const key = keep ? store.put("instances", text) : hashOf(text);
+  const identity = { key, vertices: gallery.vertices.length, holes: gallery.holes.length };
+  if (path && keep) writeInFolder(path, `${JSON.stringify({ format: NOTE_FORMAT, ...identity })}\n`);
+  return identity;
+}
