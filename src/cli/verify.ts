@@ -11,6 +11,7 @@ async function verifyFile(file: string, solutionFile: string, flags: { json?: bo
   if (flags.json) console.log(JSON.stringify(verdict));
   else if (verdict.valid) console.log(`valid: the guards cover the ${claim.problem?.cover ?? "area"}${bound}`);
   else console.log(verdict.faults.map((fault) => `fault: ${fault}`).join("\n"));
+  if (!flags.json) for (const note of verdict.notes ?? []) console.log(note);
   process.exitCode = verdict.valid ? 0 : 1;
 }
 

@@ -42,7 +42,7 @@ export interface Verdict {
   readonly notes?: readonly string[];
 }
 
-function isWeighted({ weights, exactWeights, witnessWeights, problem }: Claim): boolean {
+export function isWeighted({ weights, exactWeights, witnessWeights, problem }: Claim): boolean {
   return Boolean(weights ?? exactWeights ?? witnessWeights ?? problem?.fading ?? problem?.positions);
 }
 

@@ -198,3 +198,37 @@ test("every room is covered, however early the run ends", async () => {
     expect((await verifyPlan(THREE_ROOMS, solution)).faults).toEqual([]);
   }
 });
+
+test.each([
+  { solver: "bs-2013", fractional: true },
+  { solver: "bs-2013", fractional: true, timeLimit: 0 },
+  { solver: "bs-2013" },
+])("weights add up exactly, with %j", async (options) => {
+  const solution = readSolution(JSON.stringify(await solvePlan(THREE_ROOMS, options)));
+  expect(solution.lowerBound).toBeLessThanOrEqual(5);
+  expect((await verifyPlan(THREE_ROOMS, solution)).faults).toEqual([]);
+  if (!solution.witnessWeights) return;
+  const doubled = solution.witnessWeights.map((weight) => weight.add(weight));
+  expect((await verifyPlan(THREE_ROOMS, { ...solution, witnessWeights: doubled })).valid).toBe(false);
+  expect(
+    (await verifyPlan(THREE_ROOMS, { ...solution, lowerBound: solution.lowerBound + 0.5, status: undefined })).valid,
+  ).toBe(false);
+});
+
+test("fading shares out the positions, and needs metres", async () => {
+  const pair = read([[box(0, 0, 2, 2)], [box(5, 0, 7, 2)]]);
+  const solution = await solvePlan(pair, {
+    solver: "fading-continuous",
+    positions: [
+      [1, 1],
+      [6, 1],
+    ],
+  });
+  // Each lamp is √2 from its corners, so it needs a weight of 2.
+  expect(solution.upperBound).toBeCloseTo(4, 2);
+  expect(solution.problem.positions).toHaveLength(2);
+  expect((await verifyPlan(pair, solution)).faults).toEqual([]);
+  await expect(
+    solvePlan(read(features(["site", box(8, 60, 8.002, 60.001)])), { solver: "fading-discrete" }),
+  ).rejects.toThrow(/--metres/);
+});

@@ -1,10 +1,16 @@
+import { InputError } from "../../exact/input-error.js";
+import { type Rational, rational } from "../../exact/rational.js";
 import type { Polygon } from "../../polygon/polygon.js";
+import { reportedBounds } from "../../solvers/fractional/bounds.js";
+import { total } from "../../solvers/fractional/weights.js";
 import { interruptible } from "../../solvers/interrupt.js";
 import { checkOptions } from "../../solvers/option-spec.js";
 import { OPTION_SPECS, type SolveOptions } from "../../solvers/options.js";
 import { DEFAULT_TIME_LIMIT } from "../../solvers/run.js";
 import type { Phase, Solution } from "../../solvers/solution.js";
 import { solve } from "../../solvers/solve.js";
+import { axesOf } from "../axes.js";
+import { byRoom } from "./by-room.js";
 import { type Floor, roomsOf } from "./floor-plan.js";
 
 /**
@@ -18,46 +24,77 @@ export interface PlanSolution extends Solution {
   readonly rooms?: readonly Pick<Solution, "lowerBound" | "upperBound">[];
 }
 
+const exactWeightsOf = (part: Solution): readonly Rational[] => part.exactWeights ?? part.guards.map(() => rational(1));
+
+/** Sets the status by the bounds, and the bounds of a weighted solution by its exact weights. */
+function settled(solution: Solution): Solution {
+  const [lowerBound, upperBound] = solution.witnessWeights
+    ? reportedBounds(total(solution.witnessWeights), total(exactWeightsOf(solution)))
+    : [solution.lowerBound, solution.upperBound];
+  const isOptimal = lowerBound >= upperBound;
+  return {
+    ...solution,
+    lowerBound,
+    upperBound,
+    status: isOptimal ? "optimal" : "feasible",
+    ended: isOptimal ? "finished" : solution.ended,
+  };
+}
+
 /** The better cover and the better bound of two runs on one room. */
 function better(first: Solution | undefined, second: Solution): Solution {
   if (!first) return second;
-  const { lowerBound, witnesses } = first.lowerBound > second.lowerBound ? first : second;
+  const { lowerBound, witnesses, witnessWeights } = first.lowerBound > second.lowerBound ? first : second;
   const cover = first.upperBound < second.upperBound ? first : second;
-  const isOptimal = lowerBound >= cover.upperBound;
+  return settled({ ...cover, lowerBound, witnesses, witnessWeights, ended: second.ended });
+}
+
+/** The weights of all rooms. A room that has none has whole guards, and witnesses that carry nothing. */
+function joinedWeights(parts: readonly Solution[]): Partial<Solution> {
+  if (!parts.some((part) => part.weights ?? part.witnessWeights)) return {};
   return {
-    ...cover,
-    lowerBound,
-    witnesses,
-    status: isOptimal ? "optimal" : "feasible",
-    ended: isOptimal ? "finished" : second.ended,
+    weights: parts.flatMap((part) => part.weights ?? part.guards.map(() => 1)),
+    exactWeights: parts.flatMap(exactWeightsOf),
+    witnessWeights: parts.flatMap((part) => part.witnessWeights ?? part.witnesses.map(() => rational(0))),
   };
 }
 
 function addedUp(parts: readonly Solution[], runs: readonly Solution[], seconds: number): PlanSolution {
   const sum = (list: readonly Solution[], of: (part: Solution) => number): number =>
-    list.reduce((total, part) => total + of(part), 0);
+    list.reduce((all, part) => all + of(part), 0);
   const phases = Object.keys(parts[0].phases).map((phase) => [phase, sum(runs, (run) => run.phases[phase as Phase])]);
   const stopped = parts.find((part) => part.ended === "interrupted") ?? parts.find((part) => part.ended !== "finished");
-  return {
+  const { problem } = parts[0];
+  const whole = settled({
     ...parts[0],
-    status: parts.every((part) => part.status === "optimal") ? "optimal" : "feasible",
+    problem: problem.positions
+      ? { ...problem, positions: parts.flatMap((part) => part.problem.positions ?? []) }
+      : problem,
     lowerBound: sum(parts, (part) => part.lowerBound),
     upperBound: sum(parts, (part) => part.upperBound),
     guards: parts.flatMap((part) => part.guards),
-    ...(parts.some((part) => part.weights) && {
-      weights: parts.flatMap((part) => part.weights ?? part.guards.map(() => 1)),
-    }),
     witnesses: parts.flatMap((part) => part.witnesses),
+    ...joinedWeights(parts),
     seconds,
     ended: stopped?.ended ?? "finished",
     rounds: [],
     phases: Object.fromEntries(phases),
-    rooms: parts.map(({ lowerBound, upperBound }) => ({ lowerBound, upperBound })),
-  };
+  });
+  return { ...whole, rooms: parts.map(({ lowerBound, upperBound }) => ({ lowerBound, upperBound })) };
+}
+
+/** The options of each room: a list of positions for guards is shared out. */
+function optionsByRoom(rooms: readonly Polygon[], options: SolveOptions): SolveOptions[] {
+  const { positions } = options;
+  if (!Array.isArray(positions)) return rooms.map(() => options);
+  const { within, faults } = byRoom(rooms, positions, "position");
+  if (faults.length > 0) throw new InputError(faults[0]);
+  return rooms.map((_, room) => ({ ...options, positions: within(room, positions) }));
 }
 
 /** Small rooms go first, each with an even share of the time that is left. What remains goes to those that ran out. */
 async function solveRooms(rooms: readonly Polygon[], options: SolveOptions): Promise<PlanSolution> {
+  const own = optionsByRoom(rooms, options);
   const start = performance.now();
   const seconds = (): number => (performance.now() - start) / 1000;
   const [parts, runs]: Solution[][] = [[], []];
@@ -68,7 +105,7 @@ async function solveRooms(rooms: readonly Polygon[], options: SolveOptions): Pro
       if (parts[room] && (timeLimit < 1.5 * parts[room].seconds || options.signal?.aborted)) continue;
       const onProgress: SolveOptions["onProgress"] = (round) =>
         options.onProgress?.({ ...round, seconds: before + round.seconds });
-      runs.push(await solve(rooms[room], { ...options, timeLimit, onProgress }));
+      runs.push(await solve(rooms[room], { ...own[room], timeLimit, onProgress }));
       parts[room] = better(parts[room], runs[runs.length - 1]);
     }
   }
@@ -87,6 +124,11 @@ async function solveRooms(rooms: readonly Polygon[], options: SolveOptions): Pro
  */
 export async function solvePlan(plan: Floor, options: SolveOptions = {}): Promise<PlanSolution> {
   const rooms = roomsOf(plan);
+  if (axesOf(rooms[0]) === "lon-lat" && String(options.solver).startsWith("fading")) {
+    throw new InputError(
+      "light fades with distance, and degrees are no distance: read the plan with --metres, or metres: true",
+    );
+  }
   if (rooms.length === 1) return solve(rooms[0], options);
   checkOptions(options, OPTION_SPECS);
   return interruptible(options.signal, (signal) => solveRooms(rooms, { ...options, signal }));

@@ -1,33 +1,49 @@
-import { type Point, toPoint } from "../../exact/point.js";
-import { placeName } from "../../polygon/faults.js";
+import { toPoint } from "../../exact/point.js";
+import { rational } from "../../exact/rational.js";
 import type { Polygon } from "../../polygon/polygon.js";
+import { sumFaults, weightsFor } from "../../solvers/fractional/check.js";
+import { total } from "../../solvers/fractional/weights.js";
 import { interruptible } from "../../solvers/interrupt.js";
 import { DEFAULT_TIME_LIMIT } from "../../solvers/run.js";
-import { type Claim, countFaults, type Verdict, verify } from "../../solvers/verify.js";
+import { type Claim, countFaults, isWeighted, type Verdict, verify } from "../../solvers/verify.js";
+import { byRoom } from "./by-room.js";
 import { type Floor, roomsOf } from "./floor-plan.js";
 import type { PlanSolution } from "./solve-plan.js";
 
 type Options = NonNullable<Parameters<typeof verify>[2]>;
 type PlanClaim = Claim & Pick<PlanSolution, "rooms">;
 
-/** What a claim says about each room, but for its bounds. Rooms share no point, so each point has one room at most. */
+/** Checks one room's part of a claim, with a lower bound for it. */
+type Check = (room: number, lowerBound?: number) => Promise<Verdict>;
+
+/** What a claim says about each room, but for its bounds. */
 function splitClaim(rooms: readonly Polygon[], claim: Claim): { parts: Claim[]; faults: string[] } {
-  const faults: string[] = [];
-  const homes = (points: readonly Point[], what: string): number[] =>
-    points.map((point) => {
-      const home = rooms.findIndex((room) => room.contains(point));
-      if (home < 0) faults.push(`the ${what} ${placeName(point)} lies outside every room`);
-      return home;
-    });
-  const [guards, witnesses] = [claim.guards.map(toPoint), (claim.witnesses ?? []).map(toPoint)];
-  const [guardHomes, witnessHomes] = [homes(guards, "guard"), homes(witnesses, "witness")];
+  const { problem, guards, witnesses = [], weights, exactWeights, witnessWeights } = claim;
+  const [ofGuard, ofWitness] = [byRoom(rooms, guards, "guard"), byRoom(rooms, witnesses, "witness")];
+  const ofPosition = byRoom(rooms, problem?.positions ?? [], "position");
   const parts = rooms.map((_, room) => ({
-    problem: claim.problem,
-    guards: guards.filter((_, i) => guardHomes[i] === room),
-    weights: claim.weights?.filter((_, i) => guardHomes[i] === room),
-    witnesses: witnesses.filter((_, i) => witnessHomes[i] === room),
+    problem: problem?.positions ? { ...problem, positions: ofPosition.within(room, problem.positions) } : problem,
+    guards: ofGuard.within(room, guards),
+    weights: weights && ofGuard.within(room, weights),
+    exactWeights: exactWeights && ofGuard.within(room, exactWeights),
+    witnesses: ofWitness.within(room, witnesses),
+    witnessWeights: witnessWeights && ofWitness.within(room, witnessWeights),
   }));
-  return { parts, faults };
+  return { parts, faults: [ofGuard, ofWitness, ofPosition].flatMap(({ faults }) => faults) };
+}
+
+/** Checks a weighted claim's bounds against the sums of the weights, which each room's check confirms. */
+function weightFaults(claim: Claim, parts: readonly Claim[]): string[] {
+  const guards = claim.guards.map(toPoint);
+  const near = weightsFor(guards, "weights", claim.weights ?? guards.map(() => 1));
+  const exact = claim.exactWeights ? weightsFor(guards, "exactWeights", claim.exactWeights) : near;
+  if (claim.witnessWeights) weightsFor((claim.witnesses ?? []).map(toPoint), "witnessWeights", claim.witnessWeights);
+  // Any room needs a weight of 1, without proof.
+  const one = rational(1);
+  const bounds = parts
+    .map((part) => total((part.witnessWeights ?? []).map(rational)))
+    .map((sum) => (sum.compare(one) > 0 ? sum : one));
+  return sumFaults(claim, exact, total(exact), total(bounds));
 }
 
 /** The rooms' bounds as the claim states them. They are only a hint of how its bound adds up, and each is checked. */
@@ -37,27 +53,44 @@ function statedBounds({ rooms, lowerBound = 0 }: PlanClaim, count: number): numb
   return isUsable && bounds.reduce((sum, bound) => sum + bound, 0) >= lowerBound ? bounds : undefined;
 }
 
+/** Without a hint, each room's bound starts at its number of guards, and may fall as long as the sum still holds. */
+async function checkWholeGuards(claim: PlanClaim, parts: readonly Claim[], check: Check): Promise<Verdict[]> {
+  const stated = claim.lowerBound ? statedBounds(claim, parts.length) : parts.map(() => 0);
+  let spare = stated ? 0 : parts.reduce((sum, part) => sum + part.guards.length, 0) - (claim.lowerBound ?? 0);
+  const verdicts: Verdict[] = [];
+  for (const [room, part] of parts.entries()) {
+    let lowerBound = stated?.[room] ?? part.guards.length;
+    let verdict = await check(room, lowerBound);
+    for (; !verdict.valid && spare >= 1 && lowerBound >= 1; spare--) verdict = await check(room, --lowerBound);
+    verdicts.push(verdict);
+  }
+  return verdicts;
+}
+
 async function verifyRooms(rooms: readonly Polygon[], claim: PlanClaim, options: Options): Promise<Verdict> {
   const deadline = performance.now() / 1000 + (options.timeLimit ?? DEFAULT_TIME_LIMIT);
-  const check = (room: Polygon, part: Claim): Promise<Verdict> =>
-    verify(room, part, { ...options, timeLimit: Math.max(0, deadline - performance.now() / 1000) });
-  const { parts, faults } = splitClaim(rooms, claim);
-  faults.unshift(...countFaults(claim));
-  const stated = claim.lowerBound ? statedBounds(claim, rooms.length) : rooms.map(() => 0);
-  // Without a hint, each room's bound starts at its number of guards, and may fall as long as the sum still holds.
-  let spare = stated ? 0 : parts.reduce((sum, part) => sum + part.guards.length, 0) - (claim.lowerBound ?? 0);
-  let unseen: Point | undefined;
-  for (const [i, room] of rooms.entries()) {
-    let lowerBound = stated?.[i] ?? parts[i].guards.length;
-    let verdict = await check(room, { ...parts[i], lowerBound });
-    for (; !verdict.valid && spare >= 1 && lowerBound >= 1; spare--)
-      verdict = await check(room, { ...parts[i], lowerBound: --lowerBound });
-    faults.push(...verdict.faults.map((fault) => `room ${i + 1}: ${fault}`));
-    unseen ??= verdict.unseen;
-  }
-  if (spare < 0 && faults.length === 0)
-    faults.push(`the lower bound ${claim.lowerBound} is above the number of guards`);
-  return { valid: faults.length === 0, faults, ...(unseen && { unseen }) };
+  const { parts, faults: strays } = splitClaim(rooms, claim);
+  const check: Check = (room, lowerBound) =>
+    verify(
+      rooms[room],
+      { ...parts[room], lowerBound },
+      { ...options, timeLimit: Math.max(0, deadline - performance.now() / 1000) },
+    );
+  const whole = countFaults(claim).concat(strays, isWeighted(claim) ? weightFaults(claim, parts) : []);
+  const verdicts = isWeighted(claim) ? [] : await checkWholeGuards(claim, parts, check);
+  while (verdicts.length < rooms.length) verdicts.push(await check(verdicts.length));
+  const faults = whole.concat(
+    verdicts.flatMap((verdict, i) => verdict.faults.map((fault) => `room ${i + 1}: ${fault}`)),
+  );
+  const unseen = verdicts.find((verdict) => verdict.unseen)?.unseen;
+  if (faults.length > 0) return { valid: false, faults, ...(unseen && { unseen }) };
+  const how = verdicts[0].notes?.[0];
+  return { valid: true, faults, ...(how && { notes: notesOn(claim, how) }) };
+}
+
+function notesOn({ lowerBound }: Claim, how: string): string[] {
+  const bound = `checked by the witnesses' weights that no cover by the allowed guards weighs less than ${lowerBound}`;
+  return [`in each room, ${how}`, ...(lowerBound === undefined ? [] : [bound])];
 }
 
 /**

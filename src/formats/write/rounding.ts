@@ -42,6 +42,7 @@ export function reportRounding(
     reread.push(rounded);
   }
   if (!solution) return;
+  if (solution.weights) note("the weights are proven for the exact coordinates only");
   const wallsOnly = solution.problem?.cover === "walls";
   const fault = coverFault(
     reread,

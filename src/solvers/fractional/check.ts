@@ -52,7 +52,7 @@ function exactChecks(run: Run, positions: readonly Point[] | undefined): WeightC
   };
 }
 
-function weightsFor(points: readonly Point[], name: string, given: readonly RationalLike[]): Rational[] {
+export function weightsFor(points: readonly Point[], name: string, given: readonly RationalLike[]): Rational[] {
   if (given.length !== points.length)
     throw new InputError(`there are ${given.length} ${name} for ${points.length} points`);
   const weights = given.map(rational);

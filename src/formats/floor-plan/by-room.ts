@@ -1,0 +1,22 @@
+import { type PointLike, toPoint } from "../../exact/point.js";
+import { placeName } from "../../polygon/faults.js";
+import type { Polygon } from "../../polygon/polygon.js";
+
+export interface ByRoom {
+  /** Of a list with one item for each point, the items whose point is in a room. */
+  within<T>(room: number, list: readonly T[]): T[];
+  /** One sentence for each point that is in no room. */
+  readonly faults: readonly string[];
+}
+
+/** Sorts points into rooms. Rooms share no point, so each has one room at most. */
+export function byRoom(rooms: readonly Polygon[], given: readonly PointLike[], what: string): ByRoom {
+  const points = given.map(toPoint);
+  const homes = points.map((point) => rooms.findIndex((room) => room.contains(point)));
+  return {
+    within: (room, list) => list.filter((_, i) => homes[i] === room),
+    faults: points
+      .filter((_, i) => homes[i] < 0)
+      .map((point) => `the ${what} ${placeName(point)} lies outside every room`),
+  };
+}
