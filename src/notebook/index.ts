@@ -1,1 +1,2 @@
+export { type ExploreOptions, explore } from "./explorer/explore.js";
 export { show } from "./show.js";

@@ -1,0 +1,36 @@
+/* Text reaches the page only through textContent and value, so a user's text stays text. */
+
+export function element<T extends HTMLElement = HTMLElement>(id: string): T {
+  return document.getElementById(id) as T;
+}
+
+export const input = (id: string): HTMLInputElement => element<HTMLInputElement>(id);
+
+export function all(selector: string): HTMLElement[] {
+  return [...document.querySelectorAll<HTMLElement>(selector)];
+}
+
+/** Leaves equal text alone, or a screen reader would say it again. */
+export function setText(id: string, text: string): void {
+  if (element(id).textContent !== text) element(id).textContent = text;
+}
+
+export function setEnabled(id: string, isEnabled: boolean): void {
+  input(id).disabled = !isEnabled;
+}
+
+export function setShown(id: string, isShown: boolean): void {
+  element(id).hidden = !isShown;
+}
+
+export function addChoices(id: string, names: readonly string[]): void {
+  element(id).append(...names.map((name) => new Option(name, name)));
+}
+
+export function download(name: string, text: string): void {
+  const link = document.createElement("a");
+  link.href = URL.createObjectURL(new Blob([text], { type: "application/octet-stream" }));
+  link.download = name;
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}

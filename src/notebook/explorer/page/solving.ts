@@ -1,0 +1,74 @@
+import { toPoint } from "../../../exact/point.js";
+import { readSolution, type StoredSolution } from "../../../formats/read-solution.js";
+import type { SolveOptions } from "../../../solvers/options.js";
+import { Replay } from "../model/replay.js";
+import { type PackedPoint, packGallery, type Scene } from "../model/scene.js";
+import { type RunningJob, startJob } from "../worker/start-job.js";
+import { element } from "./dom.js";
+
+/** How long a solve may take to stop by itself. Inside one long step it cannot hear us, and is cut off. */
+const GRACE_MILLISECONDS = 2000;
+
+/** One solve in a worker: its rounds so far, and in the end guards that cover. */
+export class Solving {
+  readonly scene: Scene;
+  readonly replay: Replay;
+  /** Undefined if the solve was cancelled. A solve that was cut off gives only guards. */
+  readonly result: Promise<StoredSolution | undefined>;
+  state: "running" | "stopping" | "over" = "running";
+  private job: RunningJob<unknown> | undefined;
+  private isCutOff: boolean = false;
+
+  constructor(scene: Scene, options: SolveOptions, witnesses: readonly PackedPoint[] | undefined, onRound: () => void) {
+    this.scene = scene;
+    this.replay = new Replay(scene.frame);
+    this.result = this.run(options, witnesses, onRound).finally(() => {
+      this.state = "over";
+    });
+  }
+
+  stop(): void {
+    const { job } = this;
+    if (this.state !== "running") return;
+    this.state = "stopping";
+    job?.stop();
+    setTimeout(() => {
+      this.isCutOff = true;
+      job?.cancel();
+    }, GRACE_MILLISECONDS);
+  }
+
+  cancel(): void {
+    this.job?.cancel();
+  }
+
+  private async run(
+    options: SolveOptions,
+    witnesses: readonly PackedPoint[] | undefined,
+    onRound: () => void,
+  ): Promise<StoredSolution | undefined> {
+    const { rounds } = this.replay;
+    const gallery = packGallery(this.scene.gallery);
+    const solve = startJob(
+      "solveGallery",
+      { gallery, options, witnesses, wasm: element("wasm").textContent },
+      (round) => {
+        rounds.push(round);
+        onRound();
+      },
+    );
+    this.job = solve;
+    const json = await solve.result;
+    if (json) return readSolution(json);
+    if (!this.isCutOff) return undefined;
+    const { guards, cover } = options;
+    const rescue = startJob("rescueGuards", {
+      gallery,
+      options: { guards, cover },
+      guards: rounds.at(-1)?.guards ?? [],
+    });
+    this.job = rescue;
+    const rescued = await rescue.result;
+    return rescued && { guards: rescued.map(toPoint) };
+  }
+}

@@ -1,0 +1,38 @@
+import { spawnSync } from "node:child_process";
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { afterAll, expect, test } from "vitest";
+
+const folder = mkdtempSync(join(tmpdir(), "agplab-"));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+const ROOMS = "MULTIPOLYGON (((0 0, 1 0, 0 1)), ((5 0, 9 0, 5 0.1, 5 0)), ((20 0, 29 0, 20 9)))";
+writeFileSync(join(folder, "rooms.wkt"), ROOMS);
+writeFileSync(join(folder, "guards.json"), '{ "guards": [["0", "0"], ["61/3", "1"]] }');
+
+const explore = (...words) =>
+  spawnSync(process.execPath, [resolve("dist/cli/main.js"), "explore", ...words], { cwd: folder, encoding: "utf8" });
+
+test("explore writes the largest room with its guards, exactly, and says what it left out", () => {
+  const { status, stderr } = explore(
+    "rooms.wkt",
+    "--solution",
+    "guards.json",
+    "--title",
+    "</script>",
+    "--out",
+    "a.html",
+  );
+  const page = readFileSync(join(folder, "a.html"), "utf8");
+  const { title, gallery, guards } = JSON.parse(/id="opening">(.*?)<\/script>/.exec(page)[1]);
+  expect([status, title, gallery.rings.join(), guards]).toEqual([0, "</script>", "20,0,29,0,20,9", [["61/3", "1"]]]);
+  expect(stderr).toMatch(/largest of 3 rooms.*\n.*not in this room: 1/);
+});
+
+test("explore writes nothing over its input, and nothing for a bad one", () => {
+  expect(explore("rooms.wkt", "--out", "rooms.wkt").status).toBe(2);
+  expect(readFileSync(join(folder, "rooms.wkt"), "utf8")).toBe(ROOMS);
+  expect(explore("missing.pol", "--out", "b.html").status).toBe(2);
+  expect(existsSync(join(folder, "b.html"))).toBe(false);
+});
