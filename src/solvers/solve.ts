@@ -1,3 +1,4 @@
+import { TooDense } from "../arrangement/crossings.js";
 import { InputError } from "../exact/input-error.js";
 import { Polygon } from "../polygon/polygon.js";
 import { Budget, OutOfTime } from "../set-cover/budget.js";
@@ -25,7 +26,10 @@ export async function runSolver(gallery: Polygon, solver: Solver, options: Solve
   const settings = settingsFor(solver, options);
   return interruptible(settings.signal, async (signal) => {
     const run = new Run(gallery, settings, signal);
-    await untilOutOfTime(() => solver.search(run));
+    await untilOutOfTime(() => solver.search(run)).catch((error) => {
+      // An arrangement that would not fit in memory ends the search, and what it has found still holds.
+      if (!(error instanceof TooDense)) throw error;
+    });
     const ended = signal.aborted ? "interrupted" : run.budget.expired ? "time-limit" : "finished";
     if (!run.isSolved && run.attempt.length < run.upperBound && (run.attempt.length > 0 || run.guards.length === 0)) {
       run.offerCover(completeCover(run, run.attempt, new Budget(SECONDS_OF_GRACE)));

@@ -57,9 +57,12 @@ export function convexVertices(gallery: Polygon): Point[] {
  * chwaPoints(polygon([[0, 0], [2, 0], [2, 1], [1, 1], [1, 2], [0, 2]])).join(); // "(2, 1),(1, 2)"
  */
 export function chwaPoints(gallery: Polygon): Point[] {
-  const points = gallery.edges.flatMap((edge) => {
-    if (edge.fromAngle === "convex") return edge.toAngle === "convex" ? [] : [edge.from];
-    return [edge.toAngle === "convex" ? edge.to : midpoint(edge)];
+  const { next, sibling } = gallery.sweep;
+  const points = gallery.edges.flatMap((edge, i) => {
+    if (edge.fromAngle === "convex" && edge.toAngle === "convex") return [];
+    const convexEnd = edge.fromAngle === "convex" ? i : edge.toAngle === "convex" ? next[i] : -1;
+    // A point where rings touch can be seen from the far side, so it vouches for nothing on this one.
+    return [convexEnd >= 0 && sibling[convexEnd] === convexEnd ? gallery.vertices[convexEnd] : midpoint(edge)];
   });
   return points.length > 0 ? distinctPoints(points) : singleVertex(gallery);
 }
@@ -99,7 +102,7 @@ function pointsInAvps(gallery: Polygon, choose: (overlay: Arrangement) => readon
 /**
  * A point in each face of the vertices' arrangement.
  * @example
- * completeAvps(polygon([[0, 0], [2, 0], [2, 1], [1, 1], [1, 2], [0, 2]])).length; // 6
+ * completeAvps(polygon([[0, 0], [2, 0], [2, 1], [1, 1], [1, 2], [0, 2]])).length; // 5
  */
 export function completeAvps(gallery: Polygon): Point[] {
   return pointsInAvps(gallery, (overlay) => overlay.faces);

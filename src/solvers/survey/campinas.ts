@@ -50,7 +50,7 @@ class Campinas {
     witnesses.add(first);
     while (!run.isSolved) {
       const { lowerBound } = run;
-      const table = lightTable(run, this.viewOf, witnesses.points);
+      const table = await lightTable(run, this.viewOf, witnesses.points);
       const attempt = await this.round(table, { columns: [], lowerBound }, true);
       const fresh = witnesses.add(attempt.unseen);
       if (fresh.length === 0) return;
@@ -64,7 +64,7 @@ class Campinas {
     const witnesses = new WitnessSet();
     let fresh = witnesses.add(first);
     for (let last = start; fresh.length > 0 && last.columns.length < this.run.upperBound; ) {
-      table.add(fresh);
+      await table.add(fresh);
       const attempt = await this.round(table, last, proves);
       fresh = witnesses.add(attempt.unseen);
       last = attempt;

@@ -22,7 +22,7 @@ function positionsIn(run: Run, avp: Avp, placement: GuardPlacement, sees: (at: P
 }
 
 /** The vertices and positions in the light AVPs, against the witnesses. Its minimum cover solves AGP(P,W). */
-export function lightTable(run: Run, viewOf: ViewOf, witnesses: readonly Point[]): SightTable {
+export async function lightTable(run: Run, viewOf: ViewOf, witnesses: readonly Point[]): Promise<SightTable> {
   const { placement = avpInterior } = run.settings;
   const views = witnesses.map(viewOf);
   const positions = run.time("arrangement", () =>
@@ -32,6 +32,6 @@ export function lightTable(run: Run, viewOf: ViewOf, witnesses: readonly Point[]
     }),
   );
   const table = new SightTable(run, viewOf, [...new Set(positions.concat(run.gallery.vertices))]);
-  table.add(witnesses);
+  await table.add(witnesses);
   return table;
 }

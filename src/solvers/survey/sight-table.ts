@@ -43,27 +43,23 @@ export class SightTable {
     return this.run.time("matrix", () => coverMatrix(this.columns, this.witnesses.length));
   }
 
-  add(witnesses: readonly Point[]): void {
+  async add(witnesses: readonly Point[]): Promise<void> {
+    const { run, columns } = this;
     const first = this.witnesses.length;
     for (const witness of witnesses) this.witnesses.push(witness);
-    this.run.time("matrix", () => {
-      if (this.run.settings.matrixFrom === "guards") this.askGuards(witnesses, first);
-      else this.askWitnesses(witnesses, first);
-    });
+    if (run.settings.matrixFrom === "guards")
+      await this.look(this.candidates, this.indexOf(witnesses), (column, row) => columns[column].push(first + row));
+    else await this.look(witnesses, this.index, (row, column) => columns[column].push(first + row));
   }
 
-  private askGuards(witnesses: readonly Point[], first: number): void {
-    const index = this.indexOf(witnesses);
-    this.candidates.forEach((candidate, column) => {
-      this.run.budget.check();
-      for (const row of index.seenBy(this.viewOf(candidate))) this.columns[column].push(first + row);
-    });
-  }
-
-  private askWitnesses(witnesses: readonly Point[], first: number): void {
-    witnesses.forEach((witness, row) => {
-      this.run.budget.check();
-      for (const column of this.index.seenBy(this.viewOf(witness))) this.columns[column].push(first + row);
+  private look(from: readonly Point[], at: PointIndex, found: (seer: number, seen: number) => void): Promise<void> {
+    const { run } = this;
+    return run.timeAsync("matrix", async () => {
+      for (const [seer, point] of from.entries()) {
+        await run.budget.breathe();
+        run.budget.check();
+        for (const seen of at.seenBy(this.viewOf(point))) found(seer, seen);
+      }
     });
   }
 

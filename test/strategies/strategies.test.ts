@@ -1,0 +1,140 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { arrangement } from "../../src/arrangement/arrangement.js";
+import { darkRegions } from "../../src/arrangement/dark-regions.js";
+import { midpoint } from "../../src/exact/constructions.js";
+import { comb, namedGallery } from "../../src/instances/named.js";
+import { polygon } from "../../src/polygon/polygon.js";
+import { inducedGrid, regularGrid } from "../../src/strategies/grid-witnesses.js";
+import { chwaPoints, completeAvps, shadowAvps } from "../../src/strategies/initial-witnesses.js";
+import { WITNESS_STRATEGIES } from "../../src/strategies/names.js";
+import { darkInteriorAndEdges } from "../../src/strategies/witness-updates.js";
+import { isWitnessable, isWitnessSet } from "../../src/strategies/witnessability.js";
+import { sees } from "../../src/visibility/sees.js";
+import { view } from "../../src/visibility/triangular-expansion.js";
+import { caseGallery, caseOptima } from "../support/cases.js";
+import { CELL, galleryOf, gridPoints, gridRings } from "../support/grid-galleries.js";
+
+const ell = polygon([
+  [0, 0],
+  [2, 0],
+  [2, 1],
+  [1, 1],
+  [1, 2],
+  [0, 2],
+]);
+const pillar = polygon(
+  [
+    [0, 0],
+    [9, 0],
+    [9, 9],
+    [0, 9],
+  ],
+  [
+    [
+      [3, 3],
+      [6, 3],
+      [6, 6],
+      [3, 6],
+    ],
+  ],
+);
+
+test("each strategy gives the points that one counts by hand", () => {
+  const counts = Object.entries(WITNESS_STRATEGIES).map(([name, strategy]) => [
+    name,
+    strategy(ell).length,
+    strategy(pillar).length,
+  ]);
+  expect(counts).toEqual([
+    ["single-vertex", 1, 1],
+    ["every-other-vertex", 3, 4],
+    ["all-vertices", 6, 8],
+    ["convex-vertices", 5, 4],
+    ["chwa-points", 2, 4],
+    ["extended-chwa-points", 3, 8],
+    ["reflex-edges", 2, 4],
+    ["regular-grid", 8, 16],
+    ["induced-grid", 8, 16],
+    ["complete-avps", 5, arrangement(pillar, pillar.vertices).faces.length],
+    ["shadow-avps", 2, arrangement(pillar, pillar.vertices).shadow.length],
+  ]);
+});
+
+test("the induced grid lists each crossing once, also where three extensions meet", () => {
+  const outline: [number, number][] = [
+    [0, 0],
+    [12, 0],
+    [12, 12],
+    [0, 12],
+  ];
+  const gallery = polygon(outline, [
+    [
+      [2, 6],
+      [4, 6],
+      [2, 8],
+    ],
+    [
+      [6, 2],
+      [8, 2],
+      [6, 4],
+    ],
+    [
+      [8, 8],
+      [10, 10],
+      [10, 8],
+    ],
+  ]);
+  const places = inducedGrid(gallery).map(String);
+  expect([places.includes("(6, 6)"), new Set(places).size]).toEqual([true, places.length]);
+});
+
+test.each(caseOptima)("all strategies stay on the floor of $name", ({ name }) => {
+  const gallery = caseGallery(name);
+  for (const strategy of Object.values(WITNESS_STRATEGIES)) {
+    const points = strategy(gallery);
+    expect(points.length > 0 && points.every((point) => gallery.contains(point))).toBe(true);
+  }
+  expect(regularGrid(gallery).length).toBeLessThan((gallery.vertices.length / 2 + 3) ** 2);
+  expect(shadowAvps(gallery).length).toBeLessThanOrEqual(completeAvps(gallery).length);
+});
+
+test("AGSol's update takes the inside, the walls' middles and the shadow's ends", () => {
+  const [dark] = darkRegions(ell, [[2, 1]]);
+  const points = darkInteriorAndEdges(dark);
+  expect(points.filter((point) => !sees(ell, [2, 1], point)).length).toBe(4);
+  expect(
+    points
+      .filter((point) => sees(ell, [2, 1], point))
+      .map(String)
+      .sort(),
+  ).toEqual(["(0, 1)", "(1, 1)"]);
+});
+
+test("Chwa's test on galleries whose answer is known", () => {
+  const galleries = [caseGallery("triangle"), ell, comb(1), pillar, namedGallery("single-optimum")];
+  expect(galleries.map(isWitnessable)).toEqual([true, true, true, true, false]);
+  expect([isWitnessSet(ell, [[2, 1]]), isWitnessSet(ell, [])]).toEqual([false, false]);
+});
+
+test("a witnessable gallery has no point that guards can miss, and more witnesses help no other", () => {
+  const answers = new Set<boolean>();
+  fc.assert(
+    fc.property(gridRings(4), (rings) => {
+      const gallery = galleryOf(rings);
+      const floor = gridPoints(rings, CELL / 2).filter((p) => gallery.contains(p));
+      const answer = isWitnessable(gallery);
+      answers.add(answer);
+      expect(isWitnessSet(gallery, [...floor, ...gallery.edges.map(midpoint)])).toBe(answer);
+      if (!answer) return;
+      const views = floor.map((p) => view(gallery, p));
+      const witnesses = chwaPoints(gallery);
+      for (const target of floor) {
+        const blind = views.filter((one) => !one.contains(target));
+        expect(witnesses.every((witness) => blind.some((one) => one.contains(witness)))).toBe(false);
+      }
+    }),
+    { seed: 1, numRuns: 60 },
+  );
+  expect(answers.size).toBe(2);
+});
