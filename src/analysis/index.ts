@@ -1,1 +1,14 @@
-export {};
+export type { ComparisonOptions } from "./costs.js";
+export { formatCsv } from "./export/csv.js";
+export { formatLatex, type LatexOptions } from "./export/latex.js";
+export { formatMarkdown } from "./export/markdown.js";
+export { saveTable } from "./export/save-table.js";
+export type { AnalysisOptions } from "./groups.js";
+export { growthExponents } from "./growth-exponents.js";
+export { logAverageSpeedup } from "./log-average-speedup.js";
+export { optimalityRates } from "./optimality-rates.js";
+export { pairedTest } from "./paired-test.js";
+export { type Runs, runTable } from "./run-table.js";
+export { surveyTable } from "./survey/survey-table.js";
+export { timeByPhase } from "./time-by-phase.js";
+export { type StudySizes, surveyStudy } from "./survey/survey-study.js";

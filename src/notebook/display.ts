@@ -2,6 +2,9 @@ import { randomUUID } from "node:crypto";
 import { createRequire } from "node:module";
 import type { MimeBundle } from "./ipynb.js";
 
+/** Marks an output that is of use only while its cell runs, such as a progress bar. */
+export const PASSING = "application/vnd.agplab.passing+json";
+
 type Publish = (content: object, isUpdate: boolean) => void;
 
 /** tslab's public `display` takes one MIME type an output. Several need this private hook, which is used only here. */

@@ -1,12 +1,10 @@
 import { type Render, withRenderer } from "../plots/export/render.js";
 import type { Figure } from "../plots/figure.js";
+import { PASSING } from "./display.js";
 import type { Notebook, Output } from "./ipynb.js";
 import { PLOTLY_TYPE } from "./show.js";
 
 type Display = Extract<Output, { data: unknown }>;
-
-/** Marks an output that is of use only while its cell runs, such as a progress bar. */
-export const PASSING = "application/vnd.agplab.passing+json";
 
 /** Whichever of SVG and PNG is smaller in the file, with a bias to SVG, which stays sharp. */
 async function picture(figure: Figure, render: Render): Promise<Display["data"]> {

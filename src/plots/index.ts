@@ -1,3 +1,11 @@
 export { saveFigure } from "./export/save-figure.js";
 export type { Figure } from "./figure.js";
 export { type GalleryMarks, type GalleryPlotOptions, plotGallery } from "./gallery/plot-gallery.js";
+export { plotBathtub } from "./runs/bathtub.js";
+export { plotBounds } from "./runs/bounds.js";
+export { plotGrowth } from "./runs/growth.js";
+export type { PlotOptions } from "./runs/panels.js";
+export { plotPerformanceProfile } from "./runs/performance-profile.js";
+export { plotPhases } from "./runs/phases.js";
+export { plotSolvedOverTime } from "./runs/solved-over-time.js";
+export { sideBySide } from "./side-by-side.js";

@@ -1,5 +1,5 @@
+import { PASSING } from "../../notebook/display.js";
 import type { Notebook, Output } from "../../notebook/ipynb.js";
-import { PASSING } from "../../notebook/static-outputs.js";
 
 interface CellReporter {
   readonly onProgress: (cell: number, outputs: readonly Output[]) => void;

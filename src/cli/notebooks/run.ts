@@ -1,7 +1,8 @@
-import { existsSync, readdirSync, statSync } from "node:fs";
+import { readdirSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { InputError } from "../../exact/input-error.js";
 import { checkOutput, writeWhole } from "../../experiments/files.js";
+import { loadInstances } from "../../experiments/load-instances.js";
 import { makeFolder } from "../../notebook/folders.js";
 import { formatNotebook, loadNotebook, type Notebook } from "../../notebook/ipynb.js";
 import { formatReport } from "../../notebook/report/report.js";
@@ -38,7 +39,7 @@ function jobsOf(paths: readonly string[], { out, instances, cellTimeout, save }:
   const jobs = files.map((path) => ({ path, notebook: loadNotebook(path), report: reportOf(path) }));
   const twin = jobs.find((job, i) => jobs.findIndex((other) => other.report === job.report) < i);
   if (twin) throw new InputError(`two of these notebooks would both be reported in ${twin.report}`);
-  if (instances !== undefined && !existsSync(instances)) throw new InputError(`${instances}: there is no such folder`);
+  if (instances !== undefined) loadInstances(instances);
   if (cellTimeout !== undefined && cellTimeout <= 0) throw new InputError("--cell-timeout must be above 0");
   if (save) chromiumPath();
   makeFolder(out);

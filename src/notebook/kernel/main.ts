@@ -3,7 +3,9 @@
 import { createRequire } from "node:module";
 import vm from "node:vm";
 import { InputError } from "../../exact/input-error.js";
+import { setProgressDisplay } from "../../experiments/progress.js";
 import { interruptRunning } from "../../solvers/interrupt.js";
+import { progressBar } from "../progress-bar.js";
 import { show } from "../show.js";
 import { providePackages } from "./provided-packages.js";
 
@@ -43,6 +45,7 @@ function printError(first: unknown, ...rest: unknown[]): void {
 
 makeOutputLossless();
 spareAsyncCells();
+setProgressDisplay(progressBar);
 providePackages(fromTslab("@tslab/typescript-for-tslab").sys);
 
 const converter = fromTslab("./converter.js").createConverter({ isJS: false, isBrowser: false });

@@ -1,0 +1,22 @@
+import { aligned, textTable } from "../cell-text.js";
+import type { Tabular } from "../table.js";
+
+function escaped(text: string): string {
+  return text
+    .replace(/[\p{Cc}\u2028\u2029]+/gu, " ")
+    .replace(/[\\`*_[\]|~$]/g, "\\$&")
+    .replaceAll("&", "&amp;")
+    .replaceAll("<", "&lt;");
+}
+
+/**
+ * A table in Markdown. Numbers that are not whole get `digits` significant digits, 3 unless given.
+ * @example
+ * formatMarkdown([{ solver: "a|b", speedup: 1.2345 }], { digits: 2 }); // its last line: | a\|b   |     1.2 |
+ */
+export function formatMarkdown(table: Tabular, { digits }: { readonly digits?: number } = {}): string {
+  const text = textTable(table, digits);
+  const [heading, ...rows] = aligned(text, escaped);
+  const rule = heading.map(({ length }, i) => (text.isNumeric[i] ? ":".padStart(length, "-") : "-".repeat(length)));
+  return [heading, rule, ...rows].map((cells) => `| ${cells.join(" | ")} |\n`).join("");
+}

@@ -1,0 +1,24 @@
+import { extname } from "node:path";
+import { InputError } from "../../exact/input-error.js";
+import { writeWhole } from "../../experiments/files.js";
+import type { Tabular } from "../table.js";
+import { formatCsv } from "./csv.js";
+import { formatLatex, type LatexOptions } from "./latex.js";
+import { formatMarkdown } from "./markdown.js";
+
+const WRITERS = new Map<string, (table: Tabular, options: LatexOptions) => string>([
+  [".csv", formatCsv],
+  [".md", formatMarkdown],
+  [".tex", formatLatex],
+]);
+
+/**
+ * Saves a table in the format that the path's ending names: `.csv`, `.md` or `.tex`.
+ * @example
+ * saveTable([{ solver: "mine", speedup: 1.5 }], "speedups.tex", { caption: "Speedups" });
+ */
+export function saveTable(table: Tabular, path: string, options: LatexOptions = {}): void {
+  const format = WRITERS.get(extname(path).toLowerCase());
+  if (!format) throw new InputError(`${path}: a table is saved as .csv, .md or .tex`);
+  writeWhole(path, format(table, options));
+}

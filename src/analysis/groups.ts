@@ -1,0 +1,82 @@
+import { InputError } from "../exact/input-error.js";
+import { listed } from "../formats/text/messages.js";
+import { instanceOf, type RunRow } from "./run-table.js";
+import type { Row } from "./table.js";
+
+/**
+ * How an analysis or a plot reads the runs.
+ * @example
+ * const options: AnalysisOptions = { by: ["class", "n"], measure: "cpuSeconds", solved: "optimal" };
+ * growthExponents([], options);
+ */
+export interface AnalysisOptions {
+  /** Columns of `runTable` to group by, such as `class`, `n` or `hasHoles`. Solvers are always kept apart. */
+  readonly by?: string | readonly string[];
+  /** The column that stands for a run's cost; `seconds` unless given. `cpuSeconds` suits a busy machine. */
+  readonly measure?: string;
+  /** Which runs count as solved: all that ended by themselves (the tables' default), or only those with a proof (the plots'). */
+  readonly solved?: "finished" | "optimal";
+}
+
+export interface Group {
+  /** The values of the `by` columns. */
+  readonly key: Row;
+  readonly rows: RunRow[];
+  /** The same rows by solver, in the order in which the solvers first appear among all runs. */
+  readonly solvers: Map<string, RunRow[]>;
+}
+
+export function groupedBy<T, Key>(items: readonly T[], keyOf: (item: T) => Key): Map<Key, T[]> {
+  const groups = new Map<Key, T[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    groups.get(key)?.push(item) ?? groups.set(key, [item]);
+  }
+  return groups;
+}
+
+export function solversOf(rows: readonly RunRow[]): string[] {
+  return [...new Set(rows.map((row) => row.solver))];
+}
+
+export function columnsOf(by: AnalysisOptions["by"] = []): string[] {
+  return [by].flat().filter((name) => name !== "solver");
+}
+
+export function checkColumn(rows: readonly RunRow[], name: string): void {
+  if (rows.length === 0 || name in rows[0]) return;
+  throw new InputError(`the runs have no column "${name}"; they have ${listed(Object.keys(rows[0]), 40)}`);
+}
+
+/** Two configurations under one label would be mixed up silently. */
+function checkRepeats(rows: readonly RunRow[]): void {
+  for (const [first, second] of groupedBy(rows, (row) => `${instanceOf(row)} ${row.seed}`).values()) {
+    if (!second) continue;
+    const what = `"${first.solver}" has two runs on ${first.instance} with the same seed`;
+    throw new InputError(`${what}: keep one version of each solver, or group by what tells them apart`);
+  }
+}
+
+/** Numbers and booleans ascend; other values stay in order of appearance. */
+function orderOf(rows: readonly RunRow[], columns: readonly string[]): (a: Group, b: Group) => number {
+  const ranks = columns.map(
+    (name) => new Map([...new Set(rows.map((row) => row[name]))].map((value, i) => [value, i])),
+  );
+  const rank = (value: unknown, c: number): number =>
+    typeof value === "number" || typeof value === "boolean" ? Number(value) : (ranks[c].get(value) as number);
+  return (a, b) => columns.map((name, c) => rank(a.key[name], c) - rank(b.key[name], c)).find(Boolean) ?? 0;
+}
+
+export function groupsOf(rows: readonly RunRow[], by: AnalysisOptions["by"]): Group[] {
+  const columns = columnsOf(by);
+  for (const name of columns) checkColumn(rows, name);
+  const names = solversOf(rows);
+  const parts = groupedBy(rows, (row) => JSON.stringify(columns.map((name) => row[name])));
+  const groups = [...parts.values()].map((part) => {
+    const solvers = [...groupedBy(part, (row) => row.solver)].sort(([a], [b]) => names.indexOf(a) - names.indexOf(b));
+    for (const [, own] of solvers) checkRepeats(own);
+    const key = Object.fromEntries(columns.map((name) => [name, part[0][name]]));
+    return { key, rows: part, solvers: new Map(solvers) };
+  });
+  return groups.sort(orderOf(rows, columns));
+}

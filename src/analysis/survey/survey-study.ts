@@ -1,0 +1,54 @@
+import { InputError } from "../../exact/input-error.js";
+import { loadInstances } from "../../experiments/load-instances.js";
+import type { InstanceClass } from "../../instances/generate.js";
+import { generateInstances, type Instance, type InstanceRecipe } from "../../instances/instance.js";
+import { SIZES } from "./published.js";
+
+/**
+ * A study's two sizes. `quick` is given in full; `paper` is the survey's own, but for what is given.
+ * @example
+ * const sizes: StudySizes = { quick: { sizes: [60], count: 2, timeLimit: 5 }, paper: { sizes: [500] } };
+ * surveyStudy("paper", sizes).instances.length; // 180
+ */
+export interface StudySizes {
+  /** All six unless given. */
+  readonly classes?: readonly InstanceClass[];
+  readonly quick: InstanceRecipe & { readonly timeLimit: number };
+  readonly paper?: Partial<InstanceRecipe> & { readonly timeLimit?: number };
+}
+
+const PAPER = { sizes: SIZES, count: 30, timeLimit: 1200 };
+
+/** Users' galleries may be far larger than the quick setting's own. */
+const LEAST_LIMIT_FOR_A_FOLDER = 20;
+
+function instancesIn(folder: string, classes?: readonly string[], sizes?: readonly number[]): Instance[] {
+  const all = loadInstances(folder);
+  const fits = (one: Instance): boolean => (classes?.includes(one.class) ?? true) && (sizes?.includes(one.n) ?? true);
+  const chosen = all.filter((one) => one.class === "other" || fits(one));
+  if (chosen.length > 0) return chosen;
+  throw new InputError(`${folder} has none of this study's instances: ${[classes, sizes].flat().filter(Boolean).join(", ")}`);
+}
+
+/**
+ * The instances, time limit and store of an `experiment`, for a notebook's setting. `"paper"` is the survey's study: six
+ * classes, five sizes from 200 to 5,000, 30 instances each, 20 minutes a run, kept in `out/store` so that it resumes.
+ * If the environment variable AGPLAB_INSTANCES names a folder, its galleries replace the generated ones.
+ * @example
+ * const study = surveyStudy("quick", { classes: ["ortho"], quick: { sizes: [20], count: 2, timeLimit: 5 } });
+ * const runs = await experiment({ ...study, solvers: { vertex: { guards: "vertex" } }, warmUp: 0 });
+ */
+export function surveyStudy(
+  setting: string,
+  { classes, quick, paper }: StudySizes,
+): { instances: Instance[]; timeLimit: number; store?: string } {
+  if (setting !== "quick" && setting !== "paper") {
+    throw new InputError(`the setting must be "quick" or "paper", not ${JSON.stringify(setting)}`);
+  }
+  const { timeLimit, ...recipe } = { classes, ...(setting === "quick" ? quick : { ...PAPER, ...paper }) };
+  const store = setting === "paper" ? { store: "out/store" } : {};
+  const folder = process.env.AGPLAB_INSTANCES;
+  if (!folder) return { instances: generateInstances(recipe), timeLimit, ...store };
+  const instances = instancesIn(folder, classes, setting === "paper" ? paper?.sizes : undefined);
+  return { instances, timeLimit: Math.max(timeLimit, LEAST_LIMIT_FOR_A_FOLDER), ...store };
+}

@@ -1,0 +1,31 @@
+import { mean, sum } from "simple-statistics";
+import { instanceCount, solvedByAll } from "./costs.js";
+import { type AnalysisOptions, columnsOf, groupsOf } from "./groups.js";
+import { PHASES, type RunRow, type Runs, rowsOf } from "./run-table.js";
+import { type Row, type Table, tableOf } from "./table.js";
+
+function meanSeconds(instances: readonly RunRow[][]): Row {
+  if (instances.length === 0) return {};
+  const average = (name: string): number =>
+    mean(instances.map((seeds) => mean(seeds.map((row) => Number(row[name] ?? 0)))));
+  const [phases, total] = [PHASES.map(average), average("seconds")];
+  const other = Math.max(0, total - sum(phases));
+  return { ...Object.fromEntries(PHASES.map((phase, i) => [phase, phases[i]])), other, total };
+}
+
+/**
+ * The mean seconds that each solver spends in each phase, over the instances that all solvers of a group finished.
+ * @example
+ * const runs = await experiment({ instances: { classes: ["ortho"], sizes: [20], count: 2 }, warmUp: 0 });
+ * show(timeByPhase(runs, { by: "class" }));
+ */
+export function timeByPhase(runs: Runs, options: Omit<AnalysisOptions, "measure"> = {}): Table {
+  const result = groupsOf(rowsOf(runs), options.by).flatMap(({ key, rows, solvers }) => {
+    const common = solvedByAll(rows, [...solvers.keys()], options);
+    return [...solvers.keys()].map((solver) => {
+      const seconds = meanSeconds(common.map((instance) => instance.get(solver) ?? []));
+      return { ...key, solver, ...seconds, instances: common.length, of: instanceCount(rows) };
+    });
+  });
+  return tableOf(result, [...columnsOf(options.by), "solver", ...PHASES, "other", "total", "instances", "of"]);
+}

@@ -1,0 +1,52 @@
+import { InputError } from "../../exact/input-error.js";
+import type { Round } from "../../solvers/solution.js";
+import { axis, styleOf } from "../chart.js";
+import { type Attributes, type Figure, figureOf } from "../figure.js";
+
+/** What `plotBounds` needs of a solution or a run. */
+interface Course {
+  readonly rounds: readonly Round[];
+  readonly seconds?: number;
+  readonly lowerBound?: number | null;
+  readonly upperBound?: number | null;
+}
+
+/** A run that was cut short may have found its best cover after its last round. */
+function stepsOf({ rounds, seconds, lowerBound, upperBound }: Course): Round[] {
+  const last = rounds.at(-1);
+  if (lowerBound == null || upperBound == null || seconds === undefined) return [...rounds];
+  if (last?.lowerBound === lowerBound && last.upperBound === upperBound) return [...rounds];
+  return [...rounds, { witnesses: 0, candidates: 0, round: rounds.length + 1, seconds, lowerBound, upperBound }];
+}
+
+/**
+ * How the bounds of a solution or a run closed in, by round, or by time with `against: "seconds"`. An upper bound of more
+ * than twice the final one is off the top.
+ * @example
+ * show(plotBounds(await solve(generate("simple-simple", { vertices: 60, seed: 1 }))));
+ */
+export function plotBounds(
+  solution: Course,
+  { against = "round", title }: { readonly against?: "round" | "seconds"; readonly title?: string } = {},
+): Figure {
+  if (!Array.isArray(solution?.rounds)) throw new InputError("plotBounds takes one solution or one run");
+  if (against !== "round" && against !== "seconds") throw new InputError('against must be "round" or "seconds"');
+  const steps = stepsOf(solution);
+  const trace = (name: string, bound: "upperBound" | "lowerBound", series: number): Attributes => {
+    const { color, symbol } = styleOf(series);
+    const [x, y] = [steps.map((step) => step[against]), steps.map((step) => step[bound])];
+    const mode = steps.length > 40 ? "lines" : "lines+markers";
+    return { type: "scatter", mode, name, x, y, line: { shape: "hv", color }, marker: { symbol } };
+  };
+  const final = steps.at(-1)?.upperBound ?? 1;
+  const shown = steps.flatMap((step) => [step.lowerBound, step.upperBound]).filter((bound) => bound <= 2 * final);
+  const [low, high] = [Math.min, Math.max].map((pick) => shown.reduce((a, b) => pick(a, b), final));
+  const pad = Math.max(0.1 * (high - low), 0.5);
+  const isWhole = shown.every(Number.isInteger) && high - low < 8;
+  const layout = {
+    xaxis: axis(against, against === "round" && steps.length < 10 ? { dtick: 1 } : {}),
+    yaxis: axis("guards", { range: [low - pad, high + pad], ...(isWhole && { dtick: 1 }) }),
+    height: 340,
+  };
+  return figureOf([trace("upper bound", "upperBound", 1), trace("lower bound", "lowerBound", 0)], layout, title);
+}
