@@ -9,6 +9,6 @@ export { logAverageSpeedup } from "./log-average-speedup.js";
 export { optimalityRates } from "./optimality-rates.js";
 export { pairedTest } from "./paired-test.js";
 export { type Runs, runTable } from "./run-table.js";
+export { type StudySizes, surveyStudy } from "./survey/survey-study.js";
 export { surveyTable } from "./survey/survey-table.js";
 export { timeByPhase } from "./time-by-phase.js";
-export { type StudySizes, surveyStudy } from "./survey/survey-study.js";

@@ -1,3 +1,3 @@
+export { showBesideSurvey } from "./beside-survey.js";
 export { type ExploreOptions, explore } from "./explorer/explore.js";
 export { show } from "./show.js";
-export { showBesideSurvey } from "./beside-survey.js";

@@ -74,7 +74,8 @@ function summaryOf(pairs: readonly Pair[], isRatio: boolean): string {
     `Figures that agree within ${tolerance}: ${agreeing} of ${judged.length}.`,
     where("higher", "▲"),
     where("lower", "▼"),
-    sizes.length > 0 && `Where the survey lacks our size, its figure is for the nearest it has: ${listed(sizes)} vertices.`,
+    sizes.length > 0 &&
+      `Where the survey lacks our size, its figure is for the nearest it has: ${listed(sizes)} vertices.`,
   ]
     .filter(Boolean)
     .join(" ");

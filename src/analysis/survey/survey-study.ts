@@ -27,7 +27,9 @@ function instancesIn(folder: string, classes?: readonly string[], sizes?: readon
   const fits = (one: Instance): boolean => (classes?.includes(one.class) ?? true) && (sizes?.includes(one.n) ?? true);
   const chosen = all.filter((one) => one.class === "other" || fits(one));
   if (chosen.length > 0) return chosen;
-  throw new InputError(`${folder} has none of this study's instances: ${[classes, sizes].flat().filter(Boolean).join(", ")}`);
+  throw new InputError(
+    `${folder} has none of this study's instances: ${[classes, sizes].flat().filter(Boolean).join(", ")}`,
+  );
 }
 
 /**
