@@ -18,7 +18,10 @@ export async function withStaticOutputs(notebook: Notebook): Promise<Notebook> {
   const copy = structuredClone(notebook);
   for (const cell of copy.cells) cell.outputs &&= cell.outputs.filter((out) => !("data" in out && out.data[PASSING]));
   const outputs = copy.cells.flatMap((cell) => cell.outputs ?? []);
-  const figures = outputs.filter((output): output is Display => "data" in output && PLOTLY_TYPE in output.data);
+  const displays = outputs.filter((output): output is Display => "data" in output);
+  // A page that comes with a picture of itself, as the explorer does, is left at that picture.
+  for (const { data } of displays) if (data["image/svg+xml"]) delete data["text/html"];
+  const figures = displays.filter(({ data }) => PLOTLY_TYPE in data);
   if (figures.length === 0) return copy;
   return withRenderer(async (render) => {
     for (const output of figures) {

@@ -13,7 +13,7 @@ export function styleOf(i: number): { color: string; dash: string; symbol: strin
 
 export function axis(title: string, more: Attributes = {}): Attributes {
   const lines = { showline: true, linecolor: INK, ticks: "outside", gridcolor: "#e8eaed", zeroline: false };
-  return { title: { text: title, standoff: 6 }, ...lines, automargin: true, ...more };
+  return { title: { text: title, standoff: 6, font: { size: 13 } }, ...lines, automargin: true, ...more };
 }
 
 /** 1, 2, 5, 10, 20 and so on, from the last that is at most `low` to the first that is at least `high`. */

@@ -3,6 +3,7 @@ import { type Attributes, DEFAULT_SIZE, type Figure, figureOf, isFigure } from "
 
 /** Pixels around each panel, for its title, ticks and labels. */
 const AROUND_CHART = { left: 58, right: 12, top: 30, bottom: 62 };
+const AROUND_CATEGORIES = { ...AROUND_CHART, bottom: 84 };
 const AROUND_DRAWING = { left: 6, right: 6, top: 30, bottom: 6 };
 const LEGEND_HEIGHT = 40;
 
@@ -14,8 +15,8 @@ function suffix(i: number): string {
 function axesOf({ layout }: Figure, i: number, x: number[], y: number[]): Attributes {
   const scale = layout.yaxis?.scaleanchor ? { scaleanchor: `x${suffix(i)}` } : {};
   return {
-    [`xaxis${suffix(i)}`]: { ...layout.xaxis, domain: x, anchor: `y${suffix(i)}` },
-    [`yaxis${suffix(i)}`]: { ...layout.yaxis, ...scale, domain: y, anchor: `x${suffix(i)}` },
+    [`xaxis${suffix(i)}`]: { ...layout.xaxis, automargin: false, domain: x, anchor: `y${suffix(i)}` },
+    [`yaxis${suffix(i)}`]: { ...layout.yaxis, ...scale, automargin: false, domain: y, anchor: `x${suffix(i)}` },
   };
 }
 
@@ -53,7 +54,8 @@ export function sideBySide(
   const across = Math.min(columns, figures.length);
   const down = Math.ceil(figures.length / across);
   const isDrawing = figures.every(({ layout }) => layout.xaxis?.visible === false);
-  const around = isDrawing ? AROUND_DRAWING : AROUND_CHART;
+  const hasCategories = figures.some(({ layout }) => layout.xaxis?.type === "category");
+  const around = isDrawing ? AROUND_DRAWING : hasCategories ? AROUND_CATEGORIES : AROUND_CHART;
   const width = DEFAULT_SIZE.width / across;
   const tallest = Math.max(...figures.map(({ layout }) => layout.height ?? DEFAULT_SIZE.height));
   const height = isDrawing ? Math.min(width + around.top, tallest) : Math.max(250, Math.min(340, 0.85 * width));

@@ -40,6 +40,12 @@ test("cells have agplab's types, and a failed cell does not spoil the next", asy
   expect(text(await kernel.execute("6 * 7"))).toBe("42\n");
 });
 
+test("a shorthand property finds an earlier cell's variable", async () => {
+  await kernel.execute("const seed = 7;");
+  expect(text(await kernel.execute("const own = 1; console.log({ own, more: { seed } });"))).toContain("{ seed: 7 }");
+  expect(text(await kernel.execute("console.log({ seed }, missing);"))).toMatch(/^1:23 - Cannot find name 'missing'/);
+});
+
 test("a burst of output arrives whole", async () => {
   const result = await kernel.execute("for (let i = 0; i < 3000; i++) console.log(i);");
   expect(text(result).trim().split("\n")).toEqual(Array.from({ length: 3000 }, (_, i) => `${i}`));

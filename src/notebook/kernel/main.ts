@@ -8,6 +8,7 @@ import { interruptRunning } from "../../solvers/interrupt.js";
 import { progressBar } from "../progress-bar.js";
 import { show } from "../show.js";
 import { providePackages } from "./provided-packages.js";
+import { spellOutShorthands } from "./shorthands.js";
 
 const fromTslab = createRequire(createRequire(import.meta.url).resolve("tslab"));
 
@@ -43,12 +44,15 @@ function printError(first: unknown, ...rest: unknown[]): void {
   }
 }
 
+const typescript = fromTslab("@tslab/typescript-for-tslab");
+
 makeOutputLossless();
 spareAsyncCells();
 setProgressDisplay(progressBar);
-providePackages(fromTslab("@tslab/typescript-for-tslab").sys);
+providePackages(typescript.sys);
 
 const converter = fromTslab("./converter.js").createConverter({ isJS: false, isBrowser: false });
+spellOutShorthands(converter, typescript);
 const converters = { node: converter, browser: converter, close: () => converter.close() };
 const executor = fromTslab("./executor.js").createExecutor(process.cwd(), converters, { log: show, error: printError });
 const { ZmqServer, JupyterHandlerImpl } = fromTslab("./jupyter.js");

@@ -43,7 +43,7 @@ export function plotBathtub(runs: Runs, options: PlotOptions & { readonly scale?
   const used = new Set(panels.rows.map(binOf));
   const x = [...bins, ...["no proof", "failed"].filter((name) => used.has(name)), RIM];
   const layout = {
-    xaxis: axis(panels.unit, { type: "category", showgrid: false }),
+    xaxis: axis(panels.unit, { type: "category", showgrid: false, autotickangles: [0, -45, -90] }),
     yaxis: axis("share of runs (%)", { rangemode: "tozero" }),
     barmode: "group",
   };
