@@ -1,9 +1,10 @@
 import { ringArea } from "../exact/area.js";
 import { floorDivide } from "../exact/bigint.js";
-import { distance, midpoint, pointAlong } from "../exact/constructions.js";
+import { distance, midpoint, pointAlong, type Segment } from "../exact/constructions.js";
 import { type Point, pointOfDoubles, pointOfHomogeneous, unfiltered } from "../exact/point.js";
 import { comparePoints, compareY, onSegment, orientation } from "../exact/predicates.js";
 import { Rational } from "../exact/rational.js";
+import { shareAlong, simplestNear } from "../exact/simplest.js";
 
 /** Whether a point is inside a ring and not on it. The ring may touch itself. */
 export function isInsideRing(ring: readonly Point[], point: Point): boolean {
@@ -69,7 +70,7 @@ export function interiorPoint(ring: readonly Point[]): Point {
 }
 
 /** A point near the middle of a piece of the segment `whole`, at a short fraction of the way along `whole`. */
-export function pointOnPiece(whole: { from: Point; to: Point }, from: Point, to: Point): Point {
+export function pointOnPiece(whole: Segment, from: Point, to: Point): Point {
   const share = (point: Point): number => distance(whole.from, point) / distance(whole.from, whole.to);
   const parts = 2 ** (3 - Math.floor(Math.log2(Math.abs(share(to) - share(from)))));
   const part = Math.round(((share(from) + share(to)) / 2) * parts);
@@ -78,5 +79,7 @@ export function pointOnPiece(whole: { from: Point; to: Point }, from: Point, to:
     const axis = Math.abs(to.y - from.y) > Math.abs(to.x - from.x) ? compareY : comparePoints;
     if (axis(from, point) * axis(point, to) > 0) return point;
   }
-  return midpoint({ from, to });
+  const [start, end] = [shareAlong(whole, from), shareAlong(whole, to)];
+  const middle = start.add(end).divide(new Rational(2n));
+  return pointAlong(whole.from, whole.to, simplestNear(middle, end.subtract(start).abs().divide(new Rational(8n))));
 }

@@ -95,8 +95,7 @@ export function agpGP(gallery: Polygon, candidates: readonly PointLike[], option
     const points = onFloor(gallery, candidates);
     const [dark] = new Darkness(run).regions(points.map((point) => run.view(point)));
     if (dark) throw new InputError(`no candidate sees ${placeName(dark.point)}`);
-    run.offerCover(points);
-    await untilOutOfTime(() => searchAndProve(run, fixedCandidates(run, points)));
+    await untilOutOfTime(() => searchAndProve(run, points));
     return { guards: run.guards, lowerBound: run.lowerBound };
   });
 }

@@ -5,6 +5,7 @@ import { Line } from "../../src/exact/line.js";
 import { type Point, point, unfiltered } from "../../src/exact/point.js";
 import { comparePoints, distinctPoints, orientation } from "../../src/exact/predicates.js";
 import { Rational, rational, rationalOfDouble } from "../../src/exact/rational.js";
+import { simplestNear } from "../../src/exact/simplest.js";
 
 const runs = { seed: 1, numRuns: 1500 };
 
@@ -62,6 +63,19 @@ describe("rationals", () => {
       runs,
     );
   });
+});
+
+test("the simplest fraction near a value has the smallest denominator that reaches it", () => {
+  fc.assert(
+    fc.property(fc.integer({ min: -2000, max: 2000 }), fc.nat(60), (middle, reach) => {
+      const [value, radius] = [middle, reach].map((n) => new Rational(BigInt(n), 360n));
+      const found = simplestNear(value, radius);
+      let least = 1;
+      while (Math.ceil(((middle - reach) * least) / 360) * 360 > (middle + reach) * least) least++;
+      expect([found.subtract(value).abs().compare(radius) <= 0, Number(found.denominator)]).toEqual([true, least]);
+    }),
+    runs,
+  );
 });
 
 describe("filtered predicates", () => {

@@ -120,7 +120,7 @@ describe("the building blocks", () => {
 });
 
 describe("a run", () => {
-  const gallery = generate("ortho-ortho", { vertices: 200, seed: 1 });
+  const gallery = generate("ortho-ortho", { vertices: 100, seed: 1 });
 
   test("is the same for a seed, on one thread or two", async () => {
     const [first, second] = [await solve(gallery, { seed: 5 }), await solve(gallery, { seed: 5, threads: 2 })];
@@ -135,7 +135,7 @@ describe("a run", () => {
     }
     expect(early.slice(0, 2).map((solution) => solution.ended)).toEqual(["time-limit", "interrupted"]);
     for (const solution of early) {
-      expect(solution.lowerBound <= optimum && optimum <= solution.upperBound && solution.upperBound < 100).toBe(true);
+      expect(solution.lowerBound <= optimum && optimum <= solution.upperBound && solution.upperBound < 50).toBe(true);
       expect((await verify(gallery, solution)).faults).toEqual([]);
     }
   });

@@ -1,4 +1,5 @@
 import type { DarkRegion } from "../../arrangement/dark-regions.js";
+import type { Point } from "../../exact/point.js";
 import { coverBound } from "../../set-cover/cover-bound.js";
 import { CoverCache } from "../../set-cover/cover-cache.js";
 import type { CoverOptions } from "../../set-cover/minimum-cover.js";
@@ -6,11 +7,12 @@ import { searchCover } from "../../set-cover/search-cover.js";
 import { chwaPoints } from "../../strategies/initial-witnesses.js";
 import { darkWalls } from "../../strategies/witness-updates.js";
 import type { View } from "../../visibility/view.js";
-import { allowedCandidates, type Candidates } from "../candidates.js";
+import { allowedCandidates, fixedCandidates } from "../candidates.js";
 import { completeCover } from "../completion.js";
 import type { Run, Solver } from "../run.js";
 import { Layout, type Replanning } from "./layout.js";
 import { repair } from "./repair.js";
+import { areHopeless, snapGuards } from "./snap.js";
 
 /** Repairs may do this many times the work of the first round before the search takes stock. */
 const PATIENCE = 30;
@@ -19,12 +21,16 @@ const LEAST_WORK = 20_000;
 const WORK_PER_EFFORT = 500_000;
 const FIRST_PROOF_EFFORT = 2;
 const SEARCH_EFFORT = 0.3;
+const ROUNDS_PER_SNAP = 4;
 
 /** Search first, prove last: repair the guards until they cover, then look for fewer, and prove when there are none. */
 class Search {
   private readonly run: Run;
   private readonly layout: Layout;
   private readonly cache: CoverCache = new CoverCache();
+  /** The only places where guards may stand, if the problem itself allows more. */
+  private readonly places: readonly Point[] | undefined;
+  private snapshot: readonly View[] = [];
   private best: readonly View[] = [];
   /** How many guards fewer than the best cover's the next attempt aims for, and how many the present one may use. */
   private ambition: number = Number.POSITIVE_INFINITY;
@@ -33,14 +39,16 @@ class Search {
   private patience: number = 0;
   private stockDueAt: number = Number.POSITIVE_INFINITY;
 
-  constructor(run: Run, candidates: Candidates) {
+  constructor(run: Run, places?: readonly Point[]) {
     this.run = run;
-    this.layout = new Layout(run, candidates);
+    this.places = places;
+    this.layout = new Layout(run, places ? fixedCandidates(run, places) : allowedCandidates(run));
   }
 
   async untilSolved(): Promise<void> {
     const { run, layout } = this;
     const { pool, darkness } = layout;
+    if (this.places) this.keep(this.places.map((place) => run.view(place)));
     run.offerBound(1, [run.gallery.vertices[0]]);
     run.budget.check();
     pool.add(run.asWitnesses(run.apply(run.settings.witnesses ?? chwaPoints)));
@@ -49,7 +57,7 @@ class Search {
       if (regions.length === 0) this.keep(layout.guards);
       if (layout.guards.length >= run.upperBound) goesOn = await this.improveOrProve();
       else if (layout.work >= this.stockDueAt) goesOn = await this.takeStock();
-      else goesOn = await this.lightUp(regions);
+      else if (!this.snaps(regions)) goesOn = await this.lightUp(regions);
       await run.endRound(
         layout.guards.map((guard) => guard.origin),
         pool.pointsOf(pool.active),
@@ -64,14 +72,29 @@ class Search {
     this.run.offerCover(cover.map((guard) => guard.origin));
   }
 
+  private snaps(regions: readonly DarkRegion[]): boolean {
+    if (this.run.round % ROUNDS_PER_SNAP !== 0) return false;
+    const before = this.snapshot;
+    this.snapshot = this.layout.guards;
+    return !this.places && this.run.problem.guards === "point" && snapGuards(this.layout, before, regions);
+  }
+
+  /** No witness can help any more: all that is left is the best bound from those at hand. */
+  private async giveUp(): Promise<false> {
+    if (this.layout.guards.length > 0) await this.prove(this.layout.replan(), {});
+    return false;
+  }
+
   /** Calls on witnesses that the guards miss, waiting ones while those are many and else new ones, and repairs for them. */
   private async lightUp(regions: readonly DarkRegion[]): Promise<boolean> {
     const { run, layout } = this;
     const { pool, darkness, guards } = layout;
     if (2 * pool.missedBy(guards).length < regions.length) {
-      pool.add(darkness.witnessesIn(regions, run.settings.update ?? darkWalls));
+      const fresh = darkness.witnessesIn(regions, run.settings.update ?? darkWalls);
+      if (areHopeless(run, fresh)) return this.giveUp();
+      pool.add(fresh);
     }
-    if (pool.activate(pool.missedBy(guards)).length === 0) return false;
+    if (pool.activate(pool.missedBy(guards)).length === 0) return this.giveUp();
     const { matrix, witnesses } = await repair(layout, this.allowed);
     if (guards.length > 0) return true;
     const upperBound = layout.guards.length;
@@ -85,7 +108,7 @@ class Search {
   private async takeStock(): Promise<boolean> {
     const { run, layout } = this;
     const tried = layout.guards.length;
-    this.keep(completeCover(run, layout.guards, run.budget).map((guard) => run.view(guard)));
+    if (!this.places) this.keep(completeCover(run, layout.guards, run.budget).map((guard) => run.view(guard)));
     this.ambition = Math.max(1, (run.upperBound - tried) >> 1);
     if (run.upperBound === tried + 1) await this.prove(layout.replan(), { effort: this.patience / WORK_PER_EFFORT });
     this.patience *= 1.5;
@@ -126,8 +149,9 @@ class Search {
   }
 }
 
-export function searchAndProve(run: Run, candidates: Candidates): Promise<void> {
-  return new Search(run, candidates).untilSolved();
+/** Solves a run's problem, or with `places`, which must cover, the one where guards stand only there. */
+export function searchAndProve(run: Run, places?: readonly Point[]): Promise<void> {
+  return new Search(run, places).untilSolved();
 }
 
-export const defaultSolver: Solver = { preset: {}, search: (run) => searchAndProve(run, allowedCandidates(run)) };
+export const defaultSolver: Solver = { preset: {}, search: (run) => searchAndProve(run) };
