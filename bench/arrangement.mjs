@@ -7,7 +7,7 @@ function withViews() {
   return { gallery, views: viewsOf(gallery, gallery.convexVertices) };
 }
 
-const { seconds, result } = warmMedian(withViews, ({ gallery, views }) => {
+const { seconds, result } = await warmMedian(withViews, ({ gallery, views }) => {
   const overlay = arrangement(gallery, views);
   // The baseline labels faces with their seers, so the walk that finds the light AVPs' seers is timed too.
   return { ...overlay.faceCounts, lightAvps: overlay.light.length };

@@ -12,7 +12,7 @@ function triangulated() {
   return gallery;
 }
 
-const { seconds, result } = warmMedian(triangulated, (gallery) =>
+const { seconds, result } = await warmMedian(triangulated, (gallery) =>
   gallery.vertices.map((vertex) => view(gallery, vertex).boundary),
 );
 const totalArea = result.reduce((sum, ring) => sum + ringArea(ring), 0);

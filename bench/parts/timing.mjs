@@ -8,13 +8,13 @@ export function loadGallery(file) {
 }
 
 /** The median time of `work` over warm repeats. Each gets a fresh `prepare()`, so none reuses a result. */
-export function warmMedian(prepare, work) {
+export async function warmMedian(prepare, work) {
   const times = [];
   let result;
   for (const begun = performance.now(); times.length < 7 || performance.now() - begun < 1500; ) {
     const input = prepare();
     const start = performance.now();
-    result = work(input);
+    result = await work(input);
     times.push((performance.now() - start) / 1000);
   }
   return { seconds: median(times.slice(Math.floor(times.length / 3))), result };

@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import { InputError } from "../exact/input-error.js";
+import { loadSolution } from "../experiments/files.js";
 import { solvePlan } from "../formats/floor-plan/solve-plan.js";
 import type { OutputFormat } from "../formats/format-gallery.js";
 import { stoppableByCtrlC } from "./ctrl-c.js";
@@ -14,6 +15,7 @@ interface Flags {
   readonly to?: OutputFormat;
   readonly output?: readonly string[];
   readonly svg?: string;
+  readonly positions?: string;
 }
 
 /** Standard output comes first, so that the answer is not lost if a file cannot be written. */
@@ -34,8 +36,9 @@ async function solveFile(file: string, flags: Flags): Promise<void> {
   const targets = targetsOf(flags);
   const plan = loadInput(file, flags);
   for (const target of targets) checkTarget(target, plan, true, [file]);
+  const positions = flags.positions === undefined ? undefined : loadSolution(flags.positions).guards;
   const solution = await stoppableByCtrlC(() =>
-    solvePlan(plan, { ...solveOptionsOf(flags), onProgress: progressReporter() }),
+    solvePlan(plan, { ...solveOptionsOf(flags), positions, onProgress: progressReporter() }),
   );
   const rooms = plan.rooms.length > 1 ? `\n${plan.rooms.length} separate rooms, solved one by one` : "";
   if (targets.every(({ path }) => path !== "-")) console.log(summary(solution) + rooms);
@@ -53,6 +56,10 @@ export function addSolveCommand(program: Command): void {
       "-o, --output <file>",
       "save the solution in the format of this extension; may be repeated",
       (path: string, earlier: string[] = []) => [...earlier, path],
+    )
+    .option(
+      "--positions <file>",
+      "for the fading and fractional solvers: a solution whose guards are the allowed positions",
     )
     .option("--svg <file>", "draw the answer");
   addInputFlags(addSolveFlags(command)).action(solveFile);

@@ -1,5 +1,5 @@
 import type { Progress } from "../solvers/run.js";
-import type { Solution } from "../solvers/solution.js";
+import type { Problem, Solution } from "../solvers/solution.js";
 
 const SECONDS_BETWEEN_REPORTS = 1;
 
@@ -19,23 +19,30 @@ export function progressReporter(): (progress: Progress) => void {
   };
 }
 
-export function summary({
-  problem,
-  status,
-  ended,
-  lowerBound,
-  upperBound,
-  guards,
-  weights,
-  witnesses,
-  seconds,
-}: Solution): string {
-  const count = `${guards.length} ${problem.guards} guard${guards.length === 1 ? "" : "s"}`;
+function counted(count: number, one: string, many: string = `${one}s`): string {
+  return `${count} ${count === 1 ? one : many}`;
+}
+
+/** What sets a problem apart from the classic ones. */
+function conditions({ guards, fading, positions }: Problem): string[] {
+  const lines = positions ? [`guards may stand on ${counted(positions.length, "given position")}`] : [];
+  if (!fading) return lines;
+  lines.push(
+    `light fades with α = ${fading.alpha}${fading.radius === undefined ? "" : `, and ends at ${fading.radius}`}`,
+  );
+  return guards === "point" && !positions ? [...lines, "with free positions this method is a heuristic"] : lines;
+}
+
+export function summary(solution: Solution): string {
+  const { problem, status, ended, lowerBound, upperBound, guards, weights, witnesses, seconds } = solution;
   const total = weights ? ` of total weight ${shown(upperBound)}` : "";
+  const hasGap = weights && status === "feasible" && lowerBound > 0;
+  const gap = hasGap ? `; the gap is ${(100 * (upperBound / lowerBound - 1)).toPrecision(2)}%` : "";
   const why = { finished: "", "time-limit": " (stopped at the time limit)", interrupted: " (interrupted)" }[ended];
   return [
-    `${status}: ${count}${total} cover${guards.length === 1 ? "s" : ""} the ${problem.cover}`,
-    `lower bound ${shown(lowerBound)}, from ${witnesses.length} witness${witnesses.length === 1 ? "" : "es"}`,
+    `${status}: ${counted(guards.length, `${problem.guards} guard`)}${total} cover${guards.length === 1 ? "s" : ""} the ${problem.cover}`,
+    ...conditions(problem),
+    `lower bound ${shown(lowerBound)}, from ${counted(witnesses.length, "witness", "witnesses")}${gap}`,
     `${seconds.toFixed(2)} s${why}`,
   ].join("\n");
 }

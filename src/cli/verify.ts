@@ -9,6 +9,7 @@ async function verifyFile(file: string, solutionFile: string, flags: { json?: bo
   const verdict = await verifyPlan(plan, claim, solveOptionsOf(flags));
   const bound = claim.lowerBound ? `, and the witnesses prove a lower bound of ${claim.lowerBound}` : "";
   if (flags.json) console.log(JSON.stringify(verdict));
+  else if (verdict.valid && claim.weights) console.log("valid:");
   else if (verdict.valid) console.log(`valid: the guards cover the ${claim.problem?.cover ?? "area"}${bound}`);
   else console.log(verdict.faults.map((fault) => `fault: ${fault}`).join("\n"));
   if (!flags.json) for (const note of verdict.notes ?? []) console.log(note);
