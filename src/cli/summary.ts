@@ -1,5 +1,5 @@
 import type { Progress } from "../solvers/run.js";
-import type { Problem, Solution } from "../solvers/solution.js";
+import type { Solution } from "../solvers/solution.js";
 
 const SECONDS_BETWEEN_REPORTS = 1;
 
@@ -24,7 +24,7 @@ function counted(count: number, one: string, many: string = `${one}s`): string {
 }
 
 /** What sets a problem apart from the classic ones. */
-function conditions({ guards, fading, positions }: Problem): string[] {
+function conditions({ guards, fading, positions }: Solution["problem"]): string[] {
   const lines = positions ? [`guards may stand on ${counted(positions.length, "given position")}`] : [];
   if (!fading) return lines;
   lines.push(
