@@ -96,6 +96,7 @@ class Execution {
       configuration,
       store: store.folder,
       instance: keys.instance,
+      class: labels.class,
       seed: labels.seed,
     });
     this.tally.running.delete(name);

@@ -33,7 +33,7 @@ export interface ExperimentOptions {
   readonly workers?: number;
   /** MiB for each run's process; unless given, the workers share four fifths of the machine's memory. */
   readonly memoryLimit?: number;
-  /** About how many seconds each new process spends on small galleries before it is timed; 1 unless given. */
+  /** The processor seconds that each new process spends on small galleries before it is timed; 1 unless given. */
   readonly warmUp?: number;
   /** Whether to try again the stored runs that hung, threw or ran out of memory. */
   readonly retry?: boolean;

@@ -1,4 +1,4 @@
-import type { Phase, Problem, Round } from "../solvers/solution.js";
+import type { Fading, Phase, Problem, Round } from "../solvers/solution.js";
 
 /**
  * How a run ended. `finished` and `time-limit` runs have a solution; only a `finished` run's `seconds` is a time to
@@ -32,7 +32,8 @@ export interface Run {
   readonly outcome: Outcome;
   /** `none` when the run gave no solution. The problem, the bounds and the phases are null then. */
   readonly status: "optimal" | "feasible" | "none";
-  readonly problem: Problem | null;
+  /** `fractional` is there when the guards have weights. Bounds compare only between runs of one problem. */
+  readonly problem: (Problem & { readonly fractional?: true; readonly fading?: Fading }) | null;
   readonly lowerBound: number | null;
   readonly upperBound: number | null;
   /** From the parsed polygon to the answer, or to the failure. */

@@ -45,9 +45,9 @@ function likenessOf(object: object): unknown {
     const maker = Object.hasOwn(link, "constructor") ? link.constructor : undefined;
     const isFunction = typeof maker === "function";
     if ((isFunction && builtIn(maker)) || Object.hasOwn(link, Symbol.toStringTag)) {
-      throw new InputError(`it is a ${maker?.name ?? link[Symbol.toStringTag]}, whose content cannot be copied`);
+      throw new InputError(`the content of this ${maker?.name ?? link[Symbol.toStringTag]} cannot be copied`);
     }
-    if (isFunction && /this\.#/.test(textOf(maker))) throw new InputError(`it is a ${maker.name}, with private fields`);
+    if (isFunction && /this\.#/.test(textOf(maker))) throw new InputError(`its class ${maker.name} has private fields`);
   }
   return prototype && prototype.constructor?.prototype === prototype ? prototype.constructor : prototype;
 }

@@ -6,8 +6,8 @@ import { parsePol } from "../../formats/pol.js";
 import { loadHighs } from "../../set-cover/highs.js";
 import { hasFailed } from "../run-record.js";
 import { Store } from "../store/store.js";
-import { perform, warmUp } from "./perform.js";
-import { GAUGES, patienceFor, type Reply, type Request } from "./protocol.js";
+import { perform, warmUp, warmUpHighs } from "./perform.js";
+import { GAUGES, patienceFor, type Reply, type Request, type RunRequest } from "./protocol.js";
 
 /** The most that the gauge holds: 24 days. */
 const FOREVER = 2 ** 31 - 1;
@@ -21,6 +21,7 @@ const gauges = new Int32Array(new SharedArrayBuffer(8));
 const loud = new Console(process.stdout);
 const silent = new Console(new Writable({ write: (_chunk, _encoding, done) => done() }));
 let restingMemory = 0;
+let warmHighs: Promise<void> | undefined;
 
 function allow(seconds: number): void {
   Atomics.store(gauges, GAUGES.millisecondsLeft, Math.min(FOREVER, 1000 * seconds));
@@ -40,7 +41,7 @@ function traces(): string {
   return `${Object.keys(globalThis).length} ${timers.length}`;
 }
 
-async function answerRun({ configuration, store, instance, seed }: Request & { kind: "run" }): Promise<Reply> {
+async function answerRun({ configuration, store, instance, seed }: RunRequest): Promise<Reply> {
   const gallery = parsePol(new Store(store).get("instances", instance));
   const [before, highest] = [traces(), process.resourceUsage().maxRSS];
   restingMemory ||= mebibytes();
@@ -52,7 +53,9 @@ async function answerRun({ configuration, store, instance, seed }: Request & { k
   // The system's figure misses nothing, but only speaks of this run if this run raised it.
   const { maxRSS } = process.resourceUsage();
   const peak = Math.max(Atomics.load(gauges, GAUGES.peakKibibytes), maxRSS > highest ? maxRSS : 0) / 1024;
-  const isSpent = hasFailed(result) || traces() !== before || mebibytes() > restingMemory + GROWTH;
+  // A refusal is orderly. Any other error may have left a shared buffer or HiGHS half way through something.
+  const hasCrashed = hasFailed(result) && !result.error?.startsWith("InputError");
+  const isSpent = hasCrashed || traces() !== before || mebibytes() > restingMemory + GROWTH;
   return { kind: "done", result: { ...result, peakMemory: Math.ceil(Math.max(peak, mebibytes())) }, isSpent };
 }
 
@@ -60,10 +63,11 @@ async function answer(request: Request): Promise<Reply> {
   allow(SECONDS_TO_LOAD);
   await loadHighs();
   globalThis.console = request.kind === "run" ? loud : silent;
-  if (request.kind === "run") return answerRun(request);
+  if (request.kind !== "warm-up") return answerRun(request);
+  warmHighs ??= warmUpHighs();
+  await warmHighs;
   const before = traces();
-  allow(patienceFor(request.seconds));
-  await warmUp(request.configuration, request.seconds);
+  await warmUp(request.configuration, request.seconds, () => allow(patienceFor(request.seconds)));
   return { kind: "done", isSpent: traces() !== before || (restingMemory > 0 && mebibytes() > restingMemory + GROWTH) };
 }
 

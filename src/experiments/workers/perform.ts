@@ -2,6 +2,8 @@ import { inspect } from "node:util";
 import { InputError } from "../../exact/input-error.js";
 import { generate, type InstanceClass } from "../../instances/generate.js";
 import type { Polygon } from "../../polygon/polygon.js";
+import { LinearProgram } from "../../set-cover/linear-program.js";
+import { coverMatrix } from "../../set-cover/matrix.js";
 import type { SolveOptions } from "../../solvers/options.js";
 import type { Solution } from "../../solvers/solution.js";
 import { solve } from "../../solvers/solve.js";
@@ -18,6 +20,8 @@ const WARM_UP_CLASSES: readonly InstanceClass[] = [
   "ortho",
   "spike",
 ];
+/** A warm-up counts processor time, and takes at most this many times as long by the clock. */
+const LONGEST_STRETCH = 5;
 const OUT_OF_MEMORY =
   /Array buffer allocation failed|could not allocate memory|Cannot enlarge memory|\(OOM\)|bad_alloc/i;
 
@@ -27,11 +31,27 @@ function solverOf({ solver }: Configuration): SolverFunction {
   return typeof value === "function" ? value : (gallery, options) => solve(gallery, { ...value, ...options });
 }
 
-/** Runs a solver on small galleries, so that it is compiled before it is timed. */
-export async function warmUp(configuration: Configuration, seconds: number): Promise<void> {
-  const end = performance.now() + 1000 * seconds;
-  for (let seed = 0; performance.now() < end; seed++) {
-    const gallery = generate(WARM_UP_CLASSES[seed % WARM_UP_CLASSES.length], { vertices: 60, seed });
+/** Small galleries seldom reach HiGHS, whose code is compiled as it is first used. */
+export async function warmUpHighs(): Promise<void> {
+  const size = 23;
+  const rows = Array.from({ length: size }, (_, i) => [0, 1, 5].map((step) => (i + step) % size));
+  const program = await LinearProgram.create(coverMatrix(rows, size));
+  await program.solve();
+  program.solveInteger();
+  program.dispose();
+}
+
+function cpuSecondsSince(start: NodeJS.CpuUsage): number {
+  const { user, system } = process.cpuUsage(start);
+  return (user + system) / 1e6;
+}
+
+/** Runs a solver on small galleries, so that it is compiled before it is timed. A busy machine gets longer for it. */
+export async function warmUp(configuration: Configuration, seconds: number, onStart: () => void): Promise<void> {
+  const [start, end] = [process.cpuUsage(), performance.now() + 1000 * LONGEST_STRETCH * seconds];
+  for (let seed = 0; cpuSecondsSince(start) < seconds && performance.now() < end; seed++) {
+    const gallery = generate(WARM_UP_CLASSES[seed % WARM_UP_CLASSES.length], { vertices: 100, seed });
+    onStart();
     try {
       await solverOf(configuration)(gallery, { seed, threads: 1, timeLimit: Math.min(seconds, 0.5) });
     } catch {
@@ -47,7 +67,8 @@ function resultOf(solution: Solution, seconds: number): Result {
     throw new InputError("the solver must return a solution, with status, lowerBound, upperBound and guards");
   }
   const outcome = ended === "time-limit" || ended === "interrupted" ? "time-limit" : "finished";
-  const answer = { status, problem: problem ?? null, lowerBound, upperBound, phases: phases ?? null, rounds };
+  const kind = solution.weights ? { ...problem, fractional: true as const } : problem;
+  const answer = { status, problem: kind ?? null, lowerBound, upperBound, phases: phases ?? null, rounds };
   const usage = { seconds, cpuSeconds: null, peakMemory: null };
   return { outcome, ...answer, ...usage, error: null, solution: `${JSON.stringify(solution)}\n` };
 }
@@ -66,15 +87,14 @@ export async function perform(
 ): Promise<Result> {
   let [start, cpuStart] = [performance.now(), process.cpuUsage()];
   const elapsed = (): number => (performance.now() - start) / 1000;
-  const cpuSeconds = ({ user, system }: NodeJS.CpuUsage = process.cpuUsage(cpuStart)): number => (user + system) / 1e6;
   try {
     const solver = solverOf(configuration);
     onStart();
     [start, cpuStart] = [performance.now(), process.cpuUsage()];
     const solution = await solver(gallery, { seed, timeLimit: configuration.timeLimit, threads: 1 });
-    const [seconds, cpu] = [elapsed(), cpuSeconds()];
+    const [seconds, cpu] = [elapsed(), cpuSecondsSince(cpuStart)];
     return { ...resultOf(solution, seconds), cpuSeconds: cpu };
   } catch (error) {
-    return { ...failureBy(error, elapsed()), cpuSeconds: cpuSeconds() };
+    return { ...failureBy(error, elapsed()), cpuSeconds: cpuSecondsSince(cpuStart) };
   }
 }

@@ -1,11 +1,19 @@
 import type { Configuration } from "../configuration.js";
 import type { Outcome, Run } from "../run-record.js";
 
+/** A run, or a rehearsal of it that prints nothing and whose result is dropped. */
+export interface RunRequest {
+  readonly kind: "run" | "rehearsal";
+  readonly configuration: Configuration;
+  readonly store: string;
+  readonly instance: string;
+  readonly class: string;
+  readonly seed: number;
+}
+
 /** What a worker process is asked to do. */
-export type Request = { readonly configuration: Configuration } & (
-  | { readonly kind: "warm-up"; readonly seconds: number }
-  | { readonly kind: "run"; readonly store: string; readonly instance: string; readonly seed: number }
-);
+export type Request =
+  RunRequest | { readonly kind: "warm-up"; readonly configuration: Configuration; readonly seconds: number };
 
 type Answer = "status" | "problem" | "lowerBound" | "upperBound" | "phases" | "rounds";
 
