@@ -29,17 +29,26 @@ export class Darkest {
   locate: (() => Point) | undefined;
   /** No point of the parts that are settled gets less. */
   floor: number = Number.POSITIVE_INFINITY;
+  /** All lights, also those that do not look into the triangle. */
+  readonly lights: readonly Light[];
   private readonly goal: Thoroughness;
   private readonly budget: Budget;
   private steps: number = 0;
 
-  constructor(goal: Thoroughness, budget: Budget) {
+  constructor(lights: readonly Light[], goal: Thoroughness, budget: Budget) {
+    this.lights = lights;
     this.goal = goal;
     this.budget = budget;
   }
 
   found(light: number, locate: () => Point): void {
     if (light < this.light) [this.light, this.locate] = [light, locate];
+  }
+
+  /** Settles a part that is not worth a closer look, or cannot have one, at the light that it surely gets. */
+  accept(light: number, locate: () => Point): void {
+    this.found(light, locate);
+    this.floor = Math.min(this.floor, light);
   }
 
   /** Whether a part, all of which gets this much light, needs no closer look. If so, it counts as settled. */
@@ -142,7 +151,7 @@ export async function findDarkest(
   let floor = Number.POSITIVE_INFINITY;
   const spots: { light: number; point: Point }[] = [];
   for (const [triangle, beams] of beamsByTriangle(run, falloff, lights).entries()) {
-    const darkest = new Darkest(goal, budget);
+    const darkest = new Darkest(lights, goal, budget);
     run.time("coverage", () => searchTriangle(run, triangle, beams, method, darkest));
     floor = Math.min(floor, darkest.floor);
     if (darkest.floor < goal.enough && darkest.locate) spots.push({ light: darkest.light, point: darkest.locate() });

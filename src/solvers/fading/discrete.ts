@@ -14,9 +14,9 @@ export class DiscreteMethod implements Method {
   private readonly steps: Steps;
   private readonly rings: Map<Point, Rings> = new Map();
 
-  constructor(run: Run, falloff: Falloff, epsilon: number) {
+  constructor(run: Run, falloff: Falloff, epsilon: number, refinement: number) {
     this.run = run;
-    this.steps = new Steps(falloff, epsilon);
+    this.steps = new Steps(falloff, epsilon, refinement);
   }
 
   share(guard: Point, point: Point): number {
@@ -42,8 +42,7 @@ export class DiscreteMethod implements Method {
       const cut: Line | undefined = cuts.find((line) => line);
       if (!cut) {
         const [from, to] = toLight;
-        darkest.found(bound, () => (toLight.length === 2 ? midpoint({ from, to }) : interiorPoint(corners)));
-        darkest.settles(bound);
+        darkest.accept(bound, () => (toLight.length === 2 ? midpoint({ from, to }) : interiorPoint(corners)));
         continue;
       }
       const lights = part.lights.filter((_, i) => cuts[i]);

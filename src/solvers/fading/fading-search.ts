@@ -18,7 +18,7 @@ import { Illumination, type Scene, scaled } from "./illumination.js";
 import { peakAnywhere } from "./loads.js";
 
 const LEAST_GAP = 1e-6;
-/** Rings lose their guarantee at the radius, where light drops to nothing. They are then made finer, so many times. */
+/** Rings lose their guarantee at the radius, where light drops to nothing. The last is then made rounder, so many times. */
 const REFINEMENTS = 6;
 /** The heuristic for free positions ends after so many stages, or at one that saves less than this share. */
 const STAGES = 10;
@@ -43,13 +43,10 @@ const continuousScheme: Scheme = async (scene, positions, first, isBinding) => {
 const discreteScheme: Scheme = async (scene, positions, first, isBinding) => {
   const { run, falloff } = scene;
   const { epsilon = 0.2 } = run.settings;
+  const last = (falloff.fading.radius ?? falloff.diameter) < falloff.diameter ? REFINEMENTS : 0;
   for (let refinement = 0, witnesses = first; ; refinement++) {
-    const illumination = new Illumination(
-      scene,
-      new DiscreteMethod(run, falloff, epsilon / 2 ** refinement),
-      positions,
-    );
-    if ((await illumination.until(epsilon, witnesses, isBinding)) || refinement === REFINEMENTS) return illumination;
+    const illumination = new Illumination(scene, new DiscreteMethod(run, falloff, epsilon, refinement), positions);
+    if ((await illumination.until(epsilon, witnesses, isBinding)) || refinement === last) return illumination;
     witnesses = first.concat(illumination.witnesses);
   }
 };

@@ -1,9 +1,9 @@
 import { quotientToNumber } from "../../exact/bigint.js";
 import { InputError } from "../../exact/input-error.js";
 import type { Point } from "../../exact/point.js";
-import { Rational, rational } from "../../exact/rational.js";
 import type { Polygon } from "../../polygon/polygon.js";
 import type { Fading } from "../solution.js";
+import { rimSide } from "./rim.js";
 
 /** A point in doubles, measured from the gallery's first vertex. */
 export interface Place {
@@ -40,15 +40,6 @@ export function exactOffset(from: Point, to: Point): Place {
   };
 }
 
-/** Whether two points are at least the radius apart. Exact. */
-export function isOutOfReach({ radius }: Fading, a: Point, b: Point): boolean {
-  if (radius === undefined) return false;
-  const p = a.exact();
-  const q = b.exact();
-  const square = new Rational((q.x * p.w - p.x * q.w) ** 2n + (q.y * p.w - p.y * q.w) ** 2n, (p.w * q.w) ** 2n);
-  return square.compare(rational(radius).multiply(rational(radius))) >= 0;
-}
-
 /** Proven bounds on ρ between the points of one gallery. ρ is irrational, so they are doubles with a margin. */
 export class Falloff {
   readonly fading: Fading;
@@ -57,6 +48,7 @@ export class Falloff {
   /** Bounds the error of a distance between places, many times over: they may have been halved thousands of times. */
   readonly blur: number;
   private readonly origin: Point;
+  private readonly endless: Fading;
 
   constructor(gallery: Polygon, fading: Fading) {
     const { alpha, radius = Number.POSITIVE_INFINITY } = fading;
@@ -64,6 +56,7 @@ export class Falloff {
       throw new InputError(`alpha must be finite and not negative, but is ${alpha}`);
     if (!(radius > 0)) throw new InputError(`the radius must be above 0, but is ${radius}`);
     this.fading = Number.isFinite(radius) ? { alpha, radius } : { alpha };
+    this.endless = { alpha };
     this.origin = gallery.vertices[0];
     const reach = gallery.outline.reduce(
       (most, v) => Math.max(most, apart(exactOffset(this.origin, v), { x: 0, y: 0 })),
@@ -90,6 +83,16 @@ export class Falloff {
     return fade(this.fading, distance + this.blur) * (1 - ROUNDING);
   }
 
+  /** The same for places that are known to be nearer than the radius. */
+  atLeastInside(distance: number): number {
+    return fade(this.endless, distance + this.blur) * (1 - ROUNDING);
+  }
+
+  /** Whether places this far apart may be just the radius apart. */
+  isNearRim(distance: number): boolean {
+    return Math.abs(distance - (this.fading.radius ?? Number.POSITIVE_INFINITY)) <= this.blur;
+  }
+
   /** At least the true ρ, for places this far apart. */
   atMost(distance: number): number {
     return fade(this.fading, Math.max(0, distance - this.blur)) * (1 + ROUNDING);
@@ -98,8 +101,6 @@ export class Falloff {
   /** The same for two points, where it is decided exactly whether the light reaches. */
   atMostBetween(a: Point, b: Point): number {
     const distance = apart(this.place(a), this.place(b));
-    return this.atLeast(distance) === 0 && this.atMost(distance) > 0 && isOutOfReach(this.fading, a, b)
-      ? 0
-      : this.atMost(distance);
+    return this.isNearRim(distance) && rimSide(this.fading, a, b) >= 0 ? 0 : this.atMost(distance);
   }
 }

@@ -13,7 +13,9 @@ import { peakAmong } from "./loads.js";
 
 /** HiGHS needs coefficients of like size. Larger ones are cut down to this, which only asks a little more light. */
 const LARGEST_COEFFICIENT = 1e6;
+/** The search for dark points starts coarse, and gives up when it finds none at this share of the gap. */
 const COARSEST_TOLERANCE = 0.05;
+const FINEST_SHARE = 1 / 512;
 
 /** What stays the same through a run. */
 export interface Scene {
@@ -38,7 +40,7 @@ export class Illumination {
   duals: readonly Light[] = [];
   readonly witnesses: View[] = [];
   /** A lower bound for these positions. */
-  private lowerBound: number = 1;
+  private lowerBound: number;
   private readonly scene: Scene;
   private readonly method: Method;
   private readonly positions: PointIndex;
@@ -51,6 +53,7 @@ export class Illumination {
   constructor(scene: Scene, method: Method, positions: readonly Point[]) {
     this.scene = scene;
     this.method = method;
+    this.lowerBound = scene.run.lowerBound;
     this.positions = new PointIndex(scene.run.gallery.mesh, positions);
   }
 
@@ -91,8 +94,8 @@ export class Illumination {
           points,
           this.positions.points.length,
         );
-        if (added === 0 && tolerance <= gap / 8) break;
-        tolerance = Math.max(gap / 8, Math.min(added === 0 ? tolerance / 4 : tolerance, (1 - floor) / 16));
+        if (added === 0 && tolerance <= gap * FINEST_SHARE) break;
+        tolerance = added === 0 ? tolerance / 4 : Math.min(tolerance, Math.max(gap / 8, (1 - floor) / 16));
       }
       return run.upperBound <= this.lowerBound * (1 + gap);
     } finally {

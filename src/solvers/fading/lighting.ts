@@ -4,7 +4,8 @@ import type { Polygon } from "../../polygon/polygon.js";
 import { PointIndex } from "../../visibility/point-index.js";
 import { view } from "../../visibility/triangular-expansion.js";
 import type { Claim } from "../verify.js";
-import { exactOffset, fade, isOutOfReach } from "./falloff.js";
+import { exactOffset, fade } from "./falloff.js";
+import { rimSide } from "./rim.js";
 
 /**
  * The light that a solution's guards give, as a function of the point: the weights of those that see it, faded if the
@@ -30,10 +31,7 @@ export function lighting(
     const share = (guard: number): number => {
       if (!fading) return 1;
       const { x, y } = exactOffset(guards[guard], point);
-      const distance = Math.hypot(x, y);
-      const isFar =
-        2 * distance > (fading.radius ?? Number.POSITIVE_INFINITY) && isOutOfReach(fading, guards[guard], point);
-      return isFar ? 0 : fade({ alpha: fading.alpha }, distance);
+      return rimSide(fading, guards[guard], point) < 0 ? fade({ alpha: fading.alpha }, Math.hypot(x, y)) : 0;
     };
     return index.seenBy(view(gallery, point)).reduce((sum, guard) => sum + weights[guard] * share(guard), 0);
   };

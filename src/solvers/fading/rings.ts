@@ -12,16 +12,18 @@ const PLAY = 2 ** -30;
 export class Steps {
   readonly falloff: Falloff;
   readonly radii: number[] = [];
-  readonly sides: number;
+  private readonly sides: number;
+  private readonly refinement: number;
   /** A ring holds the circle of this share of its radius. */
   readonly inner: number;
   private readonly shares: number[];
 
-  constructor(falloff: Falloff, epsilon: number) {
+  /** Each refinement doubles the sides of the last ring, which loses the light between itself and the rim. */
+  constructor(falloff: Falloff, epsilon: number, refinement: number) {
     const { alpha, radius = Number.POSITIVE_INFINITY } = falloff.fading;
-    const allowance = Math.log1p(epsilon);
+    const allowance = 0.99 * Math.log1p(epsilon);
+    this.refinement = refinement;
     this.falloff = falloff;
-    // Without fading only the outermost ring matters, and it should still get rounder as ε falls.
     this.sides = 8 * Math.ceil(Math.PI / Math.acos(Math.exp(-allowance / (4 * Math.max(1, alpha)))) / 8);
     this.inner = Math.cos(Math.PI / this.sides) * (1 - 2 * PLAY);
     const growth = Math.exp(allowance / alpha) * this.inner;
@@ -34,6 +36,10 @@ export class Steps {
   /** The share of the light that all of a ring gets. Outside the last there is none. */
   shareOf(ring: number): number {
     return this.shares[ring] ?? 0;
+  }
+
+  sideCount(ring: number): number {
+    return ring === this.radii.length - 1 ? this.sides << this.refinement : this.sides;
   }
 
   /** The first ring whose radius is at least this. */
@@ -91,8 +97,8 @@ export class Rings {
   private sidesOf(ring: number): Line[] {
     const known = this.known.get(ring);
     if (known) return known;
-    const { sides, radii } = this.steps;
-    const radius = radii[ring] * (1 - PLAY);
+    const sides = this.steps.sideCount(ring);
+    const radius = this.steps.radii[ring] * (1 - PLAY);
     const c = this.centre.exact();
     const corners = Array.from({ length: sides }, (_, k) => {
       const angle = (2 * Math.PI * k) / sides;

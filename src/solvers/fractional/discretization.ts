@@ -113,7 +113,7 @@ export class Discretization {
   separateDual(violations: readonly Violation<Avp>[]): boolean {
     const { settings, problem } = this.run;
     const {
-      dualSeparator = "greedy",
+      dualSeparator = "avp-edges",
       placement = dualSeparator === "avp-edges" ? avpInteriorAndCorners : avpInterior,
     } = settings;
     const place = problem.guards === "vertex" ? avpInterior : placement;
