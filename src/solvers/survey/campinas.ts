@@ -4,6 +4,7 @@ import { chwaPoints, singleVertex } from "../../strategies/initial-witnesses.js"
 import { darkInteriorAndEdges } from "../../strategies/witness-updates.js";
 import { Darkness } from "../darkness.js";
 import type { Run } from "../run.js";
+import { attemptWith } from "./attempt.js";
 import { lightTable } from "./light-table.js";
 import { rememberViews, SightTable, type ViewOf } from "./sight-table.js";
 
@@ -77,7 +78,7 @@ class Campinas {
     const cover = await run.minimumCover(table.matrix, { initial: earlier.columns, lowerBound: earlier.lowerBound });
     if (proves) run.offerBound(cover.lowerBound, table.witnesses);
     const guards = cover.columns.map((column) => table.candidates[column]);
-    run.attempt = guards.map(this.viewOf);
+    attemptWith(run, guards, this.viewOf);
     const dark = darkness.regions(run.attempt);
     if (dark.length === 0) run.offerCover(guards);
     await run.endRound(guards, table.witnesses, table.candidates.length);

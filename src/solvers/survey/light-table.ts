@@ -24,7 +24,10 @@ function positionsIn(run: Run, avp: Avp, placement: GuardPlacement, sees: (at: P
 /** The vertices and positions in the light AVPs, against the witnesses. Its minimum cover solves AGP(P,W). */
 export async function lightTable(run: Run, viewOf: ViewOf, witnesses: readonly Point[]): Promise<SightTable> {
   const { placement = avpInterior } = run.settings;
-  const views = witnesses.map(viewOf);
+  const views = witnesses.map((witness) => {
+    run.budget.check();
+    return viewOf(witness);
+  });
   const positions = run.time("arrangement", () =>
     lightCandidates(run)(views).flatMap((avp) => {
       run.budget.check();

@@ -6,14 +6,13 @@ import type { Run } from "../run.js";
 
 export type ViewOf = (point: Point) => View;
 
-/** Computes the view from each place once. It keeps the run's time limit. */
+/** Computes the view from each place once. */
 export function rememberViews(run: Run): ViewOf {
   const byPlace = new Map<string, View>();
   const byObject = new WeakMap<Point, View>();
   return (point) => {
     const known = byObject.get(point);
     if (known) return known;
-    run.budget.check();
     const place = String(point);
     const view = byPlace.get(place) ?? run.view(point);
     byPlace.set(place, view);

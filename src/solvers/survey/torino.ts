@@ -5,6 +5,7 @@ import type { View } from "../../visibility/view.js";
 import { completeCover } from "../completion.js";
 import { Darkness } from "../darkness.js";
 import type { Run } from "../run.js";
+import { attemptWith } from "./attempt.js";
 import { type EdgeCover, integerEdgeCover } from "./edge-cover.js";
 import { GreedyPicker } from "./greedy-picker.js";
 import { mostIndependent } from "./independent-witnesses.js";
@@ -55,7 +56,7 @@ export async function torino(run: Run): Promise<void> {
     const cover = await integerEdgeCover(run, parts);
     const guards = cover.columns.map((column) => cover.candidates[column]);
     wallGuards = Math.min(wallGuards, guards.length);
-    run.attempt = guards.map((guard) => run.view(guard));
+    attemptWith(run, guards, (guard) => run.view(guard));
     run.offerCover(problem.cover === "walls" ? guards : await coverInterior(run, cover));
     const pool: View[] = corners.concat(parts.map((part) => part.middle));
     const witnesses = run.isSolved ? singleVertex(gallery) : await mostIndependent(run, pool);

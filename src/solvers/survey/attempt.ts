@@ -1,0 +1,13 @@
+import type { Point } from "../../exact/point.js";
+import { Budget } from "../../set-cover/budget.js";
+import type { View } from "../../visibility/view.js";
+import { type Run, SECONDS_OF_GRACE } from "../run.js";
+
+/** Makes some guards the run's attempt. A set cover that used up the time still counts, if their views come quickly. */
+export function attemptWith(run: Run, guards: readonly Point[], viewOf: (point: Point) => View): void {
+  const grace = new Budget(run.budget.secondsLeft + SECONDS_OF_GRACE);
+  run.attempt = guards.map((guard) => {
+    grace.check();
+    return viewOf(guard);
+  });
+}
