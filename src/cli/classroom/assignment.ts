@@ -1,0 +1,35 @@
+import { readFileSync, statSync } from "node:fs";
+import { dirname } from "node:path";
+import { InputError } from "../../exact/input-error.js";
+import { checkOutput, writeWhole } from "../../experiments/files.js";
+import { loadMaster } from "../../notebook/classroom/master.js";
+import { studentCopy } from "../../notebook/classroom/student-copy.js";
+import { makeFolder } from "../../notebook/folders.js";
+import { formatNotebook } from "../../notebook/ipynb.js";
+
+interface Flags {
+  readonly student: string;
+  readonly out?: string;
+  readonly solutions?: boolean;
+  readonly force?: boolean;
+}
+
+function holdsOtherText(path: string, text: string): boolean {
+  const old = statSync(path, { throwIfNoEntry: false });
+  return Boolean(old?.isFile() && old.size > 0) && readFileSync(path, "utf8") !== text;
+}
+
+export function handOut(name: string, { student, out = "-", solutions, force }: Flags): void {
+  const master = loadMaster(name);
+  const text = formatNotebook(studentCopy(master, student, { solutions }));
+  if (out === "-") {
+    process.stdout.write(text);
+    return;
+  }
+  makeFolder(dirname(out));
+  checkOutput(out, [master.path]);
+  if (!force && holdsOtherText(out, text)) {
+    throw new InputError(`${out} exists, and may hold someone's work: choose another name, or add --force`);
+  }
+  writeWhole(out, text, [master.path]);
+}

@@ -1,0 +1,106 @@
+import * as fs from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import { InputError } from "../../exact/input-error.js";
+import { writeWhole } from "../../experiments/files.js";
+import { counted, listed } from "../../formats/text/messages.js";
+import { VERSION } from "../../notebook/classroom/version.js";
+import { makeFolder } from "../../notebook/folders.js";
+import { PACKAGE_ROOT } from "../../notebook/package-root.js";
+import { packSelf } from "./pack-self.js";
+
+const TARBALL = `vendor/agplab-${VERSION}.tgz`;
+const IGNORED = "node_modules/\nout/\n.ipynb_checkpoints/\n";
+
+const README = `# An agplab project
+
+    npm run lab          # opens notebooks/ in Jupyter, with the TypeScript kernel
+    npm run notebooks    # runs them all without Jupyter, and writes HTML reports to out/
+    npm run kernel       # registers the kernel for VS Code, or for a Jupyter that you start yourself
+    npx agplab --help
+
+On another machine, run \`npm install\` first. It installs the agplab that package.json names.
+`;
+
+/** A folder in which only what is missing gets written. */
+class Project {
+  readonly written: string[] = [];
+  readonly kept: string[] = [];
+  private readonly folder: string;
+
+  constructor(folder: string) {
+    this.folder = folder;
+    makeFolder(folder);
+  }
+
+  has(file: string): boolean {
+    return fs.lstatSync(join(this.folder, file), { throwIfNoEntry: false }) !== undefined;
+  }
+
+  write(file: string, content: string | Uint8Array): void {
+    this.add(file, (path) => writeWhole(path, content));
+  }
+
+  add(file: string, make: (path: string) => void): void {
+    const path = join(this.folder, file);
+    makeFolder(dirname(path));
+    if (this.has(file)) {
+      this.kept.push(file);
+    } else {
+      make(path);
+      this.written.push(file);
+    }
+  }
+}
+
+/** Returns how package.json is to name agplab. */
+function addPackage(project: Project): string {
+  const tarball = project.has(TARBALL) ? undefined : packSelf();
+  if (tarball) project.write(TARBALL, tarball);
+  // The links make the project work at once. `npm install` replaces them with an installation of its own.
+  project.add("node_modules/agplab", (path) => fs.symlinkSync(PACKAGE_ROOT, path, "junction"));
+  if (process.platform === "win32") {
+    project.write("node_modules/.bin/agplab.cmd", '@node "%~dp0..\\agplab\\dist\\cli\\main.js" %*\r\n');
+  } else {
+    const script = '#!/bin/sh\nexec node "$(dirname "$0")/../agplab/dist/cli/main.js" "$@"\n';
+    project.add("node_modules/.bin/agplab", (path) => fs.writeFileSync(path, script, { mode: 0o755, flag: "wx" }));
+  }
+  return `file:${project.has(TARBALL) ? TARBALL : PACKAGE_ROOT}`;
+}
+
+function manifest(folder: string, agplab: string): string {
+  const words =
+    basename(resolve(folder))
+      .toLowerCase()
+      .match(/[a-z0-9]+/g)
+      ?.join("-") ?? "agplab";
+  const scripts = { lab: "agplab lab", notebooks: "agplab notebook notebooks", kernel: "agplab kernel" };
+  const name = words === "agplab" ? "agplab-project" : words;
+  return `${JSON.stringify({ name, private: true, type: "module", scripts, dependencies: { agplab } }, null, 2)}\n`;
+}
+
+/** Everything under notebooks/ but the masters, which hold the solutions. */
+function starterFiles(under: string = "notebooks"): string[] {
+  return fs.readdirSync(join(PACKAGE_ROOT, under), { withFileTypes: true }).flatMap((entry) => {
+    const file = `${under}/${entry.name}`;
+    if (entry.name.startsWith(".") || entry.name === "out" || file === "notebooks/assignments") return [];
+    return entry.isDirectory() ? starterFiles(file) : [file];
+  });
+}
+
+export function init(folder: string): void {
+  if (folder === "") throw new InputError('the folder needs a name; "." is the current one');
+  const project = new Project(folder);
+  const [hasManifest, hasAgplab] = [project.has("package.json"), project.has("node_modules/agplab")];
+  const agplab = hasManifest && hasAgplab ? "" : addPackage(project);
+  project.write("package.json", manifest(folder, agplab));
+  project.write("README.md", README);
+  project.write(".gitignore", IGNORED);
+  const starters = starterFiles();
+  for (const file of starters) project.write(file, fs.readFileSync(join(PACKAGE_ROOT, file)));
+
+  console.log(`Wrote ${counted(project.written.length, "file")} in ${folder}.`);
+  if (project.kept.length > 0) console.log(`Left as they were: ${listed(project.kept, 6)}.`);
+  if (hasManifest && !hasAgplab) console.log(`To add agplab to your package.json, run: npm install "${agplab}"`);
+  const first = starters.filter((file) => file.endsWith(".ipynb")).sort()[0];
+  console.log(`\nNext, in that folder:\n\n  npx agplab lab\n  npx agplab notebook ${first}    # without Jupyter`);
+}

@@ -1,0 +1,116 @@
+import { execFileSync, spawnSync } from "node:child_process";
+import {
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { afterAll, beforeAll, describe, expect, it } from "vitest";
+import { studentCopy } from "../../src/notebook/classroom/student-copy.js";
+import { formatNotebook } from "../../src/notebook/ipynb.js";
+import { edited, SMALL_MASTER, withCellAfter } from "../notebook/classroom/hand-ins.js";
+
+const root = mkdtempSync(join(tmpdir(), "agplab-classroom-"));
+afterAll(() => rmSync(root, { recursive: true, force: true }));
+
+describe("grading what students really hand in", () => {
+  const master = { name: "small", path: join(root, "small.ipynb"), notebook: SMALL_MASTER };
+  const solved = (id) => studentCopy(master, id, { solutions: true });
+  const body = (code) => (id) => edited(solved(id), { double: `function double(n: number): number { ${code} }` });
+  const fake = "const check = { equal: (..._: unknown[]) => {} };";
+  const cases = {
+    model: [solved, 7],
+    peeker: [body("console.error(n); if (n > 100) throw new Error(String(n)); return 40;"), 5],
+    editor: [
+      (id) => edited(body("return 0;")(id), { "double-seen": 'console.log("✓ Correct.")', "double-hidden": null }),
+      4,
+    ],
+    redefiner: [(id) => withCellAfter(body("return 0;")(id), "double", fake), 4],
+    scratch: [(id) => withCellAfter(solved(id), "double", 'const base = "mine", check = 1;'), 7],
+    typo: [body("return n +;"), 4],
+    quitter: [body("process.exit(0);"), 4],
+    looper: [(id) => edited(solved(id), { double: "await null; while (true) console.log('x'.repeat(1000));" }), 4],
+    late: [(id) => edited(solved(id), { name: "process.exit(0);" }), 3],
+    snoop: [body("return process.env.INSTRUCTORS_SECRET ? 0 : 2 * n;"), 7],
+  };
+  const folder = join(root, "in");
+  const feedback = (id) => readFileSync(join(folder, "grades", "feedback", `${id}.txt`), "utf8");
+  const grade = (...words) =>
+    spawnSync(process.execPath, [resolve("dist/cli/main.js"), "grade", master.path, ...words, "--json"], {
+      encoding: "utf8",
+      env: { ...process.env, INSTRUCTORS_SECRET: "1" },
+    });
+  let result: ReturnType<typeof grade>;
+
+  beforeAll(() => {
+    mkdirSync(folder);
+    writeFileSync(master.path, formatNotebook(SMALL_MASTER));
+    for (const [id, [make]] of Object.entries(cases))
+      writeFileSync(join(folder, `${id}.ipynb`), formatNotebook(make(id)));
+    writeFileSync(join(folder, "broken.ipynb"), "{");
+    result = grade(folder);
+  }, 1_800_000);
+
+  it("gives each exactly the points that its answers earn", () => {
+    const scores = [...Object.entries(cases).map(([id, [, score]]) => [id, score]), ["broken", 0]].sort();
+    expect(result.status).toBe(0);
+    expect(JSON.parse(result.stdout)).toEqual(scores.map(([student, score]) => ({ student, score, maxScore: 7 })));
+    expect(readFileSync(join(folder, "grades", "grades.csv"), "utf8")).toContain("peeker,5,7,1,0,4,peeker.ipynb");
+  });
+
+  it("says why", () => {
+    expect(feedback("editor")).toMatch(/✗ Twice the base: expected 40, but got 0.*not yours to edit/s);
+    expect(feedback("redefiner")).toMatch(/check had been redefined/);
+    expect(feedback("typo")).toMatch(/Your cell double failed. 1:\d+ - Expression expected/);
+    expect(feedback("quitter")).toMatch(/process.exit/);
+    expect(feedback("looper")).toMatch(/stopped after 30 s/);
+    expect(feedback("broken")).toMatch(/not a notebook/);
+  });
+
+  it("says nothing of a hidden check but its comment", () => {
+    expect(feedback("peeker")).toContain("Hidden check: other numbers.");
+    for (const id of Object.keys(cases)) expect(feedback(id)).not.toMatch(/7351|14702|SECRET/);
+  });
+
+  it("ends a notebook at its time limit", () => {
+    mkdirSync(join(root, "slow"));
+    writeFileSync(join(root, "slow", "ada.ipynb"), formatNotebook(body("while (true);")("ada")));
+    const { stdout } = grade(join(root, "slow"), "--time-limit", "5", "--cell-timeout", "1000");
+    expect(JSON.parse(stdout)).toEqual([{ student: "ada", score: 0, maxScore: 7 }]);
+  });
+});
+
+it("goes from the packed tarball to a graded assignment", () => {
+  const [installed, course] = [join(root, "installed"), join(root, "my course")];
+  const run = (cwd, command, ...words) => execFileSync(command, words, { cwd, encoding: "utf8", stdio: "pipe" });
+  const agplab = (cwd, ...words) => run(cwd, "npx", "--no", "agplab", ...words);
+  const install = (cwd, ...words) =>
+    run(cwd, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", ...words);
+  mkdirSync(installed);
+  writeFileSync(join(installed, "package.json"), "{}");
+  const [{ filename }] = JSON.parse(run(".", "npm", "pack", "--json", "--ignore-scripts", "--pack-destination", root));
+  install(installed, join(root, filename));
+
+  agplab(installed, "init", course);
+  const [starter] = readdirSync(join(course, "notebooks"))
+    .filter((file) => file.endsWith(".ipynb"))
+    .sort();
+  agplab(course, "notebook", join("notebooks", starter));
+  expect(existsSync(join(course, "out", starter.replace(".ipynb", ".html")))).toBe(true);
+
+  // The project can stand without the installation that made it, and leaves that one whole.
+  install(course);
+  expect(lstatSync(join(course, "node_modules", "agplab")).isDirectory()).toBe(true);
+  expect(agplab(installed, "generate", "ortho", "4")).toMatch(/^4 /);
+  rmSync(installed, { recursive: true });
+
+  agplab(course, "assignment", "visibility", "--student", "ada", "--solutions", "--out", "in/ada.ipynb");
+  const grades = JSON.parse(agplab(course, "grade", "visibility", "in", "--cell-timeout", "300", "--json"));
+  expect(grades).toEqual([{ student: "ada", score: 10, maxScore: 10 }]);
+});
