@@ -104,8 +104,9 @@ test("every solver on offer covers a gallery inside the page", async () => {
   const gallery = generate("ortho", { vertices: 30 });
   const user = await open(gallery);
   await user.tab("Solve");
-  await user.page.getByText("Solver and strategies").click();
+  await user.page.getByText("Strategies and time limit").click();
   await user.page.fill("#time-limit", "3");
+  await user.page.selectOption("#solve-placement", "avp-corners");
   for (const solver of await user.page.locator("#solve-solver option").allTextContents()) {
     await user.tab("Solve");
     await user.page.selectOption("#solve-solver", solver);
@@ -114,7 +115,8 @@ test("every solver on offer covers a gallery inside the page", async () => {
     await user.reads("#round-name").toBe("The answer");
     await user.reads("#solve").toBe("Solve");
     const solution = await user.solution();
-    expect([solution.solver, darkRegions(gallery, solution.guards)]).toEqual([solver, []]);
+    const { faults } = await verify(gallery, { guards: solution.guards, problem: solution.problem });
+    expect([solution.solver, faults]).toEqual([solver, []]);
   }
 });
 

@@ -1,10 +1,10 @@
 import { toPoint } from "../../../exact/point.js";
 import { readSolution, type StoredSolution } from "../../../formats/read-solution.js";
-import type { SolveOptions } from "../../../solvers/options.js";
 import { Replay } from "../model/replay.js";
-import { type PackedPoint, packGallery, type Scene } from "../model/scene.js";
+import { packGallery, type Scene } from "../model/scene.js";
 import { type RunningJob, startJob } from "../worker/start-job.js";
 import { element } from "./dom.js";
+import type { Form } from "./solve-form.js";
 
 /** How long a solve may take to stop by itself. Inside one long step it cannot hear us, and is cut off. */
 const GRACE_MILLISECONDS = 2000;
@@ -19,10 +19,10 @@ export class Solving {
   private job: RunningJob<unknown> | undefined;
   private isCutOff: boolean = false;
 
-  constructor(scene: Scene, options: SolveOptions, witnesses: readonly PackedPoint[] | undefined, onRound: () => void) {
+  constructor(scene: Scene, form: Form, onRound: () => void) {
     this.scene = scene;
     this.replay = new Replay(scene.frame);
-    this.result = this.run(options, witnesses, onRound).finally(() => {
+    this.result = this.run(form, onRound).finally(() => {
       this.state = "over";
     });
   }
@@ -42,26 +42,18 @@ export class Solving {
     this.job?.cancel();
   }
 
-  private async run(
-    options: SolveOptions,
-    witnesses: readonly PackedPoint[] | undefined,
-    onRound: () => void,
-  ): Promise<StoredSolution | undefined> {
+  private async run(form: Form, onRound: () => void): Promise<StoredSolution | undefined> {
     const { rounds } = this.replay;
     const gallery = packGallery(this.scene.gallery);
-    const solve = startJob(
-      "solveGallery",
-      { gallery, options, witnesses, wasm: element("wasm").textContent },
-      (round) => {
-        rounds.push(round);
-        onRound();
-      },
-    );
+    const solve = startJob("solveGallery", { gallery, ...form, wasm: element("wasm").textContent }, (round) => {
+      rounds.push(round);
+      onRound();
+    });
     this.job = solve;
     const json = await solve.result;
     if (json) return readSolution(json);
     if (!this.isCutOff) return undefined;
-    const { guards, cover } = options;
+    const { guards, cover } = form.options;
     const rescue = startJob("rescueGuards", {
       gallery,
       options: { guards, cover },

@@ -1,7 +1,5 @@
 import { OUTPUT_FORMATS } from "../../../formats/format-gallery.js";
 import { instanceClasses } from "../../../instances/generate.js";
-import { FRACTIONAL_SOLVERS } from "../../../solvers/fractional/presets.js";
-import { SOLVERS } from "../../../solvers/registry.js";
 import { GUARD_PLACEMENTS, WITNESS_STRATEGIES, WITNESS_UPDATES } from "../../../strategies/names.js";
 import { type Opening, openScene } from "../model/scene.js";
 import { App } from "./app.js";
@@ -14,6 +12,7 @@ import { SolveMode } from "./modes/solve.js";
 import { WallsMode } from "./modes/walls.js";
 import { WitnessesMode } from "./modes/witnesses.js";
 import { Pointers } from "./pointer.js";
+import { WHOLE_SOLVERS } from "./solve-form.js";
 import { WitnessMenus } from "./witness-menus.js";
 
 /** The menus list the toolkit's own tables, so a new strategy or solver shows up by itself. */
@@ -21,7 +20,7 @@ function fillMenus(): void {
   const menus = {
     strategy: Object.keys(WITNESS_STRATEGIES),
     candidates: Object.keys(GUARD_PLACEMENTS),
-    "solve-solver": Object.keys(SOLVERS).filter((name) => !(name in FRACTIONAL_SOLVERS)),
+    "solve-solver": WHOLE_SOLVERS,
     "solve-witnesses": Object.keys(WITNESS_STRATEGIES),
     "solve-update": Object.keys(WITNESS_UPDATES),
     "solve-placement": Object.keys(GUARD_PLACEMENTS),

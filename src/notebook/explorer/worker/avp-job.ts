@@ -3,14 +3,20 @@ import type { Avp } from "../../../arrangement/avp.js";
 import { TooDense } from "../../../arrangement/crossings.js";
 import { InputError } from "../../../exact/input-error.js";
 import { type Point, toPoint } from "../../../exact/point.js";
+import type { Spot } from "../../../formats/write/scene.js";
 import type { Polygon } from "../../../polygon/polygon.js";
+import { Budget } from "../../../set-cover/budget.js";
 import { GUARD_PLACEMENTS, WITNESS_STRATEGIES } from "../../../strategies/names.js";
+import { withWorkbench } from "../../../strategies/workbench.js";
+import { view } from "../../../visibility/triangular-expansion.js";
 import { Frame } from "../model/frame.js";
 import type { Trace } from "../model/lighting.js";
 import { type PackedGallery, type PackedPoint, packPoints, unpackGallery } from "../model/scene.js";
 
 /** A larger arrangement could not be told apart on a screen, and might use up the page's memory. */
 const MOST_CROSSINGS = 400_000;
+const MOST_WITNESSES = 100_000;
+const SECONDS_FOR_A_STRATEGY = 20;
 
 export interface AvpRequest {
   readonly gallery: PackedGallery;
@@ -37,6 +43,20 @@ export interface AvpPicture {
   readonly candidates: Trace;
 }
 
+export interface PlacedWitnesses {
+  readonly points: readonly PackedPoint[];
+  readonly spots: readonly Spot[];
+}
+
+function applyStrategy(name: string, gallery: Polygon): Point[] {
+  const budget = new Budget(SECONDS_FOR_A_STRATEGY);
+  const check = (): void => {
+    if (budget.expired)
+      throw new InputError(`${name} takes more than ${SECONDS_FOR_A_STRATEGY} seconds on this gallery`);
+  };
+  return withWorkbench({ view, check }, () => WITNESS_STRATEGIES[name as keyof typeof WITNESS_STRATEGIES](gallery));
+}
+
 function overlay(gallery: Polygon, viewers: readonly Point[]): Arrangement {
   try {
     return new Arrangement(gallery, viewsOf(gallery, viewers), { mostCrossings: MOST_CROSSINGS });
@@ -54,12 +74,13 @@ function windowTraces({ views }: Arrangement, frame: Frame): Trace[] {
 }
 
 /** Reports the witnesses as soon as they are known, and then works out the AVPs. */
-export function findAvps(request: AvpRequest, report: (witnesses: PackedPoint[]) => void): AvpPicture {
+export function findAvps(request: AvpRequest, report: (witnesses: PlacedWitnesses) => void): AvpPicture {
   const gallery = unpackGallery(request.gallery);
   const frame = new Frame(request.corners.map(toPoint), request.yScale);
-  const strategy = request.witnesses as keyof typeof WITNESS_STRATEGIES | PackedPoint[];
-  const witnesses = (typeof strategy === "string" ? WITNESS_STRATEGIES[strategy](gallery) : strategy).map(toPoint);
-  report(packPoints(witnesses));
+  const { witnesses: given } = request;
+  const witnesses = (typeof given === "string" ? applyStrategy(given, gallery) : given).map(toPoint);
+  if (witnesses.length > MOST_WITNESSES) throw new InputError(`${witnesses.length} witnesses are too many to draw`);
+  report({ points: packPoints(witnesses), spots: witnesses.map(frame.place) });
   const arranged = overlay(gallery, request.viewers?.map(toPoint) ?? witnesses);
   const { light, shadow } = arranged;
   const ringsOf = (avps: readonly Avp[]): Trace[] => avps.flatMap((avp) => avp.rings.map((ring) => frame.trace(ring)));

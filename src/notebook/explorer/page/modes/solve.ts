@@ -1,6 +1,5 @@
 import type { StoredSolution } from "../../../../formats/read-solution.js";
 import { counted } from "../../../../formats/text/messages.js";
-import type { SolveOptions } from "../../../../solvers/options.js";
 import type { Still } from "../../model/replay.js";
 import type { App } from "../app.js";
 import { type ChartStep, showBounds } from "../bounds-chart.js";
@@ -8,13 +7,12 @@ import { element, input, setEnabled, setShown, setText } from "../dom.js";
 import { paintGuards, paintLight, paintWitnesses } from "../layers.js";
 import type { Mode, Verdict } from "../mode.js";
 import type { Painter } from "../painter.js";
+import { readForm, showForm } from "../solve-form.js";
 import { Solving } from "../solving.js";
 import { verdictOn } from "../verdict.js";
 import type { WitnessMenus } from "../witness-menus.js";
 
 const MILLISECONDS_A_ROUND = 700;
-/** The options that are chosen by name, each in the menu `solve-NAME`. */
-const NAMED = ["guards", "cover", "solver", "update", "placement"];
 
 function outcome({ status, ended, lowerBound, guards, seconds, problem }: StoredSolution): string {
   const count = counted(guards.length, problem?.guards === "vertex" ? "vertex guard" : "guard");
@@ -40,6 +38,7 @@ export class SolveMode implements Mode {
     this.app = app;
     this.menus = menus;
     app.on("solve", "click", () => (this.isBusy ? this.solving?.stop() : this.start()));
+    for (const id of ["solve-solver", "solve-guards"]) app.on(id, "change", showForm);
     app.on("round", "input", () => this.jump(input("round").valueAsNumber));
     app.on("round-back", "click", () => this.jump(this.step - 1));
     app.on("round-next", "click", () => this.jump(this.step + 1));
@@ -118,13 +117,7 @@ export class SolveMode implements Mode {
   private async start(): Promise<void> {
     const { app } = this;
     const { scene } = app;
-    const witnesses = this.menus.choice("solve-witnesses", scene.gallery);
-    const options = {
-      ...Object.fromEntries(NAMED.map((name) => [name, input(`solve-${name}`).value || undefined])),
-      witnesses: (typeof witnesses === "string" && witnesses) || undefined,
-      timeLimit: input("time-limit").valueAsNumber,
-    } as SolveOptions;
-    const solving = new Solving(scene, options, typeof witnesses === "string" ? undefined : witnesses, () => {
+    const solving = new Solving(scene, readForm(this.menus, scene.gallery), () => {
       if (app.mode === this) app.redraw();
     });
     this.reset(solving);

@@ -1,11 +1,11 @@
-import { type Point, toPoint } from "../../../../exact/point.js";
+import { toPoint } from "../../../../exact/point.js";
 import { counted } from "../../../../formats/text/messages.js";
 import type { Spot } from "../../../../formats/write/scene.js";
 import { PointIndex } from "../../../../visibility/point-index.js";
 import type { Lamp } from "../../model/lighting.js";
 import { nearestSpot } from "../../model/nearest.js";
 import { packGallery, packPoints, type Scene } from "../../model/scene.js";
-import type { AvpPicture, AvpRequest } from "../../worker/avp-job.js";
+import type { AvpPicture, AvpRequest, PlacedWitnesses } from "../../worker/avp-job.js";
 import { type RunningJob, startJob } from "../../worker/start-job.js";
 import type { App } from "../app.js";
 import { input, setShown, setText } from "../dom.js";
@@ -23,7 +23,7 @@ const MOST_WINDOWS = 6000;
 interface Study {
   readonly scene: Scene;
   job?: RunningJob<AvpPicture>;
-  witnesses?: { readonly points: readonly Point[]; readonly spots: readonly Spot[] };
+  witnesses?: PlacedWitnesses;
   index?: PointIndex;
   picture?: AvpPicture;
   /** The point that was tapped, and the witnesses that it sees. */
@@ -93,11 +93,10 @@ export class WitnessesMode implements Mode {
     const { points, spots } = study.witnesses;
     study.probe = undefined;
     if (!isAtFloor(scene, aim)) return;
-    const lamp = this.app.lighting.lampAt(
-      points[nearestSpot(spots, aim.spot, aim.reach / 2)] ?? standingPoint(scene, aim),
-    );
-    study.index ??= new PointIndex(scene.gallery.mesh, points);
-    study.probe = { lamp, seen: study.index.seenBy(lamp.view).map((witness) => spots[witness]) };
+    const witness = points[nearestSpot(spots, aim.spot, aim.reach / 2)];
+    const lamp = this.app.lighting.lampAt(witness ? toPoint(witness) : standingPoint(scene, aim));
+    study.index ??= new PointIndex(scene.gallery.mesh, points.map(toPoint));
+    study.probe = { lamp, seen: study.index.seenBy(lamp.view).map((i) => spots[i]) };
   }
 
   keyAction(key: string): (() => void) | undefined {
@@ -133,9 +132,8 @@ export class WitnessesMode implements Mode {
   private begin(): Study {
     const { app } = this;
     const study: Study = { scene: app.scene };
-    study.job = startJob("findAvps", this.request(study.scene), (packed) => {
-      const points = packed.map(toPoint);
-      study.witnesses = { points, spots: points.map(study.scene.frame.place) };
+    study.job = startJob("findAvps", this.request(study.scene), (witnesses) => {
+      study.witnesses = witnesses;
       app.redraw();
     });
     study.job.result
