@@ -1,8 +1,15 @@
+import { LARGEST_BASIS } from "./branch-and-cut/branch-and-cut.js";
+import { Subproblem } from "./branch-and-cut/subproblem.js";
 import type { Budget } from "./budget.js";
 import { greedyCover, independentRows } from "./greedy.js";
 import { relax } from "./lagrangian.js";
-import { type CoverMatrix, checkProblem, transpose } from "./matrix.js";
+import { type CoverMatrix, checkProblem, entryCount, transpose } from "./matrix.js";
 import { reduce } from "./reduce.js";
+
+/** The linear program may visit each entry this often, and more in a small matrix, before subgradient steps take over. */
+const VISITS = 300;
+const LEAST_WORK = 3e8;
+const SUBGRADIENT_STEPS = 300;
 
 export interface CoverBound {
   readonly lowerBound: number;
@@ -10,7 +17,10 @@ export interface CoverBound {
   readonly duals: Float64Array;
 }
 
-/** A quick, true lower bound: the forced columns, and each component's Lagrangian bound rounded up. */
+/**
+ * A quick, true lower bound: the forced columns, and each component's linear relaxation rounded up. `upperBound` is the
+ * size of a known cover, at which it can stop.
+ */
 export function coverBound(matrix: CoverMatrix, options: { budget?: Budget; upperBound?: number } = {}): CoverBound {
   const { budget, upperBound = Number.POSITIVE_INFINITY } = options;
   checkProblem(matrix);
@@ -18,22 +28,34 @@ export function coverBound(matrix: CoverMatrix, options: { budget?: Budget; uppe
   const duals = new Float64Array(matrix.rowCount);
   let lowerBound = forced.length;
   for (const part of parts) {
-    const size = Math.min(greedyCover(part.matrix).length, upperBound - lowerBound);
-    const bound = quickBound(part.matrix, size, budget);
+    if (lowerBound >= upperBound) break;
+    const bound = quickBound(part.matrix, greedyCover(part.matrix), budget);
     lowerBound += bound.lowerBound;
     for (let row = 0; row < part.rows.length; row++) duals[part.rows[row]] = bound.duals[row];
   }
   return { lowerBound, duals };
 }
 
-/** The better of independent rows and the Lagrangian bound, on the matrix as it is. */
-export function quickBound(matrix: CoverMatrix, upperBound: number, budget?: Budget): CoverBound {
+/** The best of independent rows, the linear relaxation and, if that is too slow, the Lagrangian one. */
+export function quickBound(matrix: CoverMatrix, cover: readonly number[], budget?: Budget): CoverBound {
   const independent = independentRows(matrix, transpose(matrix));
-  if (independent.length < upperBound) {
-    const { value, multipliers } = relax(matrix, { upperBound, steps: 400, budget });
-    if (value > independent.length) return { lowerBound: Math.ceil(value), duals: multipliers };
+  let best: CoverBound = { lowerBound: independent.length, duals: new Float64Array(matrix.rowCount) };
+  for (const row of independent) best.duals[row] = 1;
+  if (best.lowerBound === cover.length || budget?.expired) return best;
+  const offer = (bound: number, duals: Float64Array): void => {
+    if (bound > best.lowerBound) best = { lowerBound: Math.ceil(bound), duals };
+  };
+  const problem = Subproblem.of(matrix, cover);
+  let left = LEAST_WORK + VISITS * entryCount(matrix);
+  // No column is banned under this limit.
+  for (const work of problem.optimize(Number.POSITIVE_INFINITY, best.lowerBound)) {
+    left -= work;
+    if (problem.size > LARGEST_BASIS || budget?.expired) left = -1;
+    if (left < 0) break;
   }
-  const duals = new Float64Array(matrix.rowCount);
-  for (const row of independent) duals[row] = 1;
-  return { lowerBound: independent.length, duals };
+  offer(problem.bound, problem.duals);
+  if (left >= 0) return best;
+  const { value, multipliers } = relax(matrix, { upperBound: cover.length, steps: SUBGRADIENT_STEPS, budget });
+  offer(value, multipliers);
+  return best;
 }

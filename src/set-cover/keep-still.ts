@@ -1,6 +1,6 @@
 import { withoutRedundant } from "./greedy.js";
-import { type CoverMatrix, coverCounts, submatrix } from "./matrix.js";
-import { labelComponents } from "./reduce.js";
+import type { CoverMatrix } from "./matrix.js";
+import { recombine } from "./recombine.js";
 
 /** A cover no larger than `cover`, with the `old` columns put back wherever they do as well. */
 export function keepStill(matrix: CoverMatrix, cover: readonly number[], old: readonly number[]): number[] {
@@ -11,31 +11,9 @@ export function keepStill(matrix: CoverMatrix, cover: readonly number[], old: re
     const left = result.filter((c) => !isOld.has(c)).length;
     if (left === 0 || left === strangers) break;
     strangers = left;
-    result = restoreSingles(matrix, restoreClusters(matrix, result, isOld), isOld);
+    result = restoreSingles(matrix, recombine(matrix, result, isOld), isOld);
   }
   return withoutRedundant(matrix, [...result.filter((c) => isOld.has(c)), ...result.filter((c) => !isOld.has(c))]);
-}
-
-/**
- * The columns that came and went form clusters, linked by the rows that no column that stayed covers. Each cluster can
- * be undone alone, and is if its old columns cover its rows and are no more than its new ones.
- */
-function restoreClusters(matrix: CoverMatrix, cover: readonly number[], old: ReadonlySet<number>): number[] {
-  const inCover = new Set(cover);
-  const stayed = cover.filter((c) => old.has(c));
-  const came = cover.filter((c) => !old.has(c));
-  const changed = [...came, ...[...old].filter((c) => !inCover.has(c))];
-  let open = 0;
-  const newRow = coverCounts(matrix, stayed).map((count) => (count > 0 ? -1 : open++));
-  const changes = submatrix(matrix, changed, newRow, open);
-  const { labels, count } = labelComponents(changes);
-  const clusterOf = (k: number): number =>
-    changes.start[k] < changes.start[k + 1] ? labels[changes.rows[changes.start[k]]] : -1;
-  const saving = new Float64Array(count);
-  for (let k = 0; k < changed.length; k++) if (clusterOf(k) >= 0) saving[clusterOf(k)] += k < came.length ? -1 : 1;
-  const coveredBefore = coverCounts(changes, [...changed.keys()].slice(came.length));
-  for (let row = 0; row < open; row++) if (coveredBefore[row] === 0) saving[labels[row]] = Number.POSITIVE_INFINITY;
-  return stayed.concat(changed.filter((_, k) => clusterOf(k) >= 0 && saving[clusterOf(k)] > 0 === k < came.length));
 }
 
 /** Puts back each old column that covers all the rows that one new column alone covers. */

@@ -32,7 +32,7 @@ interface Method {
 }
 
 function withQuickBound(matrix: CoverMatrix, columns: number[], budget: Budget): Bounds {
-  return { columns, lowerBound: quickBound(matrix, columns.length, budget).lowerBound };
+  return { columns, lowerBound: quickBound(matrix, columns, budget).lowerBound };
 }
 
 export const METHODS: Readonly<Record<CoverMethod, Method>> = {

@@ -33,7 +33,7 @@ export interface CoverOptions {
   readonly method?: CoverMethod;
   /** Columns to start from, which need not cover. They stay wherever they do as well as others. */
   readonly initial?: readonly number[];
-  /** A bound that you know to be true. It is taken on trust, and the search ends when a cover meets it. */
+  /** A bound that you know to be true. The search ends when a cover meets it. Only a smaller cover can show it false. */
   readonly lowerBound?: number;
   /** In seconds. */
   readonly timeLimit?: number;
@@ -84,10 +84,8 @@ export async function minimumCover(matrix: CoverMatrix, options: CoverOptions = 
   }
   for (const engine of engines) {
     open = open.filter(isOpen);
-    // No component can save more columns than the whole can.
-    const spare = size() - given;
     const proofs = open.map((p) => {
-      const start = tighter(known[p], { ...known[p], lowerBound: known[p].columns.length - Math.max(0, spare) });
+      const start = known[p];
       const proof = new Proof({ engine, matrix: parts[p], start, seed, effort: effort ?? Number.POSITIVE_INFINITY });
       known[p] = proof.known;
       return proof;
@@ -99,10 +97,8 @@ export async function minimumCover(matrix: CoverMatrix, options: CoverOptions = 
   for (const p of parts.keys()) cache?.set(parts[p], known[p]);
   const covers = parts.map((part, p) => keepStill(part, known[p].columns, olds[p]));
   const columns = keepStill(matrix, joinCovers(reduction, covers), initial).sort((a, b) => a - b);
-  if (columns.length < given)
-    throw new InputError(`The lower bound ${given} is false: ${columns.length} columns cover.`);
   const proven = known.reduce((sum, { lowerBound }) => sum + lowerBound, reduction.forced.length);
-  return { columns, lowerBound: Math.max(given, proven) };
+  return { columns, lowerBound: given <= columns.length ? Math.max(given, proven) : proven };
 }
 
 function firstBounds(matrix: CoverMatrix, initial: readonly number[]): Bounds {

@@ -4,14 +4,15 @@ export type Random = () => number;
 /** A Weyl sequence through a 32-bit mixing function: integer arithmetic only, so the same on every machine. */
 export function seededRandom(seed: number): Random {
   let state = (seed ^ Math.imul(Math.floor(seed / 2 ** 32), 0x85ebca6b)) | 0;
-  state = mix(state + 0x632be5ab);
+  state = scramble(state + 0x632be5ab);
   return () => {
     state = (state + 0x9e3779b9) | 0;
-    return (mix(state) >>> 0) / 2 ** 32;
+    return (scramble(state) >>> 0) / 2 ** 32;
   };
 }
 
-function mix(value: number): number {
+/** Mixes the bits of a 32-bit integer. */
+export function scramble(value: number): number {
   const once = Math.imul(value ^ (value >>> 16), 0x21f0aaad);
   const twice = Math.imul(once ^ (once >>> 15), 0x735a2d97);
   return twice ^ (twice >>> 15);

@@ -96,7 +96,6 @@ test.each([
   [() => minimumCover(medium, { method: "cplex" }), "Choose from auto"],
   [() => minimumCover(medium, { timeLimit: Number.NaN }), "timeLimit"],
   [() => minimumCover(medium, { threads: 0 }), "threads"],
-  [() => minimumCover(medium, { lowerBound: 90 }), "90 is false"],
 ])("refuses bad input: %#", async (call, message) => {
   const result = (async () => call())();
   await expect(result).rejects.toThrow(InputError);

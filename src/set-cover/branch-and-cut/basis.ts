@@ -5,7 +5,7 @@ export class SparseVector {
   count: number = 0;
 
   constructor(capacity: number) {
-    this.values = new Float64Array(capacity);
+    this.values = new Float64Array(capacity + 3);
     this.places = new Int32Array(capacity);
   }
 
@@ -30,6 +30,7 @@ export class Basis {
   rows: number[] = [];
   /** `inverse[p * stride + q]` is how `columns[p]` changes with the slack of `rows[q]`. */
   inverse: Float64Array = new Float64Array(0);
+  /** A multiple of 4. */
   stride: number = 0;
 
   get size(): number {
@@ -45,6 +46,35 @@ export class Basis {
     return copy;
   }
 
+  /** The inverse times a vector. Here and in `eliminate`, four lines at a time go twice as fast as one. */
+  multiply({ values, places, count }: SparseVector, result: SparseVector): void {
+    const { inverse, stride, size } = this;
+    const sums = result.values;
+    for (let p = 0; p < size; p += 4) {
+      const a = p * stride;
+      const b = a + stride;
+      const c = b + stride;
+      const d = c + stride;
+      let sa = 0;
+      let sb = 0;
+      let sc = 0;
+      let sd = 0;
+      for (let i = 0; i < count; i++) {
+        const q = places[i];
+        const value = values[q];
+        sa += inverse[(a + q) | 0] * value;
+        sb += inverse[(b + q) | 0] * value;
+        sc += inverse[(c + q) | 0] * value;
+        sd += inverse[(d + q) | 0] * value;
+      }
+      sums[p] = sa;
+      sums[p + 1] = sb;
+      sums[p + 2] = sc;
+      sums[p + 3] = sd;
+    }
+    result.index(size);
+  }
+
   /**
    * Exchanges two variables. `row` is how the leaving one changes with the tight rows' slacks, `column` how the basic
    * columns change with the entering one, and `pivot` how the one does with the other. An entering column and a row
@@ -55,10 +85,29 @@ export class Basis {
     if (size === this.stride) this.widen();
     const { inverse, stride } = this;
     const { values, places, count } = row;
-    for (let k = 0; k < column.count; k++) {
-      const base = column.places[k] * stride;
-      const factor = column.values[column.places[k]] / pivot;
-      for (let i = 0; i < count; i++) inverse[base + places[i]] -= factor * values[places[i]];
+    const { values: factors, places: lines } = column;
+    let k = 0;
+    for (; k + 3 < column.count; k += 4) {
+      const a = lines[k] * stride;
+      const b = lines[k + 1] * stride;
+      const c = lines[k + 2] * stride;
+      const d = lines[k + 3] * stride;
+      const fa = factors[lines[k]] / pivot;
+      const fb = factors[lines[k + 1]] / pivot;
+      const fc = factors[lines[k + 2]] / pivot;
+      const fd = factors[lines[k + 3]] / pivot;
+      for (let i = 0; i < count; i++) {
+        const q = places[i];
+        const value = values[q];
+        inverse[(a + q) | 0] -= fa * value;
+        inverse[(b + q) | 0] -= fb * value;
+        inverse[(c + q) | 0] -= fc * value;
+        inverse[(d + q) | 0] -= fd * value;
+      }
+    }
+    for (; k < column.count; k++) {
+      const factor = factors[lines[k]] / pivot;
+      for (let i = 0; i < count; i++) inverse[lines[k] * stride + places[i]] -= factor * values[places[i]];
     }
     for (let i = 0; i < size; i++) {
       inverse[size * stride + i] = -values[i] / pivot;
@@ -88,7 +137,7 @@ export class Basis {
 
   private widen(): void {
     const { inverse, stride } = this;
-    this.stride = Math.ceil(1.2 * stride) + 8;
+    this.stride = 4 * Math.ceil(0.3 * stride) + 8;
     this.inverse = new Float64Array(this.stride * this.stride);
     for (let p = 0; p < stride; p++) this.inverse.set(inverse.subarray(p * stride, (p + 1) * stride), p * this.stride);
   }

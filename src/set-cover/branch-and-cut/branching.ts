@@ -1,50 +1,52 @@
-import type { Steps } from "./constraint.js";
-import { oneOf } from "./constraint.js";
+import { oneOf, type Steps } from "./constraint.js";
 import { FUZZ, type Subproblem } from "./subproblem.js";
-import { T } from "./tune.js";
 
-/** Some columns that the solution uses less than once in all: a cover has one of them, or none. */
+/** How many splits of each kind get a trial, and how many simplex steps a trial takes. */
+const PROVEN_TRIALS = 3;
+const FRESH_TRIALS = 3;
+const TRIAL_STEPS = 15;
+/** Pairs are formed among this many of a column's tight rows, those with the largest duals. */
+const ROWS_PER_COLUMN = 16;
+
+/** Some columns that the relaxation uses less than once in all. A cover has one of them, or none. */
 interface Split {
-  /** The two rows that they all cover, or a single column and -1. */
-  readonly first: number;
-  readonly second: number;
+  /** Names the split across subproblems. */
+  readonly key: number;
+  readonly columns: () => number[];
+  /** The sum of their values. */
   readonly used: number;
+  /** A guess at its worth, among splits of its kind. */
   readonly promise: number;
 }
 
 /**
- * Chooses how to branch. Banning one column changes little when many are nearly alike, so the question is Ryan and
- * Foster's: does one column cover both of these rows? The most promising pairs are tried with a few simplex steps.
+ * Chooses how to branch: on a single column or, since banning one changes little when many are nearly alike, on Ryan
+ * and Foster's question whether one column covers both of two rows. The likeliest splits get a short trial each.
  */
 export class Brancher {
   private readonly rowCount: number;
-  /** By pair of rows, the score of its last trials. */
-  private readonly history: Map<number, { score: number; trials: number }> = new Map();
+  /** By key, what a split has gained lately, for its balance. */
+  private readonly gains: Map<number, number> = new Map();
 
   constructor(rowCount: number) {
     this.rowCount = rowCount;
   }
 
-  /** Two subproblems that share the covers between them, the likelier first. None if the solution is whole. */
+  /** Two subproblems that share the covers between them, the likelier first. None if no value is a fraction. */
   *branch(problem: Subproblem, limit: number): Steps<Subproblem[]> {
-    const splits = this.pairs(problem);
-    if (splits.length === 0) splits.push(...singles(problem));
-    problem.dropLooseCuts(T.loose);
+    const splits = this.shortlist([pairSplits(problem, this.rowCount), singleSplits(problem)]);
+    problem.dropLooseCuts();
     const cutoff = limit + 0.02;
-    let best: { columns: Int32Array; score: number; withFirst: boolean } | undefined;
+    let best: { columns: number[]; gain: number; withFirst: boolean } | undefined;
     for (const split of splits) {
-      const columns = columnsOf(problem, split);
+      const columns = split.columns();
       const estimates: number[] = [];
-      for (const child of children(problem, columns)) estimates.push(yield* child.estimate(T.sbit, cutoff));
-      const [a, b] = estimates.map((estimate) => Math.max(1e-3, estimate - problem.objective));
-      const score = a * b;
-      const key = split.first * this.rowCount + split.second;
-      const old = this.history.get(key) ?? { score: 0, trials: 0 };
-      this.history.set(key, {
-        score: old.score + Math.sqrt(score / (split.used * (1 - split.used))),
-        trials: old.trials + 1,
-      });
-      if (!best || score > best.score) best = { columns, score, withFirst: a <= b };
+      for (const child of children(problem, columns)) estimates.push(yield* child.estimate(TRIAL_STEPS, cutoff));
+      const [withOne, withNone] = estimates.map((estimate) => Math.max(1e-3, estimate - problem.objective));
+      const gain = Math.sqrt(withOne * withNone);
+      const rate = gain / balance(split.used);
+      this.gains.set(split.key, (rate + (this.gains.get(split.key) ?? rate)) / 2);
+      if (!best || gain > best.gain) best = { columns, gain, withFirst: withOne <= withNone };
       if (Math.min(...estimates) >= cutoff) break;
     }
     if (!best) return [];
@@ -52,70 +54,70 @@ export class Brancher {
     return best.withFirst ? both : both.reverse();
   }
 
-  private pairs(problem: Subproblem): Split[] {
-    const { rows, values, slacks, duals } = problem;
-    const { rowCount } = this;
-    // A row's importance: the duals of all constraints, spread over the columns in use and gathered by row.
-    const tightRows: number[][] = Array.from(values, () => []);
-    for (let row = 0; row < rowCount; row++) {
-      if (slacks[row] > T.tight) continue;
-      for (const place of rows[row].working.columns) if (values[place] > FUZZ) tightRows[place].push(row);
-    }
-    const shared = new Map<number, number>();
-    tightRows.forEach((list, place) => {
-      if (values[place] > 1 - FUZZ) return;
-      const top =
-        list.length > 24
-          ? list
-              .sort((a, b) => duals[b] - duals[a])
-              .slice(0, 24)
-              .sort((a, b) => a - b)
-          : list;
-      for (let i = 0; i < top.length; i++) for (let j = 0; j < i; j++) shared.set(top[j] * rowCount + top[i], 0);
-    });
-    const support: number[][] = Array.from({ length: rowCount }, () => []);
-    tightRows.forEach((list, place) => {
-      for (const row of list) support[row].push(place);
-    });
-    const splits: Split[] = [];
-    const fresh: Split[] = [];
-    for (const key of shared.keys()) {
-      const first = Math.floor(key / rowCount);
-      const second = key % rowCount;
-      let used = 0;
-      for (const place of common(support[first], support[second])) used += values[place];
-      if (used > 1 - 10 * FUZZ) continue;
-      const h = this.history.get(key);
-      const balance = used * (1 - used);
-      if (h) splits.push({ first, second, used, promise: (Math.sqrt(balance) * h.score) / h.trials });
-      else fresh.push({ first, second, used, promise: balance * (T.dw + duals[first]) * (T.dw + duals[second]) });
-    }
-    const seen = new Set<number>();
-    const top = (list: Split[], count: number): Split[] => {
-      const result: Split[] = [];
-      for (const split of list.sort((a, b) => b.promise - a.promise)) {
-        if (result.length >= count) break;
-        if (!seen.has(split.used)) result.push(split);
-        seen.add(split.used);
+  /** The splits that did best before, and of each kind the most promising that have not been tried. */
+  private shortlist(kinds: readonly Split[][]): Split[] {
+    const { gains } = this;
+    const list: Split[] = [];
+    const take = (splits: Split[], count: number): void => {
+      const end = list.length + count;
+      for (const split of splits.sort((a, b) => b.promise - a.promise)) {
+        // Splits with the same use are nearly always the same columns in use.
+        if (list.length < end && list.every(({ used }) => used !== split.used)) list.push(split);
       }
-      return result;
     };
-    const old = top(splits, T.sbold);
-    return [...old, ...top(fresh, T.sb - old.length)];
+    const tried = kinds.flat().filter(({ key }) => gains.has(key));
+    take(
+      tried.map((split) => ({ ...split, promise: balance(split.used) * (gains.get(split.key) as number) })),
+      PROVEN_TRIALS,
+    );
+    for (const splits of kinds) {
+      const fresh = splits.filter(({ key }) => !gains.has(key));
+      take(fresh, FRESH_TRIALS);
+    }
+    return list;
   }
 }
 
-function singles({ values, working }: Subproblem): Split[] {
+function balance(used: number): number {
+  return Math.sqrt(used * (1 - used));
+}
+
+function isFraction(value: number): boolean {
+  return value > FUZZ && value < 1 - FUZZ;
+}
+
+function singleSplits({ values, working }: Subproblem): Split[] {
   return [...values.keys()]
-    .filter((place) => values[place] > FUZZ && values[place] < 1 - FUZZ)
-    .map((place) => ({
-      first: working[place],
-      second: -1,
-      used: values[place],
-      promise: values[place] * (1 - values[place]),
-    }))
-    .sort((a, b) => b.promise - a.promise)
-    .slice(0, T.sb);
+    .filter((place) => isFraction(values[place]))
+    .map((place) => {
+      const used = values[place];
+      return { key: -1 - working[place], columns: () => [working[place]], used, promise: balance(used) };
+    });
+}
+
+/** A split for each pair of tight rows that share a column in use. */
+function pairSplits({ rows, values, slacks, duals }: Subproblem, rowCount: number): Split[] {
+  const inUse = new Map<number, number[]>();
+  const tightRows: number[][] = Array.from(values, () => []);
+  for (let row = 0; row < rowCount; row++) {
+    if (slacks[row] > FUZZ) continue;
+    const places = [...rows[row].working.columns.filter((place) => values[place] > 0)];
+    inUse.set(row, places);
+    for (const place of places) tightRows[place].push(row);
+  }
+  const keys = new Set<number>();
+  for (const list of tightRows) {
+    const top = list.sort((a, b) => duals[b] - duals[a]).slice(0, ROWS_PER_COLUMN);
+    for (const first of top) for (const second of top) if (first < second) keys.add(first * rowCount + second);
+  }
+  return [...keys].flatMap((key) => {
+    const first = Math.floor(key / rowCount);
+    const second = key % rowCount;
+    const used = common(inUse.get(first) ?? [], inUse.get(second) ?? []).reduce((sum, place) => sum + values[place], 0);
+    const columns = (): number[] => common(rows[first].whole.columns, rows[second].whole.columns);
+    const promise = balance(used) ** 2 * (0.2 + duals[first]) * (0.2 + duals[second]);
+    return isFraction(used) ? [{ key, columns, used, promise }] : [];
+  });
 }
 
 /** What two ascending lists share. */
@@ -129,14 +131,10 @@ function common(first: ArrayLike<number>, second: ArrayLike<number>): number[] {
   return result;
 }
 
-function columnsOf({ rows }: Subproblem, { first, second }: Split): Int32Array {
-  return new Int32Array(second < 0 ? [first] : common(rows[first].whole.columns, rows[second].whole.columns));
-}
-
 /** The covers with one of these columns, and those with none. */
-function children(problem: Subproblem, columns: Int32Array): Subproblem[] {
+function children(problem: Subproblem, columns: readonly number[]): Subproblem[] {
   const both = [problem.clone(), problem.clone()];
-  both[0].add([oneOf(columns)], false);
+  both[0].add([oneOf(Int32Array.from(columns))], false);
   both[1].ban(columns);
   return both;
 }

@@ -31,29 +31,46 @@ export function totalLength(constraints: readonly Constraint[]): number {
 
 /** The constraints with column c renamed to `newColumn[c]`, or left out where that is negative. */
 export function restrict(constraints: readonly Constraint[], newColumn: Int32Array): Constraint[] {
-  const room = totalLength(constraints);
-  if (scratch.columns.length < room) scratch = { columns: new Int32Array(2 * room), values: new Uint16Array(2 * room) };
-  const { columns: allColumns, values: allValues } = scratch;
+  let columns = new Int32Array(0);
+  let values = new Uint16Array(0);
   const start = [0];
-  let length = 0;
-  for (const { columns, values } of constraints) {
-    for (let i = 0; i < columns.length; i++) {
-      const c = newColumn[columns[i]];
-      if (c < 0) continue;
-      allColumns[length] = c;
-      allValues[length++] = values[i];
+  for (const constraint of constraints) {
+    const length = start[start.length - 1];
+    const room = length + constraint.columns.length;
+    if (room > columns.length) {
+      const shorter = { columns, values };
+      columns = new Int32Array(Math.max(2 * room, 256));
+      values = new Uint16Array(columns.length);
+      columns.set(shorter.columns);
+      values.set(shorter.values);
     }
-    start.push(length);
+    start.push(copyRenamed(constraint, newColumn, columns, values, length));
   }
-  const columns = allColumns.slice(0, length);
-  const values = allValues.slice(0, length);
   return constraints.map(({ atLeast }, k) => ({
     columns: columns.subarray(start[k], start[k + 1]),
     values: values.subarray(start[k], start[k + 1]),
     atLeast,
   }));
 }
-let scratch = { columns: new Int32Array(0), values: new Uint16Array(0) };
+
+/** Writes from `at` on, and returns where it ended. */
+function copyRenamed(
+  source: Constraint,
+  newColumn: Int32Array,
+  columns: Int32Array,
+  values: Uint16Array,
+  at: number,
+): number {
+  const { columns: oldColumns, values: oldValues } = source;
+  let end = at;
+  for (let i = 0; i < oldColumns.length; i++) {
+    const c = newColumn[oldColumns[i]];
+    if (c < 0) continue;
+    columns[end] = c;
+    values[end++] = oldValues[i];
+  }
+  return end;
+}
 
 /** Adds `factor` times the constraint's coefficients to `sums`, by column. */
 export function addTo(sums: Float64Array, { columns, values }: Constraint, factor: number): void {

@@ -10,8 +10,6 @@ const WORK_PER_STEP = 1e6;
 /** Minimize costs · x subject to the constraints, x ≥ 0, and x = 0 where `banned`. */
 export interface Program {
   readonly constraints: readonly Constraint[];
-  /** These stand in for the constraints' own. */
-  readonly rightSides: Float64Array;
   readonly costs: Float64Array;
   readonly banned: Uint8Array;
 }
@@ -44,7 +42,6 @@ export class Simplex {
     this.candidates = new Int32Array(variables);
     this.banned = new Uint8Array(variables);
     this.banned.set(program.banned);
-    this.refresh();
   }
 
   get objective(): number {
@@ -55,44 +52,53 @@ export class Simplex {
   *solve(): Steps<boolean> {
     const patience = 20 * this.values.length + 1000;
     for (let attempt = 0; attempt < 4; attempt++) {
-      if (!(yield* this.dual(patience))) return false;
-      this.refresh();
-      if (this.reduced.some((cost, v) => cost < -10 * TOLERANCE && !this.banned[v])) yield* this.primal(patience);
-      if (this.values.every((value) => value > -100 * TOLERANCE)) return true;
+      if (!(yield* this.dual(patience))) {
+        yield* this.tableau.reinvert();
+        continue;
+      }
+      yield* this.primal(patience);
+      if (this.values.every((value, v) => (this.banned[v] ? Math.abs(value) : -value) < 100 * TOLERANCE)) return true;
     }
     return false;
   }
 
-  /** Dual steps, as if no reduced cost were negative. False if the program is infeasible. */
+  /** Dual steps, as if no reduced cost were negative, until the objective reaches `cutoff`. False if infeasible. */
   *dual(iterations: number, cutoff: number = Number.POSITIVE_INFINITY): Steps<boolean> {
-    const { tableau, reduced, values, weights } = this;
-    const start = (): void => {
-      weights.fill(Number.NaN);
-      for (let v = 0; v < reduced.length; v++) if (reduced[v] < 0) reduced[v] = 1e-6 * (1 + ((v * 0.618034) % 1));
-    };
-    start();
-    let feasible = true;
+    const { tableau, reduced, values } = this;
+    yield* this.startDual();
     for (let left = iterations; left > 0 && (left % 4 > 0 || this.objective < cutoff); left--) {
       const leaving = this.steepestRow();
       if (leaving < 0) break;
       const weight = tableau.loadRow(leaving);
       const entering = this.dualRatioTest(values[leaving] < 0 ? 1 : -1);
-      feasible = entering >= 0;
-      if (!feasible) break;
+      if (entering < 0) return false;
       tableau.loadColumn(entering);
       this.updateRowWeights(entering, weight);
       reduced[entering] = Math.max(0, reduced[entering]);
-      if (!this.pivot(leaving, entering)) start();
-      if (tableau.work > WORK_PER_STEP) yield this.takeWork();
+      if (!this.pivot(leaving, entering)) {
+        yield* tableau.reinvert();
+        yield* this.startDual();
+      }
+      if (tableau.work > WORK_PER_STEP) yield tableau.takeWork();
     }
-    yield this.takeWork();
-    return feasible;
+    yield tableau.takeWork();
+    return true;
   }
 
+  private *startDual(): Steps {
+    const { reduced } = this;
+    yield* this.refresh();
+    this.weights.fill(Number.NaN);
+    for (let v = 0; v < reduced.length; v++) if (reduced[v] < 0) reduced[v] = 1e-6 * (1 + ((v * 0.618034) % 1));
+  }
+
+  /** Primal steps from a feasible solution, with the true costs. */
   private *primal(iterations: number): Steps {
     const { tableau } = this;
+    yield* this.refresh();
     this.weights.fill(1);
-    for (let left = iterations; left > 0; left--) {
+    let steps = 0;
+    for (; steps < iterations; steps++) {
       const entering = this.steepestColumn();
       if (entering < 0) break;
       tableau.loadColumn(entering);
@@ -100,26 +106,22 @@ export class Simplex {
       if (leaving < 0) break;
       tableau.loadRow(leaving);
       this.updateColumnWeights(leaving, entering);
-      if (!this.pivot(leaving, entering)) break;
-      if (tableau.work > WORK_PER_STEP) yield this.takeWork();
+      if (!this.pivot(leaving, entering)) {
+        yield* tableau.reinvert();
+        yield* this.refresh();
+      }
+      if (tableau.work > WORK_PER_STEP) yield tableau.takeWork();
     }
-    this.refresh();
-    yield this.takeWork();
-  }
-
-  private takeWork(): number {
-    const { work } = this.tableau;
-    this.tableau.work = 0;
-    return work;
+    if (steps > 0) yield* this.refresh();
+    yield tableau.takeWork();
   }
 
   /** Works out the solution from the basis, with a new inverse if the old one has drifted. */
-  private refresh(): void {
+  private *refresh(): Steps {
     const { tableau, program, values, reduced } = this;
-    const drift = (): number =>
-      tableau.solvePrimal(program.rightSides, values) + tableau.solveDual(program.costs, reduced);
+    const drift = (): number => tableau.solvePrimal(values) + tableau.solveDual(program.costs, reduced);
     if (drift() < LARGEST_DRIFT) return;
-    tableau.reinvert();
+    yield* tableau.reinvert();
     drift();
   }
 
@@ -216,16 +218,12 @@ export class Simplex {
     if (scale > 1e6) weights.fill(1);
   }
 
-  /** False if the row and the column disagreed on the pivot, and the solution was worked out anew instead. */
+  /** Does nothing, and returns false, if rounding has made the row and the column disagree on the pivot. */
   private pivot(leaving: number, entering: number): boolean {
     const { tableau, values, reduced } = this;
     const { row, column, basis, n } = tableau;
     const pivot = row[entering];
-    if (!(Math.abs(pivot - column[leaving]) < 1e-6 * Math.abs(pivot))) {
-      tableau.reinvert();
-      this.refresh();
-      return false;
-    }
+    if (!(Math.abs(pivot - column[leaving]) < 1e-6 * Math.abs(pivot))) return false;
     const primalStep = -values[leaving] / pivot;
     const dualStep = reduced[entering] / pivot;
     for (let v = 0; v < n; v++) reduced[v] -= dualStep * row[v];

@@ -1,33 +1,39 @@
 import { type CoverMatrix, columnCount, indices } from "../matrix.js";
+import { scramble } from "../random.js";
 import { Basis } from "./basis.js";
 import { addTo, type Constraint, restrict, rowConstraints, type Steps, totalLength } from "./constraint.js";
 import { Simplex } from "./simplex.js";
-import { T } from "./tune.js";
 
-/** Duals are rounded down to multiples of 1 / GRID, at most 1. Sums of them with whole factors are then exact. */
-const GRID = 2 ** 26;
-/** Values closer than this to a whole number count as whole. */
+/** Values closer than this to a whole number count as whole. It only steers the search. */
 export const FUZZ = 1e-3;
-
-/** A number in [0, 1) that depends on `id` alone, to break the ties that unit costs are full of. */
-function jitter(id: number): number {
-  const mixed = Math.imul(id + 1, 0x9e3779b1);
-  return (Math.imul(mixed ^ (mixed >>> 15), 0x85ebca6b) >>> 0) / 2 ** 32;
-}
+/**
+ * Duals are rounded down to multiples of 1 / GRID, and to at most 1. With a few thousand of them, and whole factors of
+ * a few hundred, every sum below 2^27 is then exact in doubles. A bound that passes -2^27 is of no use anyway.
+ */
+const GRID = 2 ** 26;
+/** Costs fall short of 1 by up to this, which breaks the ties that stall the simplex method. */
+const JITTER = 1e-5;
+/** About this many columns work for each basic one. A column joins them if its load is above `NEAR`. */
+const WORKING_PER_BASIC = 4;
+const NEAR = 0.97;
+/** Unless the bound depends on it, pricing ends when no load is above this. */
+const TOLERATED_LOAD = 1.01;
+/** After this many rounds of pricing no working column leaves, so that it must end. */
+const ROUNDS_WITH_LEAVERS = 30;
 
 /** A constraint of the linear program. */
 interface Row {
   readonly whole: Constraint;
   /** In the working columns only, numbered by their place among those. */
   readonly working: Constraint;
-  readonly rightSide: number;
   /** Cuts may be dropped again; rows of the matrix and branching decisions stay. */
   readonly isCut: boolean;
 }
 
 /**
  * The covers that meet some further constraints and use no banned column, with their linear relaxation. The simplex
- * method sees only the working columns; the others are priced, and join when they would gain.
+ * method sees only the working columns; the others are priced, and join when they would gain. Apart from the basis,
+ * the members are replaced and never changed, so a clone shares them.
  */
 export class Subproblem {
   /** Proven in exact arithmetic: no cover here has fewer columns, unless it has more than `optimize`'s limit. */
@@ -35,34 +41,32 @@ export class Subproblem {
   /** The last solution of the relaxation: its cost, its values by working column, its slacks and duals by row. */
   objective: number = 0;
   values: Float64Array = new Float64Array(0);
-  slacks: Float64Array = new Float64Array(0);
-  duals: Float64Array = new Float64Array(0);
+  slacks: Float64Array = this.values;
+  duals: Float64Array = this.values;
   /** By column, the duals of the constraints that it serves: 1 minus its reduced cost. */
-  loads: Float64Array = new Float64Array(0);
+  loads: Float64Array = this.values;
   /** The matrix's rows come first. */
   rows: readonly Row[] = [];
-  /** These two ascend. A banned column stays among the working ones until it has left the basis. */
+  /** These two ascend. A banned column stays among the working ones at least until it has left the basis. */
   working: Int32Array = new Int32Array(0);
-  allowed: Int32Array = new Int32Array(0);
+  private allowed: Int32Array = this.working;
   private banned: Uint8Array = new Uint8Array(0);
   /** How many columns were allowed when the banned ones were last struck from the constraints. */
   private listed: number = 0;
   private basis: Basis = new Basis();
-  private added: number = 0;
 
   /** All covers of a matrix. `cover` is one. */
   static of(matrix: CoverMatrix, cover: readonly number[]): Subproblem {
-    const problem = new Subproblem();
+    const { rowCount, start } = matrix;
     const count = columnCount(matrix);
+    const constraints = rowConstraints(matrix);
+    const problem = new Subproblem();
     problem.allowed = indices(count);
     problem.banned = new Uint8Array(count);
     problem.listed = count;
-    problem.loads = new Float64Array(count).map((_, c) => (matrix.start[c + 1] - matrix.start[c]) / matrix.rowCount);
-    const constraints = rowConstraints(matrix);
-    problem.working =
-      count < T.all * matrix.rowCount + 100
-        ? problem.allowed
-        : ascending([...cover, ...constraints.map((constraint) => problem.heaviest(constraint))]);
+    problem.loads = new Float64Array(count).map((_, c) => (start[c + 1] - start[c]) / rowCount);
+    const isNarrow = count < 3 * rowCount + 100;
+    problem.working = isNarrow ? problem.allowed : ascending([...cover, ...problem.heaviest(constraints, [])]);
     problem.add(constraints, false);
     return problem;
   }
@@ -71,16 +75,14 @@ export class Subproblem {
     return Object.assign(new Subproblem(), this, { basis: this.basis.clone() });
   }
 
+  /** The size of the basis. */
   get size(): number {
     return this.basis.size;
   }
 
   add(constraints: readonly Constraint[], isCut: boolean): void {
     const working = restrict(constraints, this.places());
-    const rows = constraints.map((whole, k) => {
-      return { whole, working: working[k], rightSide: whole.atLeast - T.pb * jitter(this.added++), isCut };
-    });
-    this.rows = this.rows.concat(rows);
+    this.rows = this.rows.concat(constraints.map((whole, k) => ({ whole, working: working[k], isCut })));
   }
 
   ban(columns: Iterable<number>): void {
@@ -90,15 +92,12 @@ export class Subproblem {
     this.allowed = this.allowed.filter((c) => !banned[c]);
   }
 
-  /** Drops the cuts that the last solution has more than this slack in. */
-  dropLooseCuts(slack: number): void {
-    const newRow = new Int32Array(this.rows.length);
-    let count = 0;
-    this.rows = this.rows.filter((row, i) => {
-      newRow[i] = count;
-      return (!row.isCut || !(this.slacks[i] > slack)) && ++count;
-    });
-    this.basis.rows = this.basis.rows.map((i) => newRow[i]);
+  /** Drops the cuts that the last solution meets with slack. That solution's slacks and duals no longer fit then. */
+  dropLooseCuts(): void {
+    const kept = [...this.rows.keys()].filter((i) => !(this.rows[i].isCut && this.slacks[i] > 10 * FUZZ));
+    const newRow = new Map(kept.map((i, k) => [i, k]));
+    this.rows = kept.map((i) => this.rows[i]);
+    this.basis.rows = this.basis.rows.map((i) => newRow.get(i) as number);
   }
 
   /** About what the relaxation's value would be, from a few dual steps on the working columns. */
@@ -109,9 +108,10 @@ export class Subproblem {
 
   /**
    * Solves the relaxation, and bans the columns that no cover of at most `limit` columns can use. It prices to the end
-   * only while that may lift the bound above `goal`. False if the simplex method failed.
+   * only while that may prove more than the `proven` number of columns. False if the simplex method failed.
    */
-  *optimize(limit: number, goal: number = limit): Steps<boolean> {
+  *optimize(limit: number, proven: number): Steps<boolean> {
+    if (this.allowed.length < 0.8 * this.listed) yield this.strikeBanned();
     for (let round = 0; ; round++) {
       if (!this.serveEveryRow()) {
         this.bound = Number.POSITIVE_INFINITY;
@@ -123,17 +123,16 @@ export class Subproblem {
       this.objective = simplex.objective;
       this.values = simplex.values.subarray(0, n);
       this.slacks = simplex.values.subarray(n);
-      this.duals = simplex.reduced
-        .subarray(n)
-        .map((dual) => (dual > 0 ? Math.floor(Math.min(1, dual) * GRID) / GRID : 0));
+      this.duals = simplex.reduced.subarray(n).map((y) => (y > 0 ? Math.floor(Math.min(1, y) * GRID) / GRID : 0));
       const peak = yield* this.price(limit);
-      const undecided = this.bound <= goal && this.objective > goal;
-      if (this.bound > limit || peak < 1 + (undecided ? 1e-6 : T.peak)) return true;
-      if (!(yield* this.renewWorkingColumns(round < 30))) return true;
+      const mayProveMore = this.objective > Math.max(proven, Math.ceil(this.bound));
+      if (this.bound > limit || peak < (mayProveMore ? 1 + 1e-6 : TOLERATED_LOAD)) return true;
+      if (!this.renewWorkingColumns(round < ROUNDS_WITH_LEAVERS)) return true;
+      yield 2 * totalLength(this.rows.map((row) => row.whole));
     }
   }
 
-  /** Works out the loads and the bound, bans by reduced cost, and returns the largest load. */
+  /** Works out the loads and the bound from the duals, bans by reduced cost, and returns the largest load. */
   private *price(limit: number): Steps<number> {
     const { allowed, duals, rows } = this;
     const loads = new Float64Array(this.banned.length);
@@ -145,7 +144,7 @@ export class Subproblem {
       addTo(loads, rows[i].whole, duals[i]);
       work += rows[i].whole.columns.length;
     }
-    // For a cover x, Σ x ≥ sum + Σ (1 - load) x, and also peak · Σ x ≥ sum.
+    // A cover x has Σ load · x ≥ sum. So Σ x ≥ sum + Σ (1 - load) x, and also Σ x ≥ sum / peak.
     let bound = sum;
     let peak = 1;
     for (let k = 0; k < allowed.length; k++) {
@@ -154,36 +153,36 @@ export class Subproblem {
       if (load > peak) peak = load;
     }
     this.loads = loads;
+    // The division is the one step that rounds, by far less than is taken off.
     this.bound = Math.max(this.bound, bound, sum / peak - 1e-6);
     if (this.bound <= limit && bound + 1 > limit) this.ban(allowed.filter((c) => bound + 1 - loads[c] > limit));
     yield work;
     return peak;
   }
 
-  /** Strikes the banned columns from the constraints, if there are many. Between a solution and the next. */
-  *tidy(): Steps {
-    if (this.allowed.length > 0.8 * this.listed) return;
+  /** Strikes the banned columns from the constraints, and returns the work. */
+  private strikeBanned(): number {
     this.listed = this.allowed.length;
     const kept = new Int32Array(this.banned.length).fill(-1);
-    for (const c of [...this.allowed, ...this.basicColumns()]) kept[c] = c;
+    for (const c of this.allowed) kept[c] = c;
+    for (const c of this.basicColumns()) kept[c] = c;
     const before = this.rows.map((row) => row.whole);
-    const wholes = restrict(before, kept);
-    this.rows = this.rows.map((row, i) => ({ ...row, whole: wholes[i] }));
-    this.setWorking([...this.working].filter((c) => kept[c] >= 0));
-    yield 2 * totalLength(before);
+    this.setWorking(
+      [...this.working].filter((c) => kept[c] >= 0),
+      restrict(before, kept),
+    );
+    return 2 * totalLength(before);
   }
 
-  /** Takes in the most loaded columns, and lets the least loaded go if `mayDrop`. False if none would gain. */
-  private *renewWorkingColumns(mayDrop: boolean): Steps<boolean> {
+  /** Takes in the most loaded columns, and lets the least loaded go if it `mayDrop`. False if none would gain. */
+  private renewWorkingColumns(mayDrop: boolean): boolean {
     const { loads, working } = this;
-    const places = this.places();
-    const wanted = this.basis.rows.map((i) => this.heaviest(this.rows[i].whole, places, true)).filter((c) => c >= 0);
+    const tight = this.basis.rows.map((i) => this.rows[i].whole);
+    const wanted = this.heaviest(tight, working);
     if (!wanted.some((c) => loads[c] > 1)) return false;
-    const room = mayDrop ? T.room * this.size + 50 : working.length;
-    const kept = [...working].filter((c) => !this.banned[c]);
-    if (kept.length > room) kept.sort((a, b) => loads[b] - loads[a]).length = room;
-    this.setWorking([...kept, ...wanted.filter((c) => loads[c] > T.near)]);
-    yield 2 * totalLength(this.rows.map((row) => row.whole));
+    const kept = [...working].filter((c) => !this.banned[c]).sort((a, b) => loads[b] - loads[a]);
+    if (mayDrop) kept.splice(WORKING_PER_BASIC * this.size + 50);
+    this.setWorking([...kept, ...wanted.filter((c) => loads[c] > NEAR)]);
     return true;
   }
 
@@ -191,25 +190,32 @@ export class Subproblem {
   private serveEveryRow(): boolean {
     const { banned, working } = this;
     const unserved = this.rows.filter((row) => row.working.columns.every((place) => banned[working[place]]));
-    const wanted = unserved.map((row) => this.heaviest(row.whole));
-    if (wanted.includes(-1)) return false;
-    if (wanted.length > 0) this.setWorking([...working, ...wanted]);
+    const wanted = unserved.map((row) => this.heaviest([row.whole], []));
+    if (wanted.some((columns) => columns.length === 0)) return false;
+    if (wanted.length > 0) this.setWorking([...working, ...wanted.flat()]);
     return true;
   }
 
-  /** The allowed column of a constraint with the largest load, or -1. Those with a place in `taken` don't count. */
-  private heaviest({ columns }: Constraint, taken?: Int32Array, take?: boolean): number {
-    const { loads, banned } = this;
-    let best = -1;
-    let most = -1;
-    for (let i = 0; i < columns.length; i++) {
-      const c = columns[i];
-      if (loads[c] <= most || banned[c] || (taken && taken[c] >= 0)) continue;
-      best = c;
-      most = loads[c];
+  /** For each constraint in turn, its allowed column with the largest load, if any is left that is not `taken`. */
+  private heaviest(constraints: readonly Constraint[], taken: Iterable<number>): number[] {
+    const { loads } = this;
+    const barred = this.banned.slice();
+    for (const c of taken) barred[c] = 1;
+    const found: number[] = [];
+    for (const { columns } of constraints) {
+      let best = -1;
+      let most = -1;
+      for (let i = 0; i < columns.length; i++) {
+        const c = columns[i];
+        if (loads[c] <= most || barred[c]) continue;
+        best = c;
+        most = loads[c];
+      }
+      if (best < 0) continue;
+      barred[best] = 1;
+      found.push(best);
     }
-    if (take && taken && best >= 0) taken[best] = 0;
-    return best;
+    return found;
   }
 
   private basicColumns(): number[] {
@@ -223,14 +229,14 @@ export class Subproblem {
     return places;
   }
 
-  private setWorking(columns: readonly number[]): void {
+  /** These columns and the basic ones become the working ones. */
+  private setWorking(columns: readonly number[], wholes: Constraint[] = this.rows.map((row) => row.whole)): void {
     const basic = this.basicColumns();
     this.working = ascending([...columns, ...basic]);
     const places = this.places();
     this.basis.columns = basic.map((c) => places[c]);
-    const wholes = this.rows.map((row) => row.whole);
     const working = restrict(wholes, places);
-    this.rows = this.rows.map((row, i) => ({ ...row, working: working[i] }));
+    this.rows = this.rows.map(({ isCut }, i) => ({ whole: wholes[i], working: working[i], isCut }));
   }
 
   private simplex(): Simplex {
@@ -238,11 +244,10 @@ export class Subproblem {
     const costs = new Float64Array(working.length);
     const banned = new Uint8Array(working.length);
     for (let place = 0; place < working.length; place++) {
-      costs[place] = 1 - T.pc * jitter(working[place]);
+      costs[place] = 1 - (JITTER * (scramble(working[place] + 1) >>> 0)) / 2 ** 32;
       banned[place] = this.banned[working[place]];
     }
-    const rightSides = new Float64Array(rows.map((row) => row.rightSide));
-    return new Simplex({ constraints: rows.map((row) => row.working), rightSides, costs, banned }, this.basis);
+    return new Simplex({ constraints: rows.map((row) => row.working), costs, banned }, this.basis);
   }
 }
 

@@ -1,5 +1,5 @@
 import { type Basis, SparseVector } from "./basis.js";
-import { addTo, type Constraint, totalLength } from "./constraint.js";
+import { addTo, type Constraint, type Steps, totalLength } from "./constraint.js";
 
 /**
  * The rows and columns of a simplex tableau, worked out on demand from a basis. With n columns, variable v is column v
@@ -45,6 +45,13 @@ export class Tableau {
     this.storeByColumn();
   }
 
+  /** The work since the last call. */
+  takeWork(): number {
+    const { work } = this;
+    this.work = 0;
+    return work;
+  }
+
   isBasic(variable: number): boolean {
     return variable < this.n === this.place[variable] >= 0;
   }
@@ -83,13 +90,13 @@ export class Tableau {
     this.respond(this.basisRow, this.scratch, products);
   }
 
-  /** The basic solution for these right sides. Returns how far rounding has moved it off the tight constraints. */
-  solvePrimal(rightSides: Float64Array, values: Float64Array): number {
-    const { n, basis, basisRow } = this;
-    for (let q = 0; q < basis.size; q++) basisRow.values[q] = rightSides[basis.rows[q]];
+  /** The basic solution. Returns how far rounding has moved it off the tight constraints. */
+  solvePrimal(values: Float64Array): number {
+    const { n, constraints, basis, basisRow } = this;
+    for (let q = 0; q < basis.size; q++) basisRow.values[q] = constraints[basis.rows[q]].atLeast;
     basisRow.index(basis.size);
     this.respond(basisRow, this.scratch, values);
-    for (let i = 0; i < rightSides.length; i++) values[n + i] -= rightSides[i];
+    for (let i = 0; i < constraints.length; i++) values[n + i] -= constraints[i].atLeast;
     return clear(values, basis.rows, n);
   }
 
@@ -115,7 +122,7 @@ export class Tableau {
   }
 
   /** Builds the inverse anew, to be rid of rounding errors. Columns that depend on others leave the basis. */
-  reinvert(): void {
+  *reinvert(): Steps {
     const { n, basis, column } = this;
     const { columns } = basis;
     const open = new Set(basis.rows.map((i) => n + i));
@@ -130,6 +137,7 @@ export class Tableau {
       open.delete(best);
       this.loadRow(best);
       this.exchange(best, c);
+      yield this.takeWork();
     }
   }
 
@@ -192,16 +200,10 @@ export class Tableau {
   /** How the basic columns (by place) and all variables change when the tight constraints' left sides do. */
   private respond(change: SparseVector, byPlace: SparseVector, byVariable: Float64Array): void {
     const { start, slacks, entries } = this;
-    const { inverse, stride, size, columns } = this.basis;
-    const { values, places, count } = change;
-    for (let p = 0; p < size; p++) {
-      let sum = 0;
-      for (let k = 0, base = p * stride; k < count; k++) sum += inverse[base + places[k]] * values[places[k]];
-      byPlace.values[p] = sum;
-    }
-    byPlace.index(size);
+    const { size, columns } = this.basis;
+    this.basis.multiply(change, byPlace);
     byVariable.fill(0);
-    let work = size * count;
+    let work = size * change.count;
     for (let k = 0; k < byPlace.count; k++) {
       const c = columns[byPlace.places[k]];
       const amount = byPlace.values[byPlace.places[k]];
