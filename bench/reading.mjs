@@ -1,6 +1,6 @@
 // Reading and validating large files, in CPU seconds: npm run -s bench -- reading [VERTICES] [CASE...]
 // The baseline is what any n log n reader must do: JSON.parse the polygon in doubles, and sort its vertices.
-import { readPlan } from "../dist/formats/read-gallery.js";
+import { readFloorPlan } from "../dist/formats/read-gallery.js";
 
 const [size = "500000", ...chosen] = process.argv.slice(2);
 
@@ -80,7 +80,7 @@ for (const name of chosen.length > 0 ? chosen : Object.keys(CASES)) {
   const options = { onNote() {}, obstacles: name === "plan" ? "type=wall" : undefined };
   const [tenth, seconds] = [Math.round(size / 10), Number(size)]
     .map(CASES[name])
-    .map((text) => cpuSeconds(() => readPlan(text, options)));
+    .map((text) => cpuSeconds(() => readFloorPlan(text, options)));
   const plain = geoJson(star(Number(size)));
   const baseline = cpuSeconds(() => JSON.parse(plain).coordinates[0].sort((a, b) => a[0] - b[0] || a[1] - b[1]));
   const round = (value) => Number(value.toFixed(2));

@@ -11,7 +11,13 @@ import { viewsOf } from "./arrangement.js";
 import type { ConvexPiece } from "./convex-piece.js";
 import { Coverage } from "./coverage.js";
 
-/** A stretch of wall that no guard sees, but perhaps for its ends. */
+/**
+ * A stretch of wall that no guard sees, but perhaps for its ends.
+ * @example
+ * const room = polygon([[0, 0], [2, 0], [2, 1], [1, 1], [1, 2], [0, 2]]);
+ * const [wall]: readonly DarkWall[] = darkRegions(room, [[2, 1]])[0].walls;
+ * sees(room, [2, 1], wall.point); // false
+ */
 export interface DarkWall extends Segment {
   /** An unseen point with short coordinates near its middle. */
   readonly point: Point;

@@ -7,7 +7,7 @@ import { targetOf, toFlag, writeTarget } from "./formats/output.js";
 interface Flags {
   readonly seed: number;
   readonly to?: OutputFormat;
-  readonly output?: string;
+  readonly out?: string;
 }
 
 export function addGenerateCommand(program: Command): void {
@@ -18,9 +18,9 @@ export function addGenerateCommand(program: Command): void {
     .argument("<vertices>", "how many vertices", parseNumber)
     .option("--seed <number>", "the same seed gives the same gallery", parseNumber, 1)
     .addOption(toFlag("the format to write (default: by extension, else pol)"))
-    .option("-o, --output <file>", "write it to this file")
-    .action((name: Parameters<typeof generate>[0], vertices: number, { seed, to, output = "-" }: Flags) => {
-      const target = targetOf(output, to, "pol");
+    .option("-o, --out <file>", "write it to this file")
+    .action((name: Parameters<typeof generate>[0], vertices: number, { seed, to, out = "-" }: Flags) => {
+      const target = targetOf(out, to, "pol");
       writeTarget(target, generate(name, { vertices, seed }), undefined, []);
     });
 }

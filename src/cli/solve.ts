@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { InputError } from "../exact/input-error.js";
 import { loadSolution } from "../experiments/files.js";
-import { solvePlan } from "../formats/floor-plan/solve-plan.js";
+import { solveFloorPlan } from "../formats/floor-plan/solve-plan.js";
 import type { OutputFormat } from "../formats/format-gallery.js";
 import { stoppableByCtrlC } from "./ctrl-c.js";
 import { addSolveFlags, solveOptionsOf } from "./flags.js";
@@ -13,21 +13,21 @@ import { progressReporter, summary } from "./summary.js";
 interface Flags {
   readonly json?: boolean;
   readonly to?: OutputFormat;
-  readonly output?: readonly string[];
+  readonly out?: readonly string[];
   readonly svg?: string;
   readonly positions?: string;
 }
 
 /** Standard output comes first, so that the answer is not lost if a file cannot be written. */
-function targetsOf({ json, to, output = [], svg }: Flags): Target[] {
-  const printed = json || (to && output.length === 0) ? [targetOf("-", json ? "json" : to, "json")] : [];
+function targetsOf({ json, to, out = [], svg }: Flags): Target[] {
+  const printed = json || (to && out.length === 0) ? [targetOf("-", json ? "json" : to, "json")] : [];
   const targets = [
     ...printed,
-    ...output.map((path) => targetOf(path, to, "json")),
+    ...out.map((path) => targetOf(path, to, "json")),
     ...(svg ? [targetOf(svg, "svg", "svg")] : []),
   ];
-  if (new Set(targets.map(({ path }) => path)).size < targets.length || (json && to && output.length === 0)) {
-    throw new InputError("two outputs would go to the same place: give each its own file, with --output");
+  if (new Set(targets.map(({ path }) => path)).size < targets.length || (json && to && out.length === 0)) {
+    throw new InputError("two outputs would go to the same place: give each its own file, with --out");
   }
   return targets;
 }
@@ -38,7 +38,7 @@ async function solveFile(file: string, flags: Flags): Promise<void> {
   for (const target of targets) checkTarget(target, plan, true, [file]);
   const positions = flags.positions === undefined ? undefined : loadSolution(flags.positions).guards;
   const solution = await stoppableByCtrlC(() =>
-    solvePlan(plan, { ...solveOptionsOf(flags), positions, onProgress: progressReporter() }),
+    solveFloorPlan(plan, { ...solveOptionsOf(flags), positions, onProgress: progressReporter() }),
   );
   const rooms = plan.rooms.length > 1 ? `\n${plan.rooms.length} separate rooms, solved one by one` : "";
   if (targets.every(({ path }) => path !== "-")) console.log(summary(solution) + rooms);
@@ -51,9 +51,9 @@ export function addSolveCommand(program: Command): void {
     .description("find the fewest guards, and prove it; Ctrl-C gives the best so far")
     .argument("<file>", FILE_HELP)
     .option("--json", "print the solution as JSON")
-    .addOption(toFlag("print the solution in this format, or write the --output files in it"))
+    .addOption(toFlag("print the solution in this format, or write the --out files in it"))
     .option(
-      "-o, --output <file>",
+      "-o, --out <file>",
       "save the solution in the format of this extension; may be repeated",
       (path: string, earlier: string[] = []) => [...earlier, path],
     )

@@ -1,14 +1,14 @@
 import type { Command } from "commander";
-import { verifyPlan } from "../formats/floor-plan/verify-plan.js";
+import { verifyFloorPlan } from "../formats/floor-plan/verify-plan.js";
 import { addSolveFlags, solveOptionsOf } from "./flags.js";
 import { addInputFlags, FILE_HELP } from "./formats/input.js";
 import { loadSolved } from "./formats/solved-input.js";
 
 async function verifyFile(file: string, solutionFile: string, flags: { json?: boolean }): Promise<void> {
   const { plan, solution: claim } = loadSolved(file, solutionFile, flags);
-  const verdict = await verifyPlan(plan, claim, solveOptionsOf(flags));
+  const verdict = await verifyFloorPlan(plan, claim, solveOptionsOf(flags));
   const bound = claim.lowerBound ? `, and the witnesses prove a lower bound of ${claim.lowerBound}` : "";
-  if (flags.json) console.log(JSON.stringify(verdict));
+  if (flags.json) console.log(JSON.stringify({ format: "agplab-verdict/1", ...verdict }));
   else if (verdict.valid && claim.weights) console.log("valid:");
   else if (verdict.valid) console.log(`valid: the guards cover the ${claim.problem?.cover ?? "area"}${bound}`);
   else console.log(verdict.faults.map((fault) => `fault: ${fault}`).join("\n"));

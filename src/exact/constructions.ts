@@ -75,7 +75,12 @@ export function midpoint(segment: Segment): Point {
   return pointAlong(segment.from, segment.to, HALF);
 }
 
-/** A straight piece between two points. */
+/**
+ * A straight piece between two points.
+ * @example
+ * const diagonal: Segment = { from: point(0, 0), to: point(1, 3) };
+ * midpoint(diagonal).toString(); // "(1/2, 3/2)"
+ */
 export interface Segment {
   readonly from: Point;
   readonly to: Point;

@@ -21,7 +21,12 @@ interface HasCoefficients {
   exact(): Coefficients;
 }
 
-/** A point, or its two coordinates. */
+/**
+ * A point, or its two coordinates.
+ * @example
+ * const places: PointLike[] = [point(1, 1), [0.5, "1/3"]];
+ * places.every((place) => polygon([[0, 0], [4, 0], [0, 3]]).contains(place)); // true
+ */
 export type PointLike = Point | readonly RationalLike[];
 
 /**

@@ -1,7 +1,12 @@
 import { abs, floorDivide, gcd, quotientToNumber, type Sign, signOf } from "./bigint.js";
 import { InputError } from "./input-error.js";
 
-/** Anything that names a rational: `3`, `0.1` (which is 1/10), `"91/3"`, `"1e-30"`, `7n`. */
+/**
+ * Anything that names a rational: `3`, `0.1` (which is 1/10), `"91/3"`, `"1e-30"`, `7n`.
+ * @example
+ * const halves: RationalLike[] = [0.5, "1/2", "5e-1"];
+ * halves.map(rational).join(); // "1/2,1/2,1/2"
+ */
 export type RationalLike = Rational | number | bigint | string;
 
 /**

@@ -5,7 +5,7 @@ import { InputError } from "../exact/input-error.js";
 import { type Floor, type FloorPlan, roomsOf } from "../formats/floor-plan/floor-plan.js";
 import { formatGallery, formatOfName, formatSolution, type WriteOptions } from "../formats/format-gallery.js";
 import { checkSize } from "../formats/limits.js";
-import { type ReadOptions, readGallery, readPlan } from "../formats/read-gallery.js";
+import { type ReadOptions, readFloorPlan, readGallery } from "../formats/read-gallery.js";
 import { readSolution, type StoredSolution } from "../formats/read-solution.js";
 import { at } from "../formats/text/messages.js";
 import type { Polygon } from "../polygon/polygon.js";
@@ -136,13 +136,13 @@ export function loadGallery(path: string, options: ReadOptions = {}): Polygon {
 }
 
 /**
- * Reads a floor plan, which may have several rooms, from a file in any format that `readPlan` knows.
+ * Reads a floor plan, which may have several rooms, from a file in any format that `readFloorPlan` knows.
  * @example
  * writeWhole("flat.wkt", "MULTIPOLYGON (((0 0, 1 0, 0 1)), ((5 0, 9 0, 5 4)))");
- * loadPlan("flat.wkt").rooms.length; // 2
+ * loadFloorPlan("flat.wkt").rooms.length; // 2
  */
-export function loadPlan(path: string, options: ReadOptions = {}): FloorPlan {
-  const plan = readPlan(readBytes(path), { name: inputName(path), ...options });
+export function loadFloorPlan(path: string, options: ReadOptions = {}): FloorPlan {
+  const plan = readFloorPlan(readBytes(path), { name: inputName(path), ...options });
   for (const room of plan.rooms) sources.set(room, path === "-" ? path : resolve(path));
   return plan;
 }

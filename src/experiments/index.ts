@@ -1,5 +1,5 @@
 export { experiment } from "./experiment.js";
-export { loadGallery, loadPlan, loadSolution, saveGallery, saveSolution, writeWhole } from "./files.js";
+export { loadFloorPlan, loadGallery, loadSolution, saveGallery, saveSolution, writeWhole } from "./files.js";
 export { loadInstances } from "./load-instances.js";
 export type { ExperimentOptions, InstanceSource, SolverFunction } from "./options.js";
 export { loadExperiment } from "./plan-file.js";

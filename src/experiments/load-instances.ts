@@ -31,7 +31,7 @@ function instanceAt(path: string, name: string): Instance {
  * The .pol files in a folder and its subfolders, or one file in any format. AGPLib's file names and ours give the class
  * and the size; any other file has the class `other`, and its number of vertices as its size.
  * @example
- * writeWhole("randvon-20-1.pol", formatPol(generate("von-koch", { vertices: 20 })));
+ * saveGallery("randvon-20-1.pol", generate("von-koch", { vertices: 20 }));
  * loadInstances("randvon-20-1.pol")[0].class; // "von-koch"
  */
 export function loadInstances(path: string): Instance[] {

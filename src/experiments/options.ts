@@ -9,16 +9,31 @@ import type { Solution } from "../solvers/solution.js";
 import { loadInstances } from "./load-instances.js";
 import type { ProgressListener } from "./progress.js";
 
-/** A folder or file, a recipe, an instance, or a bare gallery. */
+/**
+ * A folder or file, a recipe, an instance, or a bare gallery.
+ * @example
+ * const instances: InstanceSource[] = [comb(3), { classes: ["ortho"], sizes: [20], count: 2 }];
+ * (await experiment({ instances, warmUp: 0 })).length; // 3
+ */
 export type InstanceSource = string | InstanceRecipe | Instance | Polygon;
 
-/** A solver of your own. It should pass its options on to `solve`, or keep to them itself. */
+/**
+ * A solver of your own. It should pass its options on to `solve`, or keep to them itself.
+ * @example
+ * const onVertices: SolverFunction = (gallery, options) => solve(gallery, { ...options, guards: "vertex" });
+ * await experiment({ instances: comb(3), solvers: { onVertices }, warmUp: 0 });
+ */
 export type SolverFunction = (
   gallery: Polygon,
   options: { readonly seed: number; readonly timeLimit: number; readonly threads: number },
 ) => Solution | Promise<Solution>;
 
-/** What to run: every solver on every instance with every seed. */
+/**
+ * What to run: every solver on every instance with every seed.
+ * @example
+ * const options: ExperimentOptions = { instances: comb(3), seeds: [1, 2], timeLimit: 10, warmUp: 0 };
+ * (await experiment(options)).length; // 2
+ */
 export interface ExperimentOptions {
   readonly instances: InstanceSource | readonly InstanceSource[];
   /** By label: the options of `solve`, or a function. The default solver unless given. */

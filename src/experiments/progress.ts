@@ -1,4 +1,9 @@
-/** Where an experiment stands. */
+/**
+ * Where an experiment stands.
+ * @example
+ * const onProgress = ({ done, total }: ExperimentProgress) => console.log(`${done} of ${total}`);
+ * await experiment({ instances: comb(3), onProgress, warmUp: 0 });
+ */
 export interface ExperimentProgress {
   readonly total: number;
   /** Runs that have a record, the reused and the failed ones included. */

@@ -3,10 +3,18 @@ import type { Fading, Phase, Problem, Round } from "../solvers/solution.js";
 /**
  * How a run ended. `finished` and `time-limit` runs have a solution; only a `finished` run's `seconds` is a time to
  * average. A run is `hung` when it ignored its time limit and was killed.
+ * @example
+ * const [run] = await experiment({ instances: comb(2), warmUp: 0 });
+ * const outcome: Outcome = run.outcome; // "finished"
  */
 export type Outcome = "finished" | "time-limit" | "hung" | "error" | "out-of-memory";
 
-/** Where a run was made. */
+/**
+ * Where a run was made.
+ * @example
+ * const [run] = await experiment({ instances: comb(2), warmUp: 0 });
+ * const { cpu, node }: Environment = run.environment;
+ */
 export interface Environment {
   readonly cpu: string;
   readonly cores: number;
@@ -18,7 +26,12 @@ export interface Environment {
   readonly commit: string | null;
 }
 
-/** One solver on one instance with one seed, as plain data. `solutionOf` and `galleryOf` fetch the bulky parts. */
+/**
+ * One solver on one instance with one seed, as plain data. `solutionOf` and `galleryOf` fetch the bulky parts.
+ * @example
+ * const [run]: Run[] = await experiment({ instances: comb(2), warmUp: 0 });
+ * run.upperBound; // 2
+ */
 export interface Run {
   readonly instance: string;
   readonly class: string;

@@ -3,7 +3,7 @@ import type { Polygon } from "../polygon/polygon.js";
 /**
  * What a gallery's coordinates mean: the usual plane, degrees of longitude and latitude, or a screen's, with y down.
  * @example
- * const axes: Axes = readPlan("SRID=4326;POLYGON ((8 50, 8.001 50, 8 50.001))").axes; // "lon-lat"
+ * const axes: Axes = readFloorPlan("SRID=4326;POLYGON ((8 50, 8.001 50, 8 50.001))").axes; // "lon-lat"
  */
 export type Axes = "plane" | "lon-lat" | "screen";
 

@@ -1,13 +1,10 @@
 export type { Axes } from "./axes.js";
 export { type GalleryInfo, galleryInfo } from "./describe.js";
-export type { FloorPlan } from "./floor-plan/floor-plan.js";
+export type { Floor, FloorPlan } from "./floor-plan/floor-plan.js";
 export type { Selector } from "./floor-plan/selectors.js";
-export { type PlanSolution, solvePlan } from "./floor-plan/solve-plan.js";
-export { verifyPlan } from "./floor-plan/verify-plan.js";
+export { type FloorPlanSolution, solveFloorPlan } from "./floor-plan/solve-plan.js";
+export { verifyFloorPlan } from "./floor-plan/verify-plan.js";
 export { formatGallery, formatSolution, type OutputFormat, type WriteOptions } from "./format-gallery.js";
-export { formatPol, parsePol } from "./pol.js";
 export type { InputFormat } from "./read/formats.js";
-export { type ReadOptions, readGallery, readPlan } from "./read-gallery.js";
+export { type ReadOptions, readFloorPlan, readGallery } from "./read-gallery.js";
 export { readSolution, type StoredSolution } from "./read-solution.js";
-export type { DrawOptions } from "./write/scene.js";
-export { formatSvg } from "./write/svg.js";

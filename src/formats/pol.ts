@@ -14,11 +14,7 @@ export function polRings(text: string): Point[][] {
   return rings;
 }
 
-/**
- * Reads AGPLib's .pol. `readGallery` reads this and every other format.
- * @example
- * parsePol("3 0/1 0/1 4/1 0/1 0/1 3/1").area; // 6
- */
+/** Reads AGPLib's .pol. `readGallery` reads this and every other format. */
 export function parsePol(text: string): Polygon {
   const [outline, ...holes] = polRings(decode(text));
   return polygon(outline, holes);
@@ -30,11 +26,7 @@ export function countedPoints(points: readonly Point[]): string {
   return [points.length, ...points.map((p) => `${fraction(p.exactX)} ${fraction(p.exactY)}`)].join(" ");
 }
 
-/**
- * A gallery as AGPLib's .pol, exactly.
- * @example
- * formatPol(polygon([[0, 0], [4, 0], [0, 0.5]])); // "3 0/1 0/1 4/1 0/1 0/1 1/2\n"
- */
+/** A gallery as AGPLib's .pol, exactly. */
 export function formatPol(gallery: Polygon): string {
   const [outline, ...holes] = gallery.rings.map(countedPoints);
   return `${(holes.length > 0 ? [outline, holes.length, ...holes] : [outline]).join(" ")}\n`;

@@ -81,9 +81,9 @@ function contentsOf(input: string | object, options: ReadOptions, note: Note): C
  * outline less the obstacles, exactly.
  * @example
  * const svg = '<svg><rect id="hall" width="9" height="4"/><rect class="wall" x="5" y="-1" width="1" height="6"/></svg>';
- * readPlan(svg, { outline: "id=hall", obstacles: "class=wall" }).rooms.map((room) => room.area); // [20, 12]
+ * readFloorPlan(svg, { outline: "id=hall", obstacles: "class=wall" }).rooms.map((room) => room.area); // [20, 12]
  */
-export function readPlan(input: string | object, options: ReadOptions = {}): FloorPlan {
+export function readFloorPlan(input: string | object, options: ReadOptions = {}): FloorPlan {
   checkOptions(options);
   const { name, onNote = console.warn } = options;
   const note: Note = (message) => onNote(name ? `${name}: ${message}` : message);
@@ -96,11 +96,11 @@ export function readPlan(input: string | object, options: ReadOptions = {}): Flo
  * readGallery("POLYGON ((0 0, 4 0, 0 0.1, 0 0))").outline.join(); // "(0, 0),(4, 0),(0, 1/10)"
  */
 export function readGallery(input: string | object, options: ReadOptions = {}): Polygon {
-  const { rooms } = readPlan(input, options);
+  const { rooms } = readFloorPlan(input, options);
   if (rooms.length === 1) return rooms[0];
   return at(options.name, () => {
     throw new InputError(
-      `it has ${rooms.length} separate rooms: choose one with the option room, or take all with readPlan or loadPlan`,
+      `it has ${rooms.length} separate rooms: choose one with the option room, or take all with readFloorPlan or loadFloorPlan`,
     );
   });
 }

@@ -7,9 +7,20 @@ import { simple } from "./classes/simple.js";
 import { spike } from "./classes/spike.js";
 import { vonKoch } from "./classes/von-koch.js";
 
-/** The survey's six classes of random polygons. */
+/**
+ * The survey's six classes of random polygons.
+ * @example
+ * const name: InstanceClass = "von-koch";
+ * generate(name, { vertices: 20 }).holes.length; // 0
+ */
 export type InstanceClass = "simple" | "ortho" | "von-koch" | "simple-simple" | "ortho-ortho" | "spike";
 
+/**
+ * The size and the seed of a random polygon.
+ * @example
+ * const options: GenerateOptions = { vertices: 21, seed: 7 };
+ * generate("ortho", options).vertices.length; // 22
+ */
 export interface GenerateOptions {
   /** Holes included. Rounded up to a multiple of 2 for `ortho` and `ortho-ortho`, and of 4 for `von-koch`. */
   readonly vertices: number;

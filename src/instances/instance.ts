@@ -2,7 +2,11 @@ import { InputError } from "../exact/input-error.js";
 import type { Polygon } from "../polygon/polygon.js";
 import { checkGenerate, generate, type InstanceClass, instanceClasses } from "./generate.js";
 
-/** A gallery with the labels that tables group it by. */
+/**
+ * A gallery with the labels that tables group it by.
+ * @example
+ * const combs: Instance[] = [2, 4].map((k) => ({ name: `comb-${k}`, class: "comb", n: 3 * k, gallery: comb(k) }));
+ */
 export interface Instance {
   readonly name: string;
   readonly class: string;
@@ -11,7 +15,12 @@ export interface Instance {
   readonly gallery: Polygon;
 }
 
-/** Every class at every size, with the seeds 1 to `count`. */
+/**
+ * Every class at every size, with the seeds 1 to `count`.
+ * @example
+ * const recipe: InstanceRecipe = { sizes: [60, 200], count: 5 };
+ * generateInstances(recipe).length; // 60
+ */
 export interface InstanceRecipe {
   /** All six by default. */
   readonly classes?: readonly InstanceClass[];

@@ -7,10 +7,19 @@ import { BoundarySweep } from "./boundary-sweep.js";
 import { placeName, ringName } from "./faults.js";
 import { Mesh } from "./mesh.js";
 
-/** The floor's angle at a vertex: below, at or above 180°. */
+/**
+ * The floor's angle at a vertex: below, at or above 180°.
+ * @example
+ * const angle: Angle = polygon([[0, 0], [4, 0], [0, 3]]).edges[0].toAngle; // "convex"
+ */
 export type Angle = "convex" | "straight" | "reflex";
 
-/** A wall, with the floor on its left. */
+/**
+ * A wall, with the floor on its left.
+ * @example
+ * const [first]: readonly Edge[] = polygon([[0, 0], [4, 0], [0, 3]]).edges;
+ * first.length; // 4
+ */
 export interface Edge extends Segment {
   /** In doubles. */
   readonly length: number;

@@ -3,7 +3,12 @@ import type { Rational } from "../exact/rational.js";
 
 export const SOLUTION_FORMAT = "agplab-solution/1";
 
-/** Where guards may stand, and what they must see. */
+/**
+ * Where guards may stand, and what they must see.
+ * @example
+ * const problem: Problem = { guards: "vertex", cover: "walls" };
+ * (await solve(comb(3), problem)).upperBound; // 3
+ */
 export interface Problem {
   readonly guards: "point" | "vertex";
   readonly cover: "area" | "walls";
@@ -27,10 +32,20 @@ export interface SolvedProblem extends Problem {
   readonly fading?: Fading;
 }
 
-/** The parts of a solver's work that are timed apart. */
+/**
+ * The parts of a solver's work that are timed apart.
+ * @example
+ * const phase: Phase = "setCover";
+ * console.log((await solve(comb(3))).phases[phase], "seconds");
+ */
 export type Phase = "visibility" | "arrangement" | "matrix" | "setCover" | "coverage";
 
-/** Where a solver stood at the end of one round. */
+/**
+ * Where a solver stood at the end of one round.
+ * @example
+ * const rounds: readonly Round[] = (await solve(comb(3))).rounds;
+ * console.log(rounds.map(({ lowerBound, upperBound }) => [lowerBound, upperBound]));
+ */
 export interface Round {
   /** Counted from 1. */
   readonly round: number;
@@ -42,7 +57,12 @@ export interface Round {
   readonly candidates: number;
 }
 
-/** What every solver returns. `JSON.stringify` gives its stored form, with exact coordinates as strings. */
+/**
+ * What every solver returns. `JSON.stringify` gives its stored form, with exact coordinates as strings.
+ * @example
+ * const solution: Solution = await solve(comb(3));
+ * [solution.status, solution.lowerBound, solution.upperBound]; // ["optimal", 3, 3]
+ */
 export interface Solution {
   readonly format: typeof SOLUTION_FORMAT;
   readonly problem: SolvedProblem;

@@ -1,7 +1,15 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { exactRingArea } from "../../src/exact/area.js";
-import { galleryInfo, orientation, point, rational, readSolution, solvePlan, verifyPlan } from "../../src/index.js";
+import {
+  galleryInfo,
+  orientation,
+  point,
+  rational,
+  readSolution,
+  solveFloorPlan,
+  verifyFloorPlan,
+} from "../../src/index.js";
 import { isInsideRing } from "../../src/polygon/interior-point.js";
 import { box, features, read } from "./samples.js";
 
@@ -164,17 +172,17 @@ test("longitude and latitude are measured and projected in metres", () => {
 });
 
 test("rooms that touch at a corner share a guard", async () => {
-  const solution = await solvePlan(plan(box(0, 0, 2, 2), [box(0, 0, 1, 1), box(1, 1, 2, 2)]));
+  const solution = await solveFloorPlan(plan(box(0, 0, 2, 2), [box(0, 0, 1, 1), box(1, 1, 2, 2)]));
   expect([solution.status, solution.guards.join()]).toEqual(["optimal", "(1, 1)"]);
 });
 
 const THREE_ROOMS = plan(box(0, 0, 20, 9), [box(3, 3, 6, 6), box(9, 0, 10, 9), box(12, 0, 13, 9), box(15, 3, 18, 6)]);
 
 test("the rooms' solutions add up, and verify with or without the bounds of each", async () => {
-  const solution = await solvePlan(THREE_ROOMS);
+  const solution = await solveFloorPlan(THREE_ROOMS);
   expect(solution).toMatchObject({ status: "optimal", lowerBound: 5, upperBound: 5, ended: "finished" });
   const stored = readSolution(JSON.stringify(solution));
-  const isValid = async (change) => (await verifyPlan(THREE_ROOMS, { ...stored, ...change })).valid;
+  const isValid = async (change) => (await verifyFloorPlan(THREE_ROOMS, { ...stored, ...change })).valid;
   const spare = { guards: [...stored.guards, point(11, 1)], upperBound: 6, rooms: undefined };
   expect(await isValid({})).toBe(true);
   expect(await isValid({ rooms: undefined })).toBe(true);
@@ -185,17 +193,17 @@ test("the rooms' solutions add up, and verify with or without the bounds of each
     false,
   );
   expect(await isValid({ witnesses: [] })).toBe(false);
-  expect((await verifyPlan(THREE_ROOMS, { guards: stored.guards.slice(1) })).unseen).toBeDefined();
-  expect((await verifyPlan(THREE_ROOMS, { guards: [...stored.guards, point(9.5, 1)] })).faults.join()).toContain(
+  expect((await verifyFloorPlan(THREE_ROOMS, { guards: stored.guards.slice(1) })).unseen).toBeDefined();
+  expect((await verifyFloorPlan(THREE_ROOMS, { guards: [...stored.guards, point(9.5, 1)] })).faults.join()).toContain(
     "outside every room",
   );
 });
 
 test("every room is covered, however early the run ends", async () => {
   for (const options of [{ timeLimit: 0 }, { signal: AbortSignal.abort() }]) {
-    const solution = await solvePlan(THREE_ROOMS, options);
+    const solution = await solveFloorPlan(THREE_ROOMS, options);
     expect(solution.lowerBound).toBeLessThanOrEqual(5);
-    expect((await verifyPlan(THREE_ROOMS, solution)).faults).toEqual([]);
+    expect((await verifyFloorPlan(THREE_ROOMS, solution)).faults).toEqual([]);
   }
 });
 
@@ -204,20 +212,21 @@ test.each([
   { solver: "bs-2013", fractional: true, timeLimit: 0 },
   { solver: "bs-2013" },
 ])("weights add up exactly, with %j", async (options) => {
-  const solution = readSolution(JSON.stringify(await solvePlan(THREE_ROOMS, options)));
+  const solution = readSolution(JSON.stringify(await solveFloorPlan(THREE_ROOMS, options)));
   expect(solution.lowerBound).toBeLessThanOrEqual(5);
-  expect((await verifyPlan(THREE_ROOMS, solution)).faults).toEqual([]);
+  expect((await verifyFloorPlan(THREE_ROOMS, solution)).faults).toEqual([]);
   if (!solution.witnessWeights) return;
   const doubled = solution.witnessWeights.map((weight) => weight.add(weight));
-  expect((await verifyPlan(THREE_ROOMS, { ...solution, witnessWeights: doubled })).valid).toBe(false);
+  expect((await verifyFloorPlan(THREE_ROOMS, { ...solution, witnessWeights: doubled })).valid).toBe(false);
   expect(
-    (await verifyPlan(THREE_ROOMS, { ...solution, lowerBound: solution.lowerBound + 0.5, status: undefined })).valid,
+    (await verifyFloorPlan(THREE_ROOMS, { ...solution, lowerBound: solution.lowerBound + 0.5, status: undefined }))
+      .valid,
   ).toBe(false);
 });
 
 test("fading shares out the positions, and needs metres", async () => {
   const pair = read([[box(0, 0, 2, 2)], [box(5, 0, 7, 2)]]);
-  const solution = await solvePlan(pair, {
+  const solution = await solveFloorPlan(pair, {
     solver: "fading-continuous",
     positions: [
       [1, 1],
@@ -227,8 +236,8 @@ test("fading shares out the positions, and needs metres", async () => {
   // Each lamp is √2 from its corners, so it needs a weight of 2.
   expect(solution.upperBound).toBeCloseTo(4, 2);
   expect(solution.problem.positions).toHaveLength(2);
-  expect((await verifyPlan(pair, solution)).faults).toEqual([]);
+  expect((await verifyFloorPlan(pair, solution)).faults).toEqual([]);
   await expect(
-    solvePlan(read(features(["site", box(8, 60, 8.002, 60.001)])), { solver: "fading-discrete" }),
+    solveFloorPlan(read(features(["site", box(8, 60, 8.002, 60.001)])), { solver: "fading-discrete" }),
   ).rejects.toThrow(/--metres/);
 });

@@ -1,6 +1,7 @@
 import { readdirSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { formatPol, InputError, loadGallery, parsePol, point, polygon, readGallery } from "../../src/index.js";
+import { formatPol, parsePol } from "../../src/formats/pol.js";
+import { InputError, loadGallery, point, polygon, readGallery } from "../../src/index.js";
 import { box, HOLE, OUTLINE, RINGS, ROOM, read, SAMPLES, walls } from "./samples.js";
 
 const utf16 = (text) => Buffer.from(text, "utf16le");

@@ -1,4 +1,5 @@
-import { formatPol, polygon, readPlan } from "../../src/index.js";
+import { formatPol } from "../../src/formats/pol.js";
+import { polygon, readFloorPlan } from "../../src/index.js";
 
 export const OUTLINE = [
   [0, 0],
@@ -79,7 +80,7 @@ export function walls(...rooms) {
 /** A plan, with the notes that reading it gave. */
 export function read(input, options = {}) {
   const notes = [];
-  const plan = readPlan(input, { ...options, onNote: (note) => notes.push(note) });
+  const plan = readFloorPlan(input, { ...options, onNote: (note) => notes.push(note) });
   return { ...plan, notes: notes.join("\n"), walls: walls(...plan.rooms), areas: plan.rooms.map((room) => room.area) };
 }
 

@@ -1,15 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import {
-  formatGallery,
-  formatSolution,
-  formatSvg,
-  point,
-  polygon,
-  Rational,
-  rational,
-  readSolution,
-} from "../../src/index.js";
+import { formatSvg } from "../../src/formats/write/svg.js";
+import { formatGallery, formatSolution, point, polygon, Rational, rational, readSolution } from "../../src/index.js";
 import { box, features, ROOM, read, walls } from "./samples.js";
 
 function written(gallery, solution, options) {

@@ -28,7 +28,7 @@ export function addClassroomCommands(program: Command): void {
     .description("write one student's copy of an assignment")
     .argument("<name>", NAME)
     .requiredOption("--student <id>", "the student's ID, which seeds the polygons")
-    .option("--out <file>", "the copy (default: standard output)")
+    .option("-o, --out <file>", "the copy (default: standard output)")
     .option("--solutions", "leave the model solution in")
     .option("--force", "replace the file if it exists")
     .action(async (name, flags) => (await import("./assignment.js")).handOut(name, flags));
@@ -38,7 +38,7 @@ export function addClassroomCommands(program: Command): void {
     .description("run the master's checks on each handed-in notebook; this runs the students' code")
     .argument("<name>", NAME)
     .argument("<folder>", "the handed-in notebooks")
-    .option("--out <folder>", "where grades.csv and feedback/ go (default: FOLDER/grades)")
+    .option("-o, --out <folder>", "where grades.csv and feedback/ go (default: FOLDER/grades)")
     .option("--time-limit <seconds>", "for each notebook", parseSeconds, 600)
     .option("--cell-timeout <seconds>", "for each cell (default: 30, or a third of the time limit)", parseSeconds)
     .addOption(

@@ -40,7 +40,7 @@ export function addExplorerCommands(program: Command): void {
     .command("explore")
     .description("write a page in which to edit a gallery, place guards and solve, offline")
     .argument("<file>", FILE_HELP)
-    .requiredOption("--out <file>", "the page to write, such as page.html; - is standard output")
+    .requiredOption("-o, --out <file>", "the page to write, such as page.html; - is standard output")
     .option("--solution <file>", "start with these guards: a solution's JSON, or AGSol's .sol")
     .option("--title <text>", "the page's title (default: the file's name)");
   addInputFlags(addSolveFlags(command, ["witnesses"])).action(explore);

@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { loadPlan } from "../../experiments/files.js";
+import { loadFloorPlan } from "../../experiments/files.js";
 import { AXES } from "../../formats/axes.js";
 import type { FloorPlan } from "../../formats/floor-plan/floor-plan.js";
 import { READERS } from "../../formats/read/formats.js";
@@ -49,5 +49,5 @@ export function readOptionsOf(flags: object): ReadOptions {
 
 /** Reads a command's file as its flags say, with the notes on standard error. */
 export function loadInput(file: string, flags: object): FloorPlan {
-  return loadPlan(file, { ...readOptionsOf(flags), onNote: printNote });
+  return loadFloorPlan(file, { ...readOptionsOf(flags), onNote: printNote });
 }

@@ -7,7 +7,7 @@ export function addNotebookCommands(program: Command): void {
     .command("notebook")
     .description("run notebooks on the TypeScript kernel, without Python, and write HTML reports")
     .argument("<paths...>", ".ipynb files, or folders of them")
-    .option("--out <folder>", "where the reports go", "out")
+    .option("-o, --out <folder>", "where the reports go", "out")
     .addOption(new Option("--setting <name>", "the size of the studies").choices(["quick", "paper"]))
     .option("--instances <folder>", "study these galleries in place of generated ones")
     .option("--cell-timeout <seconds>", "fail a cell that takes longer", parseNumber)

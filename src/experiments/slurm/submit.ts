@@ -14,7 +14,11 @@ import { patienceFor } from "../workers/protocol.js";
 import { type Batch, batchFolder, queuedRuns, writeBatch } from "./batch.js";
 import { largestArray, partitionMinutes, slurm } from "./commands.js";
 
-/** What to ask of Slurm. Anything else can be set through `sbatch`'s environment variables, such as SBATCH_ACCOUNT. */
+/**
+ * What to ask of Slurm. Anything else can be set through `sbatch`'s environment variables, such as SBATCH_ACCOUNT.
+ * @example
+ * const asked: SlurmOptions = { partition: "main", time: "1:00:00", memory: 4096, throttle: 50 };
+ */
 export interface SlurmOptions {
   readonly partition?: string;
   /** For each task, as `sbatch` takes it: "30" or "1:00:00". By default enough for all its runs to time out. */
@@ -27,7 +31,11 @@ export interface SlurmOptions {
   readonly tasks?: number;
 }
 
-/** What was sent to Slurm. */
+/**
+ * What was sent to Slurm.
+ * @example
+ * const report = ({ job, runs }: Submission) => (job === null ? "nothing to do" : `job ${job} has ${runs} runs`);
+ */
 export interface Submission {
   /** Slurm's job id. Null if no run was missing. */
   readonly job: string | null;

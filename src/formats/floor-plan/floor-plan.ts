@@ -16,7 +16,7 @@ import { reportCracks, snapped } from "./snap.js";
 /**
  * The free space of a building: rooms that share no point, so that each can be solved alone.
  * @example
- * const plan: FloorPlan = readPlan("MULTIPOLYGON (((0 0, 1 0, 0 1)), ((5 0, 9 0, 5 4)))");
+ * const plan: FloorPlan = readFloorPlan("MULTIPOLYGON (((0 0, 1 0, 0 1)), ((5 0, 9 0, 5 4)))");
  * plan.rooms.map((room) => room.area); // [8, 0.5]
  */
 export interface FloorPlan {
@@ -28,13 +28,18 @@ export interface FloorPlan {
   readonly axes: Axes;
 }
 
-/** One gallery, or the rooms of a plan. */
+/**
+ * One gallery, or the rooms of a plan.
+ * @example
+ * const floor: Floor = { rooms: [polygon([[0, 0], [4, 0], [0, 3]]), polygon([[5, 0], [6, 0], [5, 1]])] };
+ * galleryInfo(floor).rooms; // 2
+ */
 export type Floor = Polygon | Pick<FloorPlan, "rooms">;
 
 export function roomsOf(floor: Floor): readonly Polygon[] {
   if (floor instanceof Polygon) return [floor];
   if (!(floor?.rooms?.[0] instanceof Polygon))
-    throw new InputError("expected a gallery or a floor plan: read one with readPlan or loadPlan");
+    throw new InputError("expected a gallery or a floor plan: read one with readFloorPlan or loadFloorPlan");
   return floor.rooms;
 }
 

@@ -16,10 +16,10 @@ import { type Floor, roomsOf } from "./floor-plan.js";
 /**
  * The solution of a floor plan: the rooms' guards and witnesses together, and their bounds added up.
  * @example
- * const plan = readPlan("MULTIPOLYGON (((0 0, 1 0, 0 1)), ((5 0, 9 0, 5 4)))");
- * const { rooms }: PlanSolution = await solvePlan(plan); // two rooms, with bounds of 1
+ * const plan = readFloorPlan("MULTIPOLYGON (((0 0, 1 0, 0 1)), ((5 0, 9 0, 5 4)))");
+ * const { rooms }: FloorPlanSolution = await solveFloorPlan(plan); // two rooms, with bounds of 1
  */
-export interface PlanSolution extends Solution {
+export interface FloorPlanSolution extends Solution {
   /** The bounds of each room, in the plan's order, if there are several. */
   readonly rooms?: readonly Pick<Solution, "lowerBound" | "upperBound">[];
 }
@@ -59,7 +59,7 @@ function joinedWeights(parts: readonly Solution[]): Partial<Solution> {
   };
 }
 
-function addedUp(parts: readonly Solution[], runs: readonly Solution[], seconds: number): PlanSolution {
+function addedUp(parts: readonly Solution[], runs: readonly Solution[], seconds: number): FloorPlanSolution {
   const sum = (list: readonly Solution[], of: (part: Solution) => number): number =>
     list.reduce((all, part) => all + of(part), 0);
   const phases = Object.keys(parts[0].phases).map((phase) => [phase, sum(runs, (run) => run.phases[phase as Phase])]);
@@ -93,7 +93,7 @@ function optionsByRoom(rooms: readonly Polygon[], options: SolveOptions): SolveO
 }
 
 /** Small rooms go first, each with an even share of the time that is left. What remains goes to those that ran out. */
-async function solveRooms(rooms: readonly Polygon[], options: SolveOptions): Promise<PlanSolution> {
+async function solveRooms(rooms: readonly Polygon[], options: SolveOptions): Promise<FloorPlanSolution> {
   const own = optionsByRoom(rooms, options);
   const start = performance.now();
   const seconds = (): number => (performance.now() - start) / 1000;
@@ -119,10 +119,10 @@ async function solveRooms(rooms: readonly Polygon[], options: SolveOptions): Pro
  * Solves each room of a floor plan, and adds up. The options are those of `solve`. The time limit is for all rooms together,
  * and `onProgress` reports on the room in hand.
  * @example
- * const plan = readPlan("MULTIPOLYGON (((0 0, 1 0, 0 1)), ((5 0, 9 0, 5 4)))");
- * (await solvePlan(plan, { timeLimit: 10 })).guards.length; // 2
+ * const plan = readFloorPlan("MULTIPOLYGON (((0 0, 1 0, 0 1)), ((5 0, 9 0, 5 4)))");
+ * (await solveFloorPlan(plan, { timeLimit: 10 })).guards.length; // 2
  */
-export async function solvePlan(plan: Floor, options: SolveOptions = {}): Promise<PlanSolution> {
+export async function solveFloorPlan(plan: Floor, options: SolveOptions = {}): Promise<FloorPlanSolution> {
   const rooms = roomsOf(plan);
   if (axesOf(rooms[0]) === "lon-lat" && String(options.solver).startsWith("fading")) {
     throw new InputError(

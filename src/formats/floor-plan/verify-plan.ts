@@ -8,10 +8,10 @@ import { DEFAULT_TIME_LIMIT } from "../../solvers/run.js";
 import { type Claim, countFaults, isWeighted, type Verdict, verify } from "../../solvers/verify.js";
 import { byRoom } from "./by-room.js";
 import { type Floor, roomsOf } from "./floor-plan.js";
-import type { PlanSolution } from "./solve-plan.js";
+import type { FloorPlanSolution } from "./solve-plan.js";
 
 type Options = NonNullable<Parameters<typeof verify>[2]>;
-type PlanClaim = Claim & Pick<PlanSolution, "rooms">;
+type PlanClaim = Claim & Pick<FloorPlanSolution, "rooms">;
 
 /** Checks one room's part of a claim, with a lower bound for it. */
 type Check = (room: number, lowerBound?: number) => Promise<Verdict>;
@@ -96,10 +96,10 @@ function notesOn({ lowerBound }: Claim, how: string): string[] {
 /**
  * Rechecks the solution of a floor plan, room by room, as `verify` does for one gallery.
  * @example
- * const plan = readPlan("MULTIPOLYGON (((0 0, 1 0, 0 1)), ((5 0, 9 0, 5 4)))");
- * (await verifyPlan(plan, { guards: [[0, 0]] })).valid; // false: the large room has no guard
+ * const plan = readFloorPlan("MULTIPOLYGON (((0 0, 1 0, 0 1)), ((5 0, 9 0, 5 4)))");
+ * (await verifyFloorPlan(plan, { guards: [[0, 0]] })).valid; // false: the large room has no guard
  */
-export async function verifyPlan(plan: Floor, claim: PlanClaim, options: Options = {}): Promise<Verdict> {
+export async function verifyFloorPlan(plan: Floor, claim: PlanClaim, options: Options = {}): Promise<Verdict> {
   const rooms = roomsOf(plan);
   if (rooms.length === 1) return verify(rooms[0], claim, options);
   return interruptible(options.signal, (signal) => verifyRooms(rooms, claim, { ...options, signal }));

@@ -4,12 +4,7 @@ import { view } from "../../visibility/triangular-expansion.js";
 import type { StoredSolution } from "../read-solution.js";
 import { Page } from "./page.js";
 
-/**
- * How a gallery is drawn.
- * @example
- * const options: DrawOptions = { views: true, title: "One guard" };
- * formatSvg(polygon([[0, 0], [4, 0], [0, 3]]), { guards: [point(1, 1)] }, options);
- */
+/** How a gallery is drawn. */
 export interface DrawOptions {
   /** Shade what each guard sees. Off by default. */
   readonly views?: boolean;

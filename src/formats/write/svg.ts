@@ -17,12 +17,7 @@ function layer(style: string, elements: readonly string[]): string[] {
   return elements.length > 0 ? [`<g class="${DECORATION}" ${style}>`, elements.join("\n"), "</g>"] : [];
 }
 
-/**
- * A drawing of a gallery or a floor plan, with a solution's guards if one is given. It is scaled to 800 pixels.
- * @example
- * const room = polygon([[0, 0], [2, 0], [2, 1], [1, 1], [1, 2], [0, 2]]);
- * formatSvg(room, { guards: [point(0.5, 0.5)] }, { views: true }).startsWith("<svg"); // true
- */
+/** A drawing of a gallery or a floor plan, with a solution's guards if one is given. It is scaled to 800 pixels. */
 export function formatSvg(gallery: Floor, solution?: StoredSolution, options: DrawOptions = {}): string {
   const scene = sceneOf(roomsOf(gallery), solution, options, SIZE);
   const [width, height] = [scene.width, scene.height].map((side) => Math.ceil(side + 2 * MARGIN));

@@ -1,5 +1,5 @@
 import { InputError } from "../../../exact/input-error.js";
-import { readPlan } from "../../../formats/read-gallery.js";
+import { readFloorPlan } from "../../../formats/read-gallery.js";
 import { readSolution } from "../../../formats/read-solution.js";
 import { at } from "../../../formats/text/messages.js";
 import { generate, type InstanceClass } from "../../../instances/generate.js";
@@ -13,7 +13,7 @@ export interface Upload {
 /** Of a plan with several rooms, the largest. */
 export function readGalleryFile({ name, bytes }: Upload): { gallery: PackedGallery; notes: string[] } {
   const notes: string[] = [];
-  const { rooms } = readPlan(bytes, { name, onNote: (note) => notes.push(note) });
+  const { rooms } = readFloorPlan(bytes, { name, onNote: (note) => notes.push(note) });
   if (rooms.length > 1) notes.push(`This is the largest of ${rooms.length} rooms.`);
   checkExplorable(rooms[0].vertices.length);
   return { gallery: packGallery(rooms[0]), notes };

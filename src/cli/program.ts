@@ -1,0 +1,28 @@
+import { createRequire } from "node:module";
+import { Command } from "commander";
+import { addClassroomCommands } from "./classroom/commands.js";
+import { addExperimentCommands } from "./experiments/commands.js";
+import { addExplorerCommands } from "./explorer/commands.js";
+import { addFormatCommands } from "./formats/commands.js";
+import { addGenerateCommand } from "./generate.js";
+import { addNotebookCommands } from "./notebooks/commands.js";
+import { addSolveCommand } from "./solve.js";
+import { addVerifyCommand } from "./verify.js";
+
+/** The command with all its subcommands and flags. It throws where it would exit. */
+export function createProgram(): Command {
+  const { version } = createRequire(import.meta.url)("../../package.json");
+  const program = new Command("agplab")
+    .description("Guard a polygon with the fewest guards.")
+    .version(version)
+    .exitOverride();
+  addSolveCommand(program);
+  addVerifyCommand(program);
+  addGenerateCommand(program);
+  addFormatCommands(program);
+  addExperimentCommands(program);
+  addNotebookCommands(program);
+  addExplorerCommands(program);
+  addClassroomCommands(program);
+  return program;
+}
