@@ -34,6 +34,12 @@ test("the bathtub counts each run once, with timeouts at the far rim", () => {
   });
 });
 
+test("a run that ends just past the limit leaves the bathtub's other bins round", () => {
+  const [{ x, y }] = agp.plotBathtub([run("a", "old", 1), run("b", "old", 61.5)], { scale: "linear" }).data;
+  expect([x[0], ...x.slice(-3)]).toEqual(["≤ 6", "≤ 60", "≤ 61.5", "timeout"]);
+  expect([y[0], ...y.slice(-3)]).toEqual([50, 0, 50, 0]);
+});
+
 test("the staircases end at the share solved", () => {
   const [old, fresh] = agp.plotPerformanceProfile(runs).data;
   expect([old.x.slice(1, -1), old.y]).toEqual([

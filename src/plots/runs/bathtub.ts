@@ -7,12 +7,18 @@ import { Panels, type PlotOptions } from "./panels.js";
 const LINEAR_BINS = 10;
 const RIM = "timeout";
 
+/** Tenths of a span. Runs that ended just past it get one bin more, so that the others keep their round ends. */
+function linearEnds(span: number, dearest: number): number[] {
+  const ends = Array.from({ length: LINEAR_BINS }, (_, i) => (span * (i + 1)) / LINEAR_BINS);
+  return rounded(dearest) > rounded(span) ? [...ends, dearest] : ends;
+}
+
 /** The upper ends of the bins. The last holds the dearest solved run, and the limit too if any run reached it. */
 function binEnds(panels: Panels, scale: "log" | "linear"): number[] {
   const costs = panels.costs();
   const hasRim = panels.rows.some((row) => endOf(row) === RIM);
-  const top = Math.max(costs.at(-1) ?? 0, hasRim || scale === "linear" ? panels.limit : 0) || 1;
-  if (scale === "linear") return Array.from({ length: LINEAR_BINS }, (_, i) => (top * (i + 1)) / LINEAR_BINS);
+  const top = Math.max(costs.at(-1) ?? 0, hasRim ? panels.limit : 0) || 1;
+  if (scale === "linear") return linearEnds(panels.limit || top, costs.at(-1) ?? 0);
   const least = costs[0] ?? top;
   const inner = roundSteps(least, top).filter((step) => step >= least);
   return top === panels.limit ? [...inner.filter((step) => step < top), top] : inner;
