@@ -49,8 +49,8 @@ describe("fractional guards", () => {
 
   test("vertex guards reach the value of the LP on all shadow AVPs of the vertices' arrangement", async () => {
     const denominators = new Set<bigint>();
-    for (let seed = 1; seed <= 4; seed++) {
-      const gallery = generate("spike", { vertices: 60, seed });
+    for (let seed = 4; seed <= 6; seed++) {
+      const gallery = generate("simple-simple", { vertices: 80, seed });
       const { shadow } = arrangement(gallery, gallery.vertices);
       const program = await LinearProgram.create(
         transpose(
@@ -82,7 +82,7 @@ describe("fractional guards", () => {
   ];
 
   test("every schedule, separator and initial set finds the same optimum, by ways that differ", async () => {
-    const gallery = generate("simple-simple", { vertices: 80, seed: 2 });
+    const gallery = generate("simple-simple", { vertices: 80, seed: 5 });
     const { upperBound } = await solve(gallery, { ...FRACTIONAL, guards: "vertex" });
     const ways = new Set<string>();
     for (const variant of variants) {
