@@ -1,6 +1,6 @@
 import { BranchAndCut } from "./branch-and-cut/branch-and-cut.js";
-import type { Steps } from "./branch-and-cut/constraint.js";
 import type { Budget } from "./budget.js";
+import type { Steps } from "./constraint.js";
 import { LinearProgram, roundBoundUp } from "./linear-program.js";
 import { type Bounds, type CoverMatrix, columnCount, isCover } from "./matrix.js";
 import { seededRandom } from "./random.js";

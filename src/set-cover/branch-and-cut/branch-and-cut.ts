@@ -1,7 +1,7 @@
+import { type Steps, totalLength } from "../constraint.js";
 import type { Bounds, CoverMatrix } from "../matrix.js";
 import type { Random } from "../random.js";
 import { Brancher } from "./branching.js";
-import { type Steps, totalLength } from "./constraint.js";
 import { Rounding } from "./rounding.js";
 import { Subproblem } from "./subproblem.js";
 import { zeroHalfCuts } from "./zero-half.js";

@@ -1,5 +1,5 @@
-import { oneOf, type Steps } from "./constraint.js";
-import { FUZZ, type Subproblem } from "./subproblem.js";
+import { FUZZ, oneOf, type Steps } from "../constraint.js";
+import type { Subproblem } from "./subproblem.js";
 
 /** How many splits of each kind get a trial, and how many simplex steps a trial takes. */
 const PROVEN_TRIALS = 3;

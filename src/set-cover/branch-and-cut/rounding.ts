@@ -1,8 +1,8 @@
+import type { Steps } from "../constraint.js";
 import { greedyCover } from "../greedy.js";
 import { type Bounds, type CoverMatrix, entryCount, indices, isCover, submatrix, transpose } from "../matrix.js";
 import type { Random } from "../random.js";
 import { RowWeighting } from "../row-weighting.js";
-import type { Steps } from "./constraint.js";
 import type { Subproblem } from "./subproblem.js";
 
 /** The local search sees the working columns whose reduced cost is below this. */

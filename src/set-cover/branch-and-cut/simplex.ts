@@ -1,5 +1,5 @@
+import type { Constraint, Steps } from "../constraint.js";
 import type { Basis } from "./basis.js";
-import type { Constraint, Steps } from "./constraint.js";
 import { Tableau } from "./tableau.js";
 
 const TOLERANCE = 1e-9;

@@ -1,11 +1,9 @@
+import { addTo, type Constraint, FUZZ, restrict, rowConstraints, type Steps, totalLength } from "../constraint.js";
 import { type CoverMatrix, columnCount, indices } from "../matrix.js";
 import { scramble } from "../random.js";
 import { Basis } from "./basis.js";
-import { addTo, type Constraint, restrict, rowConstraints, type Steps, totalLength } from "./constraint.js";
 import { Simplex } from "./simplex.js";
 
-/** Values closer than this to a whole number count as whole. It only steers the search. */
-export const FUZZ = 1e-3;
 /**
  * Duals are rounded down to multiples of 1 / GRID, and to at most 1. With a few thousand of them, and whole factors of
  * a few hundred, every sum below 2^27 is then exact in doubles. A bound that passes -2^27 is of no use anyway.

@@ -1,5 +1,5 @@
+import { addTo, type Constraint, type Steps, totalLength } from "../constraint.js";
 import { type Basis, SparseVector } from "./basis.js";
-import { addTo, type Constraint, type Steps, totalLength } from "./constraint.js";
 
 /**
  * The rows and columns of a simplex tableau, worked out on demand from a basis. With n columns, variable v is column v

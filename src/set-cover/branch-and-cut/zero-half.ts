@@ -1,6 +1,6 @@
+import { addTo, type Constraint, type Steps, totalLength } from "../constraint.js";
+import { findOddSums } from "../cuts/parity-search.js";
 import type { Random } from "../random.js";
-import { addTo, type Constraint, type Steps, totalLength } from "./constraint.js";
-import { findOddSets } from "./odd-sets.js";
 import type { Subproblem } from "./subproblem.js";
 
 /** Cuts with a larger right side are weak, and hard on the simplex method. It also keeps `Subproblem`'s sums exact. */
@@ -35,10 +35,11 @@ export function halfSum(constraints: readonly Constraint[], sums: Float64Array):
  * gap. The cuts are chosen by their working columns, and only the chosen are worked out in full.
  */
 export function* zeroHalfCuts(problem: Subproblem, count: number, random: Random): Steps<Constraint[]> {
-  const { rows, working, loads } = problem;
+  const { rows, working, loads, values, slacks } = problem;
+  const solution = { constraints: rows.map((row) => row.working), values, slacks };
   const sums = new Float64Array(working.length);
   const candidates: { members: number[]; cut: Constraint; norm: number; depth: number }[] = [];
-  for (const { members, violation } of yield* findOddSets(problem, CANDIDATES_PER_CUT * count, random)) {
+  for (const { members, violation } of yield* findOddSums(solution, CANDIDATES_PER_CUT * count, random)) {
     const parts = members.map((i) => rows[i].working);
     const cut = halfSum(parts, sums);
     const norm = lengthOf(cut);

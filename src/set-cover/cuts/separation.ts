@@ -1,5 +1,7 @@
-import { type Random, shuffled } from "../random.js";
+import { completed, oneOf } from "../constraint.js";
+import type { Random } from "../random.js";
 import type { OddSet } from "./odd-set.js";
+import { findOddSums } from "./parity-search.js";
 
 /*
  * An odd set's cut is violated when the slacks of its rows, and the values of the columns that cover an odd number of
@@ -11,7 +13,6 @@ const LEAST_VIOLATION = 0.01;
 const MOST_ROWS = 1500;
 const MOST_CUTS = 60;
 const TRIPLES_A_ROW = 3;
-const ELIMINATIONS = 4;
 
 /** Some rows, their slack, and the columns in use that cover an odd number of them. Both lists ascend. */
 interface Sum {
@@ -22,11 +23,11 @@ interface Sum {
 
 /** A fractional solution, with the rows that may be in a violated cut. */
 export class FractionalPoint {
-  private readonly values: ArrayLike<number>;
+  private readonly values: Float64Array;
   private readonly slacks: Float64Array;
   private readonly singles: Sum[];
 
-  constructor(columnsOf: readonly (readonly number[])[], values: ArrayLike<number>) {
+  constructor(columnsOf: readonly (readonly number[])[], values: Float64Array) {
     this.values = values;
     this.slacks = new Float64Array(columnsOf.length);
     const byPattern = new Map<string, Sum>();
@@ -52,16 +53,12 @@ export class FractionalPoint {
     return this.deepest(this.singles.flatMap((_, first) => this.triplesFrom(first, later)));
   }
 
-  /** Violated edge-cover cuts: odd sets of any size, by Gaussian elimination modulo 2 of the heaviest columns first. */
+  /** Violated edge-cover cuts: odd sets of any size. */
   edgeCoverCuts(random: Random): OddSet[] {
-    const used = [...new Set(this.singles.flatMap(({ odd }) => odd))];
-    const found: Sum[] = [];
-    for (let trial = 0; trial < ELIMINATIONS && found.length < MOST_CUTS; trial++) {
-      const keys = new Map(used.map((column) => [column, this.values[column] * (1 + trial * random())]));
-      const order = used.toSorted((a, b) => (keys.get(b) ?? 0) - (keys.get(a) ?? 0));
-      this.eliminate(shuffled(this.singles, random), order, found);
-    }
-    return this.deepest(found);
+    const { singles, values } = this;
+    const constraints = singles.map(({ odd }) => oneOf(Int32Array.from(odd)));
+    const sums = findOddSums({ constraints, values, slacks: singles.map(({ slack }) => slack) }, MOST_CUTS, random);
+    return completed(sums).map(({ members }) => members.map((member) => singles[member].rows[0]));
   }
 
   private triplesFrom(first: number, later: readonly ReadonlySet<number>[]): Sum[] {
@@ -78,20 +75,6 @@ export class FractionalPoint {
       }
     }
     return found;
-  }
-
-  private eliminate(start: Sum[], columns: readonly number[], found: Sum[]): void {
-    const bulk = (sum: Sum): number => 100 * sum.slack + sum.odd.length + sum.rows.length;
-    let sums = start;
-    for (const column of columns) {
-      const holders = sums.filter(({ odd }) => odd.includes(column));
-      if (holders.length === 0) continue;
-      const pivot = holders.reduce((best, sum) => (bulk(sum) < bulk(best) ? sum : best));
-      const cleared = holders.filter((sum) => sum !== pivot).map((sum) => this.add(sum, pivot));
-      for (const sum of cleared)
-        if (sum.rows.length % 2 === 1 && this.violation(sum) >= LEAST_VIOLATION) found.push(sum);
-      sums = sums.filter(({ odd }) => !odd.includes(column)).concat(cleared);
-    }
   }
 
   private deepest(sums: readonly Sum[]): OddSet[] {

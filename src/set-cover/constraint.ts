@@ -1,4 +1,7 @@
-import { type CoverMatrix, rowsOf, transpose } from "../matrix.js";
+import { type CoverMatrix, rowsOf, transpose } from "./matrix.js";
+
+/** Values closer than this to a whole number count as whole. It only steers the search. */
+export const FUZZ = 1e-3;
 
 /** Σ values · x[columns] ≥ atLeast, in positive whole numbers. The columns ascend. */
 export interface Constraint {
@@ -9,6 +12,14 @@ export interface Constraint {
 
 /** Work that can pause: each step yields about how many numbers it visited. */
 export type Steps<Result = void> = Generator<number, Result, void>;
+
+/** The result of some work, done without a pause. */
+export function completed<Result>(steps: Steps<Result>): Result {
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+  }
+}
 
 /** At least one of these columns. */
 export function oneOf(columns: Int32Array): Constraint {

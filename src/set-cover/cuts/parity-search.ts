@@ -1,14 +1,20 @@
+import { type Constraint, FUZZ, type Steps } from "../constraint.js";
 import { type Random, scramble } from "../random.js";
-import type { Steps } from "./constraint.js";
-import { FUZZ, type Subproblem } from "./subproblem.js";
 
 const TRIALS = 3;
 const LARGEST_SLACK = 0.5;
 const MEMBERS_PER_COLUMN = 4;
 const LEAST_VIOLATION = 0.05;
 
+/** A fractional solution: its values by column, and its slack in each constraint. */
+export interface Relaxed {
+  readonly constraints: readonly Constraint[];
+  readonly values: Float64Array;
+  readonly slacks: ArrayLike<number>;
+}
+
 /** Constraints whose right sides have an odd sum, so that halving them rounds up. */
-export interface OddSet {
+export interface OddSum {
   readonly members: number[];
   /** Twice the amount by which the solution misses their cut. */
   readonly violation: number;
@@ -21,29 +27,29 @@ class Shortlist {
   /** A set that promises no more than this would not stay. */
   threshold: number = 0;
   readonly seen: Set<number> = new Set();
-  private readonly sets: OddSet[] = [];
+  private readonly sets: OddSum[] = [];
   private readonly count: number;
 
   constructor(count: number) {
     this.count = count;
   }
 
-  add(hash: number, set: OddSet): void {
+  add(hash: number, set: OddSum): void {
     this.seen.add(hash);
     if (this.sets.push(set) === 2 * this.count) this.threshold = this.best()[this.count - 1].promise;
   }
 
-  best(): OddSet[] {
+  best(): OddSum[] {
     this.sets.sort((a, b) => b.promise - a.promise).splice(this.count);
     return this.sets;
   }
 }
 
-/** Up to `count` odd sets whose cuts the last solution violates. */
-export function* findOddSets(problem: Subproblem, count: number, random: Random): Steps<OddSet[]> {
+/** Up to `count` odd sets whose cuts a solution violates. */
+export function* findOddSums(solution: Relaxed, count: number, random: Random): Steps<OddSum[]> {
   const found = new Shortlist(count);
   for (let trial = 0; trial < TRIALS && found.seen.size < 2 * count; trial++) {
-    yield* new ParitySystem(problem, found).eliminate(random, trial);
+    yield* new ParitySystem(solution, found).eliminate(random, trial);
   }
   return found.best();
 }
@@ -68,25 +74,25 @@ class ParitySystem {
   private readonly hashes: Int32Array;
   private readonly bulk: Float64Array;
 
-  constructor({ rows, values, slacks }: Subproblem, found: Shortlist) {
+  constructor({ constraints: rows, values, slacks }: Relaxed, found: Shortlist) {
     const support = [...values.keys()].filter((place) => values[place] > FUZZ).sort((a, b) => values[b] - values[a]);
     const members = [...rows.keys()].filter((i) => slacks[i] < LARGEST_SLACK).sort((a, b) => slacks[a] - slacks[b]);
     members.splice(MEMBERS_PER_COLUMN * support.length + 50);
     this.found = found;
     this.members = members;
-    this.sizes = members.map((i) => rows[i].working.columns.length * rows[i].working.atLeast);
+    this.sizes = members.map((i) => rows[i].columns.length * rows[i].atLeast);
     this.firstMemberBit = 32 * Math.ceil(support.length / 32);
     this.words = Math.ceil((this.firstMemberBit + members.length) / 32);
     this.weights = new Float64Array(32 * this.words);
     this.weights.set(support.map((place) => values[place]));
     this.bits = new Int32Array(members.length * this.words);
-    this.odd = new Uint8Array(members.map((i) => rows[i].working.atLeast & 1));
+    this.odd = new Uint8Array(members.map((i) => rows[i].atLeast & 1));
     this.hashes = new Int32Array(members.map((i) => scramble(i + 1) >> 2));
     this.bulk = new Float64Array(members.length);
     const bitOf = new Int32Array(values.length).fill(-1);
     for (let bit = 0; bit < support.length; bit++) bitOf[support[bit]] = bit;
     members.forEach((i, line) => {
-      const { columns, values: entries } = rows[i].working;
+      const { columns, values: entries } = rows[i];
       for (let k = 0; k < columns.length; k++) if (entries[k] & 1) this.set(line, bitOf[columns[k]]);
       this.set(line, this.firstMemberBit + line);
       this.weights[this.firstMemberBit + line] = slacks[i] > FUZZ ? slacks[i] : 0;
