@@ -2,6 +2,7 @@ import { createRequire } from "node:module";
 import type * as Arquero from "arquero";
 import { InputError } from "../exact/input-error.js";
 
+/** A table of arquero's, with all its verbs. */
 export type Table = Arquero.ColumnTable;
 export type Row = Record<string, unknown>;
 

@@ -36,8 +36,11 @@ export interface SolveOptions extends Partial<Problem>, SurveyOptions, Fractiona
   readonly arithmetic?: "lazy" | "rational";
   /** How the finite set covers are solved. `dca` and `local-search` are heuristics, with weak bounds. */
   readonly setCover?: CoverMethod;
+  /** The first witnesses. */
   readonly witnesses?: WitnessStrategy | keyof typeof WITNESS_STRATEGIES;
+  /** The new witnesses for each dark region. */
   readonly update?: WitnessUpdate | keyof typeof WITNESS_UPDATES;
+  /** Where guards stand in light AVPs. */
   readonly placement?: GuardPlacement | keyof typeof GUARD_PLACEMENTS;
 }
 

@@ -54,12 +54,12 @@ describe("grading what students really hand in", () => {
     for (const [id, [make]] of Object.entries(cases))
       writeFileSync(join(folder, `${id}.ipynb`), formatNotebook(make(id)));
     writeFileSync(join(folder, "broken.ipynb"), "{");
-    result = grade(folder);
+    result = grade(folder, "--cell-timeout", "15");
   }, 1_800_000);
 
   it("gives each exactly the points that its answers earn", () => {
     const scores = [...Object.entries(cases).map(([id, [, score]]) => [id, score]), ["broken", 0]].sort();
-    expect(result.status).toBe(0);
+    expect(result.status, result.stderr).toBe(0);
     expect(JSON.parse(result.stdout)).toEqual(scores.map(([student, score]) => ({ student, score, maxScore: 7 })));
     expect(readFileSync(join(folder, "grades", "grades.csv"), "utf8")).toContain("peeker,5,7,1,0,4,peeker.ipynb");
   });
@@ -69,7 +69,7 @@ describe("grading what students really hand in", () => {
     expect(feedback("redefiner")).toMatch(/check had been redefined/);
     expect(feedback("typo")).toMatch(/Your cell double failed. 1:\d+ - Expression expected/);
     expect(feedback("quitter")).toMatch(/process.exit/);
-    expect(feedback("looper")).toMatch(/stopped after 30 s/);
+    expect(feedback("looper")).toMatch(/stopped after 15 s/);
     expect(feedback("broken")).toMatch(/not a notebook/);
   });
 

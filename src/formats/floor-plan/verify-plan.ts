@@ -4,6 +4,7 @@ import type { Polygon } from "../../polygon/polygon.js";
 import { sumFaults, weightsFor } from "../../solvers/fractional/check.js";
 import { total } from "../../solvers/fractional/weights.js";
 import { interruptible } from "../../solvers/interrupt.js";
+import type { SolveOptions } from "../../solvers/options.js";
 import { DEFAULT_TIME_LIMIT } from "../../solvers/run.js";
 import { type Claim, countFaults, isWeighted, type Verdict, verify } from "../../solvers/verify.js";
 import { byRoom } from "./by-room.js";
@@ -99,7 +100,11 @@ function notesOn({ lowerBound }: Claim, how: string): string[] {
  * const plan = readFloorPlan("MULTIPOLYGON (((0 0, 1 0, 0 1)), ((5 0, 9 0, 5 4)))");
  * (await verifyFloorPlan(plan, { guards: [[0, 0]] })).valid; // false: the large room has no guard
  */
-export async function verifyFloorPlan(plan: Floor, claim: PlanClaim, options: Options = {}): Promise<Verdict> {
+export async function verifyFloorPlan(
+  plan: Floor,
+  claim: Claim & Pick<FloorPlanSolution, "rooms">,
+  options: Pick<SolveOptions, "timeLimit" | "threads" | "signal"> = {},
+): Promise<Verdict> {
   const rooms = roomsOf(plan);
   if (rooms.length === 1) return verify(rooms[0], claim, options);
   return interruptible(options.signal, (signal) => verifyRooms(rooms, claim, { ...options, signal }));

@@ -154,9 +154,14 @@ export class Kernel {
   }
 
   private async listen(socket: Dealer | Subscriber): Promise<void> {
-    for await (const frames of socket) {
-      const message = decodeMessage(this.key, frames);
-      if (message) this.listener(message);
+    try {
+      for await (const frames of socket) {
+        const message = decodeMessage(this.key, frames);
+        if (message) this.listener(message);
+      }
+    } catch (error) {
+      // A socket that is closed in a flood of output fails the read that was under way.
+      if (!socket.closed) throw error;
     }
   }
 

@@ -1,12 +1,15 @@
-import { existsSync } from "node:fs";
+import { existsSync, realpathSync } from "node:fs";
 import Module, { createRequire } from "node:module";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { PACKAGE_ROOT } from "../package-root.js";
 
 type OnPath = (path: string, ...rest: unknown[]) => unknown;
 
 /** The part of TypeScript's `sys` through which it looks for packages. */
-type FileSystem = Record<"fileExists" | "directoryExists" | "readFile" | "realpath", OnPath>;
+type FileSystem = Record<"fileExists" | "directoryExists" | "getDirectories" | "readFile" | "realpath", OnPath>;
+
+/** A folder in which the compiler looks, and the one that it gets. */
+type Redirect = readonly [string, string];
 
 const LIBRARIES = ["arquero", "simple-statistics"];
 
@@ -23,20 +26,27 @@ export function providePackages(compilerFiles: FileSystem): void {
   const missing = LIBRARIES.filter((name) => !folderOf(name, process.cwd()));
   const folders = new Map(missing.map((name) => [name, folderOf(name, PACKAGE_ROOT) as string]));
   folders.set("agplab", PACKAGE_ROOT);
-  provideTypes(compilerFiles, folders);
+  const pretended = [...folders].map(([name, folder]): Redirect => [join(process.cwd(), "node_modules", name), folder]);
+  provideTypes(compilerFiles, [...pretended, nodeTypes()]);
   provideCode([...folders.keys()]);
 }
 
-function provideTypes(files: FileSystem, folders: ReadonlyMap<string, string>): void {
+/** tslab looks for Node's types inside its own folder, but npm usually installs them beside it. */
+function nodeTypes(): Redirect {
+  const tslab = realpathSync(folderOf("tslab", PACKAGE_ROOT) as string);
+  return [join(tslab, "node_modules", "@types"), dirname(folderOf("@types/node", tslab) as string)];
+}
+
+function provideTypes(files: FileSystem, redirects: readonly Redirect[]): void {
   const slashed = (path: string): string => path.replaceAll("\\", "/");
   const forward = (path: string): string => {
-    for (const [name, folder] of folders) {
-      const pretended = slashed(join(process.cwd(), "node_modules", name));
+    for (const [place, folder] of redirects) {
+      const pretended = slashed(place);
       if (`${path}/`.startsWith(`${pretended}/`)) return slashed(folder) + path.slice(pretended.length);
     }
     return path;
   };
-  for (const method of ["fileExists", "directoryExists", "readFile", "realpath"] as const) {
+  for (const method of ["fileExists", "directoryExists", "getDirectories", "readFile", "realpath"] as const) {
     const original = files[method];
     files[method] = (path, ...rest) => original(forward(path), ...rest);
   }

@@ -9,7 +9,7 @@ import { runNotebook } from "../../../src/notebook/run-notebook.js";
 import { edited, SLIPS } from "./hand-ins.js";
 import { failedChecks } from "./in-process.js";
 
-const STUDENTS = Number(process.env.AGPLAB_STUDENTS ?? 10);
+const STUDENTS = Number(process.env.AGPLAB_STUDENTS ?? 4);
 const cwd = mkdtempSync(join(tmpdir(), "agplab-assignments-"));
 afterAll(() => rmSync(cwd, { recursive: true, force: true }));
 

@@ -56,6 +56,7 @@ test("vertices and holes are moved, added and removed with the mouse", async () 
     guards: [
       [30, 30],
       [5, 15],
+      [15, 21],
     ],
   });
   await user.tab("Walls");
@@ -69,7 +70,8 @@ test("vertices and holes are moved, added and removed with the mouse", async () 
   const { outline, holes } = await user.gallery();
   expect(outline.join()).toBe("(15, 3),(30, 0),(27, 28),(0, 30),(0, 12)");
   expect(holes.join()).toBe("(9, 12),(9, 22),(19, 22),(19, 12)");
-  expect((await user.solution()).guards.join()).toBe("(27, 28)");
+  // The first guard went with its vertex, and the hole has swallowed the last.
+  expect((await user.solution()).guards.join()).toBe("(27, 28),(5, 15)");
 });
 
 test("an invalid edit is refused with its reason, and changes nothing", async () => {
