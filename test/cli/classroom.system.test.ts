@@ -1,4 +1,4 @@
-import { execFileSync, spawnSync } from "node:child_process";
+import { spawnSync } from "node:child_process";
 import {
   existsSync,
   lstatSync,
@@ -15,6 +15,7 @@ import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { studentCopy } from "../../src/notebook/classroom/student-copy.js";
 import { formatNotebook } from "../../src/notebook/ipynb.js";
 import { edited, SMALL_MASTER, withCellAfter } from "../notebook/classroom/hand-ins.js";
+import { agplab, install, packInto, projectWith } from "./installation.js";
 
 const root = mkdtempSync(join(tmpdir(), "agplab-classroom-"));
 afterAll(() => rmSync(root, { recursive: true, force: true }));
@@ -88,14 +89,7 @@ describe("grading what students really hand in", () => {
 
 it("goes from the packed tarball to a graded assignment", () => {
   const [installed, course] = [join(root, "installed"), join(root, "my course")];
-  const run = (cwd, command, ...words) => execFileSync(command, words, { cwd, encoding: "utf8", stdio: "pipe" });
-  const agplab = (cwd, ...words) => run(cwd, "npx", "--no", "agplab", ...words);
-  const install = (cwd, ...words) =>
-    run(cwd, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", ...words);
-  mkdirSync(installed);
-  writeFileSync(join(installed, "package.json"), "{}");
-  const [{ filename }] = JSON.parse(run(".", "npm", "pack", "--json", "--ignore-scripts", "--pack-destination", root));
-  install(installed, join(root, filename));
+  projectWith(installed, packInto(root));
 
   agplab(installed, "init", course);
   const [starter] = readdirSync(join(course, "notebooks"))

@@ -18,7 +18,7 @@ export function scratch(): string {
   return folder;
 }
 
-/** Starts the command. `ended` has its status and output. */
+/** Starts the command. `output` is what it has written so far, and `ended` adds its status. */
 export function start(words: string[], { env = {}, node = [] }: { env?: object; node?: string[] } = {}) {
   const child = spawn(process.execPath, [...node, join(DIST, "cli/main.js"), ...words], {
     env: { ...process.env, ...env },
@@ -33,7 +33,7 @@ export function start(words: string[], { env = {}, node = [] }: { env?: object; 
   const ended = new Promise<{ status: number | null } & typeof output>((resolve) =>
     child.on("close", (status) => resolve({ status, ...output })),
   );
-  return { child, ended };
+  return { child, output, ended };
 }
 
 export async function until(holds: () => unknown): Promise<void> {
