@@ -24,11 +24,16 @@ function folderOf(name: string, from: string): string | undefined {
  */
 export function providePackages(compilerFiles: FileSystem): void {
   const missing = LIBRARIES.filter((name) => !folderOf(name, process.cwd()));
-  const folders = new Map(missing.map((name) => [name, folderOf(name, PACKAGE_ROOT) as string]));
-  folders.set("agplab", PACKAGE_ROOT);
-  const pretended = [...folders].map(([name, folder]): Redirect => [join(process.cwd(), "node_modules", name), folder]);
-  provideTypes(compilerFiles, [...pretended, nodeTypes()]);
-  provideCode([...folders.keys()]);
+  const pretended = (name: string): string => join(process.cwd(), "node_modules", name);
+  const libraries = missing.map(
+    (name): Redirect => [pretended(name), realpathSync(folderOf(name, PACKAGE_ROOT) as string)],
+  );
+  provideTypes(compilerFiles, [...libraries, [pretended("agplab"), PACKAGE_ROOT], nodeTypes()]);
+  // The compiler cannot name a type from another project's node_modules, which it must for a variable that holds a table.
+  const { realpath } = compilerFiles;
+  const back = libraries.map(([place, folder]): Redirect => [folder, place]);
+  compilerFiles.realpath = (path) => redirected(realpath(path) as string, back);
+  provideCode([...missing, "agplab"]);
 }
 
 /** tslab looks for Node's types inside its own folder, but npm usually installs them beside it. */
@@ -37,18 +42,16 @@ function nodeTypes(): Redirect {
   return [join(tslab, "node_modules", "@types"), dirname(folderOf("@types/node", tslab) as string)];
 }
 
+function redirected(path: string, redirects: readonly Redirect[]): string {
+  const slashed = (text: string): string => text.replaceAll("\\", "/");
+  const match = redirects.find(([place]) => `${slashed(path)}/`.startsWith(`${slashed(place)}/`));
+  return match ? slashed(match[1] + path.slice(match[0].length)) : path;
+}
+
 function provideTypes(files: FileSystem, redirects: readonly Redirect[]): void {
-  const slashed = (path: string): string => path.replaceAll("\\", "/");
-  const forward = (path: string): string => {
-    for (const [place, folder] of redirects) {
-      const pretended = slashed(place);
-      if (`${path}/`.startsWith(`${pretended}/`)) return slashed(folder) + path.slice(pretended.length);
-    }
-    return path;
-  };
   for (const method of ["fileExists", "directoryExists", "getDirectories", "readFile", "realpath"] as const) {
     const original = files[method];
-    files[method] = (path, ...rest) => original(forward(path), ...rest);
+    files[method] = (path, ...rest) => original(redirected(path, redirects), ...rest);
   }
 }
 

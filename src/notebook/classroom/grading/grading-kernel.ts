@@ -16,7 +16,8 @@ export type Outcome = Pick<CellResult, "outputs"> & { readonly status: CellResul
 
 const HEAP_MIB = 1024;
 const PROBE_PATH = join(PACKAGE_ROOT, "dist", "notebook", "classroom", "grading", "changed-names.js");
-const PROBE = `import { reportChangedNames as __agplab } from ${JSON.stringify(PROBE_PATH)}; __agplab();`;
+// tslab cannot compile a name that begins with two underscores.
+const PROBE = `import { reportChangedNames as agplabProbe } from ${JSON.stringify(PROBE_PATH)}; agplabProbe();`;
 
 /** Students' code gets none of the instructor's environment, but for what Node needs to start. */
 function environment(home: string): NodeJS.ProcessEnv {
