@@ -1,4 +1,4 @@
-import { type Render, withRenderer } from "../plots/export/render.js";
+import { withRenderer } from "../plots/export/render.js";
 import type { Figure } from "../plots/figure.js";
 import { PASSING } from "./display.js";
 import type { Notebook, Output } from "./ipynb.js";
@@ -6,14 +6,10 @@ import { PLOTLY_TYPE } from "./show.js";
 
 type Display = Extract<Output, { data: unknown }>;
 
-/** Whichever of SVG and PNG is smaller in the file, with a bias to SVG, which stays sharp. */
-async function picture(figure: Figure, render: Render): Promise<Display["data"]> {
-  const svg = (await render(figure, "svg")).toString();
-  const png = (await render(figure, "png")).toString("base64");
-  return svg.length < 1.5 * png.length ? { "image/svg+xml": svg } : { "image/png": png };
-}
-
-/** A copy in which each live figure is a picture, so that it reads without a kernel or scripts. Needs Chromium. */
+/**
+ * A copy in which each live figure is a picture, so that it reads without a kernel or scripts. Needs Chromium.
+ * The pictures are PNG, since Jupyter hides SVG until a notebook is trusted, and a fresh clone's are not.
+ */
 export async function withStaticOutputs(notebook: Notebook): Promise<Notebook> {
   const copy = structuredClone(notebook);
   for (const cell of copy.cells) cell.outputs &&= cell.outputs.filter((out) => !("data" in out && out.data[PASSING]));
@@ -26,7 +22,8 @@ export async function withStaticOutputs(notebook: Notebook): Promise<Notebook> {
   return withRenderer(async (render) => {
     for (const output of figures) {
       const { [PLOTLY_TYPE]: figure, "text/plain": text = "Figure" } = output.data;
-      output.data = { ...(await picture(figure as Figure, render)), "text/plain": text };
+      const png = await render(figure as Figure, "png");
+      output.data = { "image/png": png.toString("base64"), "text/plain": text };
     }
     return copy;
   });

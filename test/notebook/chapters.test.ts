@@ -13,7 +13,8 @@ test.each(chapters)("%s is stored run, small, and readable without a kernel", (n
   const text = readFileSync(join("notebooks", name), "utf8");
   const code = parseNotebook(text, name).cells.filter((cell) => cell.cell_type === "code");
   expect(code.map((cell) => cell.execution_count)).toEqual(code.map((_, i) => i + 1));
-  expect(text).toMatch(/"image\/(png|svg\+xml)"/);
+  // Jupyter hides SVG until a notebook is trusted.
+  expect(new Set(text.match(/(?<=")image\/[^"]+/g))).toEqual(new Set(["image/png"]));
   expect(text.length).toBeLessThan(400_000);
   expect(/<script|"stderr"|["\s]\/(tmp|home|root|Users)\//.exec(text)?.[0]).toBeUndefined();
   for (const [, link] of text.matchAll(/\]\((\d[^)]*\.ipynb)\)/g)) expect(chapters).toContain(link);

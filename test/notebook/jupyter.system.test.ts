@@ -34,14 +34,8 @@ test("nbconvert runs a chapter on our kernel, and its page draws every figure of
   expect(await page.locator(".gtitle, .annotation-text").allTextContents()).toContain("as it is: 1, optimal");
 });
 
-test("in agplab lab, the stop button ends a solve with guards that cover, and figures are live", async () => {
-  const folder = scratch();
-  const cell = codeCell(`import { darkRegions, generate, plotBounds, show, solve } from "agplab";
-    const gallery = generate("simple-simple", { vertices: 1000, seed: 1 });
-    const onProgress = () => { console.log("a round"); for (const end = Date.now() + 1000; Date.now() < end; ); };
-    const solution = await solve(gallery, { onProgress });
-    show(solution.ended + ", dark: " + darkRegions(gallery, solution.guards).length, plotBounds(solution));`);
-  writeFileSync(join(folder, "stop.ipynb"), formatNotebook(notebookOf([cell])));
+/** Opens a folder's notebook in `agplab lab`, as one that nobody has trusted yet. */
+async function openInLab(folder: string, name: string) {
   const lab = start(["lab", folder, "--no-browser", "--allow-root", "--ip=127.0.0.1"], { env: jupyterIn(folder) });
   onTestFinished(async () => {
     lab.child.kill("SIGTERM");
@@ -52,8 +46,29 @@ test("in agplab lab, the stop button ends a solve with guards that cover, and fi
 
   const page = await browser.newPage();
   page.setDefaultTimeout(120_000);
-  await page.goto(`${address()[1]}/notebooks/stop.ipynb?${address()[2]}`);
+  await page.goto(`${address()[1]}/notebooks/${name}?${address()[2]}`);
   await page.waitForFunction(() => window.Jupyter?.notebook?.kernel?.info_reply?.language_info);
+  return page;
+}
+
+test("a notebook's stored figures show in Jupyter before it is trusted", async () => {
+  const folder = scratch();
+  const path = join(folder, "stored.ipynb");
+  writeFileSync(path, formatNotebook(notebookOf([codeCell('import { comb } from "agplab"; comb(3)')])));
+  expect((await start(["notebook", path, "--save", "--out", folder]).ended).status).toBe(0);
+  const picture = (await openInLab(folder, "stored.ipynb")).locator(".output_area img");
+  expect(await picture.evaluate((image) => image.naturalWidth)).toBeGreaterThan(300);
+});
+
+test("in agplab lab, the stop button ends a solve with guards that cover, and figures are live", async () => {
+  const folder = scratch();
+  const cell = codeCell(`import { darkRegions, generate, plotBounds, show, solve } from "agplab";
+    const gallery = generate("simple-simple", { vertices: 1000, seed: 1 });
+    const onProgress = () => { console.log("a round"); for (const end = Date.now() + 1000; Date.now() < end; ); };
+    const solution = await solve(gallery, { onProgress });
+    show(solution.ended + ", dark: " + darkRegions(gallery, solution.guards).length, plotBounds(solution));`);
+  writeFileSync(join(folder, "stop.ipynb"), formatNotebook(notebookOf([cell])));
+  const page = await openInLab(folder, "stop.ipynb");
   await page.getByRole("button", { name: "Run" }).click();
   const outputs = page.locator(".output_area");
   await outputs.getByText("a round").waitFor();
