@@ -39,8 +39,8 @@ export interface Progress extends Round {
 
 export const DEFAULT_TIME_LIMIT = 1200;
 
-/** How long a run that was cut short may spend on making its last guards into a good cover. */
-export const SECONDS_OF_GRACE = 0.3;
+/** How long past its limit a run may spend on making its last guards into a good cover. */
+export const SECONDS_OF_GRACE = 0.4;
 
 /** One solve's bookkeeping: its clock, its best cover and its best bound. */
 export class Run {
@@ -57,6 +57,7 @@ export class Run {
   attempt: readonly View[] = [];
   /** More for the solution to say. It overrides the rest. */
   details: Partial<Solution> = {};
+  private readonly reserve: number;
   private weights: readonly number[] | undefined;
   private witnesses: readonly Point[] = [];
   private readonly start: number = performance.now();
@@ -71,11 +72,13 @@ export class Run {
   private phase: Phase | undefined;
   private phaseStart: number = 0;
 
-  constructor(gallery: Polygon, settings: Settings, signal: AbortSignal) {
+  /** The budget ends `reserve` seconds before the time limit, which leaves them to `lastBudget`. */
+  constructor(gallery: Polygon, settings: Settings, signal: AbortSignal, reserve: number = 0) {
+    this.reserve = reserve;
     this.gallery = settings.arithmetic === "rational" ? unfilteredGallery(gallery) : gallery;
     this.problem = { guards: settings.guards ?? "point", cover: settings.cover ?? "area" };
     this.settings = settings;
-    this.budget = new Budget(settings.timeLimit ?? DEFAULT_TIME_LIMIT, signal);
+    this.budget = new Budget((settings.timeLimit ?? DEFAULT_TIME_LIMIT) - reserve, signal);
     this.random = seededRandom(settings.seed ?? 1);
   }
 
@@ -90,6 +93,11 @@ export class Run {
   /** The number of the round in progress, from 1. */
   get round(): number {
     return this.rounds.length + 1;
+  }
+
+  /** The time for completing a cover once the search has ended. */
+  lastBudget(): Budget {
+    return new Budget(this.reserve + SECONDS_OF_GRACE);
   }
 
   /** Books the time of some work to a phase. Where such calls nest, the inner one gets it. */

@@ -1,15 +1,26 @@
 import { TooDense } from "../arrangement/crossings.js";
 import { InputError } from "../exact/input-error.js";
 import { Polygon } from "../polygon/polygon.js";
-import { Budget, OutOfTime } from "../set-cover/budget.js";
+import { OutOfTime } from "../set-cover/budget.js";
 import { completeCover } from "./completion.js";
 import { interruptible } from "./interrupt.js";
 import { checkOptions } from "./option-spec.js";
 import { OPTION_SPECS, type SolveOptions } from "./options.js";
 import { SOLVERS } from "./registry.js";
-import { Run, SECONDS_OF_GRACE, type Solver } from "./run.js";
+import { DEFAULT_TIME_LIMIT, Run, SECONDS_OF_GRACE, type Solver } from "./run.js";
 import { settingsFor } from "./settings.js";
 import type { Solution } from "./solution.js";
+
+/** About how long it takes to complete a cover from nothing. */
+const SECONDS_PER_VERTEX = 8e-5;
+
+/** On a gallery too large to be completed in the grace, the search ends early, by up to a third of the limit. */
+function reserveFor(
+  { vertices }: Polygon,
+  { timeLimit = DEFAULT_TIME_LIMIT }: Pick<SolveOptions, "timeLimit">,
+): number {
+  return Math.min(timeLimit / 3, Math.max(0, SECONDS_PER_VERTEX * vertices.length - SECONDS_OF_GRACE));
+}
 
 /** The result of some work, or nothing if its budget ran out. */
 export async function untilOutOfTime<T>(work: () => Promise<T>): Promise<T | undefined> {
@@ -25,14 +36,14 @@ export async function runSolver(gallery: Polygon, solver: Solver, options: Solve
   if (!(gallery instanceof Polygon)) throw new InputError("expected a gallery: make one with polygon() or generate()");
   const settings = settingsFor(solver, options);
   return interruptible(settings.signal, async (signal) => {
-    const run = new Run(gallery, settings, signal);
+    const run = new Run(gallery, settings, signal, reserveFor(gallery, settings));
     await untilOutOfTime(() => solver.search(run)).catch((error) => {
       // An arrangement that would not fit in memory ends the search, and what it has found still holds.
       if (!(error instanceof TooDense)) throw error;
     });
     const ended = signal.aborted ? "interrupted" : run.budget.expired ? "time-limit" : "finished";
     if (!run.isSolved && run.attempt.length < run.upperBound && (run.attempt.length > 0 || run.guards.length === 0)) {
-      run.offerCover(completeCover(run, run.attempt, new Budget(SECONDS_OF_GRACE)));
+      run.offerCover(completeCover(run, run.attempt, run.lastBudget()));
     }
     return run.solution(ended);
   });

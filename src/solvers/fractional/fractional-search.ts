@@ -1,9 +1,8 @@
 import { Rational } from "../../exact/rational.js";
-import { Budget } from "../../set-cover/budget.js";
 import type { LinearSolution } from "../../set-cover/linear-program.js";
 import type { View } from "../../visibility/view.js";
 import { completeCover } from "../completion.js";
-import { type Run, SECONDS_OF_GRACE } from "../run.js";
+import type { Run } from "../run.js";
 import { WeightedBounds } from "./bounds.js";
 import { Dimness } from "./dimness.js";
 import { Discretization, origins } from "./discretization.js";
@@ -76,7 +75,7 @@ export async function searchFractional(run: Run): Promise<void> {
     await Discretization.use(run, (sets) => search.untilSolved(sets));
   } finally {
     if (run.upperBound > Math.ceil(run.lowerBound)) {
-      const guards = completeCover(run, search.lit, new Budget(SECONDS_OF_GRACE));
+      const guards = completeCover(run, search.lit, run.lastBudget());
       bounds.offerCover(
         guards,
         guards.map(() => new Rational(1n)),
