@@ -21,7 +21,6 @@ test.each(PAGES)("the links of %s lead somewhere", (page) => {
   const own = anchorsOf(page);
   const broken = linksOf(page).filter((link) => {
     const [file, anchor] = link.split("#");
-    if (/(performance)\.md/.test(file)) return false; // PENDING
     if (file === "") return !own.includes(anchor);
     const target = join(dirname(page), file);
     return !existsSync(join(ROOT, target)) || (anchor && !anchorsOf(target).includes(anchor));

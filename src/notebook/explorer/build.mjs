@@ -9,15 +9,6 @@ const here = import.meta.dirname;
 const root = join(here, "../../..");
 const read = (...path) => readFileSync(join(...path), "utf8");
 
-const HIGHS_LOADER = join(here, "worker/highs-loader.ts");
-const offlineHighs = {
-  name: "offline-highs",
-  setup: (bundler) =>
-    bundler.onResolve({ filter: /^highs$/ }, ({ importer }) =>
-      importer === HIGHS_LOADER ? undefined : { path: HIGHS_LOADER },
-    ),
-};
-
 function bundle(entry) {
   return build({
     absWorkingDir: root,
@@ -28,7 +19,6 @@ function bundle(entry) {
     metafile: true,
     target: "es2022",
     legalComments: "none",
-    plugins: [offlineHighs],
     external: ["node:*"],
     // Only code that runs in Node asks where its file is.
     define: { "import.meta.url": '"about:blank"' },

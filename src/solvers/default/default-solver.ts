@@ -52,12 +52,15 @@ class Search {
     run.offerBound(1, [run.gallery.vertices[0]]);
     run.budget.check();
     pool.add(run.asWitnesses(run.apply(run.settings.witnesses ?? chwaPoints)));
+    let regions = darkness.regions(layout.guards);
     for (let goesOn = true; goesOn && !run.isSolved; ) {
-      const regions = darkness.regions(layout.guards);
-      if (regions.length === 0) this.keep(layout.guards);
       if (layout.guards.length >= run.upperBound) goesOn = await this.improveOrProve();
       else if (layout.work >= this.stockDueAt) goesOn = await this.takeStock();
       else if (!this.snaps(regions)) goesOn = await this.lightUp(regions);
+      if (!run.isSolved && !run.budget.expired) {
+        regions = darkness.regions(layout.guards);
+        if (regions.length === 0) this.keep(layout.guards);
+      }
       await run.endRound(
         layout.guards.map((guard) => guard.origin),
         pool.pointsOf(pool.active),
