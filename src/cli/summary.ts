@@ -1,3 +1,4 @@
+import { counted } from "../formats/text/messages.js";
 import type { Progress } from "../solvers/run.js";
 import type { Solution } from "../solvers/solution.js";
 
@@ -17,10 +18,6 @@ export function progressReporter(): (progress: Progress) => void {
       `${seconds.toFixed(1)} s, round ${round}: bounds ${shown(lowerBound)}..${shown(upperBound)}, ${witnesses} witnesses`,
     );
   };
-}
-
-function counted(count: number, one: string, many: string = `${one}s`): string {
-  return `${count} ${count === 1 ? one : many}`;
 }
 
 /** What sets a problem apart from the classic ones. */
