@@ -107,18 +107,6 @@ export class LinearProgram {
     this.columnCount += columns.length;
   }
 
-  /** Removes the rows listed in ascending order. Later rows move up. */
-  deleteRows(rows: readonly number[]): void {
-    if (rows.length > 0) this.model.deleteRows({ kind: "set", indices: [...rows] });
-    this.rowCount -= rows.length;
-  }
-
-  /** Removes the columns listed in ascending order. Later columns move up. */
-  deleteColumns(columns: readonly number[]): void {
-    if (columns.length > 0) this.model.deleteCols({ kind: "set", indices: [...columns] });
-    this.columnCount -= columns.length;
-  }
-
   /** Replaces the cost of every column. */
   setCosts(costs: ArrayLike<number>): void {
     if (this.columnCount > 0) this.model.changeColsCost(this.allColumns(), Float64Array.from(costs));
@@ -135,7 +123,7 @@ export class LinearProgram {
   }
 
   /** Sets options of HiGHS, by its own names. */
-  configure(options: Readonly<Record<string, OptionValue>>): void {
+  private configure(options: Readonly<Record<string, OptionValue>>): void {
     this.model.options.set(options);
   }
 

@@ -22,8 +22,6 @@ test("an odd cycle takes halves, until a cut or integrality forbids them", async
   expect((await program.solve()).objective).toBe(2.5);
   program.addRows([{ indices: [0, 1, 2, 3, 4], atLeast: 3 }]);
   expect((await program.solve()).objective).toBeCloseTo(3);
-  program.deleteRows([5]);
-  expect((await program.solve()).objective).toBeCloseTo(2.5);
 });
 
 test("grows from nothing, with real coefficients, costs and limits", async () => {
