@@ -30,6 +30,12 @@ function expectation(spec: OptionSpec, value: unknown): string | undefined {
   }
 }
 
+/** Text is quoted where a number or a switch is due, or "2" would seem to be refused as 2. */
+function shown({ kind }: OptionSpec, value: unknown): string {
+  const text = String(value).slice(0, 60);
+  return typeof value === "string" && (kind === "number" || kind === "switch") ? `the text "${text}"` : text;
+}
+
 /** Checks options against their specs. The result has no undefined values, and functions for strategies' names. */
 export function checkOptions(options: object, specs: Readonly<Record<string, OptionSpec>>): Record<string, unknown> {
   const checked: Record<string, unknown> = {};
@@ -40,7 +46,7 @@ export function checkOptions(options: object, specs: Readonly<Record<string, Opt
     }
     const spec = specs[name];
     const expected = expectation(spec, value);
-    if (expected) throw new InputError(`the option ${name} must be ${expected}, but is ${String(value).slice(0, 60)}`);
+    if (expected) throw new InputError(`the option ${name} must be ${expected}, but is ${shown(spec, value)}`);
     checked[name] = spec.kind === "strategy" && typeof value === "string" ? spec.named[value] : value;
   }
   return checked;

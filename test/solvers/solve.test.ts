@@ -167,6 +167,7 @@ describe("a run", () => {
   test("refuses what it cannot use, by name", async () => {
     await expect(solve(gallery, { timelimit: 1 } as never)).rejects.toThrow('no option "timelimit"');
     await expect(solve(gallery, { timeLimit: Number.NaN })).rejects.toThrow("timeLimit must be a number");
+    await expect(solve(gallery, { timeLimit: "2" } as never)).rejects.toThrow(`but is the text "2"`);
     await expect(solve(gallery, { witnesses: () => [[-5, -5]] })).rejects.toThrow("witness (-5, -5) lies outside");
   });
 });
