@@ -39,14 +39,6 @@ export function notebookOf(cells: Cell[]): Notebook {
   return { cells, metadata: { kernelspec: KERNEL, language_info: LANGUAGE }, nbformat: 4, nbformat_minor: 4 };
 }
 
-export function codeCell(source: string): Cell {
-  return { cell_type: "code", metadata: {}, source, execution_count: null, outputs: [] };
-}
-
-export function markdownCell(source: string): Cell {
-  return { cell_type: "markdown", metadata: {}, source };
-}
-
 /** A file keeps each text as a list of lines. This changes every text of a cell. */
 function mapTexts(cell: Cell, change: (text: string) => unknown): Cell {
   const entry = ([type, value]: [string, unknown]) => [type, type.endsWith("json") ? value : change(value as string)];

@@ -3,11 +3,11 @@ import { expect, test } from "vitest";
 import { arrangement } from "../../src/arrangement/arrangement.js";
 import { Coverage } from "../../src/arrangement/coverage.js";
 import { darkRegions } from "../../src/arrangement/dark-regions.js";
-import { exactRingArea } from "../../src/exact/area.js";
 import { type Point, point } from "../../src/exact/point.js";
 import { rational } from "../../src/exact/rational.js";
 import { view } from "../../src/visibility/triangular-expansion.js";
 import { caseGallery } from "../support/cases.js";
+import { exactRingArea } from "../support/exact-area.js";
 import { CELL, galleryOf, galleryWithPoints, gridPoints } from "../support/grid-galleries.js";
 import { oracleSees } from "../support/oracle.js";
 

@@ -1,6 +1,5 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { exactRingArea } from "../../src/exact/area.js";
 import {
   galleryInfo,
   orientation,
@@ -11,6 +10,7 @@ import {
   verifyFloorPlan,
 } from "../../src/index.js";
 import { isInsideRing } from "../../src/polygon/interior-point.js";
+import { exactRingArea } from "../support/exact-area.js";
 import { box, features, read } from "./samples.js";
 
 const ROLES = { outline: "type=floor", obstacles: "type=wall" };

@@ -4,9 +4,10 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Browser } from "playwright-core";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
-import { codeCell, formatNotebook, notebookOf } from "../../src/notebook/ipynb.js";
+import { formatNotebook, notebookOf } from "../../src/notebook/ipynb.js";
 import { launchChromium } from "../../src/plots/export/chromium.js";
 import { scratch, start, until } from "../experiments/support.js";
+import { codeCell } from "../support/cells.js";
 
 let browser: Browser;
 beforeAll(async () => {

@@ -13,16 +13,9 @@ import { isWitnessable, isWitnessSet } from "../../src/strategies/witnessability
 import { sees } from "../../src/visibility/sees.js";
 import { view } from "../../src/visibility/triangular-expansion.js";
 import { caseGallery, caseOptima } from "../support/cases.js";
+import { ell } from "../support/ell.js";
 import { CELL, galleryOf, gridPoints, gridRings } from "../support/grid-galleries.js";
 
-const ell = polygon([
-  [0, 0],
-  [2, 0],
-  [2, 1],
-  [1, 1],
-  [1, 2],
-  [0, 2],
-]);
 const pillar = polygon(
   [
     [0, 0],

@@ -1,6 +1,5 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { exactRingArea } from "../../src/exact/area.js";
 import { midpoint, pointAlong } from "../../src/exact/constructions.js";
 import { point } from "../../src/exact/point.js";
 import { onSegment } from "../../src/exact/predicates.js";
@@ -10,6 +9,7 @@ import { PointIndex } from "../../src/visibility/point-index.js";
 import { sees } from "../../src/visibility/sees.js";
 import { view } from "../../src/visibility/triangular-expansion.js";
 import { caseGallery, caseOptima } from "../support/cases.js";
+import { exactRingArea } from "../support/exact-area.js";
 import { CELL, galleryOf, galleryWithPoints, gridPoints } from "../support/grid-galleries.js";
 import { oracleSees } from "../support/oracle.js";
 

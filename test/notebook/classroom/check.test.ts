@@ -1,14 +1,7 @@
 import { beforeEach, expect, it, vi } from "vitest";
-import { check, plotSketch, point, polygon, sees } from "../../../src/index.js";
+import { check, plotSketch, point, sees } from "../../../src/index.js";
+import { ell as room } from "../../support/ell.js";
 
-const room = polygon([
-  [0, 0],
-  [2, 0],
-  [2, 1],
-  [1, 1],
-  [1, 2],
-  [0, 2],
-]);
 const log = vi.spyOn(console, "log").mockImplementation(() => {});
 beforeEach(() => void log.mockClear());
 

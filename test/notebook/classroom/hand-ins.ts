@@ -1,5 +1,6 @@
 import { marksOf } from "../../../src/notebook/classroom/nbgrader.js";
-import { type Cell, codeCell, markdownCell, type Notebook, notebookOf } from "../../../src/notebook/ipynb.js";
+import { type Cell, type Notebook, notebookOf } from "../../../src/notebook/ipynb.js";
+import { codeCell, markdownCell } from "../../support/cells.js";
 
 export function marked(id: string, marks: object, source: string, make = codeCell): Cell {
   const plain = { schema_version: 3, grade: false, solution: false, locked: false, task: false };

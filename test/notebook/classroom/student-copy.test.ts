@@ -6,7 +6,8 @@ import { afterAll, expect, it } from "vitest";
 import { loadMaster } from "../../../src/notebook/classroom/master.js";
 import { isStudentId, studentId, studentIn, studentSeed } from "../../../src/notebook/classroom/student.js";
 import { studentCopy } from "../../../src/notebook/classroom/student-copy.js";
-import { codeCell, formatNotebook, markdownCell, notebookOf } from "../../../src/notebook/ipynb.js";
+import { formatNotebook, notebookOf } from "../../../src/notebook/ipynb.js";
+import { codeCell, markdownCell } from "../../support/cells.js";
 import { cellOf, marked, SMALL_MASTER } from "./hand-ins.js";
 
 const folder = mkdtempSync(join(tmpdir(), "agplab-masters-"));

@@ -8,6 +8,7 @@ import { Run } from "../../../src/solvers/run.js";
 import { solve } from "../../../src/solvers/solve.js";
 import { mostIndependent } from "../../../src/solvers/survey/independent-witnesses.js";
 import { indivisibleParts, seesBetweenEnds, wholeWalls } from "../../../src/solvers/survey/wall-parts.js";
+import { ell } from "../../support/ell.js";
 import { galleryOf, galleryWithPoints } from "../../support/grid-galleries.js";
 
 const runOn = (gallery: Polygon) => new Run(gallery, {}, new AbortController().signal);
@@ -38,16 +39,7 @@ test("a guard that sees both ends of a wall need not see all of it", () => {
 });
 
 test("an edge is indivisible if whoever sees a witness sees all of it", () => {
-  const run = runOn(
-    polygon([
-      [0, 0],
-      [2, 0],
-      [2, 1],
-      [1, 1],
-      [1, 2],
-      [0, 2],
-    ]),
-  );
+  const run = runOn(ell);
   const parts = wholeWalls(run);
   const found = indivisibleParts(run, parts, [parts[2].from]);
   expect([...found].map((part) => part.wall).sort()).toEqual([0, 1, 2]);
