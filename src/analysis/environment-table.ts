@@ -1,6 +1,7 @@
 import { groupedBy } from "../support/grouped-by.js";
+import { tableOf } from "./node/table-of.js";
 import { type Runs, rowsOf } from "./run-table.js";
-import { type Table, tableOf } from "./table.js";
+import type { Table } from "./table.js";
 
 const COLUMNS = ["cpu", "cores", "platform", "node", "agplab", "commit"];
 

@@ -1,4 +1,3 @@
-import { createRequire } from "node:module";
 import type * as Arquero from "arquero";
 import { InputError } from "../support/input-error.js";
 
@@ -47,7 +46,7 @@ export function isTable(value: unknown): value is Table {
 }
 
 /** Every name that some row has, in order of appearance. */
-function namesIn(rows: readonly Row[]): string[] {
+export function namesIn(rows: readonly Row[]): string[] {
   const names = new Set<string>();
   for (const row of rows) for (const name in row) names.add(name);
   return [...names];
@@ -59,11 +58,4 @@ export function contentsOf(table: Tabular): { columns: string[]; rows: Row[] } {
     return { columns: namesIn(table), rows: table };
   }
   throw new InputError("expected an arquero table or an array of rows (is an await missing?)");
-}
-
-/** arquero takes a fifth of a second to load, so that waits for the first table. */
-export function tableOf(rows: readonly Row[], columns: readonly string[] = namesIn(rows)): Table {
-  const { table }: typeof Arquero = createRequire(import.meta.url)("arquero");
-  const values = columns.map((name) => [name, rows.map((row) => row[name] ?? null)]);
-  return table(Object.fromEntries(values), [...columns]);
 }

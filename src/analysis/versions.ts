@@ -1,4 +1,5 @@
-import { isTable, type Row, type TableOf, type Tabular, tableOf } from "./table.js";
+import { tableOf } from "./node/table-of.js";
+import { isTable, type Row, type TableOf, type Tabular } from "./table.js";
 
 // A table that is made from runs keeps their versions of agplab as a parameter, which arquero's verbs hand on.
 

@@ -1,7 +1,8 @@
 import { existsSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
 import { PACKAGE_ROOT } from "../files/package-root.js";
-import { type Cell, loadNotebook, type Notebook } from "../notebook/ipynb.js";
+import type { Cell, Notebook } from "../notebook/ipynb.js";
+import { loadNotebook } from "../notebook/node/load-notebook.js";
 import { InputError } from "../support/input-error.js";
 import { at, quoted } from "../support/messages.js";
 import { hasRegion, marksOf, pointsOf, REGIONS, replaceRegions, roleOf } from "./nbgrader.js";

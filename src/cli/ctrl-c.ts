@@ -1,5 +1,5 @@
 import { MessageChannel } from "node:worker_threads";
-import { listenForCtrlC, MILLISECONDS_OF_ONE_PRESS } from "../notebook/ctrl-c/listen.js";
+import { listenForCtrlC, MILLISECONDS_OF_ONE_PRESS } from "../notebook/node/ctrl-c/listen.js";
 import { heedStopFlag, StopFlag, watchStopFlag } from "../support/interrupt.js";
 
 /** During this work, Ctrl-C asks for the best result so far. A second one, a moment later, ends the process. */

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { escapeHtml } from "../analysis/escape.js";
-import { EXPLORER_TEMPLATE, viewerHasExplorer } from "../notebook/kernel/spec.js";
+import { EXPLORER_TEMPLATE, viewerHasExplorer } from "../notebook/node/spec.js";
 import { ownElement, SERVED_FOLDER } from "../plots/export/figure-html.js";
 import type { Opening } from "./model/scene.js";
 

@@ -1,4 +1,3 @@
-import { readBytes } from "../files/files.js";
 import { InputError } from "../support/input-error.js";
 
 /** One output in several forms, by MIME type. A viewer shows the richest that it knows. */
@@ -79,10 +78,6 @@ export function parseNotebook(text: string, name: string): Notebook {
     }
   });
   return { ...notebook, metadata: notebook.metadata ?? {}, cells };
-}
-
-export function loadNotebook(path: string): Notebook {
-  return parseNotebook(new TextDecoder().decode(readBytes(path)), path);
 }
 
 /** The text of an .ipynb file, laid out as Jupyter does it, so that saving there changes little. */

@@ -8,7 +8,7 @@ import { Polygon } from "../polygon/polygon.js";
 import { SOLUTION_FORMAT, SOLUTION_FORMAT_2, type Solution } from "../solvers/solution.js";
 import { display, isInNotebook } from "./display.js";
 import type { MimeBundle } from "./ipynb.js";
-import { viewerHasPlotly } from "./kernel/spec.js";
+import { viewerHasPlotly } from "./node/spec.js";
 import { areRuns, runsOutput } from "./runs-output.js";
 import { NO_MATH, tableOutput } from "./table-output.js";
 

@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test } from "vitest";
-import { Kernel } from "../../src/notebook/kernel/kernel.js";
+import { Kernel } from "../../src/notebook/node/kernel.js";
 import { scratch } from "./support.js";
 
 async function notebook() {

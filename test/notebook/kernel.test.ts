@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { Kernel } from "../../src/notebook/kernel/kernel.js";
+import { Kernel } from "../../src/notebook/node/kernel.js";
 
 // A folder with no node_modules above it: the kernel itself must provide agplab.
 const cwd = mkdtempSync(join(tmpdir(), "agplab test 'kernel "));

@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { PACKAGE_ROOT } from "../../files/package-root.js";
-import { type CellResult, Kernel } from "../../notebook/kernel/kernel.js";
+import { type CellResult, Kernel } from "../../notebook/node/kernel.js";
 import { NAMES_TYPE } from "./changed-names.js";
 
 /** In seconds. */

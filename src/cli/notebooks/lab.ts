@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
-import { userDataFolder, VIEWER_HAS_PLOTLY, writeKernelSpec } from "../../notebook/kernel/spec.js";
+import { userDataFolder, VIEWER_HAS_PLOTLY, writeKernelSpec } from "../../notebook/node/spec.js";
 import { InputError } from "../../support/input-error.js";
 import { findJupyter } from "./find-jupyter.js";
 

@@ -3,13 +3,13 @@ import { StringDecoder } from "node:string_decoder";
 import { MessageChannel, Worker } from "node:worker_threads";
 import { setProgressDisplay } from "../../experiments/progress.js";
 import { heedStopFlag, Interrupted, StopFlag, watchStopFlag } from "../../support/interrupt.js";
-import { listenForCtrlC } from "../ctrl-c/listen.js";
 import { publishDisplaysBy } from "../display.js";
+import { Session } from "../node/cells/session.js";
+import { listenForCtrlC } from "../node/ctrl-c/listen.js";
+import { Link, type Order, type Report, type ServerData } from "../node/link.js";
+import { isInBrowser } from "../node/spec.js";
+import type { Content } from "../node/wire.js";
 import { progressBar } from "../progress-bar.js";
-import { Session } from "./cells/session.js";
-import { Link, type Order, type Report, type ServerData } from "./link.js";
-import { isInBrowser } from "./spec.js";
-import type { Content } from "./wire.js";
 
 const flag = new StopFlag();
 const link = new Link();
@@ -20,7 +20,10 @@ const { port1: signals, port2: presses } = new MessageChannel();
 void listenForCtrlC(presses);
 
 const workerData: ServerData = { connectionFile: process.argv[2], flag: flag.memory, link: link.memory, signals };
-const server = new Worker(new URL("./server/thread.js", import.meta.url), { workerData, transferList: [signals] });
+const server = new Worker(new URL("../node/server/thread.js", import.meta.url), {
+  workerData,
+  transferList: [signals],
+});
 const report = (message: Report): void => server.postMessage(message);
 const writeToLog = process.stderr.write.bind(process.stderr);
 

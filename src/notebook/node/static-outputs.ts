@@ -1,8 +1,8 @@
-import { withRenderer } from "../plots/export/render.js";
-import type { Figure } from "../plots/figure.js";
-import { PASSING } from "./display.js";
-import type { Notebook, Output } from "./ipynb.js";
-import { PLOTLY_TYPE } from "./show.js";
+import { withRenderer } from "../../plots/export/render.js";
+import type { Figure } from "../../plots/figure.js";
+import { PASSING } from "../display.js";
+import type { Notebook, Output } from "../ipynb.js";
+import { PLOTLY_TYPE } from "../show.js";
 
 type Display = Extract<Output, { data: unknown }>;
 

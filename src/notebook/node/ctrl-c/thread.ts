@@ -7,7 +7,7 @@
 import { performance } from "node:perf_hooks";
 import { Script } from "node:vm";
 import { parentPort, workerData } from "node:worker_threads";
-import { StopFlag } from "../../support/interrupt.js";
+import { StopFlag } from "../../../support/interrupt.js";
 import { MILLISECONDS_OF_ONE_PRESS, type Orders } from "./listen.js";
 
 /** The main thread gets this long to end the process in good order. */

@@ -1,5 +1,5 @@
-import type { Notebook, Output } from "./ipynb.js";
-import { type CellResult, Kernel, type KernelOptions } from "./kernel/kernel.js";
+import type { Notebook, Output } from "../ipynb.js";
+import { type CellResult, Kernel, type KernelOptions } from "./kernel.js";
 
 export interface RunOptions extends KernelOptions {
   /** Seconds for each cell; none unless given. */

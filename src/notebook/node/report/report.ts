@@ -2,12 +2,12 @@ import { createRequire } from "node:module";
 import { stripVTControlCharacters } from "node:util";
 import { Marked } from "marked";
 import Prism from "prismjs";
-import { escapeHtml } from "../../analysis/escape.js";
-import { figureHtml } from "../../plots/export/figure-html.js";
-import { plotlySource } from "../../plots/export/plotly-source.js";
-import type { Figure } from "../../plots/figure.js";
-import type { Cell, MimeBundle, Notebook, Output } from "../ipynb.js";
-import { PLOTLY_TYPE } from "../show.js";
+import { escapeHtml } from "../../../analysis/escape.js";
+import { figureHtml } from "../../../plots/export/figure-html.js";
+import { plotlySource } from "../../../plots/export/plotly-source.js";
+import type { Figure } from "../../../plots/figure.js";
+import type { Cell, MimeBundle, Notebook, Output } from "../../ipynb.js";
+import { PLOTLY_TYPE } from "../../show.js";
 import { STYLE } from "./style.js";
 
 createRequire(import.meta.url)("prismjs/components/prism-typescript.js");

@@ -1,5 +1,5 @@
 import { type MessagePort, Worker } from "node:worker_threads";
-import type { StopFlag } from "../../support/interrupt.js";
+import type { StopFlag } from "../../../support/interrupt.js";
 
 /** npm passes on the signal that the terminal has already sent us, so one key press can arrive twice. */
 export const MILLISECONDS_OF_ONE_PRESS = 500;
