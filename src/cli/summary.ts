@@ -4,6 +4,13 @@ import { counted } from "../support/messages.js";
 
 const SECONDS_BETWEEN_REPORTS = 1;
 
+const ENDINGS: Record<Solution["ended"], string> = {
+  finished: "",
+  "time-limit": " (stopped at the time limit)",
+  "work-limit": " (stopped at the work limit)",
+  interrupted: " (interrupted)",
+};
+
 function shown(bound: number): string {
   return Number.isInteger(bound) ? `${bound}` : bound.toFixed(4);
 }
@@ -44,12 +51,11 @@ export function summary(solution: Solution): string {
   const total = weights ? ` of total weight ${shown(upperBound)}` : "";
   const hasGap = weights && status === "feasible" && lowerBound > 0;
   const gap = hasGap ? `; the gap is ${(100 * (upperBound / lowerBound - 1)).toPrecision(2)}%` : "";
-  const why = { finished: "", "time-limit": " (stopped at the time limit)", interrupted: " (interrupted)" }[ended];
   return [
     `${status}: ${counted(guards.length, `${problem.guards} guard`)}${total} cover${guards.length === 1 ? "s" : ""} ${coveredInWords(problem, share)}`,
     ...conditions(problem),
     `${boundInWords(solution)}${gap}`,
     ...(gaveUp ? [`gave up: ${gaveUp}`] : []),
-    `${seconds.toFixed(2)} s${why}`,
+    `${seconds.toFixed(2)} s${ENDINGS[ended]}`,
   ].join("\n");
 }

@@ -2,11 +2,13 @@ import { described } from "../formats/text/json.js";
 import { isDefinedSolver } from "../solvers/defined-solver.js";
 import { OPTION_SPECS } from "../solvers/option-specs.js";
 import type { KitOptions } from "../solvers/options.js";
+import { type Limits, timeLimitOf } from "../support/budget.js";
 import { InputError } from "../support/input-error.js";
 import { checkOptions } from "../support/option-spec.js";
 import { pack } from "./closures/pack.js";
 import { type Packed, portable } from "./closures/packed.js";
 import { isRecord, type SolverEntry } from "./options.js";
+import { limitsOf, type RunLimits } from "./run-record.js";
 import { hashOf } from "./store/store.js";
 
 const CONFIGURATION_FORMAT = "agplab-configuration/1";
@@ -18,12 +20,14 @@ export interface Configuration {
   readonly key: string;
   readonly solver: Packed;
   readonly timeLimit: number;
+  readonly workLimit?: number;
   /** For people to read. */
   readonly options: Readonly<Record<string, unknown>>;
 }
 
-export function configurationText({ solver, timeLimit }: Pick<Configuration, "solver" | "timeLimit">): string {
-  return `${JSON.stringify({ format: CONFIGURATION_FORMAT, timeLimit, solver: portable(solver) })}\n`;
+export function configurationText(configuration: Pick<Configuration, "solver"> & RunLimits): string {
+  const solver = portable(configuration.solver);
+  return `${JSON.stringify({ format: CONFIGURATION_FORMAT, ...limitsOf(configuration), solver })}\n`;
 }
 
 /** The options that decide a run, in an order that does not depend on how they were written. */
@@ -32,7 +36,7 @@ function decisiveOptions(given: KitOptions): KitOptions {
     throw new InputError(`expected the options of solve or a function, but got ${described(given)}`);
   }
   checkOptions(given, OPTION_SPECS);
-  const { timeLimit: _, threads = 1, seed, signal, onProgress, ...options } = given;
+  const { timeLimit: _, workLimit: __, threads = 1, seed, signal, onProgress, ...options } = given;
   if (seed !== undefined) throw new InputError("give seeds to the experiment, as in seeds: [1, 2]");
   if (threads !== 1) throw new InputError("each run has one thread: set the experiment's workers instead");
   if (signal || onProgress) throw new InputError("give signal and onProgress to the experiment");
@@ -46,13 +50,15 @@ function shown(value: unknown): unknown {
   return typeof value === "object" ? described(value) : value;
 }
 
-export function configurationOf(entry: SolverEntry, shared: number = DEFAULT_TIME_LIMIT): Configuration {
+export function configurationOf(entry: SolverEntry, shared: Limits = {}): Configuration {
   const given = isDefinedSolver(entry) ? { solver: entry } : entry;
   const value = typeof given === "function" ? given : decisiveOptions(given);
-  const timeLimit = typeof given === "function" ? shared : (given.timeLimit ?? shared);
-  if (!Number.isFinite(timeLimit)) throw new InputError("a run in an experiment needs a finite time limit");
+  const own: Limits = typeof given === "function" ? {} : given;
+  const { timeLimit = shared.timeLimit, workLimit = shared.workLimit } = own;
+  const limits = limitsOf({ timeLimit: timeLimitOf({ timeLimit, workLimit }, DEFAULT_TIME_LIMIT), workLimit });
+  if (!Number.isFinite(limits.timeLimit)) throw new InputError("a run in an experiment needs a finite time limit");
   const solver = pack(value);
   const entries = Object.entries(typeof value === "function" ? { solver: value } : value);
   const options = Object.fromEntries(entries.map(([name, option]) => [name, shown(option)]));
-  return { key: hashOf(configurationText({ solver, timeLimit })), solver, timeLimit, options };
+  return { key: hashOf(configurationText({ solver, ...limits })), solver, ...limits, options };
 }

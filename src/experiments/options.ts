@@ -26,7 +26,7 @@ export type InstanceSource = string | InstanceRecipe | Instance | Polygon;
  */
 export type SolverFunction = (
   gallery: Polygon,
-  options: { readonly seed: number; readonly timeLimit: number; readonly threads: number },
+  options: { readonly seed: number; readonly timeLimit: number; readonly workLimit?: number; readonly threads: number },
 ) => Solution | Promise<Solution>;
 
 /**
@@ -41,8 +41,10 @@ export interface ExperimentOptions {
   readonly solvers?: Readonly<Record<string, SolveOptions | SolverFunction>>;
   /** `[1]` unless given. */
   readonly seeds?: readonly number[];
-  /** Seconds for each run, where a solver's options do not say; 60 unless given. */
+  /** Processor seconds for each run, where a solver's options do not say; 60 unless given, or more if the work limit needs that. */
   readonly timeLimit?: number;
+  /** The same in `work`. It ends a run at the same point on every machine; 1e9 takes about a second. */
+  readonly workLimit?: number;
   /** The folder that keeps the runs. Without it they last as long as this process. */
   readonly store?: string;
   /** How many runs go at once; one for each core unless given. */
@@ -95,6 +97,7 @@ const SPECS: Record<Exclude<keyof ExperimentOptions, "instances" | "store">, Opt
   solvers: { kind: "object", description: "the solvers by label" },
   seeds: { kind: "object", description: "the solvers' seeds" },
   timeLimit: { kind: "number", least: 0, description: "seconds for each run" },
+  workLimit: { kind: "number", least: 0, description: "work for each run" },
   workers: { kind: "number", least: 1, isInteger: true, description: "runs at once" },
   memoryLimit: { kind: "number", least: 128, description: "MiB for each run" },
   warmUp: { kind: "number", least: 0, description: "seconds of warm-up" },

@@ -5,13 +5,13 @@ import type { Round } from "../solvers/solution.js";
 import type { Phase } from "../support/stopwatch.js";
 
 /**
- * How a run ended. `finished` and `time-limit` runs have a solution; only a `finished` run's `seconds` is a time to
- * average. A run is `hung` when it ignored its time limit and was killed, and `invalid` when its answer was found false.
+ * How a run ended. `finished`, `time-limit` and `work-limit` runs have a solution. A run is `hung` when it ignored its
+ * time limit and was killed, and `invalid` when its answer was found false.
  * @example
  * const [run] = await experiment({ instances: comb(2), warmUp: 0 });
  * const outcome: Outcome = run.outcome; // "finished"
  */
-export type Outcome = "finished" | "time-limit" | "hung" | "error" | "out-of-memory" | "invalid";
+export type Outcome = "finished" | "time-limit" | "work-limit" | "hung" | "error" | "out-of-memory" | "invalid";
 
 /**
  * Where a run was made.
@@ -75,7 +75,9 @@ export interface Run {
   readonly checked?: readonly ("cover" | "bound")[];
   /** The processor time of all threads over the same span. Null if the process died. */
   readonly cpuSeconds: number | null;
+  /** In processor seconds. */
   readonly timeLimit: number;
+  readonly workLimit?: number;
   /** Seconds by phase. */
   readonly phases: Readonly<Record<Phase, number>> | null;
   readonly rounds: readonly Round[];
@@ -101,9 +103,16 @@ export interface Run {
   readonly store: string;
 }
 
+/** A run's limits, as its solver gets them and its record holds them. */
+export type RunLimits = Pick<Run, "timeLimit" | "workLimit">;
+
+export function limitsOf({ timeLimit, workLimit }: RunLimits): RunLimits {
+  return workLimit === undefined || workLimit === Infinity ? { timeLimit } : { timeLimit, workLimit };
+}
+
 /** Whether a run ended without a solution. */
 export function hasFailed(run: Pick<Run, "outcome">): boolean {
-  return run.outcome !== "finished" && run.outcome !== "time-limit";
+  return !["finished", "time-limit", "work-limit"].includes(run.outcome);
 }
 
 /** What a failed run has in place of an answer. */

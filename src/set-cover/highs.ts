@@ -1,9 +1,11 @@
 import type { Highs } from "highs";
 import { TooLarge } from "../support/too-large.js";
+import { whileOthersWork } from "../support/work.js";
 
 export const HIGHS_OUT_OF_MEMORY = "HiGHS ran out of memory";
 
 let loading: Promise<Highs> | undefined;
+let loaded: Highs | undefined;
 let supplied: BufferSource | (() => Promise<BufferSource>) | undefined;
 
 /** Gives HiGHS its WebAssembly file, `highs/runtime`, where it cannot read that itself: in a page. */
@@ -37,12 +39,13 @@ export function withinMemory<T>(work: () => T): T {
   } catch (error) {
     if (error instanceof TooLarge || !isOutOfMemory(error)) throw error;
     loading = undefined;
+    loaded = undefined;
     throw new TooLarge(HIGHS_OUT_OF_MEMORY, { cause: error });
   }
 }
 
 /** This thread's HiGHS, loaded on first use. */
-export function loadHighs(): Promise<Highs> {
+export async function loadHighs(): Promise<Highs> {
   loading ??= import("highs")
     .then(async (module) => {
       const load = module.default as unknown as (options: object) => Promise<Highs>;
@@ -52,5 +55,6 @@ export function loadHighs(): Promise<Highs> {
       loading = undefined;
       throw error;
     });
-  return loading;
+  loaded ??= await whileOthersWork(loading);
+  return loaded;
 }

@@ -51,6 +51,8 @@ export interface IntegerOptions {
   readonly nodeLimit?: number;
   /** Hears of each better solution and bound, and stops the search by returning true. */
   readonly onProgress?: (best: IntegerSolution) => boolean | undefined;
+  /** Hears of the work so far after each step that has brought nothing better. */
+  readonly onStep?: (work: number) => void;
 }
 
 /**
@@ -175,7 +177,7 @@ export class LinearProgram {
     this.configure({ presolve: "off", simplex_iteration_limit: slice });
     let code = iterationLimit as number;
     while (code === iterationLimit) {
-      code = this.run(budget?.secondsLeft ?? NO_LIMIT);
+      code = this.run(budget?.wallSecondsLeft ?? NO_LIMIT);
       this.countSlice();
       await budget?.breathe();
       if (budget?.expired) break;
@@ -190,13 +192,13 @@ export class LinearProgram {
     };
   }
 
-  /** Solves with whole variables. This blocks the thread until it is done or the budget's time is up. */
+  /** Solves with whole variables. This blocks the thread until it is done or the budget has ended. */
   solveInteger(options: IntegerOptions = {}): IntegerSolution {
     return this.guarded(() => this.search(options));
   }
 
   private search(options: IntegerOptions): IntegerSolution {
-    const { budget, start, nodeLimit = NO_LIMIT, onProgress } = options;
+    const { budget, start, nodeLimit = NO_LIMIT, onProgress, onStep } = options;
     const { model, columnCount } = this;
     const { callbackType, modelStatus } = this.highs.constants;
     const none = { values: undefined, objective: Number.POSITIVE_INFINITY, bound: Number.POSITIVE_INFINITY, work: 0 };
@@ -218,6 +220,7 @@ export class LinearProgram {
         effort.iterations = Number(event.data.mip_total_lp_iterations ?? 0);
         const bound = event.data.mip_dual_bound ?? Number.NaN;
         if (bound > best.bound && Number.isFinite(bound)) note({ bound });
+        else onStep?.(this.integerWork(effort));
         if (stop || budget?.expired) event.interrupt();
       },
     };
@@ -229,7 +232,7 @@ export class LinearProgram {
         mip_max_nodes: Math.min(NO_LIMIT, Math.ceil(nodeLimit)),
       });
       if (start) model.setSolution({ colValue: Float64Array.from(start) });
-      if (this.run(budget?.secondsLeft ?? NO_LIMIT, callbacks) === modelStatus.infeasible) return none;
+      if (this.run(budget?.wallSecondsLeft ?? NO_LIMIT, callbacks) === modelStatus.infeasible) return none;
       best = { ...best, work: this.integerWork(effort) };
       if (model.info.get("primal_solution_status") === this.highs.constants.solutionStatus.feasible) {
         const values = model.getSolution().colValue.map(Math.round);

@@ -112,9 +112,13 @@ export class Proof {
       const values = new Float64Array(columnCount(matrix));
       for (const c of start.columns) values[c]++;
       let isEnough = false;
+      // What HiGHS does after it was told to stop depends on where it runs, so that is left out.
+      const isOver = (): boolean => isEnough || budget.expired;
+      const onStep = (work: number): void => {
+        if (!isOver()) this.book(work);
+      };
       const note = (found: IntegerSolution): boolean => {
-        // What HiGHS does after it was told to stop depends on where it runs, so that is left out.
-        if (isEnough) return true;
+        if (isOver()) return true;
         this.book(found.work);
         const columns = found.values ? columnsOfValues(found.values) : [];
         this.learn({ columns: meetsDemands(matrix, columns, prices) ? columns : known.columns, lowerBound: 0 });
@@ -122,7 +126,8 @@ export class Proof {
         isEnough = onProgress() || known.lowerBound === this.cost;
         return isEnough;
       };
-      note(program.solveInteger({ budget, start: values, nodeLimit: effort * NODES_PER_EFFORT, onProgress: note }));
+      const nodeLimit = effort * NODES_PER_EFFORT;
+      note(program.solveInteger({ budget, start: values, nodeLimit, onProgress: note, onStep }));
       this.ended = !budget.expired || known.lowerBound === this.cost;
     } finally {
       program.dispose();

@@ -1,4 +1,4 @@
-import { Budget } from "../support/budget.js";
+import type { Budget } from "../support/budget.js";
 import { entryCount } from "./matrix.js";
 import type { Proof } from "./proof.js";
 import { hasWorkers, proveInWorker } from "./workers.js";
@@ -21,10 +21,13 @@ export async function runProofs(
 ): Promise<void> {
   let failed = false;
   const shouldStop = (): boolean => failed || budget.expired || isEnough();
+  const shouldEndWorker = (): boolean => failed || budget.isOutOfTime || isEnough();
   const waiting = proofs.toSorted((a, b) => entryCount(a.task.matrix) - entryCount(b.task.matrix));
   const forWorkers: Proof[] = [];
   const workerLane = async (queue: Proof[]): Promise<void> => {
-    for (let proof = queue.pop(); proof && !shouldStop(); proof = queue.pop()) await proveInWorker(proof, shouldStop);
+    for (let proof = queue.pop(); proof && !shouldStop(); proof = queue.pop()) {
+      await proveInWorker(proof, shouldEndWorker, budget.workLeft);
+    }
   };
   const lanes: Promise<void>[] = [];
   const open = (queue: Proof[]): void => {
@@ -56,5 +59,5 @@ export async function runProofs(
 async function tryHighsHere(proof: Proof, budget: Budget, isEnough: () => boolean): Promise<void> {
   await budget.breathe();
   if (entryCount(proof.task.matrix) > HIGHS_ENTRIES_HERE || budget.expired) return;
-  await proof.advance(0, new Budget(Math.min(HIGHS_SECONDS_HERE, budget.secondsLeft), budget.signal), isEnough);
+  await proof.advance(0, budget.shortenedTo(HIGHS_SECONDS_HERE), isEnough);
 }

@@ -1,6 +1,13 @@
 import { canStartThread, startThread, type Thread } from "../support/threads.js";
+import { whileOthersWork } from "../support/work.js";
 import type { Bounds } from "./matrix.js";
-import type { Proof } from "./proof.js";
+import type { Proof, Task } from "./proof.js";
+
+/** What a worker is asked to do. It keeps the work limit itself, so that it stops where this thread would. */
+export interface Job {
+  readonly task: Task;
+  readonly workLimit: number;
+}
 
 /** What a worker says of its task. */
 export interface Report {
@@ -41,9 +48,21 @@ function rest(worker: Thread): void {
   worker.unref();
 }
 
-/** Runs a proof's task from its start in a worker, which is terminated as soon as `shouldStop` says so. */
-export function proveInWorker(proof: Proof, shouldStop: () => boolean): Promise<void> {
+/** Runs a proof's task from its start in a worker, until it has done `workLeft` more or `shouldStop` says so. */
+export async function proveInWorker(
+  proof: Proof,
+  shouldStop: () => boolean,
+  workLeft: number = Infinity,
+): Promise<void> {
+  const work = follow(proof, { task: proof.task, workLimit: proof.work + workLeft }, shouldStop);
+  // What other solves do meanwhile must not count against a work limit.
+  proof.book(await (Number.isFinite(workLeft) ? whileOthersWork(work) : work));
+}
+
+/** Hands a job to a worker and passes its findings to the proof. Returns the work that it has reported. */
+function follow(proof: Proof, job: Job, shouldStop: () => boolean): Promise<number> {
   const worker = takeWorker();
+  let reported = 0;
   return new Promise((resolve, reject) => {
     const leave = (reusable: boolean): void => {
       clearInterval(watch);
@@ -53,12 +72,12 @@ export function proveInWorker(proof: Proof, shouldStop: () => boolean): Promise<
         void worker.terminate();
         worker.unref();
       }
-      resolve();
+      resolve(reported);
     };
     const listen = ({ known, spent, work, failure, ended }: Report): void => {
       proof.learn(known);
       proof.spent = spent;
-      proof.book(work);
+      reported = work;
       proof.failure = failure;
       proof.ended = ended;
       if (ended) leave(true);
@@ -69,6 +88,6 @@ export function proveInWorker(proof: Proof, shouldStop: () => boolean): Promise<
       leave(false);
     };
     const watch = setInterval(() => shouldStop() && leave(false), MILLISECONDS_BETWEEN_CHECKS);
-    worker.on("message", listen).on("error", fail).postMessage(proof.task);
+    worker.on("message", listen).on("error", fail).postMessage(job);
   });
 }

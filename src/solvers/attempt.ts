@@ -1,5 +1,5 @@
 import type { Point } from "../exact/point.js";
-import { Budget } from "../support/budget.js";
+import type { Budget } from "../support/budget.js";
 import type { View } from "../visibility/view.js";
 import { type Run, SECONDS_OF_GRACE } from "./run.js";
 
@@ -7,7 +7,7 @@ import { type Run, SECONDS_OF_GRACE } from "./run.js";
 export function attemptWith(run: Run, guards: readonly Point[], viewOf: (point: Point) => View): void {
   let grace: Budget | undefined;
   run.attempt = guards.map((guard) => {
-    if (run.budget.expired) grace ??= new Budget(SECONDS_OF_GRACE / 2);
+    if (run.budget.expired) grace ??= run.budget.withGrace(SECONDS_OF_GRACE / 2);
     grace?.check();
     return viewOf(guard);
   });

@@ -28,6 +28,7 @@ export interface SolverRun {
   readonly upperBound: number;
   /** Whether the bounds have met. Reading it ends the search if they have not and time is up. */
   readonly isSolved: boolean;
+  /** Until the time limit, or 0 once any limit is reached. A search that steers by it differs from machine to machine. */
   readonly secondsLeft: number;
   /** For the option `signal` of other work that the search waits for. */
   readonly signal: AbortSignal;

@@ -19,6 +19,11 @@ export const OPTION_SPECS: Record<keyof SolveOptions, OptionSpec> = {
     least: 0,
     description: "seconds until the best answer so far is returned (default: 1200)",
   },
+  workLimit: {
+    kind: "number",
+    least: 0,
+    description: "the same in work, so the same on every machine; 1e9 takes about a second",
+  },
   seed: { kind: "number", least: 0, isInteger: true, description: "the same seed gives the same answer (default: 1)" },
   threads: { kind: "number", least: 1, isInteger: true, description: "threads for the proof (default: 1)" },
   signal: SIGNAL_SPEC,

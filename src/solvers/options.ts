@@ -22,9 +22,11 @@ import type { SurveyOptions } from "./survey/options.js";
 export interface SolveOptions extends ProblemOptions, DefaultOptions, SurveyOptions, FractionalOptions {
   /** A solver's name; `"default"` is the fastest exact one. */
   readonly solver?: string;
-  /** In seconds; 1200 unless given, as in the survey. */
+  /** In seconds; 1200 unless given, as in the survey, or more if the work limit needs that. */
   readonly timeLimit?: number;
-  /** The same seed gives the same answer, unless the run is cut short. 1 unless given. */
+  /** Ends the run after so much `work`, with the same answer on every machine. 1e9 takes about a second. */
+  readonly workLimit?: number;
+  /** The same seed gives the same answer, unless the clock cuts the run short. 1 unless given. */
   readonly seed?: number;
   /** How many threads the proof may use; 1 unless given. It does not change the answer. */
   readonly threads?: number;

@@ -14,13 +14,13 @@ import type { WitnessStrategy } from "../strategies/initial-witnesses.js";
 import { GUARD_PLACEMENTS } from "../strategies/names.js";
 import { PAUSABLE_STRATEGIES } from "../strategies/pausable.js";
 import { type Workbench, withWorkbench } from "../strategies/workbench.js";
-import { Budget } from "../support/budget.js";
+import { Budget, timeLimitOf } from "../support/budget.js";
 import { InputError } from "../support/input-error.js";
 import { inTime, mapped } from "../support/pauses.js";
 import { type Random, seededRandom } from "../support/random.js";
 import type { Phase } from "../support/stopwatch.js";
 import { Stopwatch } from "../support/stopwatch.js";
-import { COST, countWork, uncounted } from "../support/work.js";
+import { COST, countWork, uncounted, WORK_PER_SECOND } from "../support/work.js";
 import { VISIBILITY_ALGORITHMS } from "../visibility/algorithms.js";
 import type { View } from "../visibility/view.js";
 import { filtered, unfilteredGallery } from "./arithmetic.js";
@@ -44,6 +44,11 @@ export const DEFAULT_TIME_LIMIT = 1200;
 
 /** How long past its limit a run may spend on making its last guards into a good cover. */
 export const SECONDS_OF_GRACE = 0.4;
+
+/** About how many seconds it takes to complete a cover from nothing. */
+export function secondsToComplete({ vertices }: Polygon): number {
+  return 8e-5 * vertices.length;
+}
 
 /** One solve's bookkeeping: its clock, its best cover and its best bound. */
 export class Run {
@@ -75,10 +80,10 @@ export class Run {
   /** The budget ends `reserve` seconds before the time limit, which leaves them to `lastBudget`. */
   constructor(gallery: Polygon, settings: Settings, signal: AbortSignal, reserve: number = 0) {
     this.reserve = reserve;
+    this.budget = new Budget(timeLimitOf(settings, DEFAULT_TIME_LIMIT) - reserve, signal, settings.workLimit);
     this.gallery = settings.arithmetic === "rational" ? unfilteredGallery(gallery) : gallery;
     this.model = modelOf(this.gallery, settings);
     this.settings = this.withContext(settings);
-    this.budget = new Budget((settings.timeLimit ?? DEFAULT_TIME_LIMIT) - reserve, signal);
     this.random = seededRandom(settings.seed ?? 1);
   }
 
@@ -95,9 +100,11 @@ export class Run {
     return this.rounds.length + 1;
   }
 
-  /** The time for completing a cover once the search has ended. One who has asked to stop is not kept waiting. */
+  /** The budget for completing a cover once the search has ended. One who has asked to stop is not kept waiting. */
   lastBudget(): Budget {
-    return new Budget(SECONDS_OF_GRACE + (this.budget.signal?.aborted ? 0 : this.reserve));
+    const { budget, gallery, reserve } = this;
+    const work = WORK_PER_SECOND * Math.max(SECONDS_OF_GRACE, secondsToComplete(gallery));
+    return budget.withGrace(SECONDS_OF_GRACE + (budget.signal?.aborted ? 0 : reserve), work);
   }
 
   /** Books the time of some work to a phase. Where such calls nest, the inner one gets it. */

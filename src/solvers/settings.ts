@@ -13,6 +13,7 @@ export const COMMON_OPTIONS: readonly Name[] = [
   "guards",
   "cover",
   "timeLimit",
+  "workLimit",
   "seed",
   "threads",
   "signal",
@@ -41,6 +42,10 @@ export function settingsFor(solver: Solver, options: KitOptions): Settings {
   if (given.guards === "wall" && !takes.includes("guards"))
     throw new InputError(`${who} cannot solve for guards "wall"; the default solver can`);
   const settings: Settings = { ...only, ...checkOptions(preset, OPTION_SPECS), ...given };
+  if (Number.isFinite(settings.workLimit) && (settings.threads ?? 1) > 1)
+    throw new InputError(
+      "a work limit needs one thread, since several would not reach it at the same point every time",
+    );
   const idle = POINT_GUARD_OPTIONS.find((name) => name in given);
   if (idle && settings.guards === "vertex") throw new InputError(`the option ${idle} is only for point guards`);
   return settings;

@@ -62,7 +62,7 @@ export interface Solution {
   /** `optimal` exactly when the bounds meet. */
   readonly status: "optimal" | "feasible";
   /** Why the solver stopped. A heuristic is `finished` without being optimal. */
-  readonly ended: "finished" | "time-limit" | "interrupted";
+  readonly ended: "finished" | "time-limit" | "work-limit" | "interrupted";
   /** Why a solver that is `finished` could not close the gap, such as lack of memory. */
   readonly gaveUp?: string;
   readonly lowerBound: number;

@@ -1,5 +1,5 @@
 import { checkGallery, type Polygon } from "../polygon/polygon.js";
-import { OutOfTime } from "../support/budget.js";
+import { type Limits, OutOfTime, timeLimitOf } from "../support/budget.js";
 import { interruptible } from "../support/interrupt.js";
 import { checkOptions } from "../support/option-spec.js";
 import { TooLarge, unlessTooLarge } from "../support/too-large.js";
@@ -9,20 +9,15 @@ import { isDefinedSolver } from "./defined-solver.js";
 import { OPTION_SPECS } from "./option-specs.js";
 import type { KitOptions, SolveOptions } from "./options.js";
 import { SOLVERS } from "./registry.js";
-import { DEFAULT_TIME_LIMIT, Run, SECONDS_OF_GRACE, type Solver } from "./run.js";
+import { DEFAULT_TIME_LIMIT, Run, SECONDS_OF_GRACE, type Solver, secondsToComplete } from "./run.js";
 import { settingsFor } from "./settings.js";
 import type { Solution } from "./solution.js";
 import { solverOf } from "./solver-run.js";
 
-/** About how long it takes to complete a cover from nothing. */
-const SECONDS_PER_VERTEX = 8e-5;
-
 /** On a gallery too large to be completed in the grace, the search ends early, by up to a third of the limit. */
-function reserveFor(
-  { vertices }: Polygon,
-  { timeLimit = DEFAULT_TIME_LIMIT }: Pick<SolveOptions, "timeLimit">,
-): number {
-  return Math.min(timeLimit / 3, Math.max(0, SECONDS_PER_VERTEX * vertices.length - SECONDS_OF_GRACE));
+function reserveFor(gallery: Polygon, limits: Limits): number {
+  const lacking = Math.max(0, secondsToComplete(gallery) - SECONDS_OF_GRACE);
+  return Math.min(timeLimitOf(limits, DEFAULT_TIME_LIMIT) / 3, lacking);
 }
 
 /** The result of some work, or nothing if its budget ran out. */
@@ -45,13 +40,13 @@ export async function whileItCan<T>(run: Run, work: () => Promise<T>): Promise<T
 
 /** Searches, and completes the cover if the search has ended without one. */
 async function searchAndComplete(run: Run, solver: Solver): Promise<Solution> {
+  // Solves that were started together would otherwise spend each other's work.
+  if (run.budget.hasWorkLimit) await run.budget.giveWay();
   await whileItCan(run, () => solver.search(run));
-  const { budget } = run;
-  const ended = !budget.expired ? "finished" : budget.signal?.aborted ? "interrupted" : "time-limit";
   if (!run.isSolved && run.attempt.length < run.upperBound && (run.attempt.length > 0 || run.guards.length === 0)) {
     run.offerCover(completeCover(run, run.attempt, run.lastBudget()));
   }
-  return run.solution(ended);
+  return run.solution(run.budget.ending ?? "finished");
 }
 
 export async function runSolver(gallery: Polygon, solver: Solver, options: KitOptions): Promise<Solution> {
@@ -60,11 +55,9 @@ export async function runSolver(gallery: Polygon, solver: Solver, options: KitOp
   return interruptible(settings.signal, async (signal) => {
     const meter = new WorkMeter();
     try {
+      const run = new Run(gallery, settings, signal, reserveFor(gallery, settings));
       countWork(COST.vertex * gallery.vertices.length);
-      const solution = await searchAndComplete(
-        new Run(gallery, settings, signal, reserveFor(gallery, settings)),
-        solver,
-      );
+      const solution = await searchAndComplete(run, solver);
       return meter.reading === undefined ? solution : { ...solution, work: meter.reading };
     } finally {
       meter.stop();

@@ -9,7 +9,6 @@ import type { Problem } from "../problem/problem.js";
 import { type CoverMatrix, columnCount } from "../set-cover/matrix.js";
 import { COVER_SPECS, type Cover, type CoverOptions } from "../set-cover/minimum-cover.js";
 import { listArgument, refuseArgument, textArgument } from "../support/arguments.js";
-import { Budget } from "../support/budget.js";
 import { InputError } from "../support/input-error.js";
 import { counted } from "../support/messages.js";
 import { checkOptions } from "../support/option-spec.js";
@@ -62,7 +61,8 @@ class CheckedRun implements SolverRun {
   }
 
   get secondsLeft(): number {
-    return this.run.budget.secondsLeft;
+    const { budget } = this.run;
+    return budget.expired ? 0 : budget.secondsLeft;
   }
 
   get signal(): AbortSignal {
@@ -115,7 +115,7 @@ class CheckedRun implements SolverRun {
     const signal = options.signal ? AbortSignal.any([options.signal, this.signal]) : this.signal;
     const cover = await this.run.minimumCover(matrix, {
       ...options,
-      budget: new Budget(Math.min(budget.secondsLeft, timeLimit ?? budget.secondsLeft), signal),
+      budget: budget.shortenedTo(timeLimit ?? Infinity, signal),
       ...(seed !== undefined && { random: undefined }),
     });
     this.candidateCount = columnCount(matrix);

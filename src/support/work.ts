@@ -6,7 +6,12 @@
 
 export { COST } from "./work-costs.js";
 
+/** About so much work is done in a second. */
+export const WORK_PER_SECOND = 1e9;
+
 const total = new Float64Array(1);
+/** The part of the total that does not belong to the computation whose turn it is. */
+const ofOthers = new Float64Array(1);
 
 /** Adds a whole number of units. */
 export function countWork(units: number): void {
@@ -15,6 +20,22 @@ export function countWork(units: number): void {
 
 export function workSoFar(): number {
   return total[0];
+}
+
+/** Like `workSoFar`, but it stands still during `whileOthersWork`. */
+export function ownWork(): number {
+  return total[0] - ofOthers[0];
+}
+
+/** Waits for something, and then for a turn of the event loop that is the caller's alone. */
+export async function whileOthersWork<T>(waiting: Promise<T>): Promise<T> {
+  const own = ownWork();
+  try {
+    return await waiting;
+  } finally {
+    await new Promise((resume) => (globalThis.setImmediate ?? setTimeout)(resume));
+    ofOthers[0] = total[0] - own;
+  }
 }
 
 /**

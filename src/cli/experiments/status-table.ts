@@ -4,6 +4,7 @@ import type { RunState, RunStatus } from "../../experiments/status.js";
 const STATES: readonly RunState[] = [
   "finished",
   "time-limit",
+  "work-limit",
   "hung",
   "error",
   "out-of-memory",

@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { InputError } from "../../support/input-error.js";
 import type { Configuration } from "../configuration.js";
-import type { Environment, Run } from "../run-record.js";
+import { type Environment, limitsOf, type Run } from "../run-record.js";
 import type { Task } from "../study.js";
 import type { Result } from "../workers/protocol.js";
 import { Store } from "./store.js";
@@ -11,9 +11,9 @@ import { Store } from "./store.js";
 function write(store: Store, task: Task, solver: Configuration, result: Result, environment: Environment): Run {
   const { solution, ...measured } = result;
   const keys = { ...task.keys, solution: solution === null ? null : store.put("solutions", solution) };
-  const { timeLimit, options } = solver;
+  const settings = { ...limitsOf(solver), options: solver.options };
   const date = new Date().toISOString();
-  return store.write({ ...task.labels, ...measured, timeLimit, options, environment, date, keys });
+  return store.write({ ...task.labels, ...measured, ...settings, environment, date, keys });
 }
 
 /** Keeps a run that its store could not take in another, and returns the error that says so. */

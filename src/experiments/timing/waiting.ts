@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 
-/** The seconds that this thread has so far been ready to run, and without a processor. Only Linux says; elsewhere 0. */
+/** The seconds that the main thread has so far been ready to run, and without a processor. Only Linux says; elsewhere 0. */
 export function secondsWaited(): number {
   if (process.platform !== "linux") return 0;
   try {
-    const [, nanoseconds] = readFileSync("/proc/thread-self/schedstat", "latin1").split(" ");
+    const [, nanoseconds] = readFileSync("/proc/self/schedstat", "latin1").split(" ");
     return Number(nanoseconds) / 1e9 || 0;
   } catch {
     return 0;

@@ -4,10 +4,12 @@ import { Writable } from "node:stream";
 import { Worker } from "node:worker_threads";
 import type { Polygon } from "../../polygon/polygon.js";
 import { loadHighs } from "../../set-cover/highs.js";
+import { limitProcessorTime } from "../../support/budget.js";
 import { checkClaim } from "../checks/check-claim.js";
 import { hasFailed } from "../run-record.js";
 import { Store } from "../store/store.js";
 import { perform, warmUp, warmUpHighs } from "./perform.js";
+import { chargedSeconds } from "./processor-time.js";
 import {
   GAUGES,
   patienceFor,
@@ -25,7 +27,7 @@ const SECONDS_TO_LOAD = 600;
 const GROWTH = 100;
 
 const [memoryLimit, parent] = process.argv.slice(2).map(Number);
-const gauges = new Int32Array(new SharedArrayBuffer(8));
+const gauges = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT * Object.keys(GAUGES).length));
 // Standard error is kept for the cause of death.
 const loud = new Console(process.stdout);
 const silent = new Console(new Writable({ write: (_chunk, _encoding, done) => done() }));
@@ -33,6 +35,7 @@ let restingMemory = 0;
 let warmHighs: Promise<void> | undefined;
 
 function allow(seconds: number): void {
+  Atomics.add(gauges, GAUGES.allowances, 1);
   Atomics.store(gauges, GAUGES.millisecondsLeft, Math.min(FOREVER, 1000 * seconds));
 }
 
@@ -101,6 +104,7 @@ async function answer(request: Request): Promise<Reply> {
 }
 
 allow(Infinity);
+limitProcessorTime(() => chargedSeconds(gauges));
 new Worker(new URL("./watchdog.js", import.meta.url), { workerData: { gauges, memoryLimit, parent } });
 process.on("disconnect", () => process.kill(process.pid, "SIGKILL"));
 process.on("message", async (request: Request) => {

@@ -12,6 +12,7 @@ import { unpack } from "../closures/unpack.js";
 import type { Configuration } from "../configuration.js";
 import { isRecord, type SolverFunction } from "../options.js";
 import { collectNumbers } from "../record-number.js";
+import { limitsOf, type Outcome } from "../run-record.js";
 import { secondsWaited } from "../timing/waiting.js";
 import { failure, type Result } from "./protocol.js";
 import { stackOf } from "./stack.js";
@@ -26,6 +27,11 @@ const WARM_UP_CLASSES: readonly InstanceClass[] = [
 ];
 /** A warm-up counts processor time, and takes at most this many times as long by the clock. */
 const LONGEST_STRETCH = 5;
+const OUTCOMES: ReadonlyMap<Solution["ended"], Outcome> = new Map([
+  ["time-limit", "time-limit"],
+  ["interrupted", "time-limit"],
+  ["work-limit", "work-limit"],
+]);
 const OUT_OF_MEMORY =
   /Array buffer allocation failed|could not allocate memory|Cannot enlarge memory|\(OOM\)|bad_alloc/i;
 
@@ -72,7 +78,7 @@ function resultOf(solution: Solution, seconds: number): Result {
   }
   if (!Array.isArray(rounds) || rounds.some((round) => !isRecord(round)))
     throw new InputError("a solution's rounds must be a list of objects");
-  const outcome = ended === "time-limit" || ended === "interrupted" ? "time-limit" : "finished";
+  const outcome = OUTCOMES.get(ended) ?? "finished";
   const kind = solution.weights ? { ...problem, fractional: true as const } : problem;
   const answer = { status, problem: kind ?? null, lowerBound, upperBound, phases: phases ?? null, rounds };
   const { share, shareBound, gaveUp, floatingPointBound } = solution;
@@ -111,7 +117,7 @@ export async function perform(
     const workAtStart = workSoFar();
     [start, cpuStart] = [performance.now(), process.cpuUsage()];
     const waitedAtStart = secondsWaited();
-    const solution = await solver(gallery, { seed, timeLimit: configuration.timeLimit, threads: 1 });
+    const solution = await solver(gallery, { seed, ...limitsOf(configuration), threads: 1 });
     const waited = secondsWaited() - waitedAtStart;
     const [seconds, cpu] = [elapsed(), cpuSecondsSince(cpuStart)];
     const own = numbers.size > 0 ? { numbers: Object.fromEntries(numbers) } : {};

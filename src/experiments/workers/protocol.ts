@@ -64,9 +64,9 @@ export type Reply =
 export const VERDICT = "agplab watchdog:";
 
 /** The places in the Int32Array that a worker shares with its watchdog. */
-export const GAUGES = { millisecondsLeft: 0, peakKibibytes: 1 } as const;
+export const GAUGES = { millisecondsLeft: 0, peakKibibytes: 1, millisecondsAsleep: 2, allowances: 3 } as const;
 
-/** The seconds after which a run that has not kept its time limit is hung. */
+/** The processor seconds after which a run that has not kept its time limit is hung. */
 export function patienceFor(timeLimit: number): number {
   return timeLimit + Math.max(5, 0.1 * timeLimit);
 }

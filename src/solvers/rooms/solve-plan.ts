@@ -3,6 +3,7 @@ import { type Floor, roomsOf } from "../../floor-plan/floor-plan.js";
 import type { Polygon } from "../../polygon/polygon.js";
 import { isClassic, Sensing } from "../../problem/sensing.js";
 import { statedProblem } from "../../problem/stated-problem.js";
+import { Budget, type Limits, timeLimitOf } from "../../support/budget.js";
 import { InputError } from "../../support/input-error.js";
 import { interruptible } from "../../support/interrupt.js";
 import type { Phase } from "../../support/stopwatch.js";
@@ -26,6 +27,9 @@ export interface FloorPlanSolution extends Solution {
   /** The bounds of each room, in the plan's order, if there are several. */
   readonly rooms?: readonly Pick<Solution, "lowerBound" | "upperBound">[];
 }
+
+/** A plan ends as the first of these that any room does. */
+const EARLY_ENDINGS = ["interrupted", "time-limit", "work-limit"] as const;
 
 const exactWeightsOf = (part: Solution): readonly Rational[] => part.exactWeights ?? part.guards.map(() => rational(1));
 
@@ -75,7 +79,7 @@ function addedUp(parts: readonly Solution[], runs: readonly Solution[], seconds:
   const sum = (list: readonly Solution[], of: (part: Solution) => number): number =>
     list.reduce((all, part) => all + of(part), 0);
   const phases = Object.keys(parts[0].phases).map((phase) => [phase, sum(runs, (run) => run.phases[phase as Phase])]);
-  const stopped = parts.find((part) => part.ended === "interrupted") ?? parts.find((part) => part.ended !== "finished");
+  const ended = EARLY_ENDINGS.find((ending) => parts.some((part) => part.ended === ending)) ?? "finished";
   const { problem } = parts[0];
   const { gaveUp: _, floatingPointBound: __, work: ___, ...first } = parts[0];
   const givenUp = parts.findIndex((part) => part.gaveUp !== undefined && part.status !== "optimal");
@@ -93,7 +97,7 @@ function addedUp(parts: readonly Solution[], runs: readonly Solution[], seconds:
     witnesses: parts.flatMap((part) => part.witnesses),
     ...joinedWeights(parts),
     seconds,
-    ended: stopped?.ended ?? "finished",
+    ended,
     rounds: [],
     phases: Object.fromEntries(phases),
   });
@@ -116,31 +120,38 @@ function optionsByRoom(rooms: readonly Polygon[], options: KitOptions): KitOptio
   }));
 }
 
-/** Small rooms go first, each with an even share of the time that is left. What remains goes to those that ran out. */
+/** Small rooms go first, each with an even share of the budget that is left. What remains goes to those that ran out. */
 async function solveRooms(rooms: readonly Polygon[], options: KitOptions): Promise<FloorPlanSolution> {
   const own = optionsByRoom(rooms, options);
   const start = performance.now();
   const seconds = (): number => (performance.now() - start) / 1000;
+  const budget = new Budget(timeLimitOf(options, DEFAULT_TIME_LIMIT), undefined, options.workLimit);
   const [parts, runs]: Solution[][] = [[], []];
+  /** By room, the work of its last solve. */
+  const work: number[] = [];
+  const isWorthASecondTry = (room: number, { timeLimit, workLimit }: Required<Limits>): boolean =>
+    budget.hasWorkLimit ? workLimit > 1.5 * work[room] : timeLimit > 1.5 * parts[room].seconds;
   async function pass(open: readonly number[]): Promise<void> {
     for (const [done, room] of open.entries()) {
       const before = seconds();
-      const timeLimit = Math.max(0, (options.timeLimit ?? DEFAULT_TIME_LIMIT) - before) / (open.length - done);
-      if (parts[room] && (timeLimit < 1.5 * parts[room].seconds || options.signal?.aborted)) continue;
+      const limits = budget.shareFor(open.length - done);
+      if (parts[room] && (options.signal?.aborted || !isWorthASecondTry(room, limits))) continue;
+      const workBefore = budget.work;
       const onProgress: SolveOptions["onProgress"] = (round) =>
         options.onProgress?.({ ...round, seconds: before + round.seconds });
-      runs.push(await solve(rooms[room], { ...own[room], timeLimit, onProgress }));
+      runs.push(await solve(rooms[room], { ...own[room], ...limits, onProgress }));
+      work[room] = budget.work - workBefore;
       parts[room] = better(parts[room], runs[runs.length - 1]);
     }
   }
   const bySize = rooms.map((_, i) => i).sort((a, b) => rooms[a].vertices.length - rooms[b].vertices.length);
   await pass(bySize);
-  await pass(bySize.filter((room) => parts[room].ended === "time-limit"));
+  await pass(bySize.filter((room) => parts[room].ended !== "finished"));
   return addedUp(parts, runs, seconds());
 }
 
 /**
- * Solves each room of a floor plan, and adds up. The options are those of `solve`. The time limit is for all rooms together,
+ * Solves each room of a floor plan, and adds up. The options are those of `solve`. The limits are for all rooms together,
  * and `onProgress` reports on the room in hand. Zones that were read with the plan apply. With conditions such as a range
  * or a share, all rooms are solved as one, so a share is of the whole floor.
  * @example

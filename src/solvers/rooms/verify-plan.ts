@@ -4,6 +4,7 @@ import { type Floor, roomsOf } from "../../floor-plan/floor-plan.js";
 import type { Polygon } from "../../polygon/polygon.js";
 import type { SolvedProblem } from "../../problem/problem.js";
 import { isClassic } from "../../problem/sensing.js";
+import { Budget } from "../../support/budget.js";
 import { interruptible } from "../../support/interrupt.js";
 import type { Claim } from "../claim.js";
 import { sumFaults, weightsFor } from "../fractional/check.js";
@@ -78,14 +79,14 @@ async function verifyRooms(
   claim: PlanClaim,
   options: VerifyOptions,
 ): Promise<Verdict> {
-  const deadline = performance.now() / 1000 + (options.timeLimit ?? DEFAULT_TIME_LIMIT);
+  const budget = new Budget(options.timeLimit ?? DEFAULT_TIME_LIMIT);
   const { parts, faults: strays } = splitClaim(rooms, { ...claim, problem });
   const check: Check = (room, lowerBound) =>
     answer(
       [rooms[room]],
       parts[room].problem ?? problem,
       { ...parts[room], lowerBound },
-      { ...options, timeLimit: Math.max(0, deadline - performance.now() / 1000) },
+      { ...options, timeLimit: budget.secondsLeft },
     );
   const whole = countFaults(claim).concat(strays, isWeighted(claim) ? weightFaults(claim, parts) : []);
   const verdicts = isWeighted(claim) ? [] : await checkWholeGuards(claim, parts, check);

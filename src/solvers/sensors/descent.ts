@@ -126,7 +126,7 @@ export class Descent {
   }
 
   private get hasLittleTime(): boolean {
-    return this.run.budget.secondsLeft < LAST_INSPECTIONS[this.kind] * this.lastInspection.seconds;
+    return this.run.budget.endsWithin(LAST_INSPECTIONS[this.kind] * this.lastInspection.seconds);
   }
 
   private get isLate(): boolean {

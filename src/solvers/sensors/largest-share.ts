@@ -64,7 +64,7 @@ export async function maximiseShare(run: Run, sensing: Sensing, layout: Layout, 
     if (most === 0 || layout.moves - lastProgress > patienceFor(most) / 3) return false;
     await run.endRound(run.guards, [], 0);
     const end = run.budget.work + Math.max(WORK_PER_ROUND, SEARCH_PER_INSPECTION * last.work);
-    const isLate = (): boolean => run.budget.secondsLeft <= (record.sensors ? 1.5 * last.seconds : 0);
+    const isLate = (): boolean => run.budget.endsWithin(record.sensors ? 1.5 * last.seconds : 0);
     do {
       run.time("setCover", () => layout.step());
       noteRecord();

@@ -1,4 +1,5 @@
 import { type Floor, roomsOf } from "../../floor-plan/floor-plan.js";
+import { Budget, timeLimitOf } from "../../support/budget.js";
 import { InputError } from "../../support/input-error.js";
 import { interruptible } from "../../support/interrupt.js";
 import { checkOptions } from "../../support/option-spec.js";
@@ -27,7 +28,7 @@ export interface ShareStep {
 /**
  * How much each number of guards can cover, from which to choose a budget. `counts` lists the numbers, or gives the last of
  * 1, 2, 3 and so on. Each starts from the guards of the one before, and the curve ends once all is covered. The options are
- * those of `solve`; the time limit is for the whole curve, and 60 seconds unless given.
+ * those of `solve`; the limits are for the whole curve, and the time is 60 seconds unless given.
  * @example
  * const curve = await shareCurve(comb(3), 3, { timeLimit: 1 });
  * show(plotShareCurve(curve));
@@ -47,15 +48,15 @@ export async function shareCurve(
     typeof counts === "number"
       ? Array.from({ length: counts }, (_, i) => i + 1)
       : [...new Set(counts)].sort((a, b) => a - b);
-  const deadline = performance.now() / 1000 + (options.timeLimit ?? DEFAULT_SECONDS);
   return interruptible(options.signal, async (signal) => {
+    const whole = new Budget(timeLimitOf(options, DEFAULT_SECONDS), undefined, options.workLimit);
     const steps: ShareStep[] = [];
     for (const guards of budgets) {
       const last = steps.at(-1);
       if (last && (last.share === 1 || signal.aborted)) break;
-      const timeLimit = Math.max(0, deadline - performance.now() / 1000) / (budgets.length - steps.length);
+      const limits = whole.shareFor(budgets.length - steps.length);
       const start = last?.solution ?? options.start;
-      const solution = await solveFloorPlan(floor, { ...options, mostGuards: guards, start, timeLimit, signal });
+      const solution = await solveFloorPlan(floor, { ...options, ...limits, mostGuards: guards, start, signal });
       steps.push({ guards, share: solution.share ?? 0, shareBound: solution.shareBound ?? 1, solution });
     }
     return steps;

@@ -22,7 +22,12 @@ function outcome({ status, ended, lowerBound, guards, seconds, problem }: Stored
   const what = problem?.cover === "walls" ? `${count} for the walls` : count;
   if (status === undefined) return `Cut off in mid-round. Its last guards were made into a cover of ${guards.length}.`;
   if (status === "optimal") return `Optimal: ${what}, proven in ${seconds?.toFixed(2)}\u00a0s.`;
-  const why = { finished: "Finished", "time-limit": "Out of time", interrupted: "Stopped" }[ended ?? "finished"];
+  const why = {
+    finished: "Finished",
+    "time-limit": "Out of time",
+    "work-limit": "Out of work",
+    interrupted: "Stopped",
+  }[ended ?? "finished"];
   return `${why} with ${what}. At least ${lowerBound} ${lowerBound === 1 ? "is" : "are"} needed.`;
 }
 
