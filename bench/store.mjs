@@ -2,7 +2,7 @@
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { hashOf } from "../dist/experiments/store/store.js";
+import { hashOf } from "../dist/experiments/keys.js";
 import { experiment, loadRuns, runTable } from "../dist/index.js";
 
 function timed(work) {

@@ -4,8 +4,8 @@
 import { mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
+import { hashOf } from "../dist/experiments/keys.js";
 import { formatArchive } from "../dist/experiments/store/archive.js";
-import { hashOf } from "../dist/experiments/store/store.js";
 import { experiment, generateInstances, loadExperiment } from "../dist/index.js";
 
 const { values: flags, positionals } = parseArgs({

@@ -1,168 +1,193 @@
-import { existsSync, mkdtempSync, readdirSync, renameSync, rmSync, statSync } from "node:fs";
+import { existsSync, mkdtempSync, readdirSync, rmSync, statSync } from "node:fs";
 import { dirname, extname, join, resolve, sep } from "node:path";
-import { CERTIFY_SPECS, certify } from "../certificate/certify.js";
-import { Unproven } from "../certificate/draft.js";
-import { BUNDLE_FORMAT, beyondCertificates } from "../checker/bundle.js";
+import { CERTIFY_SPECS } from "../certificate/certify.js";
+import { BUNDLE_FORMAT, BUNDLE_FORMAT_1 } from "../checker/bundle-plans.js";
 import { configurationText } from "../experiments/configuration.js";
-import { checkExperiment, type ExperimentOptions, runSettingsOf } from "../experiments/options.js";
-import { loadExperiment } from "../experiments/plan-file.js";
+import { VERSION } from "../experiments/environment.js";
+import { groupedByInputs } from "../experiments/inputs/inputs.js";
+import { addPackage, jsonIn, packagesOf } from "../experiments/inputs/node/packages.js";
+import { runSettingsOf } from "../experiments/options.js";
 import type { Run } from "../experiments/run-record.js";
-import { galleryOf, solutionOf } from "../experiments/store/load-runs.js";
-import { namesIn, Store } from "../experiments/store/store.js";
-import { Study, storedRun } from "../experiments/study.js";
-import { readBytes, writeWhole } from "../files/files.js";
+import { runFileOf, Store, writeInFolder } from "../experiments/store/store.js";
+import { Study } from "../experiments/study.js";
+import { readBytes } from "../files/files.js";
 import { makeFolder } from "../files/folders.js";
+import { groupedBy } from "../support/grouped-by.js";
 import { InputError } from "../support/input-error.js";
 import { interruptible } from "../support/interrupt.js";
-import { quoted } from "../support/messages.js";
-import { checkOptions } from "../support/option-spec.js";
-import { jsonIn } from "./lockfile.js";
-import type { Manifest } from "./manifest.js";
-import { PLAN, readme, solversPage } from "./pages.js";
+import { listed, placed, quoted } from "../support/messages.js";
+import { checkOptions, type OptionSpecs } from "../support/option-spec.js";
+import { addEditable, deposit, type Files, joined } from "./deposit.js";
+import { type InputFiles, inputFiles } from "./input-files.js";
+import type { Manifest, PlanJson } from "./manifest.js";
+import { type NamedPlan, namedPlans, type PlanSource, stemOf } from "./named-plans.js";
+import { notebookFiles } from "./notebooks.js";
+import { GIT_FILES, planModule, readme, solversPage } from "./pages.js";
+import { storedRuns } from "./plan-runs.js";
 import { software } from "./software.js";
+import { type CertifyingOptions, writeRuns } from "./write-runs.js";
 
-interface BundleOptions {
+interface BundleOptions extends CertifyingOptions {
   /** Where the runs are, if not where the study says. */
   readonly store?: string;
-  /** Seconds for each certificate. */
-  readonly timeLimit?: number;
-  readonly signal?: AbortSignal;
-  /** Called after each run. */
-  readonly onProgress?: (done: number, total: number) => void;
+  /** The path of a notebook to deposit, or of several. The files and packages that it imports go with it. */
+  readonly notebook?: string | readonly string[];
 }
 
-function nameOf({ solver, instance, seed }: Pick<Run, "solver" | "instance" | "seed">): string {
-  return `${quoted(solver)} on ${quoted(instance)}, seed ${seed}`;
+const SPECS: OptionSpecs = {
+  ...CERTIFY_SPECS,
+  store: { kind: "text" },
+  onProgress: { kind: "function" },
+  notebook: {
+    kind: "custom",
+    expected: "a path, or a list of paths",
+    holds: (value) => [value].flat().every((path) => typeof path === "string"),
+  },
+};
+
+/** A plan whose runs have been made. */
+interface Made extends NamedPlan {
+  readonly study: Study;
+  readonly runs: readonly Run[];
 }
 
-function checkTarget(folder: string, inputs: readonly string[]): void {
+/** The manifest of the bundle that is to be replaced. Any other folder must be new or empty. */
+function earlierBundle(folder: string, inputs: readonly string[]): Partial<Manifest> {
   const inside = inputs.find((input) => `${resolve(input)}${sep}`.startsWith(`${resolve(folder)}${sep}`));
   if (inside) throw new InputError(`${folder} holds ${inside}, from which the bundle is made: choose another folder`);
-  if (!existsSync(folder)) return;
+  if (!existsSync(folder)) return {};
   if (!statSync(folder).isDirectory()) throw new InputError(`${folder} is not a folder`);
-  const isBundle = jsonIn<Manifest>(join(folder, "bundle.json"))?.format === BUNDLE_FORMAT;
-  if (!isBundle && readdirSync(folder).length > 0) {
-    throw new InputError(`${folder} is neither empty nor an earlier bundle: choose another folder`);
+  const manifest = jsonIn<Manifest>(join(folder, "bundle.json"));
+  if (manifest && [BUNDLE_FORMAT, BUNDLE_FORMAT_1].includes(manifest.format)) return manifest;
+  if (readdirSync(folder).every((name) => name === ".git")) return {};
+  throw new InputError(`${folder} is neither empty nor an earlier bundle: choose another folder`);
+}
+
+async function withRuns(plans: readonly NamedPlan[], store: string | undefined): Promise<Made[]> {
+  const made: Made[] = [];
+  for (const plan of plans) {
+    const study = new Study({ ...plan.options, store: store ?? plan.options.store, retry: false });
+    const runs = await storedRuns(study).catch((error) => {
+      throw placed(plans.length > 1 ? `the plan ${quoted(plan.name)}` : undefined, error);
+    });
+    made.push({ ...plan, study, runs });
+  }
+  return made;
+}
+
+/** Runs with unknown inputs are only alike if one experiment has made them all. */
+function checkOneSitting(runs: readonly Run[]): void {
+  for (const own of groupedBy(runs, (run) => run.keys.configuration).values()) {
+    if (groupedByInputs(own).length === 1) continue;
+    const cause = `the runs of ${quoted(own[0].solver)} use what agplab cannot follow, and come from several experiments`;
+    throw new InputError(`${cause}: make them in one, or call dependsOn in the solver`);
   }
 }
 
-async function storedRuns(study: Study): Promise<Run[]> {
-  const tasks = await study.tasks("look");
-  const runs = tasks.map((task) => storedRun(study.store, task));
-  const missing = tasks.filter((_, i) => !runs[i]);
-  if (missing.length === 0) return runs as Run[];
-  throw new InputError(
-    `${missing.length} of the ${tasks.length} runs have not been made, such as ${nameOf(missing[0].labels)}: run the study first`,
-  );
-}
-
-function write(folder: string, path: string, content: string | Uint8Array): void {
-  makeFolder(dirname(join(folder, path)));
-  writeWhole(join(folder, path), content);
-}
-
-/** Copies a run with its gallery and solution. One that failed claims nothing, so what it may have returned stays out. */
-function copyRun({ store: from, ...run }: Run, target: Store): void {
-  const source = new Store(from);
-  const solution = run.status === "none" ? null : run.keys.solution;
-  target.put("instances", source.get("instances", run.keys.instance));
-  if (solution) target.put("solutions", source.get("solutions", solution));
-  // A stack trace names folders of the machine that made the run.
-  target.write({ ...run, stack: undefined, keys: { ...run.keys, solution } });
-}
-
-/** Returns how many solutions have a certificate, and how many are of a kind that can have none. */
-async function writeRuns(
-  runs: readonly Run[],
-  folder: string,
-  { timeLimit, signal, onProgress }: BundleOptions,
-): Promise<{ certificates: number; uncertified: number }> {
-  const store = new Store(join(folder, "store"));
-  const counts = { certificates: 0, uncertified: 0 };
-  // Two labels may stand for one run.
-  const distinct = [...new Map(runs.map((run) => [run.keys.run, run])).values()];
-  for (const [done, run] of distinct.entries()) {
-    if (signal?.aborted) throw new Unproven("it was stopped, and no bundle was made");
-    copyRun(run, store);
-    const solution = run.status === "none" ? undefined : solutionOf(run);
-    if (solution && beyondCertificates({ ...solution })) {
-      counts.uncertified++;
-    } else if (solution) {
-      const certificate = await certify(galleryOf(run), solution, { timeLimit, signal }).catch((error) => {
-        throw error instanceof InputError ? new Unproven(`${nameOf(run)}: ${error.message}`) : error;
-      });
-      write(folder, `certificates/${run.keys.run}.json`, `${JSON.stringify(certificate)}\n`);
-      counts.certificates++;
-    }
-    onProgress?.(done + 1, distinct.length);
+/** Says what will keep a reader from making the runs again. */
+function warnOfGaps(runs: readonly Run[], { lacking }: InputFiles): void {
+  const older = runs.map((run) => run.environment.packages.agplab).find((release) => release !== VERSION);
+  if (older) {
+    console.warn(
+      `Runs of agplab ${older} are bundled with ${VERSION}. For replicate to pass, make them in a new store.`,
+    );
   }
-  return counts;
+  if (lacking.length > 0)
+    console.warn(`To replicate, a reader needs what the bundle does not hold: ${listed(lacking)}.`);
 }
 
-function writePlan(options: ExperimentOptions, study: Study, runs: readonly Run[], folder: string): void {
-  const store = new Store(join(folder, "store"));
-  for (const solver of Object.values(study.configurations)) store.put("configurations", configurationText(solver));
-  const settings = { ...runSettingsOf(options), seeds: options.seeds, timeLimit: options.timeLimit };
+function planJson({ name, options, runs }: Made): PlanJson {
+  const { seeds, timeLimit, workLimit } = options;
   const solverKeys = new Map(runs.map((run) => [run.solver, run.keys.configuration]));
   const byInstance = new Map(runs.map((run) => [run.instance, run]));
-  const manifest: Manifest = {
-    format: BUNDLE_FORMAT,
-    settings,
+  return {
+    name,
+    settings: { ...runSettingsOf(options), seeds, timeLimit, workLimit },
     solvers: Array.from(solverKeys, ([label, key]) => ({ label, key })),
-    instances: Array.from(byInstance, ([name, run]) => ({
-      name,
+    instances: Array.from(byInstance.values(), (run) => ({
+      name: run.instance,
       class: run.class,
       n: run.n,
       axes: run.axes,
       key: run.keys.instance,
     })),
-    runs: namesIn(join(store.folder, "runs")),
+    runs: [...new Set(runs.map(runFileOf))].sort(),
   };
-  write(folder, "bundle.json", `${JSON.stringify(manifest, null, 2)}\n`);
-  write(folder, "plan.mjs", PLAN);
-  const solvers = manifest.solvers.map(({ label, key }) => ({ label, configuration: study.configurations[key] }));
-  write(folder, "solvers.md", solversPage(solvers));
+}
+
+/** Each plan as a module for `agplab run`, and as its author wrote it. */
+function planFiles(plans: readonly Made[]): Files {
+  const files: Files = {};
+  for (const { name, path } of plans) {
+    const stem = stemOf(name, plans.length);
+    files[`${stem}.mjs`] = planModule(plans.length > 1 ? name : undefined);
+    if (path !== undefined) files[`original-${stem}${extname(path)}`] = readBytes(path);
+  }
+  return files;
 }
 
 /**
- * Makes a folder to deposit with a paper, from a study whose runs have been made: the options of `experiment`, or the
- * path of a plan. It certifies every solution, and throws if a claim is false. In an earlier bundle it replaces the files
- * that it writes, and leaves all others.
+ * Makes a folder to deposit with a paper, from studies whose runs have been made. A study is the options of `experiment`
+ * or the path of a plan; several go in a list, or by name. It certifies every solution, and throws if a claim is false.
+ * In an earlier bundle it keeps the files that you have added or edited.
  * @example
  * const study = { instances: { classes: ["ortho" as const], sizes: [20] }, warmUp: 0 };
  * await experiment(study);
  * (await bundle(study, "deposit")).certificates; // 1
  */
 export async function bundle(
-  plan: ExperimentOptions | string,
+  plan: PlanSource | readonly PlanSource[] | Readonly<Record<string, PlanSource>>,
   folder: string,
   options: BundleOptions = {},
 ): Promise<{ runs: number; certificates: number; uncertified: number }> {
   if (typeof folder !== "string" || folder === "")
     throw new InputError("bundle takes a study and then a folder's path");
-  checkOptions(options, { ...CERTIFY_SPECS, store: { kind: "text" }, onProgress: { kind: "function" } });
-  const given = typeof plan === "string" ? await loadExperiment(plan) : plan;
-  checkExperiment(given);
-  const study = new Study({ ...given, store: options.store ?? given.store, retry: false });
-  checkTarget(folder, typeof plan === "string" ? [plan, study.store.folder] : [study.store.folder]);
-  const runs = await storedRuns(study);
-  const files = software(Object.values(study.configurations));
-  if (typeof plan === "string") files[`original-plan${extname(plan)}`] = readBytes(plan);
+  checkOptions(options, SPECS);
+  const plans = await withRuns(await namedPlans(plan), options.store);
+  const sources = plans.flatMap(({ path, study }) => [path ?? [], study.store.folder].flat());
+  const { written: earlier = {} } = earlierBundle(folder, sources);
+  const runs = plans.flatMap((one) => one.runs);
+  checkOneSitting(runs);
+  const configurations = Object.assign(
+    {},
+    ...plans.map(({ study }) => study.configurations),
+  ) as Study["configurations"];
+
+  const packages = new Map<string, string>();
+  for (const [name, place] of Object.values(configurations).flatMap(({ solver }) => packagesOf(solver))) {
+    addPackage(packages, name, place);
+  }
+  const inputs = inputFiles(runs, [...plans.flatMap(({ path }) => (path === undefined ? [] : dirname(path))), "."]);
+  const notebooks = [options.notebook ?? []].flat().map((path) => notebookFiles(path, packages));
+  const installation = software(packages, resolve(folder));
+  const editable = joined([
+    planFiles(plans),
+    { "solvers.md": solversPage(runs, configurations) },
+    GIT_FILES,
+    inputs.files,
+    ...notebooks,
+  ]);
+  // Certifying may take hours, so names that clash are refused first.
+  joined([editable, installation, { "README.md": "", "bundle.json": "" }]);
 
   // The folder changes only once the whole bundle stands.
   makeFolder(dirname(resolve(folder)));
   const draft = mkdtempSync(join(dirname(resolve(folder)), ".agplab-bundle-"));
   try {
     const counts = await interruptible(options.signal, (signal) => writeRuns(runs, draft, { ...options, signal }));
-    writePlan(given, study, runs, draft);
-    for (const [path, content] of Object.entries(files)) write(draft, path, content);
-    write(draft, "README.md", readme(runs, counts));
-    makeFolder(join(draft, "certificates"));
-    makeFolder(folder);
-    for (const name of readdirSync(draft)) {
-      rmSync(join(folder, name), { recursive: true, force: true });
-      renameSync(join(draft, name), join(folder, name));
-    }
+    const store = new Store(join(draft, "store"));
+    for (const solver of Object.values(configurations)) store.put("configurations", configurationText(solver));
+    for (const [path, content] of Object.entries(installation)) writeInFolder(join(draft, path), content);
+    const written = addEditable({ ...editable, "README.md": readme(plans, counts, inputs) }, draft, folder, earlier);
+    const manifest: Manifest = {
+      format: BUNDLE_FORMAT,
+      plans: plans.map(planJson),
+      standIns: inputs.standIns,
+      written,
+    };
+    writeInFolder(join(draft, "bundle.json"), `${JSON.stringify(manifest, null, 2)}\n`);
+    deposit(draft, folder, earlier, written);
+    warnOfGaps(runs, inputs);
     return { runs: runs.length, ...counts };
   } finally {
     rmSync(draft, { recursive: true, force: true });

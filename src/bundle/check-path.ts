@@ -1,7 +1,9 @@
+import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { type CheckResult, resultOf } from "../certificate/check-result.js";
 import { checkFolder } from "../checker/bundle.js";
+import { asWritten, type Folder } from "../checker/bundle-folder.js";
 import { inWords, provenClaims } from "../checker/check.js";
 import { LIMITS, Rejection, reject } from "../checker/limits.js";
 
@@ -20,13 +22,26 @@ function readText(path: string): string {
     // A pipe or a device might never end.
     if (!found.isFile()) reject(`${path} is not a plain file`);
     if (found.size > LIMITS.characters) reject(`${path} is past the limit of ${LIMITS.characters} characters`);
-    // Some editors put a byte order mark first.
-    return readFileSync(path, "utf8").replace(/^\uFEFF/, "");
+    return asWritten(readFileSync(path, "utf8"));
   });
 }
 
+function isFolder(path: string): boolean {
+  return existsSync(path) && statSync(path).isDirectory();
+}
+
+/** A folder on the disk, as the checker reads it. */
+export function folderAt(root: string): Folder {
+  return {
+    read: (path) => readText(join(root, path)),
+    list: (path) => (isFolder(join(root, path)) ? onDisk(path, () => readdirSync(join(root, path))) : []),
+    sha256: (text) => createHash("sha256").update(text).digest("hex"),
+  };
+}
+
 /**
- * Checks the bounds and the guards of every run in a bundle against the run's certificate. It runs none of the bundle's code.
+ * Checks that a bundle holds exactly the runs of its plans, and holds each run's bounds and guards against its certificate.
+ * It runs none of the bundle's code.
  * @example
  * const study = { instances: comb(3), warmUp: 0 };
  * await experiment(study);
@@ -35,14 +50,12 @@ function readText(path: string): string {
  */
 export function checkBundle(folder: string): CheckResult {
   if (typeof folder !== "string") return resultOf(() => reject("a bundle is given by the path of its folder"));
-  const list = (path: string): string[] => (existsSync(path) ? onDisk(path, () => readdirSync(path)) : []);
-  const read = (path: string): string => readText(join(folder, path));
-  return resultOf(() => checkFolder({ read, list: (path) => list(join(folder, path)) }));
+  return resultOf(() => checkFolder(folderAt(folder)));
 }
 
 /** Checks a bundle's folder or a certificate's file. */
 export function checkPath(path: string): CheckResult {
-  if (existsSync(path) && statSync(path).isDirectory()) return checkBundle(path);
+  if (isFolder(path)) return checkBundle(path);
   return resultOf(() => ({ proven: [inWords(provenClaims(readText(path)))], unchecked: [] }));
 }
 

@@ -1,79 +1,117 @@
+// A package-lock.json that pins packages to the versions that are installed here. It asks no registry.
 import { createHash } from "node:crypto";
-import { existsSync, readFileSync } from "node:fs";
-import { basename, dirname, join, relative, sep } from "node:path";
+import { existsSync, realpathSync } from "node:fs";
+import { join, sep } from "node:path";
+import {
+  dependencyNames,
+  jsonIn,
+  type PackageJson,
+  packageJsonIn,
+  placesOf,
+  type Versions,
+} from "../experiments/inputs/node/packages.js";
 import { PACKAGE_ROOT } from "../files/package-root.js";
+import { TARBALL } from "./tarballs.js";
 
-type Versions = Readonly<Record<string, string>>;
-
-/** What a lockfile says about one package. Its package.json has the same keys, but for `integrity`. */
-interface Entry {
-  readonly version?: string;
-  readonly dependencies?: Versions;
-  readonly optionalDependencies?: Versions;
-  readonly peerDependencies?: Versions;
+/** What a lockfile says about one package. */
+export interface Entry extends PackageJson {
+  readonly resolved?: string;
+  readonly integrity?: string;
+  readonly inBundle?: boolean;
 }
+
+/** A package of this machine. One for another platform is only in a lockfile, and its folder does not exist. */
+export interface Pinned {
+  readonly folder: string;
+  readonly entry: Entry;
+}
+
+/** Packages by their paths in a lockfile, such as "node_modules/a/node_modules/b". */
+export type Tree = Map<string, Pinned>;
 
 /** Whether a package is for development, and the host that it came from, hold for another project only. */
 const KEPT =
-  "version integrity license hasInstallScript dependencies optionalDependencies peerDependencies peerDependenciesMeta bin engines os cpu optional";
+  "version integrity license hasInstallScript dependencies optionalDependencies peerDependencies peerDependenciesMeta bundleDependencies inBundle bin engines os cpu optional";
 
-export function jsonIn<T>(path: string): T | undefined {
-  try {
-    return JSON.parse(readFileSync(path, "utf8"));
-  } catch {
-    return undefined;
+/** The lockfiles of this machine's projects. They have the packages' hashes. */
+export class Installations {
+  private readonly lockfiles = new Map<string, Readonly<Record<string, Entry>>>();
+
+  at(folder: string): Pinned {
+    const [installed, locked] = [packageJsonIn(folder), this.locked(folder)];
+    const isCurrent = locked && (!installed || installed.version === locked.version);
+    return { folder, entry: isCurrent ? locked : (installed ?? {}) };
+  }
+
+  /** The package that a folder gets by this name. */
+  find(name: string, from: string): Pinned | undefined {
+    const place = placesOf(name, from).find((folder) => existsSync(folder) || this.locked(folder));
+    return place === undefined ? undefined : this.at(existsSync(place) ? realpathSync(place) : place);
+  }
+
+  private locked(folder: string): Entry | undefined {
+    const start = folder.indexOf(`${sep}node_modules${sep}`);
+    if (start < 0) return undefined;
+    const project = folder.slice(0, start);
+    if (!this.lockfiles.has(project)) {
+      const files = ["package-lock.json", "node_modules/.package-lock.json"].map((name) => join(project, name));
+      this.lockfiles.set(
+        project,
+        jsonIn<{ packages?: Record<string, Entry> }>(files.find(existsSync) ?? "")?.packages ?? {},
+      );
+    }
+    return this.lockfiles.get(project)?.[folder.slice(start + 1).replaceAll(sep, "/")];
   }
 }
 
-function pruned(entry: Entry): Entry {
-  return Object.fromEntries(Object.entries(entry).filter(([key]) => KEPT.split(" ").includes(key)));
+/** The package that the one at a path of the tree would get by this name. */
+export function visibleFrom(tree: Tree, path: string, name: string): Pinned | undefined {
+  const parent = path.lastIndexOf("/node_modules/");
+  const above = parent < 0 ? tree.get(`node_modules/${name}`) : visibleFrom(tree, path.slice(0, parent), name);
+  return tree.get(`${path}/node_modules/${name}`) ?? above;
 }
 
-/** The packages that agplab runs on here, by their paths in a lockfile. The installation's own lockfile adds the hashes. */
-function installedPackages(): Map<string, Entry> {
-  const isInstalled = basename(dirname(PACKAGE_ROOT)) === "node_modules";
-  const base = isInstalled ? dirname(dirname(PACKAGE_ROOT)) : PACKAGE_ROOT;
-  const locked = jsonIn<{ packages?: Record<string, Entry> }>(join(base, "package-lock.json"))?.packages ?? {};
-  const keyOf = (folder: string): string => relative(base, folder).replaceAll(sep, "/");
-  const packages = new Map<string, Entry>();
-
-  /** Where Node finds a package. An optional one may be in the lockfile only. */
-  function find(name: string, from: string): string | undefined {
-    const folder = join(from, "node_modules", name);
-    if (existsSync(join(folder, "package.json")) || keyOf(folder) in locked) return folder;
-    return from === base ? undefined : find(name, dirname(from));
-  }
-
-  function add(folder: string, key: string): void {
-    const installed = jsonIn<Entry>(join(folder, "package.json"));
-    const known = folder === PACKAGE_ROOT ? undefined : locked[key];
-    const entry = known && (!installed || installed.version === known.version) ? known : (installed ?? {});
-    packages.set(key, pruned(entry));
-    for (const name of Object.keys({
-      ...entry.dependencies,
-      ...entry.optionalDependencies,
-      ...entry.peerDependencies,
-    })) {
-      const found = find(name, folder);
-      if (found && !packages.has(keyOf(found))) add(found, keyOf(found));
+/** agplab and some more packages, with all that they need. Each lies at the top, unless another version does. */
+export function packageTree(more: ReadonlyMap<string, Pinned> = new Map()): Tree {
+  const installations = new Installations();
+  const tree: Tree = new Map(Array.from(more, ([name, pinned]) => [`node_modules/${name}`, pinned]));
+  tree.set("node_modules/agplab", { folder: PACKAGE_ROOT, entry: packageJsonIn(PACKAGE_ROOT) ?? {} });
+  // The loop also visits the packages that it adds.
+  for (const [path, { folder, entry }] of tree) {
+    for (const name of dependencyNames(entry).filter((one) => one !== "agplab")) {
+      const [needed, visible] = [installations.find(name, folder), visibleFrom(tree, path, name)];
+      if (!needed || (visible && visible.entry.version === needed.entry.version)) continue;
+      const isNested = visible || needed.entry.inBundle;
+      tree.set(isNested ? `${path}/node_modules/${name}` : `node_modules/${name}`, needed);
     }
   }
-
-  add(PACKAGE_ROOT, "node_modules/agplab");
-  return packages;
+  return tree;
 }
 
-/**
- * The package-lock.json of a project that gets agplab from this tarball. It pins every package that agplab needs to the
- * version that is installed here, and asks no registry.
- */
-export function lockfile(manifest: { name: string; dependencies: Versions }, tarball: Uint8Array): string {
-  const { name, dependencies } = manifest;
-  const packages = installedPackages();
+/** The same package, as it is installed from a tarball that the project keeps. */
+export function fromTarball({ folder, entry }: Pinned, path: string, tarball: Uint8Array): Pinned {
   const integrity = `sha512-${createHash("sha512").update(tarball).digest("base64")}`;
-  const own = { ...packages.get("node_modules/agplab"), resolved: dependencies.agplab, integrity };
-  packages.set("node_modules/agplab", own);
-  const sorted = [...packages].sort(([a], [b]) => (a < b ? -1 : 1));
-  const all = { "": { name, dependencies }, ...Object.fromEntries(sorted) };
-  return `${JSON.stringify({ name, lockfileVersion: 3, requires: true, packages: all }, null, 2)}\n`;
+  return { folder, entry: { ...entry, resolved: `file:${path}`, integrity } };
+}
+
+function lockEntry(path: string, { name, resolved, ...entry }: Entry): Entry {
+  const kept = Object.entries(entry).filter(([key]) => KEPT.split(" ").includes(key));
+  return {
+    name: path.endsWith(`node_modules/${name}`) ? undefined : name,
+    ...Object.fromEntries(kept),
+    resolved: resolved?.startsWith("file:vendor/") ? resolved : undefined,
+  };
+}
+
+/** The package-lock.json of a project that gets agplab from this tarball. */
+export function lockfile(
+  { name, dependencies }: { name: string; dependencies: Versions },
+  tarball: Uint8Array,
+  tree: Tree = packageTree(),
+): string {
+  const own = fromTarball(tree.get("node_modules/agplab") as Pinned, TARBALL, tarball);
+  const sorted = [...new Map(tree).set("node_modules/agplab", own)].sort(([a], [b]) => (a < b ? -1 : 1));
+  const entries = sorted.map(([path, { entry }]) => [path, lockEntry(path, entry)]);
+  const packages = { "": { name, dependencies }, ...Object.fromEntries(entries) };
+  return `${JSON.stringify({ name, lockfileVersion: 3, requires: true, packages }, null, 2)}\n`;
 }

@@ -1,4 +1,4 @@
-import { beyondCertificates } from "../checker/bundle.js";
+import { beyondCertificates } from "../checker/bundle-problem.js";
 import { type Floor, roomsOf } from "../floor-plan/floor-plan.js";
 import type { Claim } from "../solvers/claim.js";
 import { DEFAULT_TIME_LIMIT } from "../solvers/run.js";
@@ -6,6 +6,7 @@ import { countFaults } from "../solvers/verify.js";
 import { Budget, OutOfTime } from "../support/budget.js";
 import { InputError } from "../support/input-error.js";
 import { interruptible } from "../support/interrupt.js";
+import { quoted } from "../support/messages.js";
 import { checkOptions, type OptionSpecs } from "../support/option-spec.js";
 import { TooLarge } from "../support/too-large.js";
 import type { Certificate } from "./certificate.js";
@@ -25,17 +26,22 @@ const PROBLEM_SPECS: OptionSpecs = {
   cover: { kind: "choice", choices: ["area", "walls"] },
 };
 
+/** What a solution may have and a certificate has no place for. */
+const UNSTATED = ["weights", "exactWeights", "witnessWeights", "headings"] as const;
+
 function checkClaim(claim: Claim): void {
   if (!Array.isArray(claim?.guards))
     throw new InputError("certify takes a gallery and then a solution, with its guards");
   checkOptions(claim, CLAIM_SPECS, () => {});
-  const beyond = beyondCertificates({ ...claim });
+  const { guards, cover } = claim.problem ?? {};
+  const detail = UNSTATED.find((name) => claim[name] !== undefined);
+  const beyond = beyondCertificates({ ...claim.problem }) ?? (detail && quoted(detail));
   if (beyond) {
     throw new InputError(
       `cannot certify a solution with ${beyond}: a certificate is for whole guards with unlimited sight, anywhere or at vertices`,
     );
   }
-  checkOptions(claim.problem ?? {}, PROBLEM_SPECS);
+  checkOptions({ guards, cover }, PROBLEM_SPECS);
   const [fault] = countFaults(claim);
   if (fault) throw new Unproven(`the claim is false: ${fault}`);
 }

@@ -1,121 +1,148 @@
-import { type Claims, inStep, inWords, provenClaims } from "./check.js";
-import { LIMITS, Meter, reject } from "./limits.js";
-import type { Point } from "./plane.js";
-import { readChoice, readJson, readList, readObject, readPoints, shown } from "./read.js";
+// A bundle is valid if its store holds exactly the runs of its plans, and each claim that can have a certificate has one.
 
-export const BUNDLE_FORMAT = "agplab-bundle/1";
+import { type Folder, type Json, keyOf, readFile, readKey } from "./bundle-folder.js";
+import { BUNDLE_FORMAT_1, type Entry, type Plan, readPlans, storedNames } from "./bundle-plans.js";
+import { isSame } from "./bundle-problem.js";
+import { checkRun, runFileOf } from "./bundle-run.js";
+import { inStep } from "./check.js";
+import { reject } from "./limits.js";
+import { readChoice, readName, readObject, shown } from "./read.js";
 
-/** A bundle's folder. Both functions take paths from it, and throw a `Rejection` if they fail. */
-export interface Folder {
-  read(path: string): string;
-  list(path: string): string[];
+/** A run that a plan asks for, with the file that holds it. */
+export interface PlannedRun {
+  readonly instance: Entry;
+  readonly solver: Entry;
+  readonly seed: number;
+  readonly path: string;
+  readonly record: Json;
 }
 
-type Json = Record<string, unknown>;
-type Findings = { proven: string[]; unchecked: string[] };
-
-/** The name of something in a solution that no certificate can state, if it has any such thing. */
-export function beyondCertificates(solution: Json): string | undefined {
-  const problem = readObject(solution.problem ?? {}, "the problem");
-  const condition = Object.keys(problem).find(
-    (key) => !["guards", "cover"].includes(key) && problem[key] !== undefined,
-  );
-  if (condition !== undefined) return shown(condition);
-  if (problem.guards === "wall") return "guards on the walls";
-  const extra = ["weights", "exactWeights", "witnessWeights", "headings"].find((key) => solution[key] !== undefined);
-  return extra && shown(extra);
+function labelOf({ solver, instance, seed }: Json): string {
+  return `${shown(solver)} on ${shown(instance)}, seed ${shown(seed)}`;
 }
 
-function readKey(value: unknown): string {
-  if (typeof value !== "string" || !/^[0-9a-f]{1,64}$/.test(value)) reject(`${shown(value)} is not the key of a file`);
-  return value;
+function versionIn({ environment }: Json): string {
+  const { packages, build } = readObject(environment, "the run's environment");
+  const release = readName(readObject(packages, "the run's packages").agplab, "agplab's version");
+  return build === undefined ? release : `${release}+${readName(build, "agplab's build")}`;
 }
 
-function readFile(folder: Folder, path: string): Json {
-  return readObject(readJson(folder.read(path), path), path);
+function inputsIn({ inputs = {} }: Json): [string, string][] {
+  const entries = Object.entries(readObject(inputs, "the run's inputs"));
+  return entries.map(([name, value]) => [name, readName(value, "each input")]);
 }
 
-/** A .pol file is a count and so many points, then the number of holes, if any, and each hole likewise. */
-function readPol(text: string, meter: Meter): Point[][] {
-  const words = text.trim().split(/\s+/, 3 * LIMITS.points);
-  const rings: Point[][] = [];
-  let holes = 0;
-  for (let at = 0; at < words.length; ) {
-    if (rings.length === 1) holes = Number(words[at++]);
-    const count = Number(words[at++]);
-    if (!Number.isInteger(count) || count < 3 || at + 2 * count > words.length) reject("the gallery's file is damaged");
-    const pairs = Array.from({ length: count }, (_, i) => [words[at + 2 * i], words[at + 2 * i + 1]]);
-    rings.push(readPoints(pairs, "vertex", meter));
-    at += 2 * count;
+/** Reads a record, and returns it with the text that says which run it is. Its key and its file's name follow from that. */
+function readRecord(folder: Folder, name: string): { task: string; record: Json } {
+  const record = readFile(folder, `store/runs/${name}`);
+  readChoice(record.format, "the format", ["agplab-run/1"]);
+  const keys = readObject(record.keys, "the run's keys");
+  const task = `${readKey(keys.instance)} ${readKey(keys.configuration)} ${shown(record.seed)}`;
+  const version = versionIn(record);
+  const circumstances = keyOf(folder, JSON.stringify([version, Object.fromEntries(inputsIn(record))])).slice(0, 12);
+  const key = keyOf(folder, task) + (version.includes("+") ? circumstances : "");
+  if (keys.run !== key || name !== runFileOf(record, key)) {
+    reject("its name and its key are not those of its gallery, solver, seed, inputs and outcome");
   }
-  if (rings.length !== holes + 1) reject("the gallery's file is damaged");
-  return rings;
+  return { task, record };
 }
 
-/** The claims that both a run's record and its solution make. */
-function compareSummary(json: Json, what: string, { problem, guards, lowerBound }: Claims): void {
-  const stated = readObject(json.problem, `the problem of ${what}`, ["guards", "cover"]);
-  const status = lowerBound === guards.length ? "optimal" : "feasible";
-  const summary: Json = { ...json, guards: stated.guards, cover: stated.cover };
-  for (const [name, proven] of Object.entries({ ...problem, lowerBound, upperBound: guards.length, status })) {
-    const said = summary[name];
-    if (said !== proven) reject(`${what} has ${name} ${shown(said)}, but the certificate has ${shown(proven)}`);
-  }
-}
-
-function compareWithCertificate(run: Json, solution: Json, pol: string, claims: Claims): void {
-  const meter = new Meter(LIMITS.steps);
-  const text = (points: readonly Point[]): string => points.join(" ");
-  if (readPol(pol, meter).map(text).join(";") !== claims.polygon.map(text).join(";")) {
-    reject("the certificate is for another polygon than the run");
-  }
-  if (text(readPoints(solution.guards, "guard", meter)) !== text(claims.guards)) {
-    reject("the solution has other guards than the certificate");
-  }
-  const witnesses = new Set(readPoints(solution.witnesses, "witness", meter).map(String));
-  if (claims.lowerBound > 1 && !claims.witnesses.every((witness) => witnesses.has(String(witness)))) {
-    reject("the certificate has a witness that the solution lacks");
-  }
-  compareSummary(run, "the run", claims);
-  compareSummary(solution, "the solution", claims);
-}
-
-/** Checks what one run claims, and returns the paths of the files that it has used for that. */
-function checkRun(folder: Folder, name: string, found: Findings): string[] {
-  const run = readFile(folder, `store/runs/${name}`);
-  const label = `${shown(run.solver)} on ${shown(run.instance)}, seed ${shown(run.seed)}`;
-  if (run.status === "none" && run.lowerBound === null && run.upperBound === null) return [];
-  const keys = readObject(run.keys, "the run's keys");
-  const solutionPath = `store/solutions/${readKey(keys.solution)}.json`;
-  const solution = readFile(folder, solutionPath);
-  const beyond = beyondCertificates(solution);
-  if (beyond) {
-    found.unchecked.push(`${label}: it has ${beyond}`);
-    return [solutionPath];
-  }
-  const certificatePath = `certificates/${readKey(keys.run)}.json`;
-  const claims = inStep(certificatePath, () => provenClaims(folder.read(certificatePath)));
-  compareWithCertificate(run, solution, folder.read(`store/instances/${readKey(keys.instance)}.pol`), claims);
-  found.proven.push(`${label}: ${inWords(claims)}`);
-  return [solutionPath, certificatePath];
-}
-
-/** Checks every run of a bundle against its certificate. No run may be missing, and no file with a claim left over. */
-export function checkFolder(folder: Folder): Findings {
-  const manifest = readFile(folder, "bundle.json");
-  readChoice(manifest.format, "the format of bundle.json", [BUNDLE_FORMAT]);
-  const found = { proven: [], unchecked: [] };
-  const used = new Set<string>();
-  for (const name of readList(manifest.runs, "the runs of bundle.json")) {
-    if (typeof name !== "string" || !/^[0-9a-f]+(\.failed)?\.json$/.test(name)) reject(`${shown(name)} is not a run`);
+/** A plan's runs, by instance, solver and seed. Each must be there once, and the plan may list no other. */
+export function plannedRuns(folder: Folder, plan: Plan): PlannedRun[] {
+  const byTask = new Map<string, { path: string; record: Json }>();
+  for (const name of plan.runs) {
     const path = `store/runs/${name}`;
-    if (used.has(path)) reject(`bundle.json lists ${path} twice`);
-    for (const file of [path, ...inStep(path, () => checkRun(folder, name, found))]) used.add(file);
+    const { task, record } = inStep(path, () => readRecord(folder, name));
+    if (byTask.has(task)) reject(`bundle.json lists two runs of ${labelOf(record)}`);
+    byTask.set(task, { path, record });
   }
-  if (used.size === 0) reject("bundle.json lists no runs");
-  for (const place of ["store/runs", "store/solutions", "certificates"]) {
-    const stray = folder.list(place).find((name) => !name.startsWith(".") && !used.has(`${place}/${name}`));
-    if (stray !== undefined) reject(`${shown(stray)} in ${place} belongs to no run of bundle.json`);
+  const planned = plan.instances.flatMap((instance) =>
+    plan.solvers.flatMap((solver) =>
+      plan.seeds.map((seed) => {
+        const found = byTask.get(`${instance.key} ${solver.key} ${seed}`);
+        if (found) return { instance, solver, seed, ...found };
+        return reject(
+          `the planned run of ${labelOf({ solver: solver.name, instance: instance.name, seed })} is missing`,
+        );
+      }),
+    ),
+  );
+  const paths = new Set(planned.map(({ path }) => path));
+  const extra = [...byTask.values()].find(({ path }) => !paths.has(path));
+  if (extra) reject(`${extra.path} is not a run of the plan ${shown(plan.name)}`);
+  return planned;
+}
+
+/** Tables go by a record's labels. Several labels may stand for one run, whose record then has one of them. */
+function checkLabels(planned: readonly PlannedRun[]): void {
+  const solverName = storedNames(planned.map(({ solver }) => solver));
+  const instanceName = storedNames(planned.map(({ instance }) => instance));
+  const labels = (json: Json): unknown[] => [json.solver, json.instance, json.class, json.n, json.axes];
+  const isRight = ({ solver, instance, record }: PlannedRun): boolean => {
+    const names = { solver: solverName(solver.name, solver.key), instance: instanceName(instance.name, instance.key) };
+    return isSame(labels(record), labels({ ...instance.json, ...names }));
+  };
+  const right = new Set(planned.filter(isRight).map(({ path }) => path));
+  const wrong = planned.find(({ path }) => !right.has(path));
+  if (wrong) reject(`${wrong.path}: the run has other labels than its solver and gallery have in the plan`);
+}
+
+/** A reader of the store parts the runs that differ in these, so that a table would leave some out. */
+function checkAgreement(what: string, facts: readonly (readonly [subject: string, value: string])[]): void {
+  const values = new Map(facts);
+  if (facts.some(([subject, value]) => values.get(subject) !== value)) reject(`${what} differ`);
+}
+
+function checkInputs(planned: readonly PlannedRun[]): void {
+  const inputs = planned.flatMap(({ solver, record }) =>
+    inputsIn(record).map(([name, value]) => [solver.key + name, value] as const),
+  );
+  checkAgreement("the inputs of one solver's runs", inputs);
+}
+
+function checkVersions(ofOnePlan: readonly PlannedRun[]): void {
+  const versions = ofOnePlan.map(({ instance, record }) => [instance.key, versionIn(record)] as const);
+  checkAgreement("the versions of agplab that made the runs on one gallery", versions);
+}
+
+/** The files that are named by the hash of their content must have that content. */
+function checkHashes(folder: Folder, paths: Iterable<string>): void {
+  for (const path of paths) {
+    const key = /^store\/(?:instances|configurations|solutions)\/(\w+)/.exec(path)?.[1];
+    if (key && key !== keyOf(folder, folder.read(path)))
+      reject(`${path} is damaged: its content does not match its name`);
   }
+}
+
+/** A reader of the store would take a stray file for a part of the study. Hidden files are never read. */
+function checkNoStrays(folder: Folder, used: ReadonlySet<string>): void {
+  const shownIn = (place: string): string[] => folder.list(place).filter((name) => !name.startsWith("."));
+  for (const place of [...shownIn("store").map((name) => `store/${name}`), "certificates"]) {
+    const stray = shownIn(place).find((name) => !used.has(`${place}/${name}`));
+    if (stray !== undefined) reject(`${shown(stray)} in ${shown(place)} belongs to no run of bundle.json`);
+  }
+}
+
+/** The whole check. It returns a sentence for each solution, or throws a `Rejection`. */
+export function checkFolder(folder: Folder): { proven: string[]; unchecked: string[] } {
+  const manifest = readFile(folder, "bundle.json");
+  const isFirstVersion = manifest.format === BUNDLE_FORMAT_1;
+  const byPlan = readPlans(manifest).map((plan) => plannedRuns(folder, plan));
+  const planned = byPlan.flat();
+  checkLabels(planned);
+  checkInputs(planned);
+  if (!isFirstVersion) for (const runs of byPlan) checkVersions(runs);
+  const found: { proven: string[]; unchecked: string[] } = { proven: [], unchecked: [] };
+  const used = new Set<string>();
+  for (const { path, record, instance, solver } of planned) {
+    if (used.has(path)) continue;
+    const { proven, unchecked, files } = inStep(path, () => checkRun(folder, record, isFirstVersion));
+    if (proven) found.proven.push(`${labelOf(record)}: ${proven}`);
+    if (unchecked) found.unchecked.push(`${labelOf(record)}: ${unchecked}`);
+    const shared = [`store/instances/${instance.key}.pol`, `store/configurations/${solver.key}.json`];
+    for (const file of [path, ...shared, ...files]) used.add(file);
+  }
+  checkHashes(folder, used);
+  checkNoStrays(folder, used);
   return found;
 }

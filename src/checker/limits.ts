@@ -15,6 +15,8 @@ export const LIMITS = {
   digits: 2000,
   /** Vertices, guards and witnesses: of each. */
   points: 1_000_000,
+  /** Of one plan of a bundle. */
+  runs: 1_000_000,
   /** Of one triangle, while the cover is checked. */
   darkParts: 20_000,
   /** A step is one term of a sum. */

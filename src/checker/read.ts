@@ -35,6 +35,10 @@ export function readList(value: unknown, what: string, most: number = LIMITS.cha
   return Array.from(value);
 }
 
+export function readName(value: unknown, what: string): string {
+  return typeof value === "string" ? value : reject(`${what} must be text, but is ${shown(value)}`);
+}
+
 export function readChoice<T extends string>(value: unknown, what: string, choices: readonly T[]): T {
   if (!choices.includes(value as T)) reject(`${what} must be "${choices.join('" or "')}", but is ${shown(value)}`);
   return value as T;

@@ -6,10 +6,10 @@ import { type Limits, timeLimitOf } from "../support/budget.js";
 import { InputError } from "../support/input-error.js";
 import { checkOptions } from "../support/option-spec.js";
 import { pack } from "./closures/pack.js";
-import { type Packed, portable } from "./closures/packed.js";
+import { type Packed, type PackedNode, portable } from "./closures/packed.js";
+import { hashOf } from "./keys.js";
 import { isRecord, type SolverEntry } from "./options.js";
 import { limitsOf, type RunLimits } from "./run-record.js";
-import { hashOf } from "./store/store.js";
 
 const CONFIGURATION_FORMAT = "agplab-configuration/1";
 const DEFAULT_TIME_LIMIT = 60;
@@ -21,6 +21,8 @@ export interface Configuration {
   readonly solver: Packed;
   readonly timeLimit: number;
   readonly workLimit?: number;
+  /** Where this machine has the files that it names by other paths, as in a bundle. No part of the key. */
+  readonly standIns?: Readonly<Record<string, string>>;
   /** For people to read. */
   readonly options: Readonly<Record<string, unknown>>;
 }
@@ -50,6 +52,13 @@ function shown(value: unknown): unknown {
   return typeof value === "object" ? described(value) : value;
 }
 
+/** Git on Windows changes the line ends of a plan, and so of its functions' text. JavaScript reads both alike. */
+function withPlainLineEnds({ root, nodes }: Packed): Packed {
+  const plain = (node: PackedNode): PackedNode =>
+    node.kind === "function" ? { ...node, expression: node.expression.replaceAll("\r\n", "\n") } : node;
+  return { root, nodes: nodes.map(plain) };
+}
+
 export function configurationOf(entry: SolverEntry, shared: Limits = {}): Configuration {
   const given = isDefinedSolver(entry) ? { solver: entry } : entry;
   const value = typeof given === "function" ? given : decisiveOptions(given);
@@ -57,7 +66,7 @@ export function configurationOf(entry: SolverEntry, shared: Limits = {}): Config
   const { timeLimit = shared.timeLimit, workLimit = shared.workLimit } = own;
   const limits = limitsOf({ timeLimit: timeLimitOf({ timeLimit, workLimit }, DEFAULT_TIME_LIMIT), workLimit });
   if (!Number.isFinite(limits.timeLimit)) throw new InputError("a run in an experiment needs a finite time limit");
-  const solver = pack(value);
+  const solver = withPlainLineEnds(pack(value));
   const entries = Object.entries(typeof value === "function" ? { solver: value } : value);
   const options = Object.fromEntries(entries.map(([name, option]) => [name, shown(option)]));
   return { key: hashOf(configurationText({ solver, ...limits })), solver, ...limits, options };

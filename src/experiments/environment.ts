@@ -4,6 +4,7 @@ import { createRequire } from "node:module";
 import { availableParallelism, cpus, release } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { hashOf } from "./keys.js";
 import type { Environment } from "./run-record.js";
 
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
@@ -32,16 +33,17 @@ function commit(): string | null {
   }
 }
 
+/** Worker processes load agplab from the disk, so its version is read there each time. */
 export function currentEnvironment(): Environment {
+  const used = Object.fromEntries(SOLVERS_USE.map((name) => [name, installedVersion(name)]));
+  const { source } = JSON.parse(readFileSync(join(ROOT, "dist", "build.json"), "utf8"));
   return {
     cpu: cpus()[0]?.model.trim() ?? "unknown",
     cores: availableParallelism(),
     platform: `${process.platform} ${release()} ${process.arch}`,
     node: process.versions.node,
-    packages: {
-      agplab: VERSION,
-      ...Object.fromEntries(SOLVERS_USE.map((name) => [name, installedVersion(name)])),
-    },
+    packages: { agplab: versionIn(ROOT), ...used },
+    build: hashOf(JSON.stringify([source, used])).slice(0, 8),
     commit: commit(),
   };
 }

@@ -2,14 +2,14 @@ import { availableParallelism, totalmem } from "node:os";
 import { setTimeout } from "node:timers/promises";
 import { checked, DEFAULT_CHECK_LIMIT } from "./checks/checked.js";
 import type { Configuration } from "./configuration.js";
-import { currentEnvironment } from "./environment.js";
+import { Present } from "./inputs/node/present.js";
 import { type RunSettings, repeatsOf } from "./options.js";
 import type { Tally } from "./progress.js";
-import { type Environment, hasFailed, type Run } from "./run-record.js";
+import { Reuse, type Task } from "./reuse.js";
+import { hasFailed, type Run } from "./run-record.js";
 import { claim } from "./store/claims.js";
 import { saveRun } from "./store/save-run.js";
 import type { Store } from "./store/store.js";
-import { storedRun, type Task } from "./study.js";
 import { type Heat, heatsOf } from "./timing/heats.js";
 import { type Contestant, LONGEST_REPEATED, repeatUntilSteady } from "./timing/repeat.js";
 import { Timings } from "./timing/timings.js";
@@ -26,12 +26,15 @@ export interface Work extends RunSettings {
   readonly workers?: number;
   readonly store: Store;
   readonly tasks: readonly Task[];
+  /** When the experiment began. */
+  readonly began?: string;
   readonly configurations: Readonly<Record<string, Configuration>>;
 }
 
 /** A run that this process has made and claimed, and not yet stored. */
 interface Unsaved extends Contestant {
   readonly task: Task;
+  readonly inputs: Run["inputs"];
 }
 
 class Execution {
@@ -46,14 +49,18 @@ class Execution {
   private readonly underWay = new Map<Heat, number>();
   /** For each run that is claimed, the function that lets it go. */
   private readonly claims = new Map<Task, () => void>();
-  private environment: Environment | undefined;
+  private readonly present: Present;
+  private readonly stored: Reuse;
 
   constructor(work: Work, tally: Tally, signal: AbortSignal) {
     this.work = work;
     this.tally = tally;
     this.signal = signal;
     this.repeats = repeatsOf(work);
-    this.missing = work.tasks.filter((task) => !this.reuse(task));
+    this.present = new Present({ began: work.began ?? new Date().toISOString() });
+    this.stored = new Reuse(work.store, work.configurations, this.present);
+    for (const task of work.tasks) if (task.stored) this.reuse(task, task.stored);
+    this.missing = work.tasks.filter((task) => !task.stored);
     this.waiting = heatsOf(this.missing);
   }
 
@@ -90,11 +97,13 @@ class Execution {
         const rest = short.length === 0 ? heat.tasks.splice(0) : [];
         this.waiting.push({ ...heat, tasks: [...rest, task] });
         await setTimeout(POLL / this.waiting.length);
-      } else if (!this.reuse(task)) {
-        const run = await this.make(task, lane);
-        if (run?.timings.isRepeatable) short.push(run);
-        else if (run) this.keep(run);
+        continue;
       }
+      const stored = this.stored.madeMeanwhile(task);
+      const run = stored ? undefined : await this.make(task, lane);
+      if (stored) this.reuse(task, stored);
+      else if (run?.timings.isRepeatable) short.push(run);
+      else if (run) this.keep(run);
     }
     this.underWay.delete(heat);
     await repeatUntilSteady(short, heat.number, this.repeats);
@@ -112,13 +121,9 @@ class Execution {
     this.claims.delete(task);
   }
 
-  private reuse(task: Task): boolean {
-    const run = storedRun(this.work.store, task);
-    if (run) {
-      this.tally.reused++;
-      this.record(task, run);
-    }
-    return run !== undefined;
+  private reuse(task: Task, run: Run): void {
+    this.tally.reused++;
+    this.record(task, run);
   }
 
   /** Makes a run and checks it. Undefined if it was interrupted. */
@@ -134,21 +139,23 @@ class Execution {
     };
     const shown = <T>(work: Promise<T>): Promise<T> =>
       this.tally.during(`${labels.solver} on ${labels.instance}`, work);
-    const { result, isSpent } = await shown(lane.run(request));
+    const known = this.present.inputsOf(request.configuration);
+    const { result, isSpent, inputs: read } = await shown(lane.run(request));
     if (!result) return undefined;
+    const inputs = this.present.inputsOfRun({ ...known, ...read }, request.configuration);
     const timings = new Timings(check ? await shown(checked(result, request, lane, checkLimit)) : result);
     const { outcome, seconds } = timings.typical;
     const isShort = seconds < LONGEST_REPEATED;
     // The check may have been cut off. A short run is better made again than stored unchecked.
     if (check && isShort && this.signal.aborted) return undefined;
     timings.isRepeatable = this.repeats > 1 && isShort && outcome === "finished" && !isSpent;
-    return { task, timings, again: async () => (await shown(lane.run({ ...request, kind: "repeat" }))).result };
+    return { task, inputs, timings, again: async () => (await shown(lane.run({ ...request, kind: "repeat" }))).result };
   }
 
-  private keep({ task, timings }: Unsaved): void {
-    this.environment ??= currentEnvironment();
+  private keep({ task, inputs, timings }: Unsaved): void {
     const { store, configurations } = this.work;
-    this.record(task, saveRun(store, task, configurations[task.keys.configuration], timings.result, this.environment));
+    const result = { ...timings.result, ...(inputs && { inputs }) };
+    this.record(task, saveRun(store, task, configurations[task.keys.configuration], result, this.present.environment));
   }
 
   private record(task: Task, run: Run): void {

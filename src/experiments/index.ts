@@ -1,4 +1,5 @@
 export { experiment } from "./experiment.js";
+export { dependsOn } from "./inputs/depends-on.js";
 export type { ExperimentOptions, InstanceSource, KitExperimentOptions, SolverFunction } from "./options.js";
 export { loadExperiment } from "./plan-file.js";
 export type { ExperimentProgress } from "./progress.js";

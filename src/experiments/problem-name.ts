@@ -1,5 +1,5 @@
-import { createHash } from "node:crypto";
 import type { Problem } from "../problem/problem.js";
+import { hashOf } from "./keys.js";
 import { isRecord } from "./options.js";
 
 /** A longer condition, such as a list of positions, is named by its hash. */
@@ -9,7 +9,7 @@ function textOf(value: unknown): string {
   const sorted = (_: string, part: unknown): unknown =>
     isRecord(part) ? Object.fromEntries(Object.entries(part).sort(([a], [b]) => (a < b ? -1 : 1))) : part;
   const text = JSON.stringify(value, sorted);
-  return text.length > LONGEST_CONDITION ? `#${createHash("sha256").update(text).digest("hex").slice(0, 12)}` : text;
+  return text.length > LONGEST_CONDITION ? `#${hashOf(text).slice(0, 12)}` : text;
 }
 
 /** A short text that two problems share exactly when they are the same, such as "point area range5". */

@@ -26,6 +26,8 @@ export interface Environment {
   readonly node: string;
   /** The versions of agplab and of the packages that its solvers use. */
   readonly packages: Readonly<Record<string, string>>;
+  /** A hash of agplab's code and of those versions. It is there from version 0.3.0 on. */
+  readonly build?: string;
   /** agplab's commit, with `+` if its source was changed. Null unless it runs from a git checkout. */
   readonly commit: string | null;
 }
@@ -90,6 +92,8 @@ export interface Run {
   /** The solver's options, with each function shown by its name. */
   readonly options: Readonly<Record<string, unknown>>;
   readonly environment: Environment;
+  /** The packages, files and variables that the run has read, if any: a hash for each, by a name like "file:a.json". */
+  readonly inputs?: Readonly<Record<string, string>>;
   /** When the run ended, in ISO 8601. */
   readonly date: string;
   /** Hashes of content. They name the files in the store. */
@@ -108,6 +112,22 @@ export type RunLimits = Pick<Run, "timeLimit" | "workLimit">;
 
 export function limitsOf({ timeLimit, workLimit }: RunLimits): RunLimits {
   return workLimit === undefined || workLimit === Infinity ? { timeLimit } : { timeLimit, workLimit };
+}
+
+export type TaskKeys = Pick<Run["keys"], "instance" | "configuration">;
+
+/** Which agplab made a run. Runs are compared only where this is the same. */
+export function versionOf({ packages, build }: Environment): string {
+  return build === undefined ? packages.agplab : `${packages.agplab}+${build}`;
+}
+
+/** Whether a run was made by an agplab that notes inputs. */
+export function recordsInputs({ environment }: Pick<Run, "environment">): boolean {
+  return environment.build !== undefined;
+}
+
+export function newestFirst(a: Run, b: Run): number {
+  return Date.parse(b.date) - Date.parse(a.date);
 }
 
 /** Whether a run ended without a solution. */

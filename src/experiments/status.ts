@@ -1,12 +1,17 @@
 import { heldAgainstEachOther } from "./checks/contradictions.js";
+import { inputInWords, partsOf } from "./inputs/inputs.js";
+import { valueNow } from "./inputs/node/values.js";
+import { taskKeyIn } from "./keys.js";
 import type { ExperimentOptions } from "./options.js";
-import type { Outcome } from "./run-record.js";
+import { printable } from "./progress.js";
+import { announceOutdated } from "./reuse.js";
+import type { Outcome, Run } from "./run-record.js";
 import { queuedRuns } from "./slurm/batch.js";
 import { NoAnswer } from "./slurm/commands.js";
-import { isClaimed } from "./store/claims.js";
+import { claimedKeys } from "./store/claims.js";
 import { loadRuns } from "./store/load-runs.js";
 import type { Store } from "./store/store.js";
-import { Study, storedRun } from "./study.js";
+import { Study } from "./study.js";
 
 /** A run's outcome, or why it has none yet. `queued` runs belong to a Slurm task that has not ended. */
 export type RunState = Outcome | "running" | "queued" | "missing";
@@ -30,21 +35,30 @@ function queuedIfKnown(store: Store): Set<string> {
   }
 }
 
+function warnOfUnset(runs: readonly Run[]): void {
+  const isUnset = ([name, value]: [string, string]): boolean =>
+    partsOf(name).kind === "variable" && value !== valueNow(name);
+  const [name] = runs.flatMap((run) => Object.entries(run.inputs ?? {})).find(isUnset) ?? [];
+  if (name)
+    console.warn(printable(`Runs that were made with ${inputInWords(name)} count as done, though it is not set here.`));
+}
+
 /** The state of each run of an experiment. It writes nothing. */
 export async function planStatus(options: ExperimentOptions): Promise<RunStatus[]> {
-  const study = new Study(options);
+  const study = new Study({ ...options, retry: false });
   const { store } = study;
-  const tasks = await study.tasks("look");
-  const queued = queuedIfKnown(store);
-  // The claims are read first: one goes only after its run is stored.
-  const running = new Set(tasks.filter(({ keys }) => isClaimed(store, keys.run)));
-  const stored = tasks.flatMap((task) => storedRun(store, { ...task, retries: undefined }) ?? []);
+  // The queue and the claims are read first: a run leaves them only after it is stored.
+  const [queued, running] = [queuedIfKnown(store), claimedKeys(store)];
+  const tasks = await study.tasks("watch");
+  announceOutdated(tasks);
+  const stored = tasks.flatMap((task) => task.stored ?? []);
+  warnOfUnset(stored);
   const held = options.check === false ? stored : heldAgainstEachOther(stored);
-  const runs = new Map(held.map((run) => [run.keys.run, run]));
-  return tasks.map((task) => {
-    const unfinished = running.has(task) ? "running" : queued.has(task.keys.run) ? "queued" : "missing";
-    const run = runs.get(task.keys.run);
-    return { ...task.labels, state: run?.outcome ?? unfinished, error: run?.error };
+  const runs = new Map(held.map((run) => [taskKeyIn(run.keys.run), run]));
+  return tasks.map(({ labels, keys }) => {
+    const unfinished = running.has(keys.run) ? "running" : queued.has(keys.run) ? "queued" : "missing";
+    const run = runs.get(keys.run);
+    return { ...labels, state: run?.outcome ?? unfinished, error: run?.error };
   });
 }
 

@@ -2,37 +2,20 @@ import { setImmediate } from "node:timers/promises";
 import type { Instance } from "../instances/instance.js";
 import { at, quoted } from "../support/messages.js";
 import { type Configuration, configurationOf, configurationText } from "./configuration.js";
+import { Present } from "./inputs/node/present.js";
+import { taskKeyOf } from "./keys.js";
 import { checkExperiment, instancesOf, type KitExperimentOptions } from "./options.js";
-import { hasFailed, type Run } from "./run-record.js";
+import { Reuse, type Task } from "./reuse.js";
 import { identify } from "./store/identify.js";
-import { solverKeyOf, solverKeysIn, underLimits } from "./store/other-limits.js";
-import { hashOf, Store, temporaryStore } from "./store/store.js";
-
-/** One run of a study, made or not. */
-export interface Task {
-  readonly labels: Pick<Run, "instance" | "class" | "n" | "vertices" | "holes" | "axes" | "solver" | "seed">;
-  readonly keys: Omit<Run["keys"], "solution">;
-  /** The date of the stored failure that this is to replace. */
-  readonly retries?: string;
-  /** The run that has settled it under other limits, until the store has a copy under the task's own key. */
-  readonly carried?: Run;
-}
-
-function runKeyOf(instance: string, configuration: string, seed: number): string {
-  return hashOf(`${instance} ${configuration} ${seed}`);
-}
-
-/** The stored run that settles a task, under the task's labels. */
-export function storedRun(store: Store, { keys, labels, retries, carried }: Task): Run | undefined {
-  const run = store.read(keys.run) ?? carried;
-  return run && !(hasFailed(run) && run.date === retries) ? { ...run, ...labels } : undefined;
-}
+import { Store, temporaryStore } from "./store/store.js";
 
 /** An experiment's options, checked, with its solvers as they are at this moment. */
 export class Study {
   readonly store: Store;
   /** By key. */
   readonly configurations: Record<string, Configuration> = {};
+  /** What agplab cannot follow, such as another program, is taken to stay the same from this time on. */
+  readonly began: string = new Date().toISOString();
   private readonly instances: readonly Instance[];
   private readonly solvers: readonly (readonly [label: string, key: string])[];
   private readonly seeds: readonly number[];
@@ -55,60 +38,39 @@ export class Study {
     return this.instances.length * this.solvers.length * this.seeds.length;
   }
 
-  /** The tasks by instance, solver and seed. To `prepare` is to put what their runs need in the store. */
-  async tasks(purpose: "prepare" | "look", signal?: AbortSignal): Promise<Task[]> {
+  /**
+   * The tasks by instance, solver and seed, each with its stored run if it has one. To `prepare` is to put what the others
+   * need in the store. To `collect` writes nothing, and also accepts the runs that each experiment has to make again. To
+   * `watch` also accepts those that have read a variable which is not set here.
+   */
+  async tasks(purpose: "prepare" | "collect" | "watch", signal?: AbortSignal): Promise<Task[]> {
     const { store } = this;
-    if (purpose === "prepare") {
+    const isPreparing = purpose === "prepare";
+    if (isPreparing) {
       store.sweep();
       for (const solver of Object.values(this.configurations)) store.put("configurations", configurationText(solver));
     }
-    const kin = this.storedKin();
+    const view = isPreparing ? { began: this.began } : { isFromOutside: purpose === "watch" };
+    const reuse = new Reuse(store, this.configurations, new Present(view));
     const tasks: Task[][] = [];
     for (const instance of this.instances) {
       await setImmediate();
       if (signal?.aborted) break;
-      const { key, ...counts } = identify(instance, store, purpose === "prepare");
+      const { key, ...counts } = identify(instance, store, isPreparing);
       const own = this.tasksOn(key, { instance: instance.name, class: instance.class, n: instance.n, ...counts });
-      tasks.push(own.map((task) => this.carryOver(task, kin[task.keys.configuration], purpose)));
+      const settled = reuse.settle(own, this.retry);
+      if (isPreparing) reuse.keepCarried(settled);
+      tasks.push(settled);
     }
     return tasks.flat();
   }
 
-  /** For each configuration, the stored ones that differ from it only in their limits. */
-  private storedKin(): Record<string, string[]> {
-    const stored = [...solverKeysIn(this.store)];
-    const kin = Object.values(this.configurations).map((own) => {
-      const wanted = solverKeyOf(configurationText(own));
-      return [own.key, stored.filter(([key, solver]) => key !== own.key && solver === wanted).map(([key]) => key)];
-    });
-    return Object.fromEntries(kin);
-  }
-
-  /** Settles a task with a run that finished under other limits, if there is one. */
-  private carryOver(task: Task, kin: readonly string[], purpose: "prepare" | "look"): Task {
-    const { store } = this;
-    const { keys, labels } = task;
-    if (kin.length === 0 || store.read(keys.run)) return task;
-    const earlier = kin.flatMap(
-      (configuration) => store.read(runKeyOf(keys.instance, configuration, labels.seed)) ?? [],
-    );
-    const [same] = earlier.flatMap((run) => underLimits(run, this.configurations[keys.configuration]) ?? []);
-    if (!same) return task;
-    const carried = { ...same, ...labels, keys: { ...same.keys, ...keys } };
-    if (purpose === "look") return { ...task, carried };
-    const { store: _, ...record } = carried;
-    store.write(record);
-    return task;
-  }
-
   private tasksOn(instance: string, labels: Omit<Task["labels"], "solver" | "seed">): Task[] {
     return this.solvers.flatMap(([solver, configuration]) =>
-      this.seeds.map((seed) => {
-        const run = runKeyOf(instance, configuration, seed);
-        const old = this.retry ? this.store.read(run) : undefined;
-        const retries = old && hasFailed(old) ? old.date : undefined;
-        return { labels: { ...labels, solver, seed }, keys: { run, instance, configuration }, retries };
-      }),
+      this.seeds.map((seed) => ({
+        labels: { ...labels, solver, seed },
+        keys: { run: taskKeyOf(instance, configuration, seed), instance, configuration },
+      })),
     );
   }
 }

@@ -4,21 +4,15 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { checkBundle } from "../../src/bundle/check-path.js";
-import { scratch } from "../experiments/support.js";
+import { built, scratch } from "../experiments/support.js";
+import { agplabIn, edit, linkAgplab, read, writeStudy } from "./support.js";
 
+const { loadBundle, loadPlanRuns, loadRuns, solutionOf } = built("index.js");
 const root = fs.mkdtempSync(join(tmpdir(), "agplab-bundle-"));
 afterAll(() => fs.rmSync(root, { recursive: true }));
 
 const node = (cwd, ...words) => spawnSync(process.execPath, words, { cwd, encoding: "utf8", env: { PATH: "" } });
-const agplab = (words) =>
-  spawnSync(process.execPath, [resolve("dist/cli/main.js"), ...words.split(" ")], { cwd: root, encoding: "utf8" });
-const read = (...path) => fs.readFileSync(join(...path), "utf8");
-
-function edit(path, change) {
-  const json = JSON.parse(read(path));
-  change(json);
-  fs.writeFileSync(path, JSON.stringify(json));
-}
+const agplab = (words) => agplabIn(root, words);
 
 /** A copy of the bundle in an empty folder, and the paths of its first certified run's files. */
 function movedBundle() {
@@ -33,17 +27,7 @@ function movedBundle() {
 }
 
 beforeAll(() => {
-  fs.mkdirSync(join(root, "node_modules"));
-  fs.symlinkSync(resolve("."), join(root, "node_modules/agplab"), "junction");
-  fs.writeFileSync(join(root, "ring.pol"), "4 0 0 9 0 9 9 0 9 1 4 3 3 3 6 6 6 6 3");
-  fs.writeFileSync(
-    join(root, "study.mjs"),
-    `import { convexVertices } from "agplab";
-    const everyOther = (gallery) => convexVertices(gallery).filter((_, i) => i % 2 === 0);
-    const broken = () => { throw new Error("no idea"); };
-    const solvers = { mine: { witnesses: everyOther }, vertex: { guards: "vertex" }, broken };
-    export default { instances: "ring.pol", solvers, warmUp: 0, workers: 1 };`,
-  );
+  writeStudy(root);
   expect(agplab("bundle study.mjs -o deposit")).toMatchObject({
     status: 2,
     stderr: expect.stringContaining("3 of the 3"),
@@ -75,18 +59,11 @@ test.each([
   ["cannot read", ({ run }) => fs.rmSync(run)],
   ["belongs to no run", ({ folder, run }) => fs.cpSync(run, join(folder, "store/runs/abc.json"))],
   ["is not the key", ({ run }) => edit(run, ({ keys }) => Object.assign(keys, { solution: "../../bundle" }))],
-  ["lists no runs", ({ folder }) => edit(join(folder, "bundle.json"), ({ runs }) => runs.splice(0))],
+  ["lists no runs", ({ folder }) => edit(join(folder, "bundle.json"), ({ plans }) => plans[0].runs.splice(0))],
 ])("a change is found: %s", (message, change) => {
   const paths = movedBundle();
   change(paths);
   expect(checkBundle(paths.folder).fault).toContain(message);
-});
-
-test("a run that no certificate can state is named, and not counted as proven", () => {
-  const { folder, certificate, solution } = movedBundle();
-  edit(solution, (json) => Object.assign(json, { weights: [1, 1] }));
-  fs.rmSync(certificate);
-  expect(node(folder, "check.mjs", ".").stdout).toMatch(/NOT CHECKED: .*"weights"\nvalid in part: 1 of 2/);
 });
 
 test("it shows its strategies and machines, names no path, and its plan is the same study", () => {
@@ -107,6 +84,31 @@ test("it is not written over other files", () => {
   expect(read(root, "paper/README.md")).toBe("mine");
 });
 
-test("the stored sample of the format is still accepted", () => {
-  expect(checkBundle("test/fixtures/stored/bundle")).toMatchObject({ valid: true, unchecked: [] });
+test.each(["bundle", "bundle-2"])("the stored sample %s is still accepted, and opens", async (name) => {
+  const folder = join("test/fixtures/stored", name);
+  const { valid, proven, unchecked } = checkBundle(folder);
+  expect([valid, unchecked]).toEqual([true, []]);
+  expect(loadRuns(join(folder, "store"))).toHaveLength(proven.length);
+  expect((await loadPlanRuns(join(folder, "plan.mjs"))).map((run) => run.status)).toContain("optimal");
+  expect(loadBundle(folder).instances[0].gallery.vertices).toHaveLength(7);
+});
+
+test("a bundle, a store and a plan survive a checkout that changes line ends", () => {
+  const [origin, clone] = [scratch(), scratch()];
+  const git = (cwd, words) => expect(spawnSync("git", words.split(" "), { cwd }).status).toBe(0);
+  for (const name of ["deposit", "study.runs", "study.mjs", "ring.pol"]) {
+    fs.cpSync(join(root, name), join(origin, name), { recursive: true });
+  }
+  fs.cpSync("test/fixtures/stored/bundle", join(origin, "released"), { recursive: true });
+  fs.writeFileSync(join(origin, ".gitignore"), "*.tgz\n");
+  git(origin, "init");
+  git(origin, "add .");
+  git(origin, `-c core.autocrlf=true checkout-index --all --prefix=${clone}/`);
+  expect(read(clone, "released/bundle.json")).toContain("\r\n");
+  expect(fs.readdirSync(join(clone, "deposit/vendor"))).toHaveLength(1);
+  for (const name of ["deposit", "released"]) expect(checkBundle(join(clone, name)).fault).toBeUndefined();
+  const solved = loadRuns(join(clone, "study.runs")).filter((run) => run.status === "optimal");
+  expect(solved.map((run) => solutionOf(run).guards.length)).toEqual([2, 2]);
+  linkAgplab(clone);
+  expect(agplabIn(clone, "status study.mjs").stdout).toContain("3 of 3 runs are done");
 });

@@ -124,14 +124,12 @@ test("a run that hangs, throws, exits or runs out of memory is recorded as that,
 test("a failure is tried again only on request, and no copy puts it over a success", async () => {
   const [store, failures] = [scratch(), scratch()];
   const moody: Agplab.SolverFunction = (gallery, options) =>
-    solve(process.env.TEST_MOOD ? gallery : (0 as never), options);
+    solve(process.execArgv.join().endsWith("=777") ? gallery : (0 as never), options);
   const options = { instances: one, solvers: { moody }, store, ...quick };
   await experiment(options);
   cpSync(store, failures, { recursive: true });
-  vi.stubEnv("TEST_MOOD", "good");
-  expect((await experiment(options))[0].outcome).toBe("error");
-  expect((await experiment({ ...options, retry: true }))[0].outcome).toBe("finished");
-  vi.unstubAllEnvs();
+  expect((await experiment({ ...options, memoryLimit: 777 }))[0].outcome).toBe("error");
+  expect((await experiment({ ...options, memoryLimit: 777, retry: true }))[0].outcome).toBe("finished");
   await experiment({ instances: one, store: failures, ...quick });
   cpSync(failures, store, { recursive: true });
   expect(loadRuns(store).map((run) => `${run.solver} ${run.outcome}`)).toEqual(["default finished", "moody finished"]);

@@ -4,6 +4,7 @@ import { checkPath, report } from "../../bundle/check-path.js";
 import { certify } from "../../certificate/certify.js";
 import { Unproven } from "../../certificate/draft.js";
 import { viprLines } from "../../certificate/vipr.js";
+import { terminalProgress } from "../../experiments/progress.js";
 import { checkOutput, writeWhole } from "../../files/files.js";
 import { InputError } from "../../support/input-error.js";
 import { counted } from "../../support/messages.js";
@@ -16,6 +17,8 @@ interface Flags {
   readonly out: string;
   readonly vipr?: string;
   readonly store?: string;
+  readonly workers?: number;
+  readonly notebook?: string[];
   readonly timeLimit?: number;
 }
 
@@ -54,14 +57,21 @@ function check(path: string, flags: { json?: boolean }): void {
   process.exitCode = result.valid ? 0 : 1;
 }
 
-async function bundlePlan(plan: string, { out, store, timeLimit }: Flags): Promise<void> {
+async function bundlePlans(plans: string[], { out, store, notebook, timeLimit }: Flags): Promise<void> {
   const { bundle } = await import("../../bundle/bundle.js");
   const onProgress = (done: number, total: number): void => {
     if (process.stderr.isTTY) process.stderr.write(`\rcertifying: ${done} of ${total}${done === total ? "\n" : ""}`);
   };
-  const { runs, certificates, uncertified } = await bundle(plan, out, { store, timeLimit, onProgress });
+  const { runs, certificates, uncertified } = await bundle(plans, out, { store, notebook, timeLimit, onProgress });
   console.log(`Wrote ${out}: ${counted(runs, "run")}, ${counted(certificates, "certificate")}.`);
   if (uncertified > 0) console.log(`No certificate can state the problem of ${counted(uncertified, "run")}.`);
+}
+
+async function replicateBundle(folder: string, { workers, store }: Flags): Promise<void> {
+  const { replicate, replicationReport } = await import("../../bundle/replicate.js");
+  const result = await replicate(folder, { workers, store, onProgress: terminalProgress() });
+  console.log(replicationReport(result));
+  process.exitCode = result.valid ? 0 : 1;
 }
 
 export function addCertificateCommands(program: Command): void {
@@ -84,10 +94,19 @@ export function addCertificateCommands(program: Command): void {
 
   program
     .command("bundle")
-    .description("make a folder to deposit with a paper: a study's plan, runs, certificates, software and checker")
-    .argument("<plan>", "a JSON file or a JavaScript module, whose runs have been made")
+    .description("make a folder to deposit with a paper: a study's plans, runs, certificates, software and checker")
+    .argument("<plan...>", "JSON files or modules, whose runs have been made")
     .requiredOption("-o, --out <folder>", "a new or empty folder, or an earlier bundle")
+    .option("--notebook <file...>", "deposit these too, with the files and packages that they import")
     .option("--store <folder>", "where the runs are kept (default: the plan's)")
     .option("--time-limit <seconds>", "for each certificate (default: 1200)", parseNumber)
-    .action((plan, flags) => proving(() => bundlePlan(plan, flags)));
+    .action((plans, flags) => proving(() => bundlePlans(plans, flags)));
+
+  program
+    .command("replicate")
+    .description("make a bundle's runs again, and compare work, rounds and bounds; the exit status is 1 if one differs")
+    .argument("<bundle>", "a bundle's folder. Its solvers are code, and are run")
+    .option("--workers <number>", "runs at once (default: one for each core)", parseNumber)
+    .option("--store <folder>", "keep the new runs here, to resume after Ctrl-C")
+    .action((folder, flags) => stoppableByCtrlC(() => replicateBundle(folder, flags)));
 }

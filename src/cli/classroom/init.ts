@@ -1,7 +1,7 @@
 import * as fs from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { lockfile } from "../../bundle/lockfile.js";
-import { packSelf, TARBALL } from "../../bundle/pack-self.js";
+import { packSelf, TARBALL } from "../../bundle/tarballs.js";
 import { writeWhole } from "../../files/files.js";
 import { makeFolder } from "../../files/folders.js";
 import { PACKAGE_ROOT } from "../../files/package-root.js";

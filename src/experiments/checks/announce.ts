@@ -1,5 +1,6 @@
 import { groupedBy } from "../../support/grouped-by.js";
 import { counted, listed, quoted } from "../../support/messages.js";
+import { inputInWords, partsOf } from "../inputs/inputs.js";
 import { printable } from "../progress.js";
 import { hasFailed, isUsersOwn, type Run } from "../run-record.js";
 
@@ -18,7 +19,17 @@ function isUnconfirmed(run: Run): boolean {
   return run.checked !== undefined && !hasFailed(run) && run.checked.length < (isUsersOwn(run) ? 2 : 1);
 }
 
-/** Warns of the runs that failed, each kind with its reason and stack, and of those whose check did not end. */
+function warnOfUnknown(runs: readonly Run[]): void {
+  const unknownOf = (run: Run): string | undefined =>
+    Object.keys(run.inputs ?? {}).find((name) => partsOf(name).kind === "unknown");
+  for (const [solver, [first]] of groupedBy(runs.filter(unknownOf), (run) => run.solver)) {
+    const cause = `${quoted(solver)} uses ${inputInWords(unknownOf(first) as string)}`;
+    const advice = "To keep them, call dependsOn(...files) in it, with the files that decide its result";
+    console.warn(printable(`${cause}. agplab cannot follow that, so each experiment makes its runs again. ${advice}.`));
+  }
+}
+
+/** Warns of the runs that failed, each kind with its reason and stack, and of those that are unchecked or cannot be kept. */
 export function announce(runs: readonly Run[]): void {
   const failed = runs.filter(hasFailed);
   const kinds = [...groupedBy(failed, (run) => `${run.solver} ${run.outcome} ${run.stack}`).values()];
@@ -30,6 +41,7 @@ export function announce(runs: readonly Run[]): void {
     ];
     console.warn(lines.map(printable).join("\n"));
   }
+  warnOfUnknown(runs);
   const open = runs.filter(isUnconfirmed).map((run) => `${quoted(run.solver)} on ${run.instance}`);
   if (open.length > 0) {
     const what = `The check of ${counted(open.length, "run")} did not end in time, so these count on their solver's word`;

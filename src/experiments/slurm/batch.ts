@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import { InputError } from "../../support/input-error.js";
 import type { Work } from "../execute.js";
+import type { Task } from "../reuse.js";
 import { namesIn, readIfThere, type Store, writeInFolder } from "../store/store.js";
-import type { Task } from "../study.js";
 import { liveTasks } from "./commands.js";
 
 const BATCH_FORMAT = "agplab-batch/1";

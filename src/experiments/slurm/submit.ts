@@ -8,8 +8,9 @@ import { InputError } from "../../support/input-error.js";
 import { interruptible } from "../../support/interrupt.js";
 import { checkOptions, type OptionSpec } from "../../support/option-spec.js";
 import { type ExperimentOptions, type KitExperimentOptions, runSettingsOf } from "../options.js";
+import { announceOutdated } from "../reuse.js";
 import { type Store, writeInFolder } from "../store/store.js";
-import { Study, storedRun } from "../study.js";
+import { Study } from "../study.js";
 import { patienceFor } from "../workers/protocol.js";
 import { type Batch, batchFolder, queuedRuns, writeBatch } from "./batch.js";
 import { largestArray, partitionMinutes, slurm } from "./commands.js";
@@ -139,20 +140,25 @@ export function submitToSlurm(options: ExperimentOptions, asked?: SlurmOptions):
 export async function submitToSlurm(options: KitExperimentOptions, asked: SlurmOptions = {}): Promise<Submission> {
   check(options, objectArgument("what is asked of Slurm", asked));
   const study = new Study(options);
-  const { store, configurations } = study;
+  const { store, configurations, began } = study;
   const largest = Math.min(largestArray(), asked.tasks ?? Infinity);
+  // The queue is read first: a task leaves it only after its runs are stored.
+  const queued = queuedRuns(store);
   const all = await interruptible(options.signal, async (signal) => {
     const tasks = await study.tasks("prepare", signal);
     if (signal.aborted) throw new InputError("interrupted: nothing was submitted");
     return tasks;
   });
-  // The queue is read first: a task leaves it only after its runs are stored.
-  const queued = queuedRuns(store);
-  const missing = all.filter((task) => !queued.has(task.keys.run) && !storedRun(store, task));
+  const missing = all.filter((task) => !queued.has(task.keys.run) && !task.stored);
+  announceOutdated(missing);
   const tasks = [...new Map(missing.toReversed().map((task) => [task.keys.run, task])).values()].reverse();
   if (tasks.length === 0) return { job: null, runs: 0, tasks: 0, folder: null };
   const memory = asked.memory ?? (options.memoryLimit && Math.ceil(options.memoryLimit) + RESERVE);
   const memoryLimit = memory && Math.min(memory - RESERVE, options.memoryLimit ?? Infinity);
   const size = Math.min(tasks.length, largest);
-  return submit(store, { size, tasks, configurations, ...runSettingsOf(options), memoryLimit }, { ...asked, memory });
+  return submit(
+    store,
+    { size, tasks, configurations, began, ...runSettingsOf(options), memoryLimit },
+    { ...asked, memory },
+  );
 }

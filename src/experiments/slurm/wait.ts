@@ -31,23 +31,19 @@ async function untilQueueIsEmpty(store: Store, signal: AbortSignal): Promise<voi
   }
 }
 
-async function untilRunsShow(store: Store, keys: readonly string[], signal: AbortSignal): Promise<void> {
-  // Listing a folder makes such a file system look again, where asking for one name does not.
-  const isComplete = (): boolean => {
-    const stored = new Set(store.keys());
-    return keys.every((key) => stored.has(key));
-  };
-  if (signal.aborted || isComplete()) return;
+async function untilRunsShow(study: Study, signal: AbortSignal): Promise<void> {
+  // A look lists the folder, which makes such a file system look again, where asking for one name does not.
+  const isComplete = async (): Promise<boolean> => (await study.tasks("watch", signal)).every((task) => task.stored);
+  if (signal.aborted || (await isComplete())) return;
   console.warn("The job has ended, but some runs are not in the store. Giving the file system a minute to show them.");
-  for (const end = Date.now() + STALENESS; !signal.aborted && Date.now() < end && !isComplete(); ) {
+  for (const end = Date.now() + STALENESS; !signal.aborted && Date.now() < end && !(await isComplete()); ) {
     await pause(1000, signal);
   }
 }
 
 /** Waits until none of a store's tasks is in the queue, and the runs that they made can be seen from here. */
 export async function waitForSlurm(options: ExperimentOptions, signal: AbortSignal): Promise<void> {
-  const study = new Study(options);
-  const keys = (await study.tasks("look", signal)).map((task) => task.keys.run);
+  const study = new Study({ ...options, retry: false });
   await untilQueueIsEmpty(study.store, signal);
-  await untilRunsShow(study.store, keys, signal);
+  await untilRunsShow(study, signal);
 }

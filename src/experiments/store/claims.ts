@@ -1,7 +1,7 @@
 import * as fs from "node:fs";
 import { hostname } from "node:os";
 import { dirname, join } from "node:path";
-import type { Store } from "./store.js";
+import { namesIn, type Store } from "./store.js";
 
 // A claim only spares two writers the same work. Nothing is lost if one is missed, ignored or cannot be written.
 
@@ -23,7 +23,7 @@ function failureOf(work: () => unknown): string | undefined {
 }
 
 /** Whether a living writer is at work on a run. */
-export function isClaimed(store: Store, key: string): boolean {
+function isClaimed(store: Store, key: string): boolean {
   const path = claimPath(store, key);
   try {
     const age = Math.abs(Date.now() - fs.statSync(path).mtimeMs);
@@ -34,6 +34,10 @@ export function isClaimed(store: Store, key: string): boolean {
   } catch {
     return false;
   }
+}
+
+export function claimedKeys(store: Store): Set<string> {
+  return new Set(namesIn(join(store.folder, "claims")).filter((key) => isClaimed(store, key)));
 }
 
 /** Claims a run, and returns the function that lets it go. Undefined if another writer has it. */

@@ -7,7 +7,8 @@ import { Polygon } from "../../polygon/polygon.js";
 import { InputError } from "../../support/input-error.js";
 import { quoted } from "../../support/messages.js";
 import { VERSION } from "../environment.js";
-import { hashOf, readIfThere, type Store, writeInFolder } from "./store.js";
+import { hashOf } from "../keys.js";
+import { readIfThere, type Store, writeInFolder } from "./store.js";
 
 // Generating 900 large instances only to learn their hashes takes a minute, so a store keeps notes of them.
 

@@ -10,22 +10,16 @@ import { refuseArgument, textArgument } from "../../support/arguments.js";
 import { InputError } from "../../support/input-error.js";
 import { listed } from "../../support/messages.js";
 import { heldAgainstEachOther } from "../checks/contradictions.js";
-import type { Run } from "../run-record.js";
+import { hashOf } from "../keys.js";
+import { newestFirst, type Run } from "../run-record.js";
+import { solversWithInputs, toldApart, withOlderVersionsNamed } from "./labels.js";
 import { atHighestLimits, solverKeysIn } from "./other-limits.js";
-import { hashOf, Store } from "./store.js";
-
-/** Adds `@hash` to each label that stands for more than one thing, so that no table mixes them. */
-function toldApart(runs: readonly Run[], label: "solver" | "instance", keyOf: (run: Run) => string): Run[] {
-  const meanings = new Map<string, Set<string>>();
-  for (const run of runs) meanings.set(run[label], (meanings.get(run[label]) ?? new Set<string>()).add(keyOf(run)));
-  return runs.map((run) =>
-    meanings.get(run[label])?.size === 1 ? run : { ...run, [label]: `${run[label]}@${keyOf(run).slice(0, 6)}` },
-  );
-}
+import { Store } from "./store.js";
 
 /**
- * Every run in a store, by instance, solver and seed. Where a label was used for several solvers, as when a strategy was
- * edited, each gets `@` and the start of its hash. Of a run that was made under several limits, the one with the highest
+ * Every run in a store, by instance, solver and seed. Where a label was used for several solvers, as when a strategy or a
+ * file that it reads was edited, each gets `@` and the start of its hash. Where another agplab has since made runs on an
+ * instance, the older ones get `@` and their version. Of a run that was made under several limits, the one with the highest
  * comes. A run whose bounds another one refutes comes as `invalid`.
  * @example
  * await experiment({ instances: { classes: ["ortho"], sizes: [20] }, store: "study", warmUp: 0 });
@@ -43,8 +37,11 @@ export function loadRuns(folder: string): Run[] {
   if (damaged.length > 0) console.warn(`${join(folder, "runs")}: left out as damaged: ${listed(damaged)}`);
   const solverKeys = solverKeysIn(store);
   const solverKey = ({ keys }: Run): string => solverKeys.get(keys.configuration) ?? keys.configuration;
-  const runs = atHighestLimits(heldAgainstEachOther(found.filter((run) => run !== undefined)), solverKey);
-  return toldApart(toldApart(runs, "solver", solverKey), "instance", (run) => run.keys.instance).sort(
+  const all = withOlderVersionsNamed(heldAgainstEachOther(found.filter((run) => run !== undefined)));
+  const solvers = solversWithInputs(all, solverKey);
+  const solverOf = (run: Run): string => solvers.get(run) as string;
+  const runs = toldApart(atHighestLimits(all.toSorted(newestFirst), solverOf), "solver", solverOf);
+  return toldApart(runs, "instance", (run) => run.keys.instance).sort(
     (a, b) => naturalOrder(a.instance, b.instance) || naturalOrder(a.solver, b.solver) || a.seed - b.seed,
   );
 }

@@ -1,8 +1,9 @@
 // Limits are a part of a run's key. Yet a run that finished within them is the same run under any others that it keeps.
 import { join } from "node:path";
 import { groupedBy } from "../../support/grouped-by.js";
+import { hashOf } from "../keys.js";
 import { limitsOf, type Run, type RunLimits } from "../run-record.js";
-import { hashOf, namesIn, type Store } from "./store.js";
+import { namesIn, type Store } from "./store.js";
 
 /** What a configuration's text says apart from its limits, as a hash. */
 export function solverKeyOf(configuration: string): string {

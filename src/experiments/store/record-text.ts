@@ -11,16 +11,25 @@ export function formatRecord(record: RunRecord): string {
   return `${JSON.stringify({ format: RUN_FORMAT, ...record })}\n`;
 }
 
-/** The record in a file's text. Undefined if it is damaged, as by a copy that was cut short. */
-export function parseRecord(text: string, path: string): RunRecord | undefined {
-  const format = /"format"\s*:\s*"(agplab-run\/[^"]*)"/.exec(text)?.[1];
-  if (format !== undefined && format !== RUN_FORMAT) {
-    throw new InputError(`${path}: its format is ${format}, and this agplab reads only ${RUN_FORMAT}: upgrade agplab`);
-  }
+function jsonOf(text: string): (Partial<RunRecord> & { format?: unknown }) | undefined {
   try {
-    const { format: _, ...record } = JSON.parse(text);
-    return format && record.keys.run && record.keys.configuration && record.outcome ? record : undefined;
+    return JSON.parse(text);
   } catch {
     return undefined;
   }
+}
+
+/** The record in a file's text. Undefined if it is damaged, as by a copy that was cut short. */
+export function parseRecord(text: string, path: string): RunRecord | undefined {
+  const { format, ...record } = jsonOf(text) ?? {};
+  if (typeof format === "string" && format.startsWith("agplab-run/") && format !== RUN_FORMAT) {
+    throw new InputError(`${path}: its format is ${format}, and this agplab reads only ${RUN_FORMAT}: upgrade agplab`);
+  }
+  const isWhole =
+    format === RUN_FORMAT &&
+    record.keys?.run &&
+    record.keys.configuration &&
+    record.outcome &&
+    record.environment?.packages;
+  return isWhole ? (record as RunRecord) : undefined;
 }

@@ -3,14 +3,16 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { InputError } from "../../support/input-error.js";
 import type { Configuration } from "../configuration.js";
+import { runKeyOf } from "../keys.js";
+import type { Task } from "../reuse.js";
 import { type Environment, limitsOf, type Run } from "../run-record.js";
-import type { Task } from "../study.js";
 import type { Result } from "../workers/protocol.js";
 import { Store } from "./store.js";
 
 function write(store: Store, task: Task, solver: Configuration, result: Result, environment: Environment): Run {
   const { solution, ...measured } = result;
-  const keys = { ...task.keys, solution: solution === null ? null : store.put("solutions", solution) };
+  const run = runKeyOf({ ...task.labels, keys: task.keys, environment, inputs: result.inputs });
+  const keys = { ...task.keys, run, solution: solution === null ? null : store.put("solutions", solution) };
   const settings = { ...limitsOf(solver), options: solver.options };
   const date = new Date().toISOString();
   return store.write({ ...task.labels, ...measured, ...settings, environment, date, keys });

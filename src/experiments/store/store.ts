@@ -1,15 +1,18 @@
-import { createHash } from "node:crypto";
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
+import { asWritten } from "../../checker/bundle-folder.js";
 import { writeWhole } from "../../files/files.js";
 import { parsePol } from "../../formats/pol.js";
 import type { Axes } from "../../polygon/axes.js";
 import type { Polygon } from "../../polygon/polygon.js";
 import { InputError } from "../../support/input-error.js";
+import { hashOf, runKeyOf } from "../keys.js";
 import { hasFailed, type Run } from "../run-record.js";
 import { readArchive } from "./archive.js";
 import { formatRecord, parseRecord, type RunRecord } from "./record-text.js";
+
+export { hashOf };
 
 /** A draft this old, in milliseconds, belongs to a writer that was killed. */
 const ABANDONED = 3_600_000;
@@ -18,31 +21,33 @@ const ABANDONED = 3_600_000;
 const EXTENSIONS = { instances: "pol", configurations: "json", solutions: "json" } as const;
 type Kind = keyof typeof EXTENSIONS;
 
-export function hashOf(text: string): string {
-  return createHash("sha256").update(text).digest("hex").slice(0, 24);
+/** The name of a run's file. A failure has one of its own, so that no copy can put it over a success. */
+export function runFileOf(run: Pick<Run, "keys" | "outcome">): string {
+  return `${run.keys.run}${hasFailed(run) ? ".failed" : ""}.json`;
 }
 
 export function readIfThere(path: string): string | undefined {
   try {
-    return fs.readFileSync(path, "utf8");
+    return asWritten(fs.readFileSync(path, "utf8"));
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === "ENOENT") return undefined;
     throw new InputError(`${path}: cannot read it: ${(error as Error).message}`);
   }
 }
 
-export function namesIn(folder: string): string[] {
-  return fs.existsSync(folder) ? fs.readdirSync(folder).sort() : [];
+export function namesIn(folder: string, start: string = ""): string[] {
+  const names = fs.existsSync(folder) ? fs.readdirSync(folder) : [];
+  return names.filter((name) => name.startsWith(start)).sort();
 }
 
 /** Writes a file whole or not at all, with the folders that it needs. */
-export function writeInFolder(path: string, text: string): void {
+export function writeInFolder(path: string, content: string | Uint8Array): void {
   try {
     fs.mkdirSync(dirname(path), { recursive: true });
   } catch (error) {
     throw new InputError(`${dirname(path)}: cannot make the folder: ${(error as Error).message}`);
   }
-  writeWhole(path, text);
+  writeWhole(path, content);
 }
 
 /**
@@ -86,13 +91,14 @@ export class Store {
     return parsePol(this.get("instances", key)).withAxes(axes);
   }
 
-  /** The keys of all runs that have a file, or are in an archive. */
-  keys(): string[] {
-    const keys = namesIn(join(this.folder, "runs")).map((name) => /^([0-9a-f]+)(\.failed)?\.json$/.exec(name)?.[1]);
-    return [...new Set([...keys.filter((key) => key !== undefined), ...this.archived.keys()])];
+  /** The keys of the runs that have a file or are in an archive: all, or those that start like this. */
+  keys(start: string = ""): string[] {
+    const names = namesIn(join(this.folder, "runs"), start);
+    const filed = names.flatMap((name) => /^([0-9a-f]+)(\.failed)?\.json$/.exec(name)?.[1] ?? []);
+    return [...new Set([...filed, ...[...this.archived.keys()].filter((key) => key.startsWith(start))])];
   }
 
-  /** The run with this key. A failure has a file of its own, so that no copy can put it over a success. */
+  /** The run with this key: a success, if there is one. */
   read(key: string): Run | undefined {
     const archived = this.archived.get(key);
     const success =
@@ -107,8 +113,9 @@ export class Store {
   /** Adds a run and returns it as stored. If another writer has finished it first, that one stands. */
   write(run: RunRecord): Run {
     const [finished, failed] = [false, true].map((isFailure) => this.readFile(this.runPath(run.keys.run, isFailure)));
-    if (finished) return finished;
-    writeInFolder(this.runPath(run.keys.run, hasFailed(run)), formatRecord(run));
+    if (finished && runKeyOf(finished) === run.keys.run) return finished;
+    if (finished) this.moveToItsKey(finished);
+    writeInFolder(join(this.folder, "runs", runFileOf(run)), formatRecord(run));
     if (failed && !hasFailed(run)) fs.rmSync(this.runPath(run.keys.run, true), { force: true });
     return { ...run, store: this.folder };
   }
@@ -134,6 +141,12 @@ export class Store {
       this.archives = new Map(failuresFirst.map((record) => [record.keys.run, { ...record, store: this.folder }]));
     }
     return this.archives;
+  }
+
+  /** A record that was edited, as to another version, is in the place of a run that it is not. */
+  private moveToItsKey({ store: _, ...run }: Run): void {
+    this.write({ ...run, keys: { ...run.keys, run: runKeyOf(run) } });
+    fs.rmSync(this.runPath(run.keys.run, false), { force: true });
   }
 
   private runPath(key: string, isFailure: boolean): string {

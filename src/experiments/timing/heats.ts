@@ -1,6 +1,6 @@
 import { groupedBy } from "../../support/grouped-by.js";
 import { seededRandom, shuffled } from "../../support/random.js";
-import type { Task } from "../study.js";
+import type { Task } from "../reuse.js";
 import { balancedOrder } from "./order.js";
 
 /** The runs on one instance with one seed. One process makes them in turn, so that they meet the same conditions. */

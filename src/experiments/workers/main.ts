@@ -6,6 +6,8 @@ import type { Polygon } from "../../polygon/polygon.js";
 import { loadHighs } from "../../set-cover/highs.js";
 import { limitProcessorTime } from "../../support/budget.js";
 import { checkClaim } from "../checks/check-claim.js";
+import { seedMathRandom } from "../inputs/math-random.js";
+import { startWatching, watched } from "../inputs/node/watch.js";
 import { hasFailed } from "../run-record.js";
 import { Store } from "../store/store.js";
 import { perform, warmUp, warmUpHighs } from "./perform.js";
@@ -61,12 +63,15 @@ async function answerRun({ kind, configuration, gallery: stored, seed }: RunRequ
   const gallery = galleryAt(stored);
   const highest = process.resourceUsage().maxRSS;
   restingMemory ||= mebibytes();
-  const result = await perform(configuration, gallery, seed, () => {
+  function onStart(): void {
     // The message wakes the parent, which would compete with a short run for the processor.
     if (kind === "run") send({ kind: "started" });
     allow(patienceFor(configuration.timeLimit));
     Atomics.store(gauges, GAUGES.peakKibibytes, 1024 * mebibytes());
-  });
+    seedMathRandom(`${stored.instance} ${seed}`);
+  }
+  const onInput = kind === "run" ? (name: string, value: string) => send({ kind: "input", name, value }) : undefined;
+  const result = await watched(configuration, onInput, () => perform(configuration, gallery, seed, onStart));
   // The system's figure misses nothing, but only speaks of this run if this run raised it.
   const { maxRSS } = process.resourceUsage();
   const peak = Math.max(Atomics.load(gauges, GAUGES.peakKibibytes), maxRSS > highest ? maxRSS : 0) / 1024;
@@ -81,7 +86,9 @@ async function reportOn(request: Request): Promise<Report> {
     case "warm-up":
       warmHighs ??= warmUpHighs();
       await warmHighs;
-      await warmUp(request.configuration, request.seconds, () => allow(patienceFor(request.seconds)));
+      await watched(request.configuration, undefined, () =>
+        warmUp(request.configuration, request.seconds, () => allow(patienceFor(request.seconds))),
+      );
       return {};
     case "check": {
       const gallery = galleryAt(request.gallery);
@@ -104,6 +111,8 @@ async function answer(request: Request): Promise<Reply> {
 }
 
 allow(Infinity);
+startWatching();
+seedMathRandom("warm-up");
 limitProcessorTime(() => chargedSeconds(gauges));
 new Worker(new URL("./watchdog.js", import.meta.url), { workerData: { gauges, memoryLimit, parent } });
 process.on("disconnect", () => process.kill(process.pid, "SIGKILL"));

@@ -37,7 +37,7 @@ type Answer = keyof typeof NO_ANSWER | "share" | "shareBound" | "gaveUp" | "floa
 type Usage = "seconds" | "repeats" | "cpuSeconds" | "work" | "peakMemory";
 
 /** What came of a run. */
-export interface Result extends Pick<Run, Answer | Usage | "outcome" | "error" | "stack"> {
+export interface Result extends Pick<Run, Answer | Usage | "outcome" | "error" | "stack" | "inputs"> {
   /** As JSON. */
   readonly solution: string | null;
   /** The part of its seconds in which it waited for a processor. */
@@ -56,6 +56,8 @@ export interface Report {
 
 export type Reply =
   | { readonly kind: "started" }
+  /** The run has read this. */
+  | { readonly kind: "input"; readonly name: string; readonly value: string }
   | { readonly kind: "done"; readonly report: Report }
   /** The run could not begin, through no fault of its solver. */
   | { readonly kind: "refused"; readonly message: string };

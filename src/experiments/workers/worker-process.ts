@@ -1,6 +1,7 @@
 import { type ChildProcess, fork } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { InputError } from "../../support/input-error.js";
+import type { Inputs } from "../inputs/inputs.js";
 import { failure, type Reply, type Report, type Request, VERDICT } from "./protocol.js";
 
 const MAIN = fileURLToPath(new URL("./main.js", import.meta.url));
@@ -9,6 +10,8 @@ const FROM_OUTSIDE = ["SIGKILL", "SIGTERM", "SIGINT", "SIGHUP"];
 export interface Answer extends Report {
   /** Whether someone else's signal ended the process, which says nothing about the run. */
   readonly wasKilled?: boolean;
+  /** What the run has read, also if it died. */
+  readonly inputs?: Inputs;
 }
 
 /** The parent's end of one worker process. */
@@ -48,20 +51,22 @@ export class WorkerProcess {
   async ask(request: Request): Promise<Answer> {
     let start = performance.now();
     this.lastWords = "";
+    const inputs: Record<string, string> = {};
     const replied = new Promise<Reply>((resolve) => {
       this.child.removeAllListeners("message").on("message", (reply: Reply) => {
-        if (reply.kind !== "started") return resolve(reply);
-        [this.hasLoaded, start] = [true, performance.now()];
+        if (reply.kind === "input") inputs[reply.name] = reply.value;
+        else if (reply.kind === "started") [this.hasLoaded, start] = [true, performance.now()];
+        else resolve(reply);
       });
     });
     // If this fails the process has died, and `ended` says how.
     this.child.send(request, () => {});
     const reply = await Promise.race([replied, this.ended]);
-    if (Array.isArray(reply)) return this.postMortem(reply[0], reply[1], (performance.now() - start) / 1000);
+    if (Array.isArray(reply)) return { ...this.postMortem(...reply, (performance.now() - start) / 1000), inputs };
     if (reply.kind === "refused") throw new InputError(reply.message);
     const report = reply.kind === "done" ? reply.report : {};
     if (report.isSpent) await this.stop();
-    return report;
+    return { ...report, inputs };
   }
 
   async stop(): Promise<void> {
