@@ -11,7 +11,6 @@ import type { CoverMatrix } from "../set-cover/matrix.js";
 import { type Cover, type CoverOptions, minimumCover } from "../set-cover/minimum-cover.js";
 import type { StrategyContext, WithContext } from "../strategies/context.js";
 import type { WitnessStrategy } from "../strategies/initial-witnesses.js";
-import { GUARD_PLACEMENTS } from "../strategies/names.js";
 import { PAUSABLE_STRATEGIES } from "../strategies/pausable.js";
 import { type Workbench, withWorkbench } from "../strategies/workbench.js";
 import { Budget, timeLimitOf } from "../support/budget.js";
@@ -192,15 +191,10 @@ export class Run {
     return withWorkbench(this.workbench, work);
   }
 
-  /** Calls a strategy under the run's time limit and visibility algorithm. */
-  apply(strategy: WithContext<WitnessStrategy>): readonly PointLike[] {
-    return this.lending(() => strategy(this.gallery, this.context()));
-  }
-
   /** The checked witnesses of a strategy. Timers run while one of ours works. */
   async firstWitnesses(strategy: WithContext<WitnessStrategy>): Promise<Point[]> {
     const pausable = PAUSABLE_STRATEGIES.get(strategy);
-    if (!pausable) return this.asWitnesses(this.apply(strategy));
+    if (!pausable) return this.witnessesAtOnce(strategy);
     const points = await inTime(pausable(this.gallery, this.workbench), this.budget);
     const { target } = this.model;
     if (target.isWholeFloor) return points;
@@ -209,10 +203,10 @@ export class Run {
   }
 
   /** Checks what a strategy returned. A witness that need not be seen proves nothing, and is left out. */
-  asWitnesses(given: readonly PointLike[]): Point[] {
+  asWitnesses(given: readonly PointLike[], knownInside?: ReadonlySet<Point>): Point[] {
     if (!Array.isArray(given)) throw new InputError("a witness strategy must return an array of points");
     return given.map(toPoint).filter((point) => {
-      if (!this.gallery.contains(point))
+      if (!knownInside?.has(point) && !this.gallery.contains(point))
         throw new InputError(`the witness ${placeName(point)} lies outside the polygon`);
       return this.model.target.isWholeFloor || this.model.target.holds(point);
     });
@@ -301,19 +295,27 @@ export class Run {
     };
   }
 
-  /** Makes the user's update and placement get the context, wherever a solver calls them without one. */
+  /** Makes the update and the placement get the context, wherever a solver calls them without one. */
   private withContext(settings: Settings): Settings {
     const { update, placement } = settings;
-    const isOurs = Object.values<unknown>(GUARD_PLACEMENTS).includes(placement);
     return {
       ...settings,
       ...(update && {
         update: (dark: DarkRegion, gallery: Polygon, context: StrategyContext = this.context()) =>
           update(dark, gallery, context),
       }),
-      ...(placement &&
-        !isOurs && { placement: (avp: Avp, context: StrategyContext = this.context()) => placement(avp, context) }),
+      ...(placement && { placement: (avp: Avp, context: StrategyContext = this.context()) => placement(avp, context) }),
     };
+  }
+
+  /** The points that a strategy takes from one of our pausable ones go unchecked, as they do when that is called itself. */
+  private witnessesAtOnce(strategy: WithContext<WitnessStrategy>): Point[] {
+    const knownInside = new Set<Point>();
+    const onPointsIn = (gallery: Polygon, points: readonly Point[]): void => {
+      if (gallery === this.gallery) for (const point of points) knownInside.add(point);
+    };
+    const given = withWorkbench({ ...this.workbench, onPointsIn }, () => strategy(this.gallery, this.context()));
+    return this.asWitnesses(given, knownInside);
   }
 
   private get workbench(): Workbench {

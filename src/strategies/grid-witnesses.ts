@@ -3,9 +3,9 @@ import { type Point, point } from "../exact/point.js";
 import { distinctPoints } from "../exact/predicates.js";
 import { Rational } from "../exact/rational.js";
 import { checkGallery, type Polygon } from "../polygon/polygon.js";
-import { atOnce, mapped, type Pausable } from "../support/pauses.js";
+import { mapped, type Pausable } from "../support/pauses.js";
 import { edgeExtensions } from "./extensions.js";
-import { workbench } from "./workbench.js";
+import { pointsAtOnce } from "./workbench.js";
 
 const MOST_STEPS = 500;
 
@@ -27,7 +27,7 @@ function gridLines(coordinates: Rational[], most: number): Rational[] {
  * regularGrid(polygon([[0, 0], [2, 0], [2, 1], [1, 1], [1, 2], [0, 2]])).length; // 8
  */
 export function regularGrid(gallery: Polygon): Point[] {
-  return atOnce(findRegularGrid(checkGallery(gallery)), workbench().check);
+  return pointsAtOnce(gallery, findRegularGrid(checkGallery(gallery)));
 }
 
 export function* findRegularGrid(gallery: Polygon): Pausable<Point[]> {
@@ -56,7 +56,7 @@ export function* findRegularGrid(gallery: Polygon): Pausable<Point[]> {
  * inducedGrid(polygon([[0, 0], [5, 0], [5, 1], [1, 1], [1, 5], [0, 5]])).length; // 8
  */
 export function inducedGrid(gallery: Polygon): Point[] {
-  return atOnce(findInducedGrid(checkGallery(gallery)), workbench().check);
+  return pointsAtOnce(gallery, findInducedGrid(checkGallery(gallery)));
 }
 
 export function* findInducedGrid(gallery: Polygon): Pausable<Point[]> {

@@ -3,8 +3,8 @@ import { midpoint } from "../exact/constructions.js";
 import type { Point, PointLike } from "../exact/point.js";
 import { distinctPoints } from "../exact/predicates.js";
 import { checkGallery, type Polygon } from "../polygon/polygon.js";
-import { atOnce, mapped, type Pausable } from "../support/pauses.js";
-import { type Workbench, workbench } from "./workbench.js";
+import { mapped, type Pausable } from "../support/pauses.js";
+import { pointsAtOnce, type Workbench, workbench } from "./workbench.js";
 
 /**
  * Chooses the first witnesses. Any function of this shape will do, a closure too.
@@ -101,7 +101,7 @@ export function* pointsInAvps(gallery: Polygon, kind: "faces" | "shadow", { view
  * completeAvps(polygon([[0, 0], [2, 0], [2, 1], [1, 1], [1, 2], [0, 2]])).length; // 5
  */
 export function completeAvps(gallery: Polygon): Point[] {
-  return atOnce(pointsInAvps(checkGallery(gallery), "faces", workbench()), workbench().check);
+  return pointsAtOnce(gallery, pointsInAvps(checkGallery(gallery), "faces", workbench()));
 }
 
 /**
@@ -110,5 +110,5 @@ export function completeAvps(gallery: Polygon): Point[] {
  * shadowAvps(polygon([[0, 0], [2, 0], [2, 1], [1, 1], [1, 2], [0, 2]])).length; // 2
  */
 export function shadowAvps(gallery: Polygon): Point[] {
-  return atOnce(pointsInAvps(checkGallery(gallery), "shadow", workbench()), workbench().check);
+  return pointsAtOnce(gallery, pointsInAvps(checkGallery(gallery), "shadow", workbench()));
 }

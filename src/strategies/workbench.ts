@@ -1,5 +1,6 @@
 import type { Point } from "../exact/point.js";
 import type { Polygon } from "../polygon/polygon.js";
+import { atOnce, type Pausable } from "../support/pauses.js";
 import { view } from "../visibility/triangular-expansion.js";
 import type { View } from "../visibility/view.js";
 
@@ -8,6 +9,8 @@ export interface Workbench {
   readonly view: (gallery: Polygon, point: Point) => View;
   /** Called now and then; it may throw to end the work. */
   readonly check: () => void;
+  /** Hears of points that are known to lie in a gallery, which spares the solver the check. */
+  readonly onPointsIn?: (gallery: Polygon, points: readonly Point[]) => void;
 }
 
 const OWN: Workbench = { view, check: () => {} };
@@ -20,6 +23,13 @@ export function resetWorkbench(): void {
 
 export function workbench(): Workbench {
   return current;
+}
+
+/** Runs one of our costly strategies at once, as when a user's own calls it. */
+export function pointsAtOnce(gallery: Polygon, search: Pausable<Point[]>): Point[] {
+  const points = atOnce(search, current.check);
+  current.onPointsIn?.(gallery, points);
+  return points;
 }
 
 /**

@@ -1,10 +1,11 @@
 import type { Avp } from "../../arrangement/avp.js";
 import { TooDense } from "../../arrangement/crossings.js";
-import { type Point, toPoint } from "../../exact/point.js";
+import type { Point } from "../../exact/point.js";
 import { type Candidates, fixedCandidates } from "../../problem/candidates.js";
 import { type CoverMatrix, coverMatrix } from "../../set-cover/matrix.js";
 import { searchingCover } from "../../set-cover/search-cover.js";
 import { avpInteriorAndCorners } from "../../strategies/guard-placements.js";
+import { offerOf } from "../../strategies/offer.js";
 import { breathing } from "../../support/pauses.js";
 import type { View } from "../../visibility/view.js";
 import { Darkness } from "../darkness.js";
@@ -126,14 +127,16 @@ export class Layout {
   private place(avp: Avp, witnesses: readonly number[]): View {
     const { run, pool } = this;
     const { coverage } = this.darkness;
-    const { placement } = run.settings;
+    const { placement = avpInteriorAndCorners } = run.settings;
     const doesItsJob = (guard: View): boolean => {
       const seen = new Set(pool.seenBy(guard));
       return avp.seenBy.every((row) => seen.has(witnesses[row]));
     };
     if (avp.kind === "vertex" || run.budget.expired) return run.view(avp.point);
-    const offered = (placement ?? avpInteriorAndCorners)(avp).map((point) => run.view(toPoint(point)));
-    const views = placement ? offered.filter(doesItsJob) : offered;
+    const { positions, isOwn } = offerOf(placement, avp);
+    const views = positions
+      .map((point) => run.view(point))
+      .filter((view, i) => isOwn(positions[i]) || doesItsJob(view));
     if (views.length === 0) return run.view(avp.point);
     if (views.length === 1) return views[0];
     if (run.round % ROUNDS_PER_GREEDY_ROUND === 0) return coverage.brightest(views);

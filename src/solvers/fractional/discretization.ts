@@ -78,7 +78,7 @@ export class Discretization {
     run.budget.check();
     const sets = new Discretization(run, await CutProgram.create());
     try {
-      await sets.addGuards(run.asGuards(run.apply(initialGuards)));
+      await sets.addGuards(run.asGuards(run.lending(() => initialGuards(run.gallery, run.context()))));
       await sets.addWitnesses([gallery.vertices[0]].concat(await run.firstWitnesses(witnesses)));
       await work(sets);
     } finally {

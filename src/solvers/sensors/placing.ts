@@ -1,10 +1,10 @@
 import type { Avp } from "../../arrangement/avp.js";
 import { ringArea } from "../../exact/area.js";
-import { pointOfDoubles, toPoint } from "../../exact/point.js";
+import { pointOfDoubles } from "../../exact/point.js";
 import { middleOf, widthOf } from "../../problem/bounds/cell.js";
 import type { Column } from "../../problem/bounds/columns.js";
 import type { Sensing } from "../../problem/sensing.js";
-import { InputError } from "../../support/input-error.js";
+import { offerOf } from "../../strategies/offer.js";
 import type { Run } from "../run.js";
 import type { Proposal, Proposals } from "./proposals.js";
 
@@ -28,8 +28,6 @@ export function sensorFor(run: Run, sensing: Sensing, proposals: Proposals, colu
     corners,
     area: ringArea(corners),
   };
-  const offered = placement(avp);
-  if (!Array.isArray(offered)) throw new InputError("a guard placement must return an array of points");
-  const at = offered.map(toPoint).find((point) => !sensing.fault(point));
+  const at = offerOf(placement, avp).positions.find((point) => !sensing.fault(point));
   return at ? proposals.proposal(at, own.heading) : own;
 }

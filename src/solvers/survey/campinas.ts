@@ -30,6 +30,8 @@ class WitnessSet {
 
 /** The Campinas loop (survey sections 3.2, 3.4, 3.8, 3.9 and 3.11). A round is one set cover. */
 class Campinas {
+  /** Whether the last round's guards left something dark. */
+  isDark: boolean = false;
   private readonly run: Run;
   private readonly viewOf: ViewOf;
   private readonly darkness: Darkness;
@@ -82,7 +84,8 @@ class Campinas {
     const guards = cover.columns.map((column) => table.candidates[column]);
     attemptWith(run, guards, this.viewOf);
     const dark = darkness.regions(run.attempt);
-    if (dark.length === 0) run.offerCover(guards);
+    this.isDark = dark.length > 0;
+    if (!this.isDark) run.offerCover(guards);
     await run.endRound(guards, table.witnesses, table.candidates.length);
     const { update = darkInteriorAndEdges } = run.settings;
     const unseen = await run.each(run.isSolved ? [] : dark, (region) => darkness.witnessesIn([region], update));
@@ -95,5 +98,9 @@ export async function campinas(run: Run): Promise<void> {
   const given = await run.firstWitnesses(run.settings.witnesses ?? chwaPoints);
   const first = given.length > 0 ? given : singleVertex(run.gallery);
   const loop = new Campinas(run);
-  return run.model.stations.points ? loop.vertexGuards(first) : loop.pointGuards(first);
+  await (run.model.stations.points ? loop.vertexGuards(first) : loop.pointGuards(first));
+  if (run.isSolved) return;
+  run.giveUp(
+    loop.isDark ? "the update strategy put no new witness in the dark" : "the set cover method proves too little",
+  );
 }

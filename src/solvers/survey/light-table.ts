@@ -1,23 +1,21 @@
 import type { Avp } from "../../arrangement/avp.js";
-import { type Point, toPoint } from "../../exact/point.js";
+import type { Point } from "../../exact/point.js";
 import { placeName } from "../../polygon/faults.js";
-import { avpCorners, avpInterior, type GuardPlacement } from "../../strategies/guard-placements.js";
+import { avpInterior, type GuardPlacement } from "../../strategies/guard-placements.js";
+import { offerOf } from "../../strategies/offer.js";
 import { InputError } from "../../support/input-error.js";
 import type { Run } from "../run.js";
 import { SightTable, type ViewOf } from "./sight-table.js";
 
 /**
  * What a placement offers for a light AVP. A lower bound needs one position that sees all that the AVP does, so the
- * AVP's own point is added if a user's placement offers none.
+ * AVP's own point is added if the placement offers none.
  */
 function positionsIn(run: Run, avp: Avp, placement: GuardPlacement, sees: (at: Point) => boolean): Point[] {
-  const given = placement(avp);
-  if (!Array.isArray(given)) throw new InputError("a guard placement must return an array of points");
-  const offered = given.map(toPoint);
-  if (placement === avpCorners || placement === avpInterior) return offered;
-  const outside = offered.find((point) => !run.gallery.contains(point));
+  const { positions, isOwn } = offerOf(placement, avp);
+  const outside = positions.find((point) => !isOwn(point) && !run.gallery.contains(point));
   if (outside) throw new InputError(`the guard ${placeName(outside)} lies outside the polygon`);
-  return offered.some(sees) ? offered : [...offered, avp.point];
+  return positions.some(isOwn) || positions.some(sees) ? positions : [...positions, avp.point];
 }
 
 /** The vertices and positions in the light AVPs, against the witnesses. Its minimum cover solves AGP(P,W). */
