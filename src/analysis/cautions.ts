@@ -1,7 +1,9 @@
 import { median } from "simple-statistics";
-import { counted, listed } from "../support/messages.js";
+import { counted, listed, quoted } from "../support/messages.js";
 import { readable } from "./cell-text.js";
+import { FOR_HEURISTICS } from "./costs.js";
 import type { AnalysisOptions } from "./groups.js";
+import type { HeadToHead } from "./head-to-head.js";
 import type { RunRow } from "./run-table.js";
 import { versionsIn } from "./versions.js";
 
@@ -71,4 +73,14 @@ export function warnOfMixtures(groups: Groups, options: AnalysisOptions): void {
 /** Warns of all that makes a comparison of costs mean little. Each of its figures rests on one of the `counts` of instances. */
 export function warnOfWeakness(groups: Groups, counts: readonly number[], options: AnalysisOptions): void {
   say([...mixtures(groups, options), ...shortTimes(groups, options), ...fewInstances(counts)], options);
+}
+
+/** The same for solvers that are held against the baseline. It also warns of instances that are left out for want of a proof. */
+export function warnOfComparisons(groups: Groups, rivals: readonly HeadToHead[], options: AnalysisOptions): void {
+  const counts = rivals.map(({ duels }) => duels.length);
+  warnOfWeakness(groups, counts, options);
+  const unproven = [...new Set(rivals.filter((rival) => rival.unproven > 0).map((rival) => quoted(rival.solver)))];
+  if (unproven.length === 0) return;
+  const what = `Instances that the baseline and ${listed(unproven)} finished without a proof are left out`;
+  say([`${what}. ${FOR_HEURISTICS}.`], options);
 }

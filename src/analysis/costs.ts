@@ -14,14 +14,41 @@ import { instanceOf, type RunRow } from "./run-table.js";
 export interface ComparisonOptions extends AnalysisOptions {
   /** A solver's label; the first one unless given. */
   readonly baseline?: string;
+  /**
+   * `"count"`, the default, keeps an instance that only one side solved, and the other side cannot win it. `"drop"` is the
+   * survey's way: it leaves such instances out, which flatters a solver that fails on the hard ones.
+   */
+  readonly unsolved?: "count" | "drop";
 }
 
-/** Says which runs have a cost at all. A timeout or a failure has none. */
-export function solvedTest({ solved = "finished" }: AnalysisOptions): (row: RunRow) => boolean {
-  if (solved !== "finished" && solved !== "optimal") {
-    throw new InputError(`solved must be "finished" or "optimal", not ${JSON.stringify(solved)}`);
-  }
+/** Says which runs are solved, for every table, test and plot. */
+export function solvedTest({ solved = "optimal" }: AnalysisOptions): (row: RunRow) => boolean {
   return (row) => row.outcome === "finished" && (solved === "finished" || row.status === "optimal");
+}
+
+export const FOR_HEURISTICS = 'To compare heuristics, give the option solved: "finished"';
+
+/** Refuses runs that only heuristics have made, since a table of their costs would be empty. */
+export function checkSomeSolved(rows: readonly RunRow[], options: AnalysisOptions): void {
+  if (rows.some(solvedTest(options)) || !rows.some((row) => row.outcome === "finished")) return;
+  throw new InputError(`none of these runs has proven its answer optimal, so none counts as solved. ${FOR_HEURISTICS}`);
+}
+
+/** A run's limit in the measure, or 0 if it had none. Nor has it one if a limit of another kind ended it first. */
+export function limitOf(row: RunRow, { measure = "seconds" }: AnalysisOptions): number {
+  const ranOutOfTime = row.outcome === "time-limit" || row.outcome === "hung";
+  if (measure === "work") return ranOutOfTime ? 0 : finiteOrZero(row.workLimit);
+  const isTime = measure === "seconds" || measure === "cpuSeconds";
+  return isTime && row.outcome !== "work-limit" ? finiteOrZero(row.timeLimit) : 0;
+}
+
+function finiteOrZero(value: unknown): number {
+  return Number.isFinite(value) ? (value as number) : 0;
+}
+
+/** What an unsolved run is charged: the most of what it spent, its limit, and the cost of the rival that solved. */
+export function unsolvedCostOf(row: RunRow, rival: RunRow, options: AnalysisOptions): number {
+  return Math.max(finiteOrZero(row[options.measure ?? "seconds"]), limitOf(row, options), costOf(rival, options));
 }
 
 /** The cost of a solved run. Costs are compared by their ratios, so each must be above 0. */
@@ -52,33 +79,18 @@ export function baselineOf(rows: readonly RunRow[], { baseline }: ComparisonOpti
   throw new InputError(`the baseline "${baseline}" is not among the solvers: ${listed(solvers)}`);
 }
 
-/**
- * For each instance that all these solvers solved, each solver's runs, with just the seeds that they all solved it with.
- * Seeds repeat one instance and are not independent, so the instance is what gets counted and resampled.
- */
-export function solvedByAll(
-  rows: readonly RunRow[],
-  solvers: readonly string[],
-  options: AnalysisOptions,
-): Map<string, RunRow[]>[] {
-  const isSolved = solvedTest(options);
-  const solved = rows.filter((row) => solvers.includes(row.solver) && isSolved(row));
-  const trials = [...groupedBy(solved, (row) => `${instanceOf(row)} ${row.seed}`).values()];
-  const common = trials.filter((trial) => trial.length === new Set(solvers).size).flat();
-  const instances = [...groupedBy(common, instanceOf)].sort(([a], [b]) => (a < b ? -1 : 1));
-  return instances.map(([, runs]) => groupedBy(runs, (row) => row.solver));
+/** The runs on each instance with each seed. */
+export function trialsOf(rows: readonly RunRow[]): RunRow[][] {
+  return [...groupedBy(rows, (row) => `${instanceOf(row)} ${row.seed}`).values()];
 }
 
-/** For each of those instances, the baseline's cost over the solver's. */
-export function speedups(
-  instances: readonly Map<string, RunRow[]>[],
-  baseline: string,
-  solver: string,
-  options: AnalysisOptions,
-): number[] {
-  return instances.map(
-    (runs) => averageCost(runs.get(baseline) ?? [], options) / averageCost(runs.get(solver) ?? [], options),
-  );
+/** The runs of the trials that all these solvers solved. */
+export function solvedByAll(rows: readonly RunRow[], solvers: readonly string[], options: AnalysisOptions): RunRow[] {
+  const isSolved = solvedTest(options);
+  const solved = rows.filter((row) => solvers.includes(row.solver) && isSolved(row));
+  return trialsOf(solved)
+    .filter((trial) => trial.length === new Set(solvers).size)
+    .flat();
 }
 
 export function instanceCount(rows: readonly RunRow[]): number {

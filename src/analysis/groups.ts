@@ -16,7 +16,7 @@ export interface AnalysisOptions {
   readonly by?: string | readonly string[];
   /** The column that stands for a run's cost; `seconds` unless given. `work` is the same on every machine. */
   readonly measure?: string;
-  /** Which runs count as solved: all that ended by themselves (the tables' default), or only those with a proof (the plots'). */
+  /** Which runs count as solved: those with a proof (the default), or all that ended by themselves, as heuristics do. */
   readonly solved?: "finished" | "optimal";
   /** Told when the runs mix versions or processors, or are too short or too few; `console.warn` unless given. */
   readonly onWarning?: (warning: string) => void;
@@ -30,7 +30,8 @@ const SPECS: OptionSpecs = {
     holds: (by) => [by].flat().every((name) => typeof name === "string"),
   },
   measure: { kind: "text" },
-  solved: { kind: "text" },
+  solved: { kind: "choice", choices: ["optimal", "finished"] },
+  unsolved: { kind: "choice", choices: ["count", "drop"] },
   baseline: { kind: "text" },
   onWarning: { kind: "function" },
   title: { kind: "text" },

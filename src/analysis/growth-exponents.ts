@@ -1,7 +1,7 @@
 import { linearRegression, linearRegressionLine, rSquared } from "simple-statistics";
 import { groupedBy } from "../support/grouped-by.js";
 import { warnOfWeakness } from "./cautions.js";
-import { averageCost, instanceCount, solvedTest } from "./costs.js";
+import { averageCost, checkSomeSolved, instanceCount, solvedTest } from "./costs.js";
 import { type AnalysisOptions, checkAnalysis, checkColumn, columnsOf, groupsOf } from "./groups.js";
 import { instanceOf, type RunRow, type Runs, rowsOf } from "./run-table.js";
 import { bootstrapInterval } from "./statistics/bootstrap.js";
@@ -44,7 +44,7 @@ export interface GrowthRow extends GroupRow, Counted {
 
 /**
  * The k for which each solver's time grows like n^k: a least-squares line through the logarithms, with a 95% bootstrap
- * interval. A size at which the solver left any run unfinished is left out whole. Grouped by class unless told otherwise.
+ * interval. A size at which the solver left any run unsolved is left out whole. Grouped by class unless told otherwise.
  * @example
  * const runs = await experiment({ instances: { classes: ["ortho"], sizes: [20, 40], count: 2 }, warmUp: 0 });
  * show(growthExponents(runs, { measure: "upperBound" })); // the guards grow about linearly
@@ -55,6 +55,7 @@ export function growthExponents(runs: Runs, options: AnalysisOptions = {}): Tabl
   checkAnalysis(options);
   const { by = "class" } = options;
   const all = rowsOf(runs);
+  checkSomeSolved(all, options);
   const groups = groupsOf(all, by);
   const result = groups.flatMap(({ key, solvers }) =>
     [...solvers].map(([solver, own]) => ({

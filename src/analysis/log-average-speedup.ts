@@ -1,23 +1,27 @@
 import { logAverage } from "simple-statistics";
-import { warnOfWeakness } from "./cautions.js";
-import { baselineOf, type ComparisonOptions, instanceCount, solvedByAll, speedups } from "./costs.js";
+import { type Bound, boundOf } from "./bound.js";
+import { warnOfComparisons } from "./cautions.js";
+import { baselineOf, type ComparisonOptions, checkSomeSolved } from "./costs.js";
 import { checkAnalysis, columnsOf, groupsOf } from "./groups.js";
+import { headToHead, TALLY_COLUMNS, type Tally } from "./head-to-head.js";
 import { type Runs, rowsOf } from "./run-table.js";
 import { bootstrapInterval } from "./statistics/bootstrap.js";
-import type { Counted, GroupRow, Table, TableOf } from "./table.js";
+import type { GroupRow, Table, TableOf } from "./table.js";
 import { tableFrom } from "./versions.js";
 
 /** A row of `logAverageSpeedup`. */
-export interface SpeedupRow extends GroupRow, Counted {
+export interface SpeedupRow extends GroupRow, Tally {
+  /** Null if the speedup rests on solved runs alone. */
+  bound: Bound | null;
   speedup: number | null;
   low: number | null;
   high: number | null;
 }
 
 /**
- * How many times faster than the baseline each solver is: the geometric mean of the ratios of their times. Only the
- * instances that all solvers of a group finished count, so a timeout is never taken for a time. `instances` says how
- * many those are, and `of` how many were tried. `low` and `high` are a 95% bootstrap interval, from three instances on.
+ * How many times faster than the baseline each solver is: the geometric mean of the ratios of their times, on the
+ * `instances` that either solved. An unsolved run costs the most of what it spent, its limit and its rival's cost, so it
+ * never wins, and the speedup is then a `bound`. `low` and `high` are a 95% bootstrap interval, from three instances on.
  * @example
  * const instances = { classes: ["ortho" as const], sizes: [20], count: 3 };
  * const solvers = { chwa: { witnesses: chwaPoints }, convex: { witnesses: convexVertices } };
@@ -28,18 +32,21 @@ export function logAverageSpeedup(runs: Runs, options?: ComparisonOptions): Tabl
 export function logAverageSpeedup(runs: Runs, options: ComparisonOptions = {}): TableOf<SpeedupRow> {
   checkAnalysis(options);
   const all = rowsOf(runs);
+  checkSomeSolved(all, options);
   const baseline = baselineOf(all, options);
   const groups = groupsOf(all, options.by);
-  const result = groups.flatMap(({ key, rows, solvers }) => {
-    const common = solvedByAll(rows, [baseline, ...solvers.keys()], options);
-    return [...solvers.keys()].map((solver) => {
-      const ratios = speedups(common, baseline, solver, options);
-      const speedup = ratios.length > 0 ? logAverage(ratios) : null;
-      const interval = solver === baseline ? {} : bootstrapInterval(ratios, logAverage);
-      return { ...key, solver, speedup, ...interval, instances: common.length, of: instanceCount(rows) };
-    });
+  const comparisons = groups.flatMap(({ key, rows, solvers }) => {
+    const others = [...solvers.keys()];
+    return others.map((solver) => ({ key, ...headToHead(rows, { baseline, solver, others }, options) }));
   });
-  const counts = result.filter(({ solver }) => solver !== baseline).map(({ instances }) => instances);
-  warnOfWeakness(groups, counts, options);
-  return tableFrom(all, result, [...columnsOf(options.by), "solver", "speedup", "low", "high", "instances", "of"]);
+  const result = comparisons.map(({ key, solver, duels, tally }) => {
+    const speedups = duels.map((duel) => duel.speedup);
+    const speedup = speedups.length > 0 ? logAverage(speedups) : null;
+    const interval = solver === baseline ? {} : bootstrapInterval(speedups, logAverage);
+    return { ...key, solver, bound: boundOf(duels), speedup, ...interval, ...tally };
+  });
+  const rivals = comparisons.filter(({ solver }) => solver !== baseline);
+  warnOfComparisons(groups, rivals, options);
+  const columns = [...columnsOf(options.by), "solver", "bound", "speedup", "low", "high", ...TALLY_COLUMNS];
+  return tableFrom(all, result, columns);
 }

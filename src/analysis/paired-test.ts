@@ -1,24 +1,33 @@
-import { warnOfWeakness } from "./cautions.js";
-import { baselineOf, type ComparisonOptions, instanceCount, solvedByAll, speedups } from "./costs.js";
+import { warnOfComparisons } from "./cautions.js";
+import { baselineOf, type ComparisonOptions, checkSomeSolved } from "./costs.js";
 import { checkAnalysis, columnsOf, groupsOf } from "./groups.js";
+import { type Duel, headToHead, TALLY_COLUMNS, type Tally } from "./head-to-head.js";
 import { type Runs, rowsOf } from "./run-table.js";
 import { holmCorrected } from "./statistics/holm.js";
 import { signedRankTest } from "./statistics/signed-rank.js";
-import type { Counted, GroupRow, Table, TableOf } from "./table.js";
+import type { GroupRow, Table, TableOf } from "./table.js";
 import { tableFrom } from "./versions.js";
 
 /** A row of `pairedTest`. */
-export interface TestRow extends GroupRow, Counted {
+export interface TestRow extends GroupRow, Tally {
   wins: number;
   losses: number;
   p: number | null;
   pHolm: number | null;
 }
 
+/** A lead that ranks below any that two costs can give, and that the test still tells from a tie. */
+const SMALLEST_LEAD = 1e-11;
+
+/** The logarithm of the speedup. A side that failed has lost, even if it is charged no more than its rival's cost. */
+function leadIn({ speedup, solverFailed, baselineFailed }: Duel): number {
+  return speedup === 1 ? SMALLEST_LEAD * (Number(baselineFailed) - Number(solverFailed)) : Math.log(speedup);
+}
+
 /**
  * Whether each solver differs from the baseline by more than chance: Wilcoxon's two-sided signed-rank test on the
- * logarithms of their ratios, over the instances that both finished. `wins` and `losses` count those on which the solver
- * was cheaper and dearer. `pHolm` is `p` corrected for all the tests in the table.
+ * logarithms of their ratios, on the instances of `logAverageSpeedup`. `wins` and `losses` count those on which the solver
+ * was cheaper and dearer; an unsolved run loses to a solved one. `pHolm` is `p` corrected for all the tests in the table.
  * @example
  * const instances = { classes: ["ortho" as const], sizes: [20], count: 3 };
  * const solvers = { point: {}, vertex: { guards: "vertex" as const } };
@@ -29,28 +38,25 @@ export function pairedTest(runs: Runs, options?: ComparisonOptions): Table;
 export function pairedTest(runs: Runs, options: ComparisonOptions = {}): TableOf<TestRow> {
   checkAnalysis(options);
   const all = rowsOf(runs);
+  checkSomeSolved(all, options);
   const baseline = baselineOf(all, options);
   const groups = groupsOf(all, options.by);
-  const tests = groups.flatMap(({ key, rows, solvers }) =>
+  const comparisons = groups.flatMap(({ key, rows, solvers }) =>
     [...solvers.keys()]
       .filter((solver) => solver !== baseline)
-      .map((solver) => {
-        const ratios = speedups(solvedByAll(rows, [baseline, solver], options), baseline, solver, options);
-        const [wins, losses] = [ratios.filter((r) => r > 1).length, ratios.filter((r) => r < 1).length];
-        const p = ratios.length > 0 ? signedRankTest(ratios.map(Math.log)) : null;
-        return { ...key, solver, wins, losses, p, instances: ratios.length, of: instanceCount(rows) };
-      }),
+      .map((solver) => ({ key, ...headToHead(rows, { baseline, solver }, options) })),
   );
+  const tests = comparisons.map(({ key, solver, duels, tally }) => {
+    const leads = duels.map(leadIn);
+    const wins = leads.filter((lead) => lead > 0).length;
+    const losses = leads.filter((lead) => lead < 0).length;
+    return { ...key, solver, wins, losses, p: leads.length > 0 ? signedRankTest(leads) : null, ...tally };
+  });
   const corrected = holmCorrected(tests.map(({ p }) => p));
-  const columns = [...columnsOf(options.by), "solver", "wins", "losses", "p", "pHolm", "instances", "of"];
-  warnOfWeakness(
-    groups,
-    tests.map(({ instances }) => instances),
-    options,
-  );
+  warnOfComparisons(groups, comparisons, options);
   return tableFrom(
     all,
     tests.map((test, i) => ({ ...test, pHolm: corrected[i] })),
-    columns,
+    [...columnsOf(options.by), "solver", "wins", "losses", "p", "pHolm", ...TALLY_COLUMNS],
   );
 }

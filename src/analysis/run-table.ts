@@ -32,7 +32,10 @@ export interface RunRow extends Row {
 export interface RunColumns
   extends Pick<Run, "instance" | "class" | "n" | "vertices" | "holes" | "solver" | "seed" | "timeLimit" | "date">,
     Pick<Run, "outcome" | "status" | "lowerBound" | "upperBound" | "seconds" | "cpuSeconds" | "peakMemory" | "error">,
-    Record<Phase | "rounds" | "witnesses" | "candidates" | "work" | "share" | "shareBound", number | null>,
+    Record<
+      Phase | "rounds" | "witnesses" | "candidates" | "work" | "workLimit" | "share" | "shareBound",
+      number | null
+    >,
     Pick<Environment, "cpu" | "cores" | "platform" | "node" | "commit"> {
   hasHoles: boolean;
   problem: string | null;
@@ -58,6 +61,7 @@ function flattened(row: Row, ownColumns: readonly string[]): Row {
     commit: environment?.commit,
     instanceKey: keys?.instance,
     work: plain.work ?? null,
+    workLimit: plain.workLimit ?? null,
     share: plain.share ?? null,
     shareBound: plain.shareBound ?? null,
     repeats: plain.repeats?.length ?? 1,

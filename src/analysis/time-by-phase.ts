@@ -1,8 +1,9 @@
 import { mean, sum } from "simple-statistics";
+import { groupedBy } from "../support/grouped-by.js";
 import { warnOfMixtures } from "./cautions.js";
-import { instanceCount, solvedByAll } from "./costs.js";
+import { checkSomeSolved, instanceCount, solvedByAll } from "./costs.js";
 import { type AnalysisOptions, checkAnalysis, columnsOf, groupsOf } from "./groups.js";
-import { PHASES, type RunRow, type Runs, rowsOf } from "./run-table.js";
+import { instanceOf, PHASES, type RunRow, type Runs, rowsOf } from "./run-table.js";
 import type { Counted, GroupRow, Row, Table, TableOf } from "./table.js";
 import { tableFrom } from "./versions.js";
 
@@ -27,7 +28,7 @@ export interface PhaseRow extends GroupRow, Counted {
 }
 
 /**
- * The mean seconds that each solver spends in each phase, over the instances that all solvers of a group finished.
+ * The mean seconds that each solver spends in each phase, over the instances that all solvers of a group solved.
  * @example
  * const runs = await experiment({ instances: { classes: ["ortho"], sizes: [20], count: 2 }, warmUp: 0 });
  * show(timeByPhase(runs, { by: "class" }));
@@ -37,13 +38,15 @@ export function timeByPhase(runs: Runs, options?: Omit<AnalysisOptions, "measure
 export function timeByPhase(runs: Runs, options: Omit<AnalysisOptions, "measure"> = {}): TableOf<PhaseRow> {
   checkAnalysis(options);
   const all = rowsOf(runs);
+  checkSomeSolved(all, options);
   const groups = groupsOf(all, options.by);
   warnOfMixtures(groups, options);
   const result = groups.flatMap(({ key, rows, solvers }) => {
     const common = solvedByAll(rows, [...solvers.keys()], options);
     return [...solvers.keys()].map((solver) => {
-      const seconds = meanSeconds(common.map((instance) => instance.get(solver) ?? []));
-      return { ...key, solver, ...seconds, instances: common.length, of: instanceCount(rows) };
+      const own = common.filter((row) => row.solver === solver);
+      const instances = [...groupedBy(own, instanceOf).values()];
+      return { ...key, solver, ...meanSeconds(instances), instances: instances.length, of: instanceCount(rows) };
     });
   });
   return tableFrom(all, result, [...columnsOf(options.by), "solver", ...PHASES, "other", "total", "instances", "of"]);

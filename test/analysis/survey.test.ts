@@ -119,3 +119,12 @@ test("the paper setting is the survey's 900 instances at 20 minutes", () => {
   vi.stubEnv("AGPLAB_INSTANCES", "test/fixtures/cases/valid");
   expect(surveyStudy("quick", sizes).instances.map(({ name }) => name)).toContain("pillar-grid");
 });
+
+test("a study's work limit grows with the galleries of a folder", () => {
+  const sizes = { quick: { sizes: [20], workLimit: 1e8 }, paper: { workLimit: 1e12 } };
+  expect(surveyStudy("quick", sizes)).toMatchObject({ workLimit: 1e8, timeLimit: 60 });
+  expect(surveyStudy("paper", sizes)).toMatchObject({ workLimit: 1e12, timeLimit: 20_000 });
+  vi.stubEnv("AGPLAB_INSTANCES", "test/fixtures/cases/valid");
+  const { instances, workLimit } = surveyStudy("quick", { quick: { sizes: [4], workLimit: 4 } });
+  expect(workLimit).toBe(Math.max(...instances.map(({ n }) => n)));
+});

@@ -4,15 +4,15 @@ import * as agp from "../../src/analysis/index.js";
 import { crash, run, timeout, withSpeedups } from "./runs.js";
 
 describe("logAverageSpeedup", () => {
-  test("averages ratios over the instances that all solvers finished", () => {
+  test("in the survey's way, averages ratios over the instances that all solvers solved", () => {
     const runs = [
       ...[run("a", "old", 2), run("a", "new", 1), run("a", "third", 4)],
       ...[run("b", "old", 16), run("b", "new", 2), run("b", "third", 32)],
       ...[run("c", "old", 50), run("c", "new", 0.001), timeout("c", "third")],
       ...[run("d", "old", 50), crash("d", "new"), run("d", "third", 1)],
     ];
-    const [old, fast, slow] = agp.logAverageSpeedup(runs).objects();
-    expect(old).toEqual({ solver: "old", speedup: 1, low: null, high: null, instances: 2, of: 4 });
+    const [old, fast, slow] = agp.logAverageSpeedup(runs, { unsolved: "drop" }).objects();
+    expect(old).toMatchObject({ solver: "old", speedup: 1, low: null, high: null, instances: 2, of: 4 });
     expect(fast.speedup).toBeCloseTo(4, 12);
     expect(slow.speedup).toBeCloseTo(0.5, 12);
   });
@@ -27,22 +27,24 @@ describe("logAverageSpeedup", () => {
     expect(agp.logAverageSpeedup(runs.toReversed(), { baseline: "old" }).object(0)).toEqual(row);
   });
 
-  test("counts an instance once, with the seeds that all solvers finished", () => {
+  test("counts an instance once, whatever its seeds", () => {
     const seeded = (seed, old, fast) => [run("a", "old", old, { seed }), run("a", "new", fast, { seed })];
     const late = [run("a", "old", 59, { seed: 3 }), timeout("a", "new", { seed: 3 })];
     const runs = [...seeded(1, 2, 1), ...seeded(2, 8, 1), ...late, ...withSpeedups([1])];
-    expect(agp.logAverageSpeedup(runs).object(1)).toMatchObject({ speedup: expect.closeTo(2, 12), instances: 2 });
+    const [dropped, counted] = ["drop", "count"].map((unsolved) => agp.logAverageSpeedup(runs, { unsolved }).object(1));
+    expect(dropped).toMatchObject({ speedup: expect.closeTo(2, 12), instances: 2 });
+    expect(counted).toMatchObject({ speedup: expect.closeTo(((2 * 8 * 59) / 60) ** (1 / 6), 12), instances: 2 });
   });
 
   test("gives no figure where nothing can be compared", () => {
-    const runs = [run("a", "old", 1), timeout("a", "new"), run("b", "new", 1, { class: "spike" })];
+    const runs = [timeout("a", "old"), timeout("a", "new"), run("b", "new", 1, { class: "spike" })];
     expect(agp.logAverageSpeedup(runs, { by: "class" }).array("speedup")).toEqual([null, null, null]);
   });
 
-  test("can ask for a proof", () => {
+  test("asks for a proof, unless told otherwise", () => {
     const runs = [run("a", "old", 4), run("a", "guess", 1, { status: "feasible" })];
-    expect(agp.logAverageSpeedup(runs).get("speedup", 1)).toBe(4);
-    expect(agp.logAverageSpeedup(runs, { solved: "optimal" }).get("speedup", 1)).toBe(null);
+    expect(agp.logAverageSpeedup(runs, { solved: "finished" }).get("speedup", 1)).toBe(4);
+    expect(agp.logAverageSpeedup(runs).get("speedup", 1)).toBeCloseTo(4 / 60, 12);
   });
 });
 
@@ -65,10 +67,12 @@ test("a bound for one problem proves nothing about another", () => {
   expect(agp.optimalityRates([vertex, timeout("a", "point"), fractional]).array("optimal")).toEqual([100, 0, 0]);
 });
 
-test("pairedTest finds six wins of six as likely as 2 in 64, and leaves a timeout out", () => {
+test("pairedTest finds six wins of six as likely as 2 in 64, and counts a timeout as a loss", () => {
   const runs = [...withSpeedups([2, 3, 4, 5, 6, 7]), run("x", "old", 1), timeout("x", "new")];
   const row = { solver: "new", wins: 6, losses: 0, p: 2 / 64, pHolm: 2 / 64, instances: 6, of: 7 };
-  expect(agp.pairedTest(runs).objects()).toEqual([row]);
+  expect(agp.pairedTest(runs, { unsolved: "drop" }).objects()).toMatchObject([row]);
+  // The loss has the highest of seven ranks, and 19 of the 128 sets of ranks add up to no more.
+  expect(agp.pairedTest(runs).objects()).toMatchObject([{ wins: 6, losses: 1, p: (2 * 19) / 128, instances: 7 }]);
 });
 
 test("timeByPhase averages finished runs, and books the rest as other", () => {

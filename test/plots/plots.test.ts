@@ -36,8 +36,18 @@ test("the bathtub counts each run once, with timeouts at the far rim", () => {
 
 test("a run that ends just past the limit leaves the bathtub's other bins round", () => {
   const [{ x, y }] = agp.plotBathtub([run("a", "old", 1), run("b", "old", 61.5)], { scale: "linear" }).data;
-  expect([x[0], ...x.slice(-3)]).toEqual(["≤ 6", "≤ 60", "≤ 61.5", "timeout"]);
+  expect([x[0], ...x.slice(-3)]).toEqual(["≤ 6", "≤ 60", "> 60", "timeout"]);
   expect([y[0], ...y.slice(-3)]).toEqual([50, 0, 50, 0]);
+});
+
+test("a bathtub of work ends at the work limit, and one of seconds is not stretched to the idle time limit", () => {
+  const limited = [
+    run("a", "s", 0.37, { work: 1.23e7, workLimit: 1e8 }),
+    timeout("b", "s", { outcome: "work-limit", seconds: 0.6, work: 1.01e8, workLimit: 1e8 }),
+  ];
+  const [{ x, y }] = agp.plotBathtub(limited, { scale: "linear", measure: "work" }).data;
+  expect([x[1], ...x.slice(-2), y[1], y.at(-1)]).toEqual(["≤ 20M", "≤ 100M", "timeout", 50, 50]);
+  expect(agp.plotBathtub(limited, { scale: "linear" }).data[0].x.slice(-3)).toEqual(["≤ 0.45", "≤ 0.5", "timeout"]);
 });
 
 test("the staircases end at the share solved", () => {

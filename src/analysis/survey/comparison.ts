@@ -2,6 +2,7 @@ import { geometricMean, mean } from "simple-statistics";
 import { groupedBy } from "../../support/grouped-by.js";
 import { InputError } from "../../support/input-error.js";
 import { listed } from "../../support/messages.js";
+import { widened } from "../bound.js";
 import { FEWEST_INSTANCES } from "../cautions.js";
 import { wilsonInterval } from "../statistics/wilson.js";
 import { contentsOf, type Row, type Tabular } from "../table.js";
@@ -105,7 +106,8 @@ export function compareWithSurvey(number: number, ours: Tabular): Map<string, Co
       const isBaseline = isRatio && estimate.ours === 1 && estimate.low === null;
       if (isBaseline) return [];
       const key = Object.fromEntries(keys.map((name) => [name, row[name]]));
-      return [{ ...key, ...estimate, survey, verdict: verdictOf(estimate, survey, isRatio) }];
+      const verdict = verdictOf({ ...estimate, ...widened(estimate, row.bound) }, survey, isRatio);
+      return [{ ...key, ...estimate, ...(row.bound ? { bound: row.bound } : {}), survey, verdict }];
     });
     return { rows, summary: summaryOf(rows, isRatio) };
   }

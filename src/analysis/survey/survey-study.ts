@@ -2,6 +2,7 @@ import { loadInstances } from "../../files/load-instances.js";
 import type { InstanceClass } from "../../instances/generate.js";
 import { generateInstances, type Instance, type InstanceRecipe } from "../../instances/instance.js";
 import { objectArgument } from "../../support/arguments.js";
+import { type Limits, timeLimitOf } from "../../support/budget.js";
 import { InputError } from "../../support/input-error.js";
 import { SIZES } from "./published.js";
 
@@ -14,11 +15,12 @@ import { SIZES } from "./published.js";
 export interface StudySizes {
   /** All six unless given. */
   readonly classes?: readonly InstanceClass[];
-  readonly quick: InstanceRecipe & { readonly timeLimit: number };
-  readonly paper?: Partial<InstanceRecipe> & { readonly timeLimit?: number };
+  readonly quick: InstanceRecipe & Limits;
+  readonly paper?: Partial<InstanceRecipe> & Limits;
 }
 
-const PAPER = { sizes: SIZES, count: 30, timeLimit: 1200 };
+const PAPER = { sizes: SIZES, count: 30 };
+const SECONDS = { paper: 1200, quick: 60 };
 
 /** Users' galleries may be far larger than the quick setting's own. */
 const LEAST_LIMIT_FOR_A_FOLDER = 20;
@@ -41,10 +43,11 @@ function instancesIn(folder: string, classes?: readonly string[], sizes?: readon
 }
 
 /**
- * The instances, time limit and store of an `experiment`, for a notebook's setting. `"paper"` is the survey's study: six
+ * The instances, limits and store of an `experiment`, for a notebook's setting. `"paper"` is the survey's study: six
  * classes, five sizes from 200 to 5,000, 30 instances each, 20 minutes a run, kept in `out/store` so that it resumes.
  * `"rerun"` has the size of `"quick"`, and is kept there too.
- * If the environment variable AGPLAB_INSTANCES names a folder, its galleries replace the generated ones.
+ * If the environment variable AGPLAB_INSTANCES names a folder, its galleries replace the generated ones, and a work limit
+ * grows with their size.
  * @example
  * const study = surveyStudy("quick", { classes: ["ortho"], quick: { sizes: [20], count: 2, timeLimit: 5 } });
  * const runs = await experiment({ ...study, solvers: { vertex: { guards: "vertex" } }, warmUp: 0 });
@@ -52,13 +55,18 @@ function instancesIn(folder: string, classes?: readonly string[], sizes?: readon
 export function surveyStudy(
   setting: string,
   options: StudySizes,
-): { instances: Instance[]; timeLimit: number; store?: string } {
+): { instances: Instance[]; timeLimit: number; workLimit?: number; store?: string } {
   const { classes, quick, paper } = objectArgument("the sizes", options);
   checkSetting(setting);
-  const { timeLimit, ...recipe } = { classes, ...(setting === "paper" ? { ...PAPER, ...paper } : quick) };
-  const store = setting === "quick" ? {} : { store: "out/store" };
+  const isPaper = setting === "paper";
+  const { timeLimit, workLimit, ...recipe } = { classes, ...(isPaper ? { ...PAPER, ...paper } : quick) };
   const folder = process.env.AGPLAB_INSTANCES;
-  if (!folder) return { instances: generateInstances(recipe), timeLimit, ...store };
-  const instances = instancesIn(folder, classes, setting === "paper" ? paper?.sizes : undefined);
-  return { instances, timeLimit: Math.max(timeLimit, LEAST_LIMIT_FOR_A_FOLDER), ...store };
+  const instances = folder
+    ? instancesIn(folder, classes, isPaper ? paper?.sizes : undefined)
+    : generateInstances(recipe);
+  const growth = instances.reduce((most, { n }) => Math.max(most, n / Math.max(...recipe.sizes)), 1);
+  const work = workLimit === undefined ? {} : { workLimit: Math.round(growth * workLimit) };
+  const seconds = timeLimitOf({ timeLimit, ...work }, SECONDS[isPaper ? "paper" : "quick"]);
+  const store = setting === "quick" ? {} : { store: "out/store" };
+  return { instances, timeLimit: Math.max(seconds, folder ? LEAST_LIMIT_FOR_A_FOLDER : 0), ...work, ...store };
 }

@@ -7,26 +7,25 @@ import { Panels, type PlotOptions } from "./panels.js";
 const LINEAR_BINS = 10;
 const RIM = "timeout";
 
-/** Tenths of a span. Runs that ended just past it get one bin more, so that the others keep their round ends. */
-function linearEnds(span: number, dearest: number): number[] {
-  const ends = Array.from({ length: LINEAR_BINS }, (_, i) => (span * (i + 1)) / LINEAR_BINS);
-  return rounded(dearest) > rounded(span) ? [...ends, dearest] : ends;
+function tenthsOf(span: number): number[] {
+  return Array.from({ length: LINEAR_BINS }, (_, i) => rounded((span * (i + 1)) / LINEAR_BINS));
 }
 
-/** The upper ends of the bins. The last holds the dearest solved run, and the limit too if any run reached it. */
+/** The upper ends of the bins, which are round. They reach to the limit, or else to the dearest solved run. */
 function binEnds(panels: Panels, scale: "log" | "linear"): number[] {
   const costs = panels.costs();
   const hasRim = panels.rows.some((row) => endOf(row) === RIM);
-  const top = Math.max(costs.at(-1) ?? 0, hasRim ? panels.limit : 0) || 1;
-  if (scale === "linear") return linearEnds(panels.limit || top, costs.at(-1) ?? 0);
-  const least = costs[0] ?? top;
+  const top = (hasRim && panels.limit) || costs.at(-1) || 1;
+  if (scale === "linear") return tenthsOf(panels.limit || (roundSteps(top, top).find((step) => step >= top) as number));
+  const least = Math.min(costs[0] ?? top, top);
   const inner = roundSteps(least, top).filter((step) => step >= least);
   return top === panels.limit ? [...inner.filter((step) => step < top), top] : inner;
 }
 
 /** Why a run is not among the solved ones. */
 function endOf({ outcome }: RunRow): string {
-  return outcome === "finished" ? "no proof" : outcome === "time-limit" || outcome === "hung" ? RIM : "failed";
+  if (outcome === "finished") return "no proof";
+  return ["time-limit", "work-limit", "hung"].includes(outcome) ? RIM : "failed";
 }
 
 /**
@@ -41,10 +40,13 @@ export function plotBathtub(runs: Runs, options: PlotOptions & { readonly scale?
   const { scale = "log" } = options;
   if (scale !== "log" && scale !== "linear") throw new InputError(`scale must be "log" or "linear", not "${scale}"`);
   const ends = binEnds(panels, scale);
-  const bins = ends.map((end) => `≤ ${tickText(end)}`);
+  const last = ends[ends.length - 1];
+  // A run may be solved a moment past its limit.
+  const late = panels.costs().some((cost) => cost > last) ? [`> ${tickText(last)}`] : [];
+  const bins = [...ends.map((end) => `≤ ${tickText(end)}`), ...late];
   const binOf = (row: RunRow): string => {
     const [cost] = panels.costs([row]);
-    return cost === undefined ? endOf(row) : (bins[ends.findIndex((end) => cost <= end)] ?? bins[bins.length - 1]);
+    return cost === undefined ? endOf(row) : (bins[ends.findIndex((end) => cost <= end)] ?? late[0]);
   };
   const used = new Set(panels.rows.map(binOf));
   const x = [...bins, ...["no proof", "failed"].filter((name) => used.has(name)), RIM];

@@ -32,7 +32,7 @@ function tracesOf({ name, rows, style: { color, dash, symbol } }: Series, panels
 
 /**
  * Time against the number of vertices, on logarithmic axes. Dots are runs, and lines join their log-averages at the sizes
- * where all were solved. Unsolved runs are open triangles at the time limit.
+ * where all were solved. Unsolved runs are open triangles at the limit.
  * @example
  * const runs = await experiment({ instances: { classes: ["ortho"], sizes: [20, 40], count: 2 }, warmUp: 0 });
  * show(plotGrowth(runs, { by: "class" }));

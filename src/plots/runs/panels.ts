@@ -1,5 +1,5 @@
 import { warnOfMixtures } from "../../analysis/cautions.js";
-import { costOf, solvedTest } from "../../analysis/costs.js";
+import { costOf, limitOf, solvedTest } from "../../analysis/costs.js";
 import { type AnalysisOptions, checkAnalysis, type Group, groupsOf, solversOf } from "../../analysis/groups.js";
 import { type RunRow, type Runs, rowsOf } from "../../analysis/run-table.js";
 import type { Row } from "../../analysis/table.js";
@@ -44,13 +44,9 @@ export class Panels {
   constructor(runs: Runs, options: PlotOptions) {
     checkAnalysis(options);
     this.rows = rowsOf(runs);
-    this.options = { ...options, solved: options.solved ?? "optimal" };
+    this.options = options;
     this.isSolved = solvedTest(this.options);
     this.unit = options.measure === "cpuSeconds" ? "CPU seconds" : label(options.measure ?? "seconds");
-  }
-
-  get isTime(): boolean {
-    return this.unit.endsWith("seconds");
   }
 
   /** The costs of the solved ones among some runs, ascending. */
@@ -59,10 +55,11 @@ export class Panels {
     return costs.sort((a, b) => a - b);
   }
 
-  /** The longest time limit; 0 if the cost is no time. */
+  /** The highest limit in the measure, or 0. Beside a work limit the time limit is a safeguard, and counts only if it was reached. */
   get limit(): number {
-    const limits = this.isTime ? this.rows.map((row) => Number(row.timeLimit)).filter(Number.isFinite) : [];
-    return limits.reduce((most, limit) => Math.max(most, limit), 0);
+    const isMeant = (row: RunRow): boolean =>
+      this.options.measure === "work" || row.workLimit == null || row.outcome === "time-limit";
+    return this.rows.filter(isMeant).reduce((most, row) => Math.max(most, limitOf(row, this.options)), 0);
   }
 
   /** Draws each group on the same axes. A solver looks the same in every panel. */
