@@ -40,7 +40,7 @@ function sourceState() {
   return paths.map((path) => `${path} ${statSync(join(ROOT, path), { throwIfNoEntry: false })?.mtimeMs}\n`).join("");
 }
 
-// Notebook cells load agplab through require(), which older versions cannot do for an ES module.
+// Workers load packages through require(), which older versions cannot do for an ES module.
 if (!process.features.require_module) {
   fail(`Node ${readJson("package.json").engines.node} is needed, and this is ${process.version}`);
 }

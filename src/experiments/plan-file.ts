@@ -1,28 +1,31 @@
-import { basename, dirname, extname, resolve } from "node:path";
+import { basename, dirname, extname, join, resolve, sep } from "node:path";
 import { pathToFileURL } from "node:url";
 import { readBytes } from "../files/files.js";
 import { decode } from "../formats/text/decode.js";
 import { described, parseJson } from "../formats/text/json.js";
+import { Loader, traceOf } from "../modules/index.js";
 import { InputError } from "../support/input-error.js";
 import { at } from "../support/messages.js";
 import { checkExperiment, type ExperimentOptions, type InstanceSource, isRecord } from "./options.js";
-import { hashOf } from "./store/store.js";
 
 const PLAN_FORMAT = "agplab-plan/1";
 
 async function contentOf(path: string): Promise<unknown> {
   const bytes = readBytes(path);
+  if (/\.[cm]?[jt]s$/.test(path)) return defaultExportOf(path);
   const text = at(path, () => decode(bytes));
-  if (!/\.[cm]?js$/.test(path)) {
-    // The strict parser names the line of a fault, and refuses a label that is used twice.
-    at(path, () => parseJson(text));
-    return JSON.parse(text);
-  }
+  // The strict parser names the line of a fault, and refuses a label that is used twice.
+  at(path, () => parseJson(text));
+  return JSON.parse(text);
+}
+
+async function defaultExportOf(path: string): Promise<unknown> {
+  const { nodeHost } = await import("../modules/node/host.js");
+  const loader = new Loader(nodeHost, pathToFileURL(join(process.cwd(), sep)).href);
   try {
-    // Node keeps a module by its address, so an edited plan needs a new one.
-    return (await import(`${pathToFileURL(resolve(path))}?${hashOf(text)}`)).default;
+    return Reflect.get(await loader.import(pathToFileURL(path).href), "default");
   } catch (error) {
-    throw new InputError(`${path}: ${error}`);
+    throw new InputError(`${path}: ${traceOf(error).join("\n")}`);
   }
 }
 

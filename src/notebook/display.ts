@@ -1,43 +1,31 @@
-import { randomUUID } from "node:crypto";
-import { createRequire } from "node:module";
+import { randomId } from "../support/random-id.js";
 import type { MimeBundle } from "./ipynb.js";
 
 /** Marks an output that is of use only while its cell runs, such as a progress bar. */
 export const PASSING = "application/vnd.agplab.passing+json";
 
-type Publish = (content: object, isUpdate: boolean) => void;
+/** Takes the content of Jupyter's `display_data`, or of an update to one. */
+export type Publish = (content: object, isUpdate: boolean) => void;
 
-/** tslab's public `display` takes one MIME type an output. Several need the hook behind it, which our kernel sets too. */
-function hooks(): { lastWriteDisplayData: Publish | null } {
-  return createRequire(import.meta.url)("tslab/dist/jupyter.js");
-}
+let publish: Publish | undefined;
 
-function publisher(): Publish | undefined {
-  return "__tslab__" in globalThis ? (hooks().lastWriteDisplayData ?? undefined) : undefined;
-}
-
-/** Says where outputs go, ours and those of tslab's `display`. */
-export function publishDisplaysBy(publish: Publish): void {
-  hooks().lastWriteDisplayData = publish;
-}
-
-export function isInNotebook(): boolean {
-  return publisher() !== undefined;
+/** A kernel says here where outputs go. */
+export function publishDisplaysBy(publisher: Publish): void {
+  publish = publisher;
 }
 
 /** Adds an output to the running cell. Outside a notebook it prints the plain text. */
 export function display(data: MimeBundle): void {
-  const publish = publisher();
   if (publish) publish({ data, metadata: {}, transient: {} }, false);
   else console.log("%s", data["text/plain"] ?? "");
 }
 
 /** An output that appears at the first call, and that each later call replaces. It does nothing outside a notebook. */
 export function liveDisplay(): (data: MimeBundle) => void {
-  const transient = { display_id: randomUUID() };
+  const transient = { display_id: randomId() };
   let isShown = false;
   return (data) => {
-    publisher()?.({ data, metadata: {}, transient }, isShown);
+    publish?.({ data, metadata: {}, transient }, isShown);
     isShown = true;
   };
 }

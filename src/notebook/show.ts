@@ -1,27 +1,21 @@
 import { escapeHtml } from "../analysis/escape.js";
 import { isTable } from "../analysis/table.js";
-import { describeFigure, figureHtml } from "../plots/export/figure-html.js";
-import { PLOTLY_CONFIG, plotlySource } from "../plots/export/plotly-source.js";
+import { describeFigure, figureHtml, PLOTLY_CONFIG } from "../plots/export/figure-html.js";
 import { type Figure, isFigure } from "../plots/figure.js";
 import { plotGallery } from "../plots/gallery/plot-gallery.js";
 import { Polygon } from "../polygon/polygon.js";
 import { SOLUTION_FORMAT, SOLUTION_FORMAT_2, type Solution } from "../solvers/solution.js";
-import { display, isInNotebook } from "./display.js";
+import { display } from "./display.js";
 import type { MimeBundle } from "./ipynb.js";
-import { viewerHasPlotly } from "./node/spec.js";
 import { areRuns, runsOutput } from "./runs-output.js";
 import { NO_MATH, tableOutput } from "./table-output.js";
 
 export const PLOTLY_TYPE = "application/vnd.plotly.v1+json";
 
-let hasSentPlotly = false;
-
 function figureOutput(figure: Figure): MimeBundle {
-  const needsPlotly = isInNotebook() && !hasSentPlotly && !viewerHasPlotly();
-  hasSentPlotly ||= needsPlotly;
   return {
     [PLOTLY_TYPE]: { config: PLOTLY_CONFIG, ...figure },
-    "text/html": (needsPlotly ? `<script>${plotlySource()}</script>\n` : "") + figureHtml(figure),
+    "text/html": figureHtml(figure),
     "text/plain": describeFigure(figure),
   };
 }

@@ -1,9 +1,13 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { Kernel } from "../../src/notebook/node/kernel.js";
+import { textOf } from "../notebook/support.js";
 import { scratch } from "./support.js";
 
 async function notebook() {
-  const kernel = await Kernel.start({ cwd: scratch() });
+  const cwd = scratch();
+  const kernel = await Kernel.start({ cwd });
   onTestFinished(() => kernel.close());
   const cell = async (code: string, onOutput?: (outputs) => void) => {
     const { status, outputs } = await kernel.execute(code, { onOutput });
@@ -11,7 +15,7 @@ async function notebook() {
     expect(status, text).toBe("ok");
     return text.trim();
   };
-  return { kernel, cell };
+  return { kernel, cell, cwd };
 }
 
 test("a strategy from a cell brings its helpers, values and imports, and an edit reruns just its runs", async () => {
@@ -60,4 +64,34 @@ test("an interrupt returns the finished runs, and stores no other", async () => 
     const runs = await agp.experiment({ instances, solvers: { plain: {}, endless }, workers: 1, store: "runs" });
     console.log(runs.length, agp.loadRuns("runs").length);`;
   expect(await cell(code, interrupt)).toBe("begun\n1 1");
+});
+
+test("an error in a strategy names the cell and the line, or the file", async () => {
+  const { kernel, cell, cwd } = await notebook();
+  writeFileSync(
+    join(cwd, "pick.ts"),
+    "type Any = any;\n\nexport function pick(list: Any) {\n  return list.none.first;\n}",
+  );
+  await cell('import { comb, experiment, type Polygon } from "agplab"; import { pick } from "./pick";');
+  await cell(
+    "// Mine.\n\nfunction mine(gallery: Polygon) {\n  interface Gone {}\n\n  return [pick(gallery.vertices)];\n}",
+  );
+  const result = await kernel.execute(
+    "void (await experiment({ instances: comb(2), solvers: { mine: { witnesses: mine } }, warmUp: 0 }))",
+  );
+  expect(textOf(result)).toMatch(
+    /TypeError.*\n +at pick.ts, line 4, in pick: return list.none.first;\n +at cell 2, line 6, in mine: return \[pick\(/,
+  );
+});
+
+test("a helper's changing variable is one variable in a worker too, however it is imported", async () => {
+  const { cell, cwd } = await notebook();
+  writeFileSync(join(cwd, "count.ts"), "export let live = 0; export function bump() { live++; }");
+  const code = `import { comb, experiment, recordNumber } from "agplab";
+    import * as count from "./count";
+    import { bump, live } from "./count";
+    const witnesses = (gallery) => (bump(), recordNumber("sum", 10 * live + count.live), gallery.vertices);
+    const [run] = await experiment({ instances: comb(2), solvers: { mine: { witnesses } }, warmUp: 0 });
+    console.log(run.numbers);`;
+  expect(await cell(code)).toBe("{ sum: 11 }");
 });

@@ -2,14 +2,16 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { notebookOf } from "../../src/notebook/ipynb.js";
 import { Kernel } from "../../src/notebook/node/kernel.js";
+import { runNotebook } from "../../src/notebook/node/run-notebook.js";
+import { codeCell } from "../support/cells.js";
+import { textOf as text } from "./support.js";
 
 // A folder with no node_modules above it: the kernel itself must provide agplab.
 const cwd = mkdtempSync(join(tmpdir(), "agplab test 'kernel "));
 let kernel: Kernel;
 
-const text = (result) =>
-  result.outputs.map((output) => output.text ?? output.traceback?.join("\n") ?? output.data["text/plain"]).join("");
 const printed = async (code) => text(await kernel.execute(code));
 
 /** Interrupts the cell once it has printed something. */
@@ -69,10 +71,39 @@ describe("a failed cell", () => {
   test("is traced into an imported file, and may throw what is no error", async () => {
     writeFileSync(join(cwd, "mine.ts"), 'type A = 1;\n\nexport function boom(): A {\n  throw new RangeError("no");\n}');
     expect(await printed('import { boom } from "./mine"; boom();')).toMatch(
-      /^RangeError: no\n +at mine, line 4, in boom\n/,
+      /^RangeError: no\n +at mine.ts, line 4, in boom: throw new RangeError\("no"\);\n/,
     );
     expect(await printed("throw { code: 7 };")).toBe("Uncaught { code: 7 }");
   });
+});
+
+describe("an error that nothing catches", () => {
+  test.each([
+    ["a rejection", 'async function save() {\n  throw new Error("lost");\n}\nsave();\nconst after = 1;'],
+    ["a timer", 'await new Promise(() => setTimeout(() => {\n  throw new Error("lost");\n}));'],
+  ])("fails its cell: %s", async (_, code) => {
+    const result = await kernel.execute(code);
+    expect([result.status, text(result)]).toEqual([
+      "error",
+      expect.stringMatching(/^Error: lost\n +at cell \d+, line 2/),
+    ]);
+  });
+
+  test("shows in a later cell, which goes on", async () => {
+    await kernel.execute("let fail; void new Promise((_, reject) => { fail = reject; });");
+    const result = await kernel.execute('fail(new Error("late")); await new Promise((go) => setTimeout(go)); 7');
+    expect([result.status, text(result)]).toEqual(["ok", expect.stringMatching(/^Error: late\n.*7\n$/)]);
+  });
+
+  test("fails a notebook even after its last cell", async () => {
+    const cell = codeCell('void setTimeout(() => Promise.reject(new Error("late")), 300);');
+    const { isComplete, results } = await runNotebook(notebookOf([cell]), { cwd });
+    expect([isComplete, text(results[0])]).toEqual([false, expect.stringMatching(/^Error: late\n +at cell 1, line 1/)]);
+  });
+});
+
+test("a promise prints as it does in a file", async () => {
+  expect(await printed("console.log([Promise.resolve(1)])")).toBe("[ Promise { 1 } ]\n");
 });
 
 test("a shorthand property finds an earlier cell's variable", async () => {
@@ -139,6 +170,17 @@ describe("Stop", () => {
     ["never yields to the event loop", "for (;;) n += await 1;"],
     ["waits for files", 'import { stat } from "node:fs/promises"; for (; ; n++) await stat(".");'],
     ["waits in a function", "async function spin() { for (; ; n++) await sleep(); } await spin();"],
+    ["waits for files in a function", "async function scan() { for (; ; n++) await stat('.'); } await scan();"],
+    ["is left going in a function", "(async () => { for (; ; n++) await stat('.'); })(); await new Promise(() => {});"],
+    ["chains promises", "const again = () => stat('.').then(() => { n++; return again(); }); await again();"],
+    [
+      "chains callbacks",
+      'import * as fs from "node:fs"; await new Promise(function again() { n++; fs.stat(".", again); });',
+    ],
+    ["is an interval", "await new Promise(() => setInterval(() => n++, 1));"],
+    ["is a recursion", "const fib = (k) => (n++, k < 2 ? k : fib(k - 1) + fib(k - 2)); fib(99);"],
+    ["swallows every error", "for (;;) try { await stat('nowhere'); } catch { n++; } finally { n++; }"],
+    ["is in a library", "/(a+)+$/.test('a'.repeat(99) + 'b');"],
     ["catches what ends its solves", "for (; ; n++) try { await agp.solve(agp.comb(1)); } catch {}"],
     ["only rejects promises", "for (; ; n++) await Promise.reject(n).catch(() => {});"],
   ])("ends an endless loop that %s, and keeps the variables", async (name, loop) => {
@@ -148,6 +190,19 @@ describe("Stop", () => {
     expect(result.outputs.at(-1)).toMatchObject({ ename: "Interrupted" });
     const after = "const before = n; for (let i = 0; i < 9; i++) await sleep(); console.log(n - before, seed);";
     expect(await printed(after)).toBe("0 7\n");
+  });
+
+  test("keeps what a rerun had not reached, ends the cell's processes, and spares other cells' timers", async () => {
+    await kernel.execute("const result = [1, 2]; let ticks = 0; const ticker = setInterval(() => ticks++, 1);");
+    await interrupted(`import { spawn } from "node:child_process";
+      const child = spawn(process.execPath, ["-e", "setInterval(() => {}, 99)"]);
+      console.log("begun");
+      const result: string = await new Promise(() => {});`);
+    const after = `ticks = 0;
+      while (ticks < 3 || !child.signalCode) await sleep();
+      clearInterval(ticker);
+      console.log(result.concat([3]), child.signalCode);`;
+    expect(await printed(after)).toBe("[ 1, 2, 3 ] SIGTERM\n");
   });
 
   test("ends a strategy's endless loop at the second press, and the next solve is sound", async () => {

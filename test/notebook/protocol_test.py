@@ -1,8 +1,12 @@
 """Jupyter's own tests of a kernel, and more of the protocol. jupyter.system.test.ts runs this."""
 
+import json
+import tempfile
 import unittest
+from pathlib import Path
 
 import jupyter_kernel_test
+from jupyter_client.manager import start_new_kernel
 from jupyter_kernel_test.msgspec_v5 import validate_message
 
 jupyter_kernel_test.TIMEOUT = 120
@@ -65,6 +69,24 @@ class Protocol(jupyter_kernel_test.KernelTests):
         self.km.interrupt_kernel()
         self.assertEqual([self.reply()["content"]["status"] for _ in range(2)], ["error", "aborted"])
 
+    def test_interrupt_on_either_channel_has_its_own_busy_and_idle(self):
+        for channel in [self.kc.shell_channel, self.kc.control_channel]:
+            cell = self.kc.execute('console.log("begun"); for (;;);')
+            while self.kc.get_iopub_msg(timeout=jupyter_kernel_test.TIMEOUT)["msg_type"] != "stream":
+                pass
+            request = self.kc.session.msg("interrupt_request", {})
+            channel.send(request)
+            states = {cell: [], request["msg_id"]: []}
+            while not all("idle" in seen for seen in states.values()):
+                message = self.kc.get_iopub_msg(timeout=jupyter_kernel_test.TIMEOUT)
+                if message["msg_type"] == "status":
+                    states[message["parent_header"]["msg_id"]].append(message["content"]["execution_state"])
+            self.assertEqual(list(states.values()), [["idle"], ["busy", "idle"]])
+            # jupyter_client leaves an earlier test's reply on the control channel.
+            while channel.get_msg(timeout=jupyter_kernel_test.TIMEOUT)["parent_header"]["msg_id"] != request["msg_id"]:
+                pass
+            self.assertEqual(self.reply()["content"]["ename"], "Interrupted")
+
     def test_cursor_counts_characters(self):
         self.kc.complete('"🙂🙂"; Math.hyp; 1', cursor_pos=14)
         content = self.reply()["content"]
@@ -74,6 +96,41 @@ class Protocol(jupyter_kernel_test.KernelTests):
         for call in ["solve(", "solve(comb(2), ", "solve(comb(2), { seed: 1"]:
             self.kc.inspect(IMPORT + "await " + call)
             self.assertRegex(self.reply()["content"]["data"]["text/plain"], r"(?s)^solve\(gallery.*Options: .*timeLimit")
+
+    def test_completion_and_help_know_earlier_cells(self):
+        self.statuses("/** How many. */ const mostWitnesses = { perEdge: 2 };")
+        for text, match in [("mostWit", "mostWitnesses"), ("mostWitnesses.", "perEdge")]:
+            self.kc.complete(text)
+            self.assertEqual(self.reply()["content"]["matches"], [match])
+        self.kc.inspect("mostWitnesses", cursor_pos=3)
+        self.assertIn("How many.", self.reply()["content"]["data"]["text/plain"])
+
+
+class Cases(unittest.TestCase):
+    def follow(self, steps, client, folder):
+        for step in steps:
+            for name, text in step.get("write", {}).items():
+                (folder / name).parent.mkdir(parents=True, exist_ok=True)
+                (folder / name).write_text(text)
+            if "run" not in step:
+                continue
+            outputs = []
+            reply = client.execute_interactive(step["run"], output_hook=outputs.append, timeout=120)
+            self.assertEqual(reply["content"]["status"], "error" if step.get("fails") else "ok", reply["content"])
+            if "prints" in step:
+                printed = "".join(output["content"]["text"] for output in outputs if output["msg_type"] == "stream")
+                self.assertEqual(printed.strip(), step["prints"])
+
+    def test_each_case(self):
+        with tempfile.TemporaryDirectory() as root:
+            folder = Path(root, "notebook")
+            folder.mkdir()
+            manager, client = start_new_kernel(kernel_name="agplab", cwd=folder)
+            self.addCleanup(manager.shutdown_kernel, now=True)
+            self.addCleanup(client.stop_channels)
+            for name, steps in json.loads(Path("test/fixtures/cells.json").read_text()).items():
+                with self.subTest(name):
+                    self.follow(steps, client, folder)
 
 
 if __name__ == "__main__":

@@ -16,8 +16,7 @@ export type Outcome = Pick<CellResult, "outputs"> & { readonly status: CellResul
 
 const HEAP_MIB = 1024;
 const PROBE_PATH = join(PACKAGE_ROOT, "dist", "classroom", "grading", "changed-names.js");
-// tslab cannot compile a name that begins with two underscores.
-const PROBE = `import { reportChangedNames as agplabProbe } from ${JSON.stringify(PROBE_PATH)}; agplabProbe();`;
+const PROBE = `(await import(${JSON.stringify(PROBE_PATH)})).reportChangedNames();`;
 
 /** Students' code gets none of the instructor's environment, but for what Node needs to start. */
 function environment(home: string): NodeJS.ProcessEnv {

@@ -89,7 +89,7 @@ export function addExperimentCommands(program: Command): void {
   program
     .command("run")
     .description("make the runs of a plan that its store lacks; Ctrl-C keeps the finished ones")
-    .argument("<plan>", "a JSON file or a JavaScript module")
+    .argument("<plan>", "a JSON file, or a TypeScript or JavaScript module")
     .option("--store <folder>", "where the runs are kept (default: the plan's)")
     .option("--workers <number>", "runs at once (default: one for each core)", parseNumber)
     .option("--memory <size>", "for each run, or each Slurm task, like 500M or 4G", parseMebibytes)

@@ -1,6 +1,4 @@
 import { type Runtime, Session } from "node:inspector";
-import { getHeapSnapshot } from "node:v8";
-import { Heap } from "./heap.js";
 
 /** The variables that one enclosing block, call or module had when it was looked at. */
 export interface Scope {
@@ -14,15 +12,11 @@ export interface Internals {
   readonly scopes: readonly Scope[];
   readonly script: string;
   readonly url: string;
-  /** Where in the script it is written. */
-  readonly position: string;
   /** For a bound function: its target, `this` and arguments. */
   readonly bound?: readonly unknown[];
 }
 
 const HANDOVER = "agplab.inspected";
-/** Bytes. The picture of a larger heap might not fit in a string. */
-const LARGEST_HEAP = 250 * 2 ** 20;
 
 /** Looks inside functions through this thread's own inspector session, which opens no port and answers at once. */
 export class Inspector {
@@ -30,7 +24,6 @@ export class Inspector {
   private readonly urls = new Map<string, string>();
   private readonly box: { value?: unknown } = {};
   private readonly boxId: string;
-  private heap: Heap | undefined;
 
   constructor() {
     this.session.connect();
@@ -51,39 +44,19 @@ export class Inspector {
     });
     const remote = (name: string): Runtime.RemoteObject | undefined =>
       internalProperties.find((property) => property.name === `[[${name}]]`)?.value;
-    const { scriptId = "", lineNumber, columnNumber } = remote("FunctionLocation")?.value ?? {};
+    const { scriptId = "" } = remote("FunctionLocation")?.value ?? {};
     const scopes = Array.from((this.local(remote("Scopes")) ?? []) as ArrayLike<Scope>);
     const [target, self, given] = ["TargetFunction", "BoundThis", "BoundArgs"].map((name) => this.local(remote(name)));
     return {
       scopes: scopes.filter(({ description }) => description !== "Global"),
       script: scriptId,
       url: this.urls.get(scriptId) ?? "",
-      position: `${lineNumber}:${columnNumber}`,
       bound: target ? [target, self, ...Array.from(given as ArrayLike<unknown>)] : undefined,
     };
   }
 
-  /** A number for the very scope in which a function finds a variable, if it can be had. The first call takes seconds. */
-  scopeOf(fn: object, name: string): number | undefined {
-    if (!this.heap && process.memoryUsage().heapUsed > LARGEST_HEAP) return undefined;
-    this.heap ??= this.pictureOfHeap();
-    const objectId = this.handleOf(fn);
-    const found = this.post<{ heapSnapshotObjectId: string }>("HeapProfiler.getHeapObjectId", { objectId });
-    return this.heap.scopeOf(Number(found.heapSnapshotObjectId), name);
-  }
-
   close(): void {
-    if (this.heap) this.post("HeapProfiler.disable");
     this.session.disconnect();
-  }
-
-  private pictureOfHeap(): Heap {
-    // Without the numbers, a variable that holds a small one is left out.
-    const stream = getHeapSnapshot({ exposeNumericValues: true });
-    // The stream has all of it at the first read, whereas the inspector of newer Nodes would answer only later.
-    const chunks: Buffer[] = [];
-    for (let chunk = stream.read(); chunk !== null; chunk = stream.read()) chunks.push(chunk);
-    return new Heap(Buffer.concat(chunks).toString());
   }
 
   private handleOf(value: object): string | undefined {

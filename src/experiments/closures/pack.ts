@@ -1,7 +1,8 @@
 import { types } from "node:util";
+import { modulesOfNamespaces, sourceOf } from "../../modules/index.js";
 import { InputError } from "../../support/input-error.js";
 import { builtIn, packageExport } from "./imports.js";
-import { Inspector, type Internals } from "./inspector.js";
+import { Inspector } from "./inspector.js";
 import { packContent, packLeaf } from "./leaves.js";
 import type {
   Container,
@@ -15,7 +16,7 @@ import type {
   VariableNode,
 } from "./packed.js";
 import { readSource, type Use } from "./source.js";
-import { type Variable, Variables } from "./variables.js";
+import { type Lookup, type Variable, Variables } from "./variables.js";
 
 function isPlain(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && [Object.prototype, null].includes(Object.getPrototypeOf(value));
@@ -68,14 +69,14 @@ class Packer {
   private readonly numbers = new Map<unknown, number>();
   /** Objects of which only the members that functions name have been packed. */
   private readonly partial = new Set<unknown>();
-  private readonly variables: Variables;
-  private readonly inspector: () => Inspector;
+  private readonly variables = new Variables();
+  /** Opened for the first function that was not compiled by agplab. */
+  private inspector: Inspector | undefined;
   /** The typed arrays so far, by the memory that they view. */
   private readonly views = new Map<ArrayBufferLike, NodeJS.TypedArray[]>();
 
-  constructor(variables: Variables, inspector: () => Inspector) {
-    this.variables = variables;
-    this.inspector = inspector;
+  close(): void {
+    this.inspector?.close();
   }
 
   value(value: unknown): Value {
@@ -153,10 +154,26 @@ class Packer {
     const { get, set, enumerable } = Object.getOwnPropertyDescriptor(holder, name) ?? {};
     const hidden = enumerable ? {} : { hidden: true as const };
     if ((get || set) && !isModule(holder)) return { get: this.value(get), set: this.value(set), ...hidden };
-    return { value: this.value(Reflect.get(holder, name)), ...hidden };
+    return { ...this.member(holder, name, { path: [], isCall: false }), ...hidden };
   }
 
-  /** Packs just the member of a plain object that a use names. A notebook keeps all its variables in one such object. */
+  /** A helper file's `export let` may be assigned by its functions, so its namespace gets a getter for that variable. */
+  private member(holder: object, name: string, use: Pick<Use, "path" | "isCall">): Property {
+    const exported = modulesOfNamespaces.get(holder)?.exported(name);
+    const value = Reflect.get(holder, name);
+    if (!exported?.isMutable || typeof value === "function") return { value: this.used(value, use) };
+    const variables: FunctionNode["variables"] = [["value", this.variable(this.variables.heldBy(exported), use)]];
+    const getter = this.nodes.push({
+      kind: "function",
+      expression: "() => value",
+      base: null,
+      variables,
+      properties: [],
+    });
+    return { get: { node: getter - 1 }, set: this.value(undefined) };
+  }
+
+  /** Packs just the member of a plain object that a use names. */
   private used(value: unknown, { path, isCall }: Pick<Use, "path" | "isCall">): Value {
     const [name, ...rest] = path;
     const isWhole = this.numbers.has(value) && !this.partial.has(value);
@@ -167,18 +184,25 @@ class Packer {
     const node = this.numbers.get(value) ?? this.add(value, { kind: "object", like, properties: [] });
     const object = this.nodes[node] as ObjectNode;
     if (Object.hasOwn(value, name)) {
-      const member = this.under(name, () => this.used(value[name], { path: rest, isCall }));
-      if (!object.properties.some(([other]) => other === name)) object.properties.push([name, { value: member }]);
+      const member = this.under(name, () => this.member(value, name, { path: rest, isCall }));
+      if (!object.properties.some(([other]) => other === name)) object.properties.push([name, member]);
     }
     return { node };
   }
 
   private function(fn: object): PackedNode {
-    const internals = this.inspector().internalsOf(fn);
+    const source = sourceOf(fn);
+    if (source) return { ...this.byText(fn, this.variables.ofCompiled(fn, source)), places: source.places };
+    this.inspector ??= new Inspector();
+    const internals = this.inspector.internalsOf(fn);
     if (internals.bound) return this.withProperties({ kind: "bound", items: this.items(internals.bound) }, fn);
     const imported = packageExport(fn, internals.url);
     if (imported) return imported;
     if (internals.url.startsWith("node:")) throw new InputError("it is a part of Node that cannot be copied");
+    return this.byText(fn, this.variables.ofInspected(fn, internals));
+  }
+
+  private byText(fn: object, lookup: Lookup): FunctionNode {
     if (Object.keys(Reflect.get(fn, "prototype") ?? {}).length > 0) {
       throw new InputError("it has members that were assigned to its prototype: write them in a class");
     }
@@ -188,25 +212,23 @@ class Packer {
       kind: "function",
       expression,
       base: expression.startsWith("class") && base !== Function.prototype ? this.value(base) : null,
-      variables: this.captured(fn, uses, internals),
+      variables: this.captured(uses, lookup),
       properties: this.properties(fn),
     };
   }
 
-  private captured(fn: object, uses: readonly Use[], internals: Internals): FunctionNode["variables"] {
+  private captured(uses: readonly Use[], lookup: Lookup): FunctionNode["variables"] {
     const captured = new Map<string, number>();
     for (const use of uses) {
-      const variable = this.variables.find(use, fn, internals, this.inspector());
-      if (variable)
-        captured.set(
-          use.name,
-          this.under(use.name, () => this.variable(variable, use)),
-        );
+      const variable = this.variables.find(use, lookup);
+      if (!variable) continue;
+      const number = this.under(use.name, () => this.variable(variable, use));
+      captured.set(use.name, number);
     }
     return [...captured];
   }
 
-  private variable(variable: Variable, use: Use): number {
+  private variable(variable: Variable, use: Pick<Use, "path" | "isCall">): number {
     const number = this.numbers.get(variable) ?? this.add(variable, { kind: "variable", value: null, assigned: false });
     const node = this.nodes[number] as VariableNode;
     node.value = this.used(variable.value, use);
@@ -215,32 +237,20 @@ class Packer {
   }
 }
 
-function packWith(value: unknown, variables: Variables, inspector: () => Inspector): Packed {
-  const packer = new Packer(variables, inspector);
-  try {
-    return { root: packer.value(value), nodes: packer.nodes };
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    const trail = packer.trail.filter((name) => name !== "exports").join(" > ") || "the function";
-    throw new InputError(`cannot send ${trail} to another process: ${error.message}`);
-  }
-}
-
 /**
  * Copies a value for another process: functions go by their text and the present values of what they capture, and
  * packages' exports by name. The result changes exactly when one of those does, so it also serves as a key.
  */
 export function pack(value: unknown): Packed {
-  let opened: Inspector | undefined;
-  const inspector = (): Inspector => {
-    opened ??= new Inspector();
-    return opened;
-  };
+  const packer = new Packer();
   try {
-    const byContent = new Variables(new Set());
-    const packed = packWith(value, byContent, inspector);
-    return byContent.doubts.size === 0 ? packed : packWith(value, new Variables(byContent.doubts), inspector);
+    return { root: packer.value(value), nodes: packer.nodes };
+  } catch (error) {
+    // A ReferenceError is that of a variable whose declaration has not been reached.
+    if (!(error instanceof InputError || error instanceof ReferenceError)) throw error;
+    const trail = packer.trail.join(" > ") || "the function";
+    throw new InputError(`cannot send ${trail} to another process: ${error.message}`);
   } finally {
-    opened?.close();
+    packer.close();
   }
 }

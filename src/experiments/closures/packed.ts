@@ -1,3 +1,4 @@
+import type { Place } from "../../modules/places.js";
 import type { Axes } from "../../polygon/axes.js";
 
 /** A value in a packed graph: itself if JSON can hold it, or the number of its node. */
@@ -29,6 +30,8 @@ export interface FunctionNode {
   /** The node of each variable that it captures. */
   readonly variables: [name: string, node: number][];
   readonly properties: Properties;
+  /** Where each line of the expression was written, if in a cell, a helper file or a plan. It is no part of a key. */
+  readonly places?: readonly Place[];
 }
 
 export interface VariableNode {
@@ -77,10 +80,11 @@ export interface Packed {
 
 export const BASE_CLASS = "__baseClass";
 
-/** The part of a packed value that says what it is, and not where this machine keeps its packages. */
+/** The part of a packed value that says what it is, and not where it was written or where this machine keeps its packages. */
 export function portable({ root, nodes }: Packed): Packed {
   const bare = (node: PackedNode): PackedNode => {
     if (node.kind === "import") return { ...node, file: undefined };
+    if (node.kind === "function") return { ...node, places: undefined };
     return node.kind === "polygon" ? { kind: node.kind, text: node.text } : node;
   };
   return { root, nodes: nodes.map(bare) };

@@ -34,7 +34,8 @@ function bareClass(text: string, { superClass, body }: ClassExpression): string 
     if (member.type === "PropertyDefinition" && member.key.type === "PrivateIdentifier") {
       throw new InputError("it is a class with a private static field, which cannot be read");
     }
-    bare = `${bare.slice(0, member.start)};${bare.slice(member.end)}`;
+    const lineEnds = text.slice(member.start, member.end).replace(/[^\n]/g, "");
+    bare = `${bare.slice(0, member.start)};${lineEnds}${bare.slice(member.end)}`;
   }
   return superClass ? bare.slice(0, superClass.start) + BASE_CLASS + bare.slice(superClass.end) : bare;
 }

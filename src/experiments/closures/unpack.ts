@@ -1,3 +1,4 @@
+import type { Frame } from "../../modules/places.js";
 import { unpackLeaf } from "./leaves.js";
 import {
   BASE_CLASS,
@@ -10,6 +11,9 @@ import {
 } from "./packed.js";
 
 type Callable = (...given: unknown[]) => unknown;
+
+/** For each copy of a function, the variables that it assigns or that others do. It can then be copied again. */
+export const sharedVariables: WeakMap<object, ReadonlyMap<string, { value: unknown }>> = new WeakMap();
 
 /** Makes each object empty first and fills it later, so that cycles need no care. */
 class Unpacker {
@@ -87,8 +91,10 @@ class Unpacker {
     const variable = (node: number): VariableNode => this.nodes[node] as VariableNode;
     const own = variables.filter(([, node]) => !variable(node).assigned);
     const shared = Object.create(null);
+    const cells = new Map<string, { value: unknown }>();
     for (const [name, node] of variables.filter(([, node]) => variable(node).assigned)) {
       const cell = this.value({ node }) as { value: unknown };
+      cells.set(name, cell);
       Object.defineProperty(shared, name, { get: () => cell.value, set: (value) => Object.assign(cell, { value }) });
     }
     const names = own.map(([name]) => name).join(", ");
@@ -98,6 +104,7 @@ class Unpacker {
     const [fn, setOwn] = new Function(`${code}\n//# sourceURL=copied-function-${number}`).call(shared)(
       this.value(base),
     );
+    sharedVariables.set(fn, cells);
     return this.later(fn, () => {
       setOwn(own.map(([, node]) => this.value(variable(node).value)));
     });
@@ -112,10 +119,9 @@ export function unpack({ root, nodes }: Packed): unknown {
   return value;
 }
 
-/** The line of a copied function's text that a frame of a stack trace points to, if it points to one. */
-export function sourceLine(frame: string, { nodes }: Packed): string | undefined {
-  const [, number, line] = /copied-function-(\d+):(\d+)/.exec(frame) ?? [];
-  const node = nodes[Number(number)];
+/** The copied function that a frame of a stack trace points to, if any, and the line of its text, from 0. */
+export function copiedFunctionAt(frame: Frame, { nodes }: Packed): { node: FunctionNode; line: number } | undefined {
+  const node = nodes[Number(/^copied-function-(\d+)$/.exec(frame.file)?.[1])];
   // `new Function` puts two lines of its own before the text.
-  return node?.kind === "function" ? node.expression.split("\n")[Number(line) - 3] : undefined;
+  return node?.kind === "function" ? { node, line: frame.line - 3 } : undefined;
 }

@@ -1,13 +1,16 @@
 // The kernel's process, which Jupyter starts as `node main.js CONNECTION_FILE`. This thread compiles and runs the cells.
-import { StringDecoder } from "node:string_decoder";
+// Jupyter has this file's path registered, so it must not move.
 import { MessageChannel, Worker } from "node:worker_threads";
 import { setProgressDisplay } from "../../experiments/progress.js";
-import { heedStopFlag, Interrupted, StopFlag, watchStopFlag } from "../../support/interrupt.js";
-import { publishDisplaysBy } from "../display.js";
-import { Session } from "../node/cells/session.js";
+import { checkpoint } from "../../modules/index.js";
+import { StopFlag, watchStopFlag } from "../../support/interrupt.js";
 import { listenForCtrlC } from "../node/ctrl-c/listen.js";
+import { setKernelScope } from "../node/kernel-scope.js";
 import { Link, type Order, type Report, type ServerData } from "../node/link.js";
+import { captureOutputs } from "../node/outputs.js";
+import { Session } from "../node/session.js";
 import { isInBrowser } from "../node/spec.js";
+import { taskOf } from "../node/tasks.js";
 import type { Content } from "../node/wire.js";
 import { progressBar } from "../progress-bar.js";
 
@@ -32,30 +35,20 @@ function output(type: string, content: Content): void {
   report({ kind: "output", type, content });
 }
 
-function captureStream(name: "stdout" | "stderr"): void {
-  const decoder = new StringDecoder();
-  process[name].write = (chunk: string | Uint8Array, ...rest: unknown[]): boolean => {
-    output("stream", { name, text: typeof chunk === "string" ? chunk : decoder.write(Buffer.from(chunk)) });
-    const callback = rest.at(-1);
-    if (typeof callback === "function") process.nextTick(callback);
-    return true;
-  };
+function reply(id: number, content: Content | undefined): void {
+  if (content) report({ kind: "reply", id, content });
 }
 
 const session = new Session(flag, link, output);
-captureStream("stdout");
-captureStream("stderr");
-// A figure may hold what only JSON can carry to another thread, such as an exact number with its `toJSON`.
-publishDisplaysBy((content, isUpdate) =>
-  output(isUpdate ? "update_display_data" : "display_data", JSON.parse(JSON.stringify(content))),
-);
+setKernelScope(session.runner.scope);
+captureOutputs(output);
 setProgressDisplay(progressBar);
 if (isInBrowser()) session.startAssistantWhenIdle();
 
 server.on("message", async (order: Order) => {
-  if (order.kind === "answer") report({ kind: "reply", id: order.id, content: await session.answer(order) });
-  else if (order.kind === "abandon") report({ kind: "reply", id: order.id, content: session.abandon(order.id) });
-  else if (order.kind === "heed") heedStopFlag();
+  if (order.kind === "answer") reply(order.id, await session.answer(order));
+  else if (order.kind === "abandon") reply(order.id, session.abandon(order.id));
+  else if (order.kind === "heed") session.heed();
   // Our own runner lets the system choose the ports, and learns them here.
   else if (order.kind === "announce") process.send?.(order.addresses);
   else process.exit(0);
@@ -65,12 +58,8 @@ server.on("error", (error) => {
   process.exit(1);
 });
 
-function printStrayError(error: unknown): void {
-  if (!(error instanceof Interrupted)) console.error("%s", session.failureOf(error).traceback.join("\n"));
-}
-
-process.on("uncaughtException", printStrayError);
-process.on("unhandledRejection", printStrayError);
+process.on("uncaughtException", (error) => session.reportStray(error, checkpoint.current()));
+process.on("unhandledRejection", (error, promise) => session.reportStray(error, taskOf(promise)));
 process.on("disconnect", () => process.exit(1));
 process.on("exit", () => {
   report({ kind: "close" });

@@ -8,7 +8,7 @@ import type { Dealer, Subscriber } from "zeromq";
 import type { Output } from "../ipynb.js";
 import { CellOutputs } from "./cell-outputs.js";
 import { KERNEL_FLAGS, KERNEL_MAIN, VIEWER_HAS_PLOTLY } from "./spec.js";
-import { decodeMessage, encodeMessage, type Message } from "./wire.js";
+import { DRAIN_REQUEST, decodeMessage, encodeMessage, type Message } from "./wire.js";
 
 export interface KernelOptions {
   /** The folder that cells run in; the current one unless given. */
@@ -116,6 +116,13 @@ export class Kernel {
     return { status, outputs: outputs.list, seconds: (performance.now() - start) / 1000 };
   }
 
+  /** Waits a few seconds at most for the work that cells have left going. Returns what that has put out. */
+  async drain(): Promise<Output[]> {
+    const outputs = new CellOutputs();
+    await this.request(DRAIN_REQUEST, {}, (message) => outputs.add(message));
+    return outputs.list;
+  }
+
   /** What Jupyter's stop button does. */
   interrupt(): void {
     if (this.isAlive) void this.sockets?.control.send(encodeMessage(this.key, "interrupt_request", {}).frames);
@@ -178,10 +185,11 @@ export class Kernel {
       let reply: Message | undefined;
       let isIdle = false;
       this.listener = (message) => {
+        // An output that comes late names the cell before.
+        if (!/_reply$|^status$|^execute_input$/.test(message.type)) onOutput?.(message);
         if (message.parent !== id) return;
         if (message.type.endsWith("_reply")) reply = message;
-        else if (message.type === "status") isIdle = message.content.execution_state === "idle";
-        else if (message.type !== "execute_input") onOutput?.(message);
+        if (message.type === "status") isIdle = message.content.execution_state === "idle";
         if (reply && isIdle) resolve(reply.content.status === "ok" ? "ok" : "error");
       };
     });

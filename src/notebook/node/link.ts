@@ -32,6 +32,7 @@ export type Report =
 const STATE = 0;
 const UNSENT = 1;
 const IS_CLOSED = 2;
+const ABANDONED = 3;
 
 /** The states of the main thread. */
 const OPEN = 0;
@@ -46,7 +47,7 @@ const MILLISECONDS_TO_CLOSE = 2000;
 export class Link {
   readonly memory: Int32Array;
 
-  constructor(memory: Int32Array = new Int32Array(new SharedArrayBuffer(12))) {
+  constructor(memory: Int32Array = new Int32Array(new SharedArrayBuffer(16))) {
     this.memory = memory;
   }
 
@@ -66,6 +67,15 @@ export class Link {
   async unlessShielded(cut: () => Promise<void>): Promise<void> {
     if (Atomics.compareExchange(this.memory, STATE, OPEN, DOOMED) !== OPEN) return;
     await cut().finally(() => Atomics.store(this.memory, STATE, OPEN));
+  }
+
+  /** The server's word to a cell that computes, and so hears no order. */
+  abandon(id: number): void {
+    Atomics.store(this.memory, ABANDONED, id);
+  }
+
+  isAbandoned(id: number): boolean {
+    return Atomics.load(this.memory, ABANDONED) === id;
   }
 
   /** The main thread calls this before each output, and the server calls `outputTaken` after it. */

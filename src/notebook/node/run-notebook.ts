@@ -21,6 +21,13 @@ export interface NotebookRun {
   readonly isComplete: boolean;
 }
 
+/** An error that an earlier cell's timer or promise has caused fails the cell that shows it. */
+function withLateOutputs(result: CellResult, late: readonly Output[]): CellResult {
+  const outputs = [...result.outputs, ...late];
+  const hasError = outputs.some((output) => output.output_type === "error");
+  return { ...result, outputs, status: result.status === "ok" && hasError ? "error" : result.status };
+}
+
 /** Runs a notebook's code cells in order on a fresh kernel. */
 export async function runNotebook(notebook: Notebook, options: RunOptions = {}): Promise<NotebookRun> {
   const { cellTimeout: timeout, keepGoing, signal, onProgress } = options;
@@ -34,8 +41,10 @@ export async function runNotebook(notebook: Notebook, options: RunOptions = {}):
       if (cell.cell_type !== "code") continue;
       onProgress?.(i, []);
       const result = await kernel.execute(cell.source, { timeout, onOutput: (outputs) => onProgress?.(i, outputs) });
-      results[i] = result;
-      if (result.status !== "ok" && !(keepGoing && kernel.isAlive)) break;
+      const isLast = !notebook.cells.slice(i + 1).some((later) => later.cell_type === "code");
+      const late = isLast && result.status === "ok" ? await kernel.drain() : [];
+      results[i] = withLateOutputs(result, late);
+      if (results[i].status !== "ok" && !(keepGoing && kernel.isAlive)) break;
     }
   } finally {
     signal?.removeEventListener("abort", interrupt);

@@ -5,6 +5,9 @@ const SESSION: string = randomUUID();
 
 export const PROTOCOL_VERSION = "5.3";
 
+/** A request of our own, for the end of a notebook. The reply comes when the work that cells have left going is done. */
+export const DRAIN_REQUEST = "agplab_drain_request";
+
 export type Content = Record<string, unknown>;
 
 /** A message of Jupyter's protocol. */

@@ -1,7 +1,9 @@
-import { randomUUID } from "node:crypto";
 import { escapeHtml } from "../../analysis/escape.js";
+import { randomId } from "../../support/random-id.js";
 import { type Figure, sizeOf } from "../figure.js";
-import { PLOTLY_CONFIG } from "./plotly-source.js";
+
+/** No logo, no link to a server, and no label read as TeX. */
+export const PLOTLY_CONFIG = { displaylogo: false, showSendToCloud: false, typesetMath: false };
 
 /** Code for a page of Jupyter's: the address at which it serves the kernel's folder. */
 export const SERVED_FOLDER = `((document.body.dataset.baseUrl ?? JSON.parse(document.getElementById("jupyter-config-data").textContent).baseUrl) + "kernelspecs/agplab/")`;
@@ -32,7 +34,7 @@ export function describeFigure({ layout }: Figure): string {
 
 /** A piece of HTML that draws a live figure. */
 export function figureHtml(figure: Figure): string {
-  const id = `figure-${randomUUID()}`;
+  const id = `figure-${randomId()}`;
   const json = JSON.stringify({ config: PLOTLY_CONFIG, ...figure }).replaceAll("<", "\\u003c");
   const standIn = escapeHtml(
     `${describeFigure(figure)}. If it does not appear, trust this notebook or run this cell again.`,

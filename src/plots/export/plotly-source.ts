@@ -1,9 +1,6 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 
-/** No logo, no link to a server, and no label read as TeX. */
-export const PLOTLY_CONFIG = { displaylogo: false, showSendToCloud: false, typesetMath: false };
-
 /** A script that sets `window.Plotly`, also in a page with a module loader, and that can stand inside a script tag. */
 export function plotlySource(): string {
   const bundle = readFileSync(createRequire(import.meta.url).resolve("plotly.js-dist-min"), "utf8");

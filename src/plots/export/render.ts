@@ -1,7 +1,8 @@
 import type { Page } from "playwright-core";
 import { type Figure, sizeOf } from "../figure.js";
 import { launchChromium } from "./chromium.js";
-import { PLOTLY_CONFIG, plotlySource } from "./plotly-source.js";
+import { PLOTLY_CONFIG } from "./figure-html.js";
+import { plotlySource } from "./plotly-source.js";
 
 export type ImageFormat = "svg" | "png" | "pdf";
 

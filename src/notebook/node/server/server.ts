@@ -56,8 +56,13 @@ export class Server {
       this.sockets.reply(channel, request, { status: "ok", restart: Boolean(request.content.restart) });
       this.interrupt();
       this.order({ kind: "exit" });
+    } else if (request.type === "interrupt_request") {
+      // VS Code sends it on either channel, and waits for its own busy and idle.
+      this.announce("busy", request);
+      this.interrupt();
+      this.sockets.reply(channel, request, { status: "ok" });
+      this.announce("idle", request);
     } else if (channel === "control") {
-      if (request.type === "interrupt_request") this.interrupt();
       this.answerHere(channel, request, { status: "ok", ...FIXED_REPLIES[request.type] });
     } else {
       this.waiting.push(request);
@@ -87,7 +92,10 @@ export class Server {
     if (!current || current.stop) return;
     current.stop = new Stop({
       hasEnded: () => this.current !== current,
-      abandon: () => this.order({ kind: "abandon", id: current.id }),
+      abandon: () => {
+        this.link.abandon(current.id);
+        this.order({ kind: "abandon", id: current.id });
+      },
     });
     void current.stop.carryOut(this.flag, this.link, hadWork);
   }

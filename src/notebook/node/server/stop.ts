@@ -13,7 +13,7 @@ const SECONDS_TO_GIVE_UP = 0.5;
 /** The request that is being stopped. */
 export interface Target {
   readonly hasEnded: () => boolean;
-  /** Asks the main thread to give it up, which it hears only if it is waiting. */
+  /** Asks the main thread to give it up, which it hears if it is waiting or in the user's own code. */
   readonly abandon: () => void;
 }
 

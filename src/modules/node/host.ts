@@ -1,0 +1,36 @@
+import { readFileSync, realpathSync, statSync } from "node:fs";
+import { dirname, isAbsolute } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import type { Host } from "../host.js";
+import { requireAfresh } from "./commonjs.js";
+import { checkVersion, isPackage, resolvePackage } from "./packages.js";
+import { loadTypeScript } from "./typescript.js";
+
+export function isFile(path: string | URL): boolean {
+  try {
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}
+
+/** Undefined if there is no such file. */
+export function readText(path: string | URL): string | undefined {
+  return isFile(path) ? new TextDecoder().decode(readFileSync(path)) : undefined;
+}
+
+/** Modules come from the disk, and packages from Node's own loader. */
+export const nodeHost: Host = {
+  find: (url) => (isFile(new URL(url)) ? pathToFileURL(realpathSync(new URL(url))).href : undefined),
+  read: (url) => readText(new URL(url)),
+  resolve(specifier, importer) {
+    const url = isAbsolute(specifier) ? pathToFileURL(specifier).href : resolvePackage(specifier, importer);
+    checkVersion(url);
+    return url;
+  },
+  isPackage,
+  importPackage: (url) => import(url),
+  require: requireAfresh,
+  meta: (url) => ({ filename: fileURLToPath(url), dirname: dirname(fileURLToPath(url)) }),
+  typescript: loadTypeScript,
+};

@@ -1,0 +1,121 @@
+import { setTimeout } from "node:timers/promises";
+import { checkpoint, Task } from "../../modules/index.js";
+import { resetWorkbench } from "../../strategies/workbench.js";
+import { forgetRunningWork, heedStopFlag, Interrupted, type StopFlag } from "../../support/interrupt.js";
+import { forgetMeters } from "../../support/work.js";
+import { CellRunner, STOPPED } from "../cells/cell-runner.js";
+import type { Assistant } from "../cells/types/assistant.js";
+import { notebookHost } from "./host.js";
+import type { Link } from "./link.js";
+import { beginTask, endStoppedChildren, followTasks } from "./tasks.js";
+import { type Content, DRAIN_REQUEST } from "./wire.js";
+
+interface Request {
+  readonly id: number;
+  readonly type: string;
+  readonly content: Content;
+}
+
+/** The user's frames can lie below many of ours. */
+const FRAMES_KEPT = 60;
+const MILLISECONDS_BETWEEN_TRIES = 2000;
+/** An interval or a server never ends, so the wait for the work that cells have left has a limit. */
+const MILLISECONDS_TO_DRAIN = 5000;
+/** What keeps Node running in a kernel that has nothing to do. */
+const STANDING_RESOURCES = ["MessagePort", "PipeWrap", "TTYWrap"];
+
+/** Answers the requests that need a notebook's state. */
+export class Session {
+  readonly runner: CellRunner;
+  private readonly flag: StopFlag;
+  private readonly link: Link;
+  private readonly output: (type: string, content: Content) => void;
+  /** The cell that is running, or that ran last. */
+  private latest: { readonly id: number; readonly task: Task } | undefined;
+
+  constructor(flag: StopFlag, link: Link, output: (type: string, content: Content) => void) {
+    this.flag = flag;
+    this.link = link;
+    this.output = output;
+    this.runner = new CellRunner(notebookHost(process.cwd(), (work) => link.shielded(work)));
+    Error.stackTraceLimit = FRAMES_KEPT;
+    followTasks();
+  }
+
+  /** The content of the reply. */
+  async answer({ id, type, content }: Request): Promise<Content> {
+    const code = String(content.code ?? "");
+    if (type === "execute_request") return this.execute(id, code, `cell ${content.cell}`);
+    if (type === DRAIN_REQUEST) return this.drain();
+    try {
+      return { status: "ok", ...this.link.shielded(() => this.assist(type, code, Number(content.cursor_pos))) };
+    } catch (error) {
+      return { status: "error", ...this.runner.failureOf(error) };
+    }
+  }
+
+  /** The user has pressed Stop. With no cell running, that is meant for what the last one has left going. */
+  heed(): void {
+    heedStopFlag();
+    if (!this.runner.task) this.stopLatest();
+  }
+
+  /** Gives up a request that waits, or whose code was cut off. Returns its reply, unless `answer` is about to. */
+  abandon(id: number): Content | undefined {
+    if (this.latest?.id !== id || !this.runner.task) return { status: "error", ...STOPPED };
+    // Code that is cut off runs no `finally`, so what it had borrowed is taken back here.
+    forgetRunningWork();
+    resetWorkbench();
+    forgetMeters();
+    this.runner.stop();
+    return undefined;
+  }
+
+  /** An error that no code has caught. It fails the running cell if it is that cell's, and is shown in any case. */
+  reportStray(error: unknown, task: Task | undefined): void {
+    if (task?.isStopped || error instanceof Interrupted) return;
+    const failure = this.runner.failureOf(error);
+    if (task && task === this.runner.task) this.runner.stop(failure);
+    else this.output("error", { ...failure });
+  }
+
+  /** Jupyter waits only a second for completions, so the first Tab must find agplab's types read. */
+  startAssistantWhenIdle(): void {
+    const timer = setInterval(() => {
+      if (this.runner.task) return;
+      clearInterval(timer);
+      this.link.shielded(() => this.assist("complete_request", "import { ", "import { ".length));
+    }, MILLISECONDS_BETWEEN_TRIES);
+  }
+
+  private assist(type: string, code: string, cursor: number): Content {
+    const assistant = this.runner.assistant as Assistant;
+    if (type === "complete_request") return assistant.complete(code, cursor);
+    if (type === "inspect_request") return assistant.inspect(code, cursor);
+    return type === "is_complete_request" ? assistant.completeness(code) : {};
+  }
+
+  private async execute(id: number, source: string, name: string): Promise<Content> {
+    const task = new Task(() => this.link.isAbandoned(id));
+    this.latest = { id, task };
+    beginTask(task);
+    const failure = await this.runner.run(name, source, task);
+    if (this.flag.isRaised || task.isStopped) this.stopLatest();
+    if (!failure) return { status: "ok", payload: [], user_expressions: {} };
+    this.output("error", { ...failure });
+    return { status: "error", ...failure };
+  }
+
+  private stopLatest(): void {
+    if (this.latest) checkpoint.stop(this.latest.task);
+    endStoppedChildren();
+  }
+
+  /** Waits for what cells have left going, as Node does at the end of a file. */
+  private async drain(): Promise<Content> {
+    const isBusy = (): boolean => process.getActiveResourcesInfo().some((kind) => !STANDING_RESOURCES.includes(kind));
+    const end = performance.now() + MILLISECONDS_TO_DRAIN;
+    while (isBusy() && performance.now() < end) await setTimeout(20, undefined, { ref: false });
+    return { status: "ok" };
+  }
+}
