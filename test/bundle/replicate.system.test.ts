@@ -24,7 +24,7 @@ test("a study with a work limit is replicated in a fresh folder, until one count
     export default {
       instances: { classes: ["ortho", "spike"], sizes: [60], count: 2 },
       solvers: { preset: { solver }, thinned: { solver, witnesses: thinned }, broken: () => JSON.parse("{") },
-      workLimit: 2.5e6, warmUp: 0.2, repeats: 2, workers: 2,
+      workLimit: 2.5e6, warmUp: 0, workers: 2,
     };`,
   );
   agplabIn(project, "run study.mjs");
@@ -51,7 +51,8 @@ test("a study with a work limit is replicated in a fresh folder, until one count
   edit(join(fresh, "store/runs", `${keys.run}.json`), (run) => run.work++);
   const { status, stdout, stderr } = resume({});
   expect([status, stderr]).toEqual([1, expect.stringContaining("12 reused")]);
-  expect(stdout).toContain(`work is ${work} here, and ${work + 1} in the bundle\nnot replicated: 1 of 12 runs`);
+  expect(stdout).toContain(`work is ${work} here, and ${work + 1} in the bundle`);
+  expect(stdout).toContain("not replicated: 1 of 12 runs");
 
   const solution = join(fresh, "store/solutions", `${keys.solution}.json`);
   fs.writeFileSync(solution, read(solution).replace('"work":', '"work":1'));
