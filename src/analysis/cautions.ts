@@ -5,7 +5,7 @@ import { FOR_HEURISTICS } from "./costs.js";
 import type { AnalysisOptions } from "./groups.js";
 import type { HeadToHead } from "./head-to-head.js";
 import type { RunRow } from "./run-table.js";
-import { versionsIn } from "./versions.js";
+import { buildsIn } from "./versions.js";
 
 /** Below this, no outcome of a signed-rank test has a p under 0.05, and a bootstrap interval is much too narrow. */
 export const FEWEST_INSTANCES = 6;
@@ -29,10 +29,13 @@ function processorsIn(rows: readonly RunRow[]): string[] {
 function mixtures(groups: Groups, options: AnalysisOptions): string[] {
   const mixed = (kindsIn: (rows: readonly RunRow[]) => string[]): string[] | undefined =>
     groups.map(({ rows }) => kindsIn(rows)).find((kinds) => kinds.length > 1);
-  const versions = mixed(versionsIn);
+  const versions = mixed(buildsIn);
   const processors = isTimed(options) ? mixed(processorsIn) : undefined;
   const cautions: string[] = [];
-  if (versions) cautions.push(`These runs mix versions of agplab: ${listed(versions)}. Make them anew in one store.`);
+  if (versions)
+    cautions.push(
+      `These runs mix versions of agplab: ${listed(versions)}. Runs are paired only within one: make them all in a new store.`,
+    );
   if (processors)
     cautions.push(`These runs mix processors: ${listed(processors)}. Compare their work, or group by cpu.`);
   return cautions;

@@ -4,6 +4,7 @@ import { InputError } from "../support/input-error.js";
 import { listed } from "../support/messages.js";
 import { type AnalysisOptions, checkColumn, solversOf } from "./groups.js";
 import { instanceOf, type RunRow } from "./run-table.js";
+import { buildOf } from "./versions.js";
 
 /**
  * Which solver the others are compared with.
@@ -79,9 +80,9 @@ export function baselineOf(rows: readonly RunRow[], { baseline }: ComparisonOpti
   throw new InputError(`the baseline "${baseline}" is not among the solvers: ${listed(solvers)}`);
 }
 
-/** The runs on each instance with each seed. */
+/** The runs on each instance with each seed. Those of different versions of agplab are no rivals. */
 export function trialsOf(rows: readonly RunRow[]): RunRow[][] {
-  return [...groupedBy(rows, (row) => `${instanceOf(row)} ${row.seed}`).values()];
+  return [...groupedBy(rows, (row) => `${instanceOf(row)} ${row.seed} ${buildOf(row)}`).values()];
 }
 
 /** The runs of the trials that all these solvers solved. */

@@ -42,13 +42,14 @@ export interface RunColumns
   repeats: number;
   checked: string;
   agplab: string;
+  build: string | null;
   instanceKey: string;
 }
 
 function flattened(row: Row, ownColumns: readonly string[]): Row {
   if (!Array.isArray(row.rounds)) return row;
   const { problem, phases, rounds, environment, keys, numbers, ...rest } = row as Row & Run;
-  const { options: _options, store: _store, stack: _stack, ...plain } = rest;
+  const { options: _options, store: _store, stack: _stack, inputs: _inputs, ...plain } = rest;
   const flat: Row = {
     ...plain,
     hasHoles: plain.holes > 0,
@@ -72,6 +73,7 @@ function flattened(row: Row, ownColumns: readonly string[]): Row {
     platform: environment?.platform,
     node: environment?.node,
     agplab: environment?.packages?.agplab,
+    build: environment?.build ?? null,
   };
   for (const name of ownColumns) flat[name in flat ? `own_${name}` : name] = numbers?.[name] ?? null;
   return flat;

@@ -9,7 +9,18 @@ function versionOf({ agplab, commit }: Row): string {
   return `${agplab} (${commit.slice(0, 8)}${commit.endsWith("+") ? "+" : ""})`;
 }
 
-export function versionsIn(runs: readonly Row[]): string[] {
+/** What must be equal for two runs to be compared: the release, and the hash of its code where a run has one. */
+export function buildOf({ agplab, build }: Row): string {
+  return build == null ? String(agplab) : `${agplab}+${build}`;
+}
+
+/** The different agplabs that made some runs. Without a build, only the commit tells an edited one from its release. */
+export function buildsIn(runs: readonly Row[]): string[] {
+  const known = runs.filter((run) => run.agplab != null);
+  return [...new Set(known.map((run) => (run.build == null ? versionOf(run) : buildOf(run))))];
+}
+
+function versionsIn(runs: readonly Row[]): string[] {
   return [...new Set(runs.filter((run) => run.agplab != null).map(versionOf))];
 }
 

@@ -26,7 +26,7 @@ export const GIT_FILES = {
 const FIGURES = /<!-- agplab writes from here, unless it is edited: (\w+) -->\n([\s\S]*?)<!-- to here -->\n/;
 
 export function planModule(name: string | undefined): string {
-  return `// A study of this bundle, for \`agplab run\`. bundle.json lists its galleries, solvers and settings.
+  return `// The study of this bundle, for \`agplab run\`. bundle.json lists its galleries, solvers and settings.
 import { loadBundle } from "agplab";
 
 export default loadBundle(import.meta.dirname${name === undefined ? "" : `, ${JSON.stringify(name)}`});

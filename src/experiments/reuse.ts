@@ -1,6 +1,6 @@
 // Which stored run stands for a task. It must have read what a new one would, and come from the same agplab as its rivals.
 import { groupedBy } from "../support/grouped-by.js";
-import { counted } from "../support/messages.js";
+import { counted, listed } from "../support/messages.js";
 import type { Packed } from "./closures/packed.js";
 import { type Configuration, configurationText } from "./configuration.js";
 import { inputInWords, partsOf } from "./inputs/inputs.js";
@@ -10,6 +10,8 @@ import { printable } from "./progress.js";
 import { hasFailed, newestFirst, type Run, recordsInputs, type TaskKeys, versionOf } from "./run-record.js";
 import { solverKeyOf, solverKeysIn, underLimits } from "./store/other-limits.js";
 import type { Store } from "./store/store.js";
+
+const MOST_REASONS = 3;
 
 /** One run of a study, made or not. */
 export interface Task {
@@ -127,10 +129,10 @@ export class Reuse {
     const configuration = this.configurations[keys.configuration];
     const release = run.environment.packages.agplab;
     if (!recordsInputs(run) && mayHaveInputs(configuration.solver)) {
-      return `agplab ${release} did not note which packages, files and variables a run read`;
+      return `agplab ${release} did not note what a run read from outside`;
     }
     if (release === this.present.environment.packages.agplab && versionOf(run.environment) !== this.version) {
-      return "the code of agplab, or of a package that it solves with, has changed";
+      return "agplab's own code or a package that it solves with has changed";
     }
     const changed = this.present.changedAmong(run.inputs, configuration);
     if (changed === undefined) return undefined;
@@ -143,17 +145,15 @@ export class Reuse {
     if (!newest) return undefined;
     return (
       this.objectionTo(newest, task) ??
-      `runs of agplab ${newest.environment.packages.agplab} are not compared with new ones`
+      `new runs are not compared with those of agplab ${newest.environment.packages.agplab}`
     );
   }
 }
 
 /** Says why runs that the store has must be made again. */
 export function announceOutdated(tasks: readonly Task[]): void {
-  const outdated = tasks.filter((task) => task.outdated !== undefined);
-  const [first] = outdated;
-  if (!first) return;
-  const others = outdated.some((task) => task.outdated !== first.outdated) ? ", and for other such reasons" : "";
-  const what = counted(outdated.length, "stored run");
-  console.warn(printable(`${what} must be made again, since ${first.outdated}${others}.`));
+  const reasons = tasks.flatMap((task) => task.outdated ?? []);
+  if (reasons.length === 0) return;
+  const why = listed([...new Set(reasons)], MOST_REASONS);
+  console.warn(printable(`${counted(reasons.length, "stored run")} must be made again, since ${why}.`));
 }

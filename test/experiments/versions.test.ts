@@ -47,7 +47,7 @@ test.each([false, true])("a new rival has an earlier release's runs made again (
   const more = { ...study, instances: [named(3)], solvers: { point, vertex, walls: { cover: "walls" } } };
   expect((await experiment(more)).map(releaseOf)).toEqual([now, now, now]);
   expect(warn).toHaveBeenCalledWith(
-    expect.stringMatching(/^2 stored runs must be made again, since runs of agplab 0.2.0/),
+    expect.stringMatching(/^2 stored runs must be made again, since .* of agplab 0.2.0/),
   );
   expect((await experiment(study)).map(releaseOf)).toEqual(["0.2.0", "0.2.0", now, now]);
   const all = loadRuns(study.store);

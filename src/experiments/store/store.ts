@@ -12,8 +12,6 @@ import { hasFailed, type Run } from "../run-record.js";
 import { readArchive } from "./archive.js";
 import { formatRecord, parseRecord, type RunRecord } from "./record-text.js";
 
-export { hashOf };
-
 /** A draft this old, in milliseconds, belongs to a writer that was killed. */
 const ABANDONED = 3_600_000;
 

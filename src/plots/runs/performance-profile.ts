@@ -1,6 +1,8 @@
 import { groupsOf } from "../../analysis/groups.js";
 import { instanceOf, type RunRow, type Runs } from "../../analysis/run-table.js";
+import { buildOf } from "../../analysis/versions.js";
 import { groupedBy } from "../../support/grouped-by.js";
+import { InputError } from "../../support/input-error.js";
 import { logAxis } from "../chart.js";
 import type { Figure } from "../figure.js";
 import { Panels, type PlotOptions } from "./panels.js";
@@ -11,6 +13,11 @@ function ratiosToBest(panels: Panels): Map<RunRow, number> {
   const trials = groupsOf(panels.rows, panels.options.by).flatMap(({ rows }) => [
     ...groupedBy(rows.filter(panels.isSolved), (row) => `${instanceOf(row)} ${row.seed}`).values(),
   ]);
+  const mixed = trials.find((trial) => trial.some((row) => buildOf(row) !== buildOf(trial[0])));
+  if (mixed) {
+    const cause = `the runs on ${mixed[0].instance} come from several versions of agplab, so none is the best`;
+    throw new InputError(`${cause}: keep those of one, as experiment and loadPlanRuns do`);
+  }
   return new Map(trials.flatMap((trial) => trial.map((row) => [row, panels.costs([row])[0] / panels.costs(trial)[0]])));
 }
 
