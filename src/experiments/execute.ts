@@ -10,11 +10,13 @@ import { hasFailed, type Run } from "./run-record.js";
 import { claim } from "./store/claims.js";
 import { saveRun } from "./store/save-run.js";
 import type { Store } from "./store/store.js";
+import { onceWarm } from "./timing/cold.js";
 import { type Heat, heatsOf } from "./timing/heats.js";
 import { type Contestant, LONGEST_REPEATED, repeatUntilSteady } from "./timing/repeat.js";
 import { Timings } from "./timing/timings.js";
 import { Lane } from "./workers/lane.js";
 import type { RunRequest } from "./workers/protocol.js";
+import type { Answer } from "./workers/worker-process.js";
 
 /** Milliseconds between looks at runs that another lane or writer holds. */
 const POLL = 100;
@@ -140,7 +142,9 @@ class Execution {
     const shown = <T>(work: Promise<T>): Promise<T> =>
       this.tally.during(`${labels.solver} on ${labels.instance}`, work);
     const known = this.present.inputsOf(request.configuration);
-    const { result, isSpent, inputs: read } = await shown(lane.run(request));
+    const first = await shown(lane.run(request));
+    const rerun = (): Promise<Answer> => shown(lane.run({ ...request, kind: "rerun" }));
+    const { result, isSpent, inputs: read } = this.repeats > 1 ? await onceWarm(first, rerun) : first;
     if (!result) return undefined;
     const inputs = this.present.inputsOfRun({ ...known, ...read }, request.configuration);
     const timings = new Timings(check ? await shown(checked(result, request, lane, checkLimit)) : result);

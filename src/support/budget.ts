@@ -20,11 +20,11 @@ export function timeLimitOf({ timeLimit, workLimit = Infinity }: Limits, usual: 
   return timeLimit ?? Math.max(usual, needed);
 }
 
-let processorSeconds: (() => number) | undefined;
+let processorClocks: readonly (() => number)[] = [];
 
-/** From now on a time limit is reached only once this clock says so too. An experiment's workers give theirs. */
-export function limitProcessorTime(clock: () => number): void {
-  processorSeconds = clock;
+/** From now on a time limit is reached only once these clocks, in seconds, say so too. An experiment's workers give theirs. */
+export function limitProcessorTime(...clocks: (() => number)[]): void {
+  processorClocks = clocks;
 }
 
 /**
@@ -35,14 +35,14 @@ export class Budget {
   readonly signal: AbortSignal | undefined;
   /** By the wall clock, which is cheap to read. It moves on while there is processor time left. */
   private deadline: number;
-  private readonly processorDeadline: number;
+  private readonly processorDeadlines: readonly number[];
   private readonly workAtStart: number = ownWork();
   private readonly workLimit: number;
   private lastBreath: number = performance.now();
 
   constructor(seconds: number = Infinity, signal?: AbortSignal, workLimit: number = Infinity) {
     this.deadline = performance.now() + 1000 * seconds;
-    this.processorDeadline = (processorSeconds?.() ?? 0) + seconds;
+    this.processorDeadlines = processorClocks.map((clock) => clock() + seconds);
     this.workLimit = workLimit;
     this.signal = signal;
   }
@@ -61,8 +61,8 @@ export class Budget {
   }
 
   get secondsLeft(): number {
-    if (processorSeconds) {
-      const left = this.processorDeadline - processorSeconds();
+    for (const [i, deadline] of this.processorDeadlines.entries()) {
+      const left = deadline - processorClocks[i]();
       if (left > 0) this.deadline = Math.max(this.deadline, performance.now() + 1000 * left);
     }
     return this.secondsToDeadline;
@@ -70,7 +70,7 @@ export class Budget {
 
   /** For code that can only watch the wall clock, such as HiGHS. That clock cannot tell when processor time is up. */
   get wallSecondsLeft(): number {
-    return processorSeconds && !this.isOutOfTime ? Infinity : this.secondsToDeadline;
+    return this.processorDeadlines.length > 0 && !this.isOutOfTime ? Infinity : this.secondsToDeadline;
   }
 
   get isOutOfTime(): boolean {

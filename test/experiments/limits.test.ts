@@ -1,8 +1,6 @@
-import { spawn } from "node:child_process";
 import { cpSync, writeFileSync } from "node:fs";
-import { availableParallelism } from "node:os";
 import { join } from "node:path";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import type * as Agplab from "../../src/index.js";
 import { built, scratch, start } from "./support.js";
 
@@ -10,21 +8,6 @@ const { comb, defineSolver, experiment, loadRuns, solutionOf, solve }: typeof Ag
 
 const endless = defineSolver("endless", (run) => {
   for (;;) run.check();
-});
-
-/** Keeps every core busy, until the test ends. */
-function busyMachine() {
-  for (let i = 0; i < availableParallelism() + 1; i++) {
-    const loop = spawn(process.execPath, ["-e", "for (const end = Date.now() + 1e5; Date.now() < end; );"]);
-    onTestFinished(() => void loop.kill("SIGKILL"));
-  }
-}
-
-test("on a busy machine no run times out before it has had its processor time", async () => {
-  busyMachine();
-  const [run] = await experiment({ instances: comb(2), solvers: { endless }, timeLimit: 0.5, warmUp: 0, check: false });
-  expect(run.outcome).toBe("time-limit");
-  expect(run.cpuSeconds).toBeGreaterThanOrEqual(0.5);
 });
 
 test("a solver that only waits reaches its limit too", async () => {

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { onceWarm } from "../../src/experiments/timing/cold.js";
 import { heatsOf } from "../../src/experiments/timing/heats.js";
 import { balancedOrder } from "../../src/experiments/timing/order.js";
 import { repeatUntilSteady } from "../../src/experiments/timing/repeat.js";
@@ -68,6 +69,32 @@ test("waiting for a processor is no part of a repeated time, and a repeat that g
   for (const seconds of busy.repeats) expect(seconds).toBeCloseTo(0.01, 9);
   const [cached] = await race((i) => (i === 0 ? { seconds: 0.1, work: 9 } : { seconds: 0.001, work: 1 }));
   expect(cached).toMatchObject({ seconds: 0.1, repeats: [0.1] });
+});
+
+/** The result that stands for a made-up run, and how often it was made. Each is `[seconds, cpuSeconds, more]`. */
+async function warmed(...makings) {
+  let made = 0;
+  const next = async () => {
+    const [seconds, cpuSeconds, more] = makings[made++];
+    return { result: { outcome: "finished", seconds, cpuSeconds, peakMemory: 100 + made, ...more } };
+  };
+  const { result } = await onceWarm(await next(), next);
+  return { ...result, made };
+}
+
+test("a run during which V8 was compiling is made again until it is warm", async () => {
+  expect(await warmed([3, 6], [2.2, 3.3], [2, 2.3])).toMatchObject({ seconds: 2, peakMemory: 101, made: 3 });
+  // With no processor to spare, the compiler's turns show as waiting.
+  expect(await warmed([5, 5, { waited: 2.5 }], [2, 2])).toMatchObject({ seconds: 2, made: 2 });
+  const timeout = { outcome: "time-limit", work: 5 };
+  expect(await warmed([3, 6, timeout], [2.9, 3, { work: 6 }])).toMatchObject({ outcome: "finished", work: 6 });
+});
+
+test("a warm or long run is made once, and a rerun that goes another way does not count", async () => {
+  expect((await warmed([2, 2.3])).made).toBe(1);
+  expect((await warmed([100, 200])).made).toBe(1);
+  expect((await warmed([2, 4], [2, 4])).made).toBe(2);
+  expect(await warmed([3, 6, { work: 9 }], [0.01, 0.01, { work: 1 }])).toMatchObject({ seconds: 3, work: 9 });
 });
 
 test("the count of work is the same in every process, with any number of workers, and adds up over solves", async () => {

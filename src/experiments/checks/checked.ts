@@ -9,7 +9,7 @@ const COVER_LIMIT = 60;
 
 /** A run's result once its cover is checked, and its bound too if the solver is the user's own. */
 export async function checked(result: Result, request: RunRequest, lane: Lane, checkLimit: number): Promise<Result> {
-  const { solution, seconds, cpuSeconds, peakMemory, numbers } = result;
+  const { solution, seconds, cpuSeconds, work, peakMemory, numbers } = result;
   if (solution === null) return result;
   const parts: Part[] = isUsersOwn(request.configuration) ? ["cover", "bound"] : ["cover"];
   const sound: Part[] = [];
@@ -18,7 +18,7 @@ export async function checked(result: Result, request: RunRequest, lane: Lane, c
     const finding = await lane.check({ kind: "check", gallery: request.gallery, solution, part, timeLimit });
     if (finding.kind === "sound") sound.push(part);
     if (finding.kind === "false") {
-      return { ...failure("invalid", finding.reason, seconds), cpuSeconds, peakMemory, numbers, solution };
+      return { ...failure("invalid", finding.reason, seconds), cpuSeconds, work, peakMemory, numbers, solution };
     }
   }
   return { ...result, checked: sound };

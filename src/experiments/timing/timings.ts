@@ -6,6 +6,10 @@ const CLOSE = 1.04;
 /** A repeat that differs in one of these is not the same run. */
 const COURSE = ["outcome", "lowerBound", "upperBound", "work"] as const;
 
+export function isSameCourse(first: Result, repeat: Result): boolean {
+  return COURSE.every((name) => repeat[name] === first[name]);
+}
+
 /** A result as if it had had a processor to itself. Its phases and rounds shrink in proportion. */
 function withoutWaiting(result: Result): Result {
   const { seconds, waited = 0, phases, rounds } = result;
@@ -50,16 +54,15 @@ export class Timings {
     return ascending[AGREEING - 1].seconds <= CLOSE * ascending[0].seconds;
   }
 
-  /** The first run's answer with the typical times. A run that was made once keeps the clock's own. */
+  /** The first run's answer with the typical times. */
   get result(): Omit<Result, "waited"> {
     const { waited: _, ...first } = this.first;
-    if (this.count === 1) return { ...first, repeats: [first.seconds] };
     const { seconds, cpuSeconds, phases, rounds } = this.typical;
     return { ...first, seconds, cpuSeconds, phases, rounds, repeats: this.results.map((result) => result.seconds) };
   }
 
   add(repeat: Result | undefined): void {
-    if (repeat && COURSE.every((name) => repeat[name] === this.first[name])) {
+    if (repeat && isSameCourse(this.first, repeat)) {
       this.results.push(withoutWaiting(repeat));
       this.totalSeconds += repeat.seconds;
     } else {

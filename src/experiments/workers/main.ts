@@ -11,7 +11,7 @@ import { startWatching, watched } from "../inputs/node/watch.js";
 import { hasFailed } from "../run-record.js";
 import { Store } from "../store/store.js";
 import { perform, warmUp, warmUpHighs } from "./perform.js";
-import { chargedSeconds } from "./processor-time.js";
+import { chargedSeconds, secondsUnhindered } from "./processor-time.js";
 import {
   GAUGES,
   patienceFor,
@@ -65,19 +65,19 @@ async function answerRun({ kind, configuration, gallery: stored, seed }: RunRequ
   restingMemory ||= mebibytes();
   function onStart(): void {
     // The message wakes the parent, which would compete with a short run for the processor.
-    if (kind === "run") send({ kind: "started" });
+    if (kind !== "repeat") send({ kind: "started" });
     allow(patienceFor(configuration.timeLimit));
     Atomics.store(gauges, GAUGES.peakKibibytes, 1024 * mebibytes());
     seedMathRandom(`${stored.instance} ${seed}`);
   }
-  const onInput = kind === "run" ? (name: string, value: string) => send({ kind: "input", name, value }) : undefined;
+  const onInput = kind !== "repeat" ? (name: string, value: string) => send({ kind: "input", name, value }) : undefined;
   const result = await watched(configuration, onInput, () => perform(configuration, gallery, seed, onStart));
   // The system's figure misses nothing, but only speaks of this run if this run raised it.
   const { maxRSS } = process.resourceUsage();
   const peak = Math.max(Atomics.load(gauges, GAUGES.peakKibibytes), maxRSS > highest ? maxRSS : 0) / 1024;
   // A refusal is orderly. Any other error may have left a shared buffer or HiGHS half way through something.
   const isSpent = hasFailed(result) && !result.error?.startsWith("InputError");
-  const solution = kind === "run" ? result.solution : null;
+  const solution = kind !== "repeat" ? result.solution : null;
   return { result: { ...result, solution, peakMemory: Math.ceil(Math.max(peak, mebibytes())) }, isSpent };
 }
 
@@ -113,7 +113,7 @@ async function answer(request: Request): Promise<Reply> {
 allow(Infinity);
 startWatching();
 seedMathRandom("warm-up");
-limitProcessorTime(() => chargedSeconds(gauges));
+limitProcessorTime(() => chargedSeconds(gauges), secondsUnhindered);
 new Worker(new URL("./watchdog.js", import.meta.url), { workerData: { gauges, memoryLimit, parent } });
 process.on("disconnect", () => process.kill(process.pid, "SIGKILL"));
 process.on("message", async (request: Request) => {

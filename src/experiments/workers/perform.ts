@@ -109,12 +109,13 @@ export async function perform(
   onStart: () => void,
 ): Promise<Result> {
   let [start, cpuStart] = [performance.now(), process.cpuUsage()];
+  let workAtStart = workSoFar();
   const elapsed = (): number => (performance.now() - start) / 1000;
   try {
     const solver = solverOf(configuration);
     onStart();
     const numbers = collectNumbers();
-    const workAtStart = workSoFar();
+    workAtStart = workSoFar();
     [start, cpuStart] = [performance.now(), process.cpuUsage()];
     const waitedAtStart = secondsWaited();
     const solution = await solver(gallery, { seed, ...limitsOf(configuration), threads: 1 });
@@ -124,6 +125,11 @@ export async function perform(
     return { ...resultOf(solution, seconds), cpuSeconds: cpu, waited, work: workSoFar() - workAtStart, ...own };
   } catch (error) {
     const stack = stackOf(error, configuration.solver);
-    return { ...failureBy(error, elapsed()), cpuSeconds: cpuSecondsSince(cpuStart), stack };
+    return {
+      ...failureBy(error, elapsed()),
+      cpuSeconds: cpuSecondsSince(cpuStart),
+      work: workSoFar() - workAtStart,
+      stack,
+    };
   }
 }

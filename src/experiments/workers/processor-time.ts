@@ -1,3 +1,4 @@
+import { secondsWaited } from "../timing/waiting.js";
 import { GAUGES } from "./protocol.js";
 
 /** The processor seconds that all threads of this process have had. */
@@ -7,9 +8,14 @@ export function cpuSeconds(): number {
 }
 
 /**
- * The clock of a worker's time limits. It stands still while others have the processors. It also counts the time that the
+ * A clock for a worker's time limits. It stands still while others have the processors. It also counts the time that the
  * watchdog has seen the process asleep, or a solver that waits for another program would never reach its limit.
  */
 export function chargedSeconds(gauges: Int32Array): number {
   return cpuSeconds() + Atomics.load(gauges, GAUGES.millisecondsAsleep) / 1000;
+}
+
+/** The other, by which runs are timed too. On Linux it leaves out the turns of V8's compiler, which the first one counts. */
+export function secondsUnhindered(): number {
+  return performance.now() / 1000 - secondsWaited();
 }

@@ -10,9 +10,9 @@ export interface StoredGallery {
   readonly axes?: Axes;
 }
 
-/** A run, or a repeat of it, which prints nothing and returns no solution. */
+/** A run. A rerun, which takes its place, prints nothing. A repeat only times it, and returns no solution either. */
 export interface RunRequest {
-  readonly kind: "run" | "repeat";
+  readonly kind: "run" | "rerun" | "repeat";
   readonly configuration: Configuration;
   readonly gallery: StoredGallery;
   readonly seed: number;

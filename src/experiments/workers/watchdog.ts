@@ -42,8 +42,13 @@ function tick(): void {
   if (!hasParent()) kill("error");
 }
 
-function clocks(): { wall: number; active: number; charged: number } {
-  return { wall: performance.now() / 1000, active: cpuSeconds() + secondsWaited(), charged: chargedSeconds(gauges) };
+function clocks(): { wall: number; cpu: number; waited: number; charged: number } {
+  return {
+    wall: performance.now() / 1000,
+    cpu: cpuSeconds(),
+    waited: secondsWaited(),
+    charged: chargedSeconds(gauges),
+  };
 }
 
 for (;;) {
@@ -54,8 +59,9 @@ for (;;) {
   // What went before a run began is not charged to it.
   if (Atomics.load(gauges, GAUGES.allowances) !== allowance) continue;
   const wall = Math.min(end.wall - start.wall, LONGEST_SPAN);
-  const isAsleep = wall < LONGEST_SPAN && end.active - start.active < LEAST_ACTIVITY * wall;
+  const waited = end.waited - start.waited;
+  const isAsleep = wall < LONGEST_SPAN && end.cpu - start.cpu + waited < LEAST_ACTIVITY * wall;
   if (isAsleep) Atomics.add(gauges, GAUGES.millisecondsAsleep, 1000 * wall);
-  const spent = Math.min(wall, chargedSeconds(gauges) - start.charged);
+  const spent = Math.min(Math.max(0, wall - waited), chargedSeconds(gauges) - start.charged);
   if (Atomics.sub(gauges, GAUGES.millisecondsLeft, 1000 * spent) < 0) kill("hung");
 }
