@@ -33,7 +33,7 @@ export function inputFiles(runs: readonly Run[], folders: readonly string[]): In
     if (path !== undefined) {
       standIns[subject] = path;
       if (statOf(subject)?.isFile()) files[path] = readFileSync(subject);
-    } else if (kind === "unknown" || (kind !== "package" && value !== ABSENT)) {
+    } else if (kind === "unknown" || (kind !== "package" && kind !== "cwd" && value !== ABSENT)) {
       lacking.push(inputInWords(name));
     }
   }

@@ -19,7 +19,7 @@ export interface Counts {
 /** They keep Git from changing line ends, from leaving the tarballs out, and from taking in what a rerun leaves. */
 export const GIT_FILES = {
   ".gitattributes": "* -text\n",
-  ".gitignore": "node_modules/\n/plan*.runs/\n!vendor/\n!vendor/*.tgz\n",
+  ".gitignore": "node_modules/\n/out/\n/plan*.runs/\n!vendor/\n!vendor/*.tgz\n",
 };
 
 /** The part of a README that follows the runs. Its first line has the hash of the rest, which shows an edit. */

@@ -127,7 +127,7 @@ export function recordsInputs({ environment }: Pick<Run, "environment">): boolea
 }
 
 export function newestFirst(a: Run, b: Run): number {
-  return Date.parse(b.date) - Date.parse(a.date);
+  return Number(a.date < b.date) - Number(a.date > b.date);
 }
 
 /** Whether a run ended without a solution. */

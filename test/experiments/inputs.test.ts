@@ -34,7 +34,7 @@ function project(files, expressions, options = {}) {
   const solverOf = (expression) =>
     runInThisContext(`(function (agplab, require, folder) {
       const fs = require("node:fs"), { readFile } = require("node:fs/promises"), { promisify } = require("node:util");
-      const { execFileSync, execFile } = require("node:child_process"), { env } = process;
+      const { execFileSync, execFile } = require("node:child_process"), { env } = process, { resolve } = require("node:path");
       const at = (name) => folder + "/" + name;
       const outer = fs.existsSync(at("node_modules")) && require("outer");
       return async (gallery, options) => {
@@ -149,6 +149,16 @@ test("what cannot be followed is made again each time, unless the solver says wh
   expect(numbersOf(await experiment({ ...study, solvers: { declared: study.solvers.declared } }))).toEqual({
     declared: 2,
   });
+});
+
+test("a path from the working folder names the file of the project's copy", async () => {
+  const { folder, study } = project({ "a/k": "1", "b/k": "2" }, { mine: 'fs.readFileSync(resolve("k"))' });
+  const home = process.cwd();
+  onTestFinished(() => process.chdir(home));
+  process.chdir(join(folder, "a"));
+  expect(numbersOf(await experiment(study))).toEqual({ mine: 1 });
+  process.chdir(join(folder, "b"));
+  expect(numbersOf(await experiment(study))).toEqual({ mine: 2 });
 });
 
 test("a run that died is made again when what it had read changes", async () => {

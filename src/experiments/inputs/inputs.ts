@@ -16,6 +16,7 @@ const KINDS = {
   path: (path: string) => `the presence of ${path}`,
   variable: (name: string) => `the variable ${name}`,
   environment: () => "the environment",
+  cwd: () => "the working folder",
   unknown: (what: string) => what,
 } as const;
 

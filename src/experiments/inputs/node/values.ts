@@ -90,6 +90,7 @@ export function valueNow(name: string, standIns?: StandIns): string {
   } catch {
     return "unreadable";
   }
+  if (kind === "cwd") return hashOf(process.cwd());
   if (kind === "environment") return hashOf(JSON.stringify(Object.entries(process.env).sort()));
   const value = kind === "variable" ? process.env[subject] : undefined;
   return value === undefined ? ABSENT : hashOf(`${subject}=${value}`);

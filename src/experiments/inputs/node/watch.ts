@@ -74,7 +74,9 @@ function unwatched<T>(work: () => T): T {
 function callerOf(trap: Callable): Caller {
   const holder = { stack: "" };
   Error.captureStackTrace(holder, trap);
-  const frame = String(holder.stack).match(/^.*:\d+\)?$/m)?.[0] ?? "";
+  const frames = String(holder.stack).match(/^.*:\d+\)?$/gm) ?? [];
+  // `path.resolve` asks for the working folder on behalf of its own caller.
+  const frame = frames.find((one) => !one.includes("node:path:")) ?? "";
   if (frame.includes(OUR_URL) || frame.includes(OUR_CODE)) return "agplab";
   if (/[ (]node:/.test(frame)) return "node";
   return /[\\/]node_modules[\\/]/.test(frame) ? "package" : "solver";
@@ -177,11 +179,22 @@ function watchEnvironment(): void {
   });
 }
 
+/** A path that is made from it names another file in a copy of the project. */
+function watchWorkingFolder(): void {
+  function apply(original: Callable): unknown {
+    const caller = watch && callerOf(apply);
+    if (caller === "solver" || caller === "package") note(inputName("cwd", ""), caller);
+    return original();
+  }
+  replace(process, "cwd", { apply });
+}
+
 /** Call it once, before any solver is loaded. */
 export function startWatching(): void {
   for (const [reader, kind] of Object.entries(READERS)) watchReader(reader, kind);
   for (const [what, holder, names] of WAYS_OUT) watchWayOut(what, holder, names);
   watchEnvironment();
+  watchWorkingFolder();
   syncBuiltinESMExports();
   onDependsOn((paths) => {
     for (const name of [VOUCHED, ...paths.map((path) => inputName("file", path))]) note(name, "solver");
