@@ -5,7 +5,7 @@ import type { Budget } from "../../support/budget.js";
 import { COST, countWork } from "../../support/work.js";
 import { NONE, type View } from "../../visibility/view.js";
 import type { Run } from "../run.js";
-import { apart, type Falloff, type Place } from "./falloff.js";
+import { apart, type Falloff, fade, type Place } from "./falloff.js";
 
 export interface Light extends Place {
   readonly view: View;
@@ -88,7 +88,7 @@ function beamsByTriangle(run: Run, falloff: Falloff, lights: readonly Light[]): 
     countWork(COST.beam * (cones.length / 3));
     for (let cone = 0; cone < cones.length; cone += 3) {
       const farthest = Math.max(...[0, 1, 2].map((k) => apart(light, places[mesh.corner[3 * cones[cone] + k]])));
-      beams[cones[cone]].push({ light, cone, gain: light.weight * Math.max(1, farthest) ** -falloff.fading.alpha });
+      beams[cones[cone]].push({ light, cone, gain: light.weight * fade({ alpha: falloff.fading.alpha }, farthest) });
     }
   }
   return beams.map((list) => list.sort((a, b) => b.gain - a.gain));

@@ -28,7 +28,8 @@ export function apart(a: Place, b: Place): number {
 export function fade({ alpha, radius = Number.POSITIVE_INFINITY }: Fading, distance: number): number {
   if (distance >= radius) return 0;
   if (distance <= 1) return 1;
-  return alpha === 2 ? 1 / (distance * distance) : distance ** -alpha;
+  // The last bit of a power differs between versions of Node, and would change a run's course. That of exp and log does not.
+  return alpha === 2 ? 1 / (distance * distance) : Math.exp(-alpha * Math.log(distance));
 }
 
 export function exactOffset(from: Point, to: Point): Place {
