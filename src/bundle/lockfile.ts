@@ -71,7 +71,15 @@ export function visibleFrom(tree: Tree, path: string, name: string): Pinned | un
   return tree.get(`${path}/node_modules/${name}`) ?? above;
 }
 
-/** agplab and some more packages, with all that they need. Each lies at the top, unless another version does. */
+/** The package at or above a path of the tree inside which a folder is installed. A checkout of agplab holds them all. */
+function ownerOf(tree: Tree, path: string, folder: string): string | undefined {
+  const own = (tree.get(path) as Pinned).folder;
+  if (own !== PACKAGE_ROOT && folder.startsWith(join(own, "node_modules", sep))) return path;
+  const parent = path.lastIndexOf("/node_modules/");
+  return parent < 0 ? undefined : ownerOf(tree, path.slice(0, parent), folder);
+}
+
+/** agplab and some more packages, with all that they need. Each lies where it does here, unless another version does. */
 export function packageTree(more: ReadonlyMap<string, Pinned> = new Map()): Tree {
   const installations = new Installations();
   const tree: Tree = new Map(Array.from(more, ([name, pinned]) => [`node_modules/${name}`, pinned]));
@@ -81,8 +89,8 @@ export function packageTree(more: ReadonlyMap<string, Pinned> = new Map()): Tree
     for (const name of dependencyNames(entry).filter((one) => one !== "agplab")) {
       const [needed, visible] = [installations.find(name, folder), visibleFrom(tree, path, name)];
       if (!needed || (visible && visible.entry.version === needed.entry.version)) continue;
-      const isNested = visible || needed.entry.inBundle;
-      tree.set(isNested ? `${path}/node_modules/${name}` : `node_modules/${name}`, needed);
+      const owner = ownerOf(tree, path, needed.folder) ?? (visible && path);
+      tree.set(owner ? `${owner}/node_modules/${name}` : `node_modules/${name}`, needed);
     }
   }
   return tree;
