@@ -36,7 +36,7 @@ function readPol(text: string, meter: Meter): Point[][] {
 }
 
 /** Rejects the first of the `expected` fields that `json` does not have. */
-export function compareFields(json: Json, what: string, expected: Json, source: string): void {
+function compareFields(json: Json, what: string, expected: Json, source: string): void {
   for (const [name, value] of Object.entries(expected)) {
     if (isSame(json[name], value)) continue;
     reject(`${what} has ${name} ${shown(json[name])}, but ${source} has ${shown(value)}`);
