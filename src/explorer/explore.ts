@@ -32,9 +32,10 @@ export function explore(gallery: Polygon, options: ExploreOptions = {}): void {
     writeWhole(out, page);
     return;
   }
+  const picture = formatSvg(gallery, { guards: opening.guards.map(toPoint) }, { title: opening.title });
   display({
-    "text/html": framedHtml(page, height),
-    "image/svg+xml": formatSvg(gallery, { guards: opening.guards.map(toPoint) }, { title: opening.title }),
+    "text/html": framedHtml(page, height, picture),
+    "image/svg+xml": picture,
     "text/plain": 'The explorer shows in a notebook. Elsewhere, write it to a file with { out: "page.html" }.',
   });
 }

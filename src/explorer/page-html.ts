@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { escapeHtml } from "../analysis/escape.js";
 import { EXPLORER_TEMPLATE, viewerHasExplorer } from "../notebook/node/spec.js";
-import { ownElement, SERVED_FOLDER } from "../plots/export/figure-html.js";
+import { imageHtml, ownElement, SERVED_FOLDER } from "../plots/export/figure-html.js";
 import type { Opening } from "./model/scene.js";
 
 /** Where the template takes its gallery. */
@@ -36,14 +36,15 @@ function frame(height: number, page: string): string {
 
 /**
  * A page of `pageHtml` inside a notebook's output. Neither can reach into the other. Where Jupyter serves the template,
- * the output holds only the gallery, which saves two megabytes.
+ * the output holds only the gallery, which saves two megabytes, and its picture for where scripts do not run.
  */
-export function framedHtml(page: string, height: number): string {
+export function framedHtml(page: string, height: number, picture: string): string {
   if (!viewerHasExplorer()) return frame(height, page);
   const [before, after] = readFileSync(EXPLORER_TEMPLATE, "utf8").split(MARK);
   const data = page.slice(before.length, page.length - after.length);
   const id = `explorer-${randomUUID()}`;
-  const standIn = "The explorer. If it does not appear, trust this notebook or run this cell again.";
+  const remark = "To open this gallery in the explorer, trust this notebook or run this cell again.";
+  const standIn = `${imageHtml(picture, "The gallery")}<p>${remark}</p>`;
   const call = `(${FILL})(${ownElement(id)}, ...${scriptSafe([frame(height, ""), MARK, data])});`;
   return `<div id="${id}" style="min-height: ${height}px">${standIn}</div>\n<script>${call}</script>`;
 }

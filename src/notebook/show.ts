@@ -1,8 +1,9 @@
 import { escapeHtml } from "../analysis/escape.js";
 import { isTable } from "../analysis/table.js";
-import { describeFigure, figureHtml, PLOTLY_CONFIG } from "../plots/export/figure-html.js";
+import { describeFigure, figureHtml, imageHtml, PLOTLY_CONFIG } from "../plots/export/figure-html.js";
 import { type Figure, isFigure } from "../plots/figure.js";
 import { plotGallery } from "../plots/gallery/plot-gallery.js";
+import { stillPicture } from "../plots/still/still.js";
 import { Polygon } from "../polygon/polygon.js";
 import { SOLUTION_FORMAT, SOLUTION_FORMAT_2, type Solution } from "../solvers/solution.js";
 import { display } from "./display.js";
@@ -15,7 +16,7 @@ export const PLOTLY_TYPE = "application/vnd.plotly.v1+json";
 function figureOutput(figure: Figure): MimeBundle {
   return {
     [PLOTLY_TYPE]: { config: PLOTLY_CONFIG, ...figure },
-    "text/html": figureHtml(figure),
+    "text/html": figureHtml(figure, imageHtml(stillPicture(figure), describeFigure(figure))),
     "text/plain": describeFigure(figure),
   };
 }

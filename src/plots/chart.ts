@@ -1,4 +1,4 @@
-import { type Attributes, COLOURS, INK } from "./figure.js";
+import { type Attributes, COLOURS, GRID, INK } from "./figure.js";
 
 const DASHES = ["solid", "dash", "dot", "dashdot"];
 const SYMBOLS = ["circle", "square", "diamond", "cross", "x"];
@@ -12,7 +12,7 @@ export function styleOf(i: number): { color: string; dash: string; symbol: strin
 }
 
 export function axis(title: string, more: Attributes = {}): Attributes {
-  const lines = { showline: true, linecolor: INK, ticks: "outside", gridcolor: "#e8eaed", zeroline: false };
+  const lines = { showline: true, linecolor: INK, ticks: "outside", gridcolor: GRID, zeroline: false };
   return { title: { text: title, standoff: 6, font: { size: 13 } }, ...lines, automargin: true, ...more };
 }
 

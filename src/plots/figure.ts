@@ -16,6 +16,9 @@ export interface Figure {
 
 export const COLOURS: readonly string[] = PALETTE.map((hex) => `#${hex}`);
 export const INK = "#222222";
+export const GRID = "#e8eaed";
+/** The colours of a figure's frame, and what each becomes on a dark page. */
+export const DARK_COLOURS: Readonly<Record<string, string>> = { white: "#111111", [INK]: "#e0e0e0", [GRID]: "#3a3d42" };
 export const DEFAULT_SIZE = { width: 760, height: 420 };
 
 export function isFigure(value: unknown): value is Figure {

@@ -47,7 +47,7 @@ test("files are opened, a broken one is refused, and Undo brings the old gallery
 });
 
 test("in a cell's sandboxed frame it solves and downloads", async () => {
-  writeFileSync(scratchFile("cell.html"), framedHtml(pageHtml(openingOf(comb, { title: MARKUP })), 640));
+  writeFileSync(scratchFile("cell.html"), framedHtml(pageHtml(openingOf(comb, { title: MARKUP })), 640, "<svg/>"));
   const page = await openFile(scratchFile("cell.html"));
   const cell = page.frameLocator("iframe");
   await cell.getByRole("tab", { name: "Solve" }).click();

@@ -11,6 +11,7 @@ import { launchChromium } from "../../src/plots/export/chromium.js";
 import { scratch, start, until } from "../experiments/support.js";
 import { codeCell } from "../support/cells.js";
 import { jupyterIn } from "./jupyter.js";
+import { writeFiles } from "./support.js";
 
 /** A folder that gets screenshots, for a person to look at. */
 const PICTURES = process.env.AGPLAB_SCREENSHOTS;
@@ -203,8 +204,27 @@ describe("in agplab lab", () => {
       await isReady();
       await expectLiveOutputs(page);
       await picture("dark");
+      const paper = () =>
+        output("figure")
+          .locator(".main-svg")
+          .first()
+          .evaluate((svg) => getComputedStyle(svg).backgroundColor);
+      expect(await paper()).toBe("rgb(17, 17, 17)");
       await command("apputils:change-theme", { theme: "JupyterLab Light" });
-      await page.locator("body[data-jp-theme-light='true']").waitFor({ state: "attached" });
+      await expect.poll(paper, PATIENT).toBe("rgb(255, 255, 255)");
+    });
+
+    test("a figure shrinks to a narrow window", async () => {
+      const size = page.viewportSize();
+      const rightEdge = () =>
+        output("figure")
+          .locator(".main-svg")
+          .first()
+          .evaluate((svg) => svg.getBoundingClientRect().right);
+      await page.setViewportSize({ ...size, width: 700 });
+      await expect.poll(rightEdge, PATIENT).toBeLessThan(700);
+      await picture("narrow");
+      await page.setViewportSize(size);
     });
 
     test("a second view of the outputs is live too", async () => {
@@ -232,6 +252,68 @@ describe("in agplab lab", () => {
       }
       await picture("views");
       expect(elsewhere).toEqual([]);
+    });
+
+    test.runIf(name === "JupyterLab")("a sweep, an edited helper, a new package and a stopped rerun", async () => {
+      writeFiles(folder, {
+        "work/share.ts": "export const SHARE = 0.2;",
+        "work/package.json": "{}",
+        "twice/package.json": '{ "name": "twice", "version": "1.0.0", "type": "module", "exports": "./twice.js" }',
+        "twice/twice.js": "export const twice = (x) => 2 * x;",
+      });
+      const cells = [
+        `import { experiment, generate, midpoint } from "agplab";
+let most = 2;
+const mine = (gallery) => gallery.edges.slice(0, most).map(midpoint);
+const options = { instances: generate("ortho", { vertices: 20 }), solvers: { mine: { solver: "c+bs-2013" as const, witnesses: mine } }, warmUp: 0 };
+const first = async () => \`\${(await experiment(options))[0].rounds[0].witnesses} witnesses\`;
+await first()`,
+        "most = 5;\nawait first()",
+        "most = 9;\nawait first()",
+        'import { SHARE } from "./share";\n"share " + SHARE',
+        'import { twice } from "twice";\n"twice " + twice(most)',
+        'console.log("begun");\nconst result = await new Promise((resolve) => most === 9 && resolve([1, 2]));\nmost = 0;',
+        '"kept " + result',
+        '"still " + result',
+      ];
+      writeFileSync(join(folder, "work/day.ipynb"), formatNotebook(notebookOf(cells.map(codeCell))));
+      await page.goto(`${origin}/under/lab/workspaces/day/tree/work/day.ipynb`);
+      await isReady();
+      const shows = async (i: number, text: string) => {
+        const one = page.locator(".jp-CodeCell").nth(i);
+        await one.locator(".cm-content").click();
+        await page.keyboard.press("Control+Enter");
+        await one.locator(".jp-OutputArea").getByText(text).waitFor();
+      };
+      for (const [i, count] of [2, 5, 9].entries()) await shows(i, `${count} witnesses`);
+      await shows(3, "share 0.2");
+      writeFiles(folder, { "work/share.ts": "export const SHARE = 0.9;" });
+      await shows(3, "share 0.9");
+      await shows(4, "npm install twice");
+      execFileSync("npm", ["install", "--offline", "--install-links", "../twice"], { cwd: join(folder, "work") });
+      await shows(4, "twice 18");
+      await shows(5, "begun");
+      await shows(6, "kept 1,2");
+      await shows(5, "begun");
+      await page.locator("[data-command='notebook:interrupt-kernel']").first().click();
+      await page.getByText("The cell was stopped.").waitFor();
+      await shows(7, "still 1,2");
+      await picture("day");
+    });
+
+    test("figures that were saved live show where the notebook is not trusted", async () => {
+      // Any change to the file loses its signature, as saving a partly rerun notebook does.
+      const saved = JSON.parse(readFileSync(path, "utf8"));
+      writeFileSync(
+        join(folder, `${name}-untrusted.ipynb`),
+        JSON.stringify({ ...saved, cells: saved.cells.slice(0, 2) }),
+      );
+      await page.goto(`${origin}/under/${route}/${name}-untrusted.ipynb`);
+      const widths = () =>
+        page.locator(".jp-RenderedHTML img:visible").evaluateAll((all) => all.map((one) => one.naturalWidth > 300));
+      await expect.poll(widths, PATIENT).toEqual([true, true]);
+      expect(await page.locator(".js-plotly-plot:visible").count()).toBe(0);
+      await picture("untrusted");
     });
 
     test("stored figures show before a notebook is trusted", async () => {

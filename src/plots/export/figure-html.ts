@@ -1,6 +1,7 @@
 import { escapeHtml } from "../../analysis/escape.js";
 import { randomId } from "../../support/random-id.js";
-import { type Figure, sizeOf } from "../figure.js";
+import { DARK_COLOURS, type Figure, sizeOf } from "../figure.js";
+import { drawFigure } from "./draw-figure.js";
 
 /** No logo, no link to a server, and no label read as TeX. */
 export const PLOTLY_CONFIG = { displaylogo: false, showSendToCloud: false, typesetMath: false };
@@ -17,28 +18,29 @@ export function ownElement(id: string): string {
 }
 
 /** Runs in the page. Without plotly.js there, it fetches the copy that Jupyter serves. */
-const DRAW = `(place, figure) => {
+const WHEN_PLOTLY_IS_THERE = `(draw) => {
   if (!window.Plotly) window.agplabPlotly ??= new Promise((onload, onerror) => {
     document.head.append(Object.assign(document.createElement("script"), { src: ${SERVED_FOLDER} + "plotly.js", onload, onerror }));
   });
-  Promise.resolve(window.Plotly ?? window.agplabPlotly).then(
-    () => { place.textContent = ""; Plotly.newPlot(place, figure); },
-    () => { delete window.agplabPlotly; },
-  );
+  Promise.resolve(window.Plotly ?? window.agplabPlotly).then(draw, () => { delete window.agplabPlotly; });
 }`;
+
+/** A picture as an image, which Jupyter shows even where it removes scripts and SVG. */
+export function imageHtml(svg: string, description: string): string {
+  const source = `data:image/svg+xml,${svg.replace(/[%#&<>"\n]/g, encodeURIComponent)}`;
+  return `<img alt="${escapeHtml(description)}" style="max-width: 100%" src="${source}">`;
+}
 
 export function describeFigure({ layout }: Figure): string {
   const title = layout.title?.text;
   return title ? `Figure: ${title}` : "Figure";
 }
 
-/** A piece of HTML that draws a live figure. */
-export function figureHtml(figure: Figure): string {
+/** A piece of HTML that draws a live figure. Until it has, and where scripts do not run, it shows the stand-in. */
+export function figureHtml(figure: Figure, standIn: string = escapeHtml(describeFigure(figure))): string {
   const id = `figure-${randomId()}`;
-  const json = JSON.stringify({ config: PLOTLY_CONFIG, ...figure }).replaceAll("<", "\\u003c");
-  const standIn = escapeHtml(
-    `${describeFigure(figure)}. If it does not appear, trust this notebook or run this cell again.`,
-  );
-  const style = `min-height: ${sizeOf(figure).height}px`;
-  return `<div id="${id}" class="agplab-figure" style="${style}">${standIn}</div>\n<script>(${DRAW})(${ownElement(id)}, ${json});</script>`;
+  const sized = { config: PLOTLY_CONFIG, ...figure, layout: { ...figure.layout, ...sizeOf(figure) } };
+  const json = JSON.stringify([sized, DARK_COLOURS]).replaceAll("<", "\\u003c");
+  const draw = `(${drawFigure}).bind(null, ${ownElement(id)}, ...${json})`;
+  return `<div id="${id}" class="agplab-figure">${standIn}</div>\n<script>(${WHEN_PLOTLY_IS_THERE})(${draw});</script>`;
 }
