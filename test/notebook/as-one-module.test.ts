@@ -33,6 +33,7 @@ async function asCells(cells: string[], folder: string, types: boolean): Promise
   for (const [i, cell] of cells.entries()) expect(await runner.run(`cell ${i}`, cell), cell).toBeUndefined();
 }
 
+// For a longer search, set another seed and a factor for the number of programs.
 const { AGPLAB_RUNS, AGPLAB_SEED } = process.env;
 
 test.each([

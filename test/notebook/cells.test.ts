@@ -98,6 +98,12 @@ const MORE = {
       fails: /line 4: JSON.*\n.*line 3: \[1\]/,
     },
   ],
+  "what only later versions of TypeScript allow is not held against a cell": [
+    {
+      run: "#!/usr/bin/env node\nconst none = (): undefined => {}; type Pair = [first: 1, 2]; type Same<T> = NoInfer<T>;",
+    },
+    { run: "class Size { get n(): number { return 1; } set n(text: string) {} }" },
+  ],
   "every kind of export may be pasted": [
     { run: 'export default function () {}\nconst a = 1; export { a }; export * from "node:os"; export type T = 2;' },
     { run: "export default class Named { static b: T = 2; }" },

@@ -50,7 +50,8 @@ function javaScriptOf({ name, text, typescript, isCell = false }: Source): JavaS
 
 function parseModule(code: string, places: readonly Place[]): Program {
   try {
-    return parse(code, { ecmaVersion: "latest", sourceType: "module", ranges: true, locations: true });
+    // The next year's grammar has `using`, which a top-level name could not honour.
+    return parse(code, { ecmaVersion: 2025, sourceType: "module", ranges: true, locations: true });
   } catch (error) {
     const { message, loc } = error as SyntaxError & { loc?: { line: number } };
     if (!loc) throw error;

@@ -1,4 +1,4 @@
-import { readFileSync, realpathSync, statSync } from "node:fs";
+import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { dirname, isAbsolute } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { Host } from "../host.js";
@@ -7,11 +7,7 @@ import { checkVersion, isPackage, resolvePackage } from "./packages.js";
 import { loadTypeScript } from "./typescript.js";
 
 export function isFile(path: string | URL): boolean {
-  try {
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
+  return existsSync(path) && statSync(path).isFile();
 }
 
 /** Undefined if there is no such file. */

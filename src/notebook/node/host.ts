@@ -30,6 +30,8 @@ function loadTslab(typescript: TypeScript): Tslab {
 }
 
 function importersFor(specifier: string, importer: string): string[] {
+  // Node's types declare these by name.
+  if (isBuiltin(specifier)) return [];
   const name = packageNameOf(specifier);
   const ours = slashed(join(PACKAGE_ROOT, "dist", "index.js"));
   if (OWN_PACKAGES.includes(name)) return [ours];

@@ -8,7 +8,7 @@ import type { Dealer, Subscriber } from "zeromq";
 import type { Output } from "../ipynb.js";
 import { CellOutputs } from "./cell-outputs.js";
 import { KERNEL_FLAGS, KERNEL_MAIN, VIEWER_HAS_PLOTLY } from "./spec.js";
-import { DRAIN_REQUEST, decodeMessage, encodeMessage, type Message } from "./wire.js";
+import { DRAIN_REQUEST, decodeMessage, encodeMessage, type Message, SECONDS_TO_DRAIN } from "./wire.js";
 
 export interface KernelOptions {
   /** The folder that cells run in; the current one unless given. */
@@ -119,7 +119,11 @@ export class Kernel {
   /** Waits a few seconds at most for the work that cells have left going. Returns what that has put out. */
   async drain(): Promise<Output[]> {
     const outputs = new CellOutputs();
-    await this.request(DRAIN_REQUEST, {}, (message) => outputs.add(message));
+    // A timer that computes for ever keeps the kernel from answering.
+    await settlesWithin(
+      this.request(DRAIN_REQUEST, {}, (message) => outputs.add(message)),
+      2 * SECONDS_TO_DRAIN,
+    );
     return outputs.list;
   }
 

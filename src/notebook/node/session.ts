@@ -8,7 +8,7 @@ import type { Assistant } from "../cells/types/assistant.js";
 import { notebookHost } from "./host.js";
 import type { Link } from "./link.js";
 import { beginTask, endStoppedChildren, followTasks } from "./tasks.js";
-import { type Content, DRAIN_REQUEST } from "./wire.js";
+import { type Content, DRAIN_REQUEST, SECONDS_TO_DRAIN } from "./wire.js";
 
 interface Request {
   readonly id: number;
@@ -19,8 +19,6 @@ interface Request {
 /** The user's frames can lie below many of ours. */
 const FRAMES_KEPT = 60;
 const MILLISECONDS_BETWEEN_TRIES = 2000;
-/** An interval or a server never ends, so the wait for the work that cells have left has a limit. */
-const MILLISECONDS_TO_DRAIN = 5000;
 /** What keeps Node running in a kernel that has nothing to do. */
 const STANDING_RESOURCES = ["MessagePort", "PipeWrap", "TTYWrap"];
 
@@ -114,7 +112,7 @@ export class Session {
   /** Waits for what cells have left going, as Node does at the end of a file. */
   private async drain(): Promise<Content> {
     const isBusy = (): boolean => process.getActiveResourcesInfo().some((kind) => !STANDING_RESOURCES.includes(kind));
-    const end = performance.now() + MILLISECONDS_TO_DRAIN;
+    const end = performance.now() + 1000 * SECONDS_TO_DRAIN;
     while (isBusy() && performance.now() < end) await setTimeout(20, undefined, { ref: false });
     return { status: "ok" };
   }

@@ -8,6 +8,9 @@ export const PROTOCOL_VERSION = "5.3";
 /** A request of our own, for the end of a notebook. The reply comes when the work that cells have left going is done. */
 export const DRAIN_REQUEST = "agplab_drain_request";
 
+/** An interval or a server never ends, so that wait has a limit. */
+export const SECONDS_TO_DRAIN = 5;
+
 export type Content = Record<string, unknown>;
 
 /** A message of Jupyter's protocol. */

@@ -28,6 +28,8 @@ export class CellTypes {
     this.host = host;
     this.programs = new Programs(ts, host);
     this.opened = openConverter(ts, host, this.programs);
+    // The library's types take seconds to read. That is better spent while the kernel's other parts start.
+    this.opened.view().program.getTypeChecker();
   }
 
   /** Adds a file to the notebook's folder that is not on the disk. */

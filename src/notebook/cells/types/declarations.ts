@@ -2,10 +2,10 @@
 import type * as Compiler from "typescript";
 import { blanked, parseTypeScript, type TypeScript } from "../../../modules/index.js";
 
-/** A cell without the keyword `export`, which means nothing in a cell. All else stays in its place. */
+/** A cell without `export` and `#!`, which mean nothing in a cell. All else stays in its place. */
 export function withoutExports(ts: TypeScript, cell: string): string {
   const file = parseTypeScript(ts, cell);
-  let { text } = file;
+  let text = file.text.replace(/^#!/, "//");
   for (const node of file.statements) {
     const start = node.getStart(file);
     const modifiers = (ts.canHaveModifiers(node) && ts.getModifiers(node)) || [];

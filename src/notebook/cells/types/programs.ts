@@ -5,6 +5,16 @@ import { newerLibrary } from "./newer-library.js";
 
 type Resolution = Compiler.ResolvedModuleWithFailedLookupLocations;
 
+type Cache = Compiler.ModuleResolutionCache;
+
+function remembering(test: (path: string) => boolean): (path: string) => boolean {
+  const answers = new Map<string, boolean>();
+  return (path) => {
+    if (!answers.has(path)) answers.set(path, test(path));
+    return answers.get(path) as boolean;
+  };
+}
+
 /** Makes a program from the files as they are now. Nothing is watched: each file's stamp says whether it is parsed again. */
 export class Programs {
   readonly options: Compiler.CompilerOptions;
@@ -17,6 +27,8 @@ export class Programs {
   private readonly parsed: Map<string, { stamp: string; file: Compiler.SourceFile }> = new Map();
   /** What each file imports, by specifier. */
   private readonly resolutions: WeakMap<Compiler.SourceFile, Map<string, Resolution>> = new WeakMap();
+  /** The next program takes over what has not changed. */
+  private latest: Compiler.Program | undefined;
 
   constructor(ts: TypeScript, host: TypesHost) {
     this.ts = ts;
@@ -46,11 +58,16 @@ export class Programs {
 
   create(roots: readonly Compiler.SourceFile[]): Compiler.Program {
     const { ts, host, options } = this;
+    const cache = ts.createModuleResolutionCache(host.folder, (path) => path, options);
     const compilerHost: Compiler.CompilerHost = {
       ...this.files,
+      // TypeScript asks for each of its library's files whether a package replaces it.
+      directoryExists: remembering(this.files.directoryExists),
+      getModuleResolutionCache: () => cache,
       getSourceFile: (path, settings) => roots.find((root) => root.fileName === path) ?? this.fileAt(path, settings),
       resolveModuleNameLiterals: (literals, _path, _reference, _options, importer) =>
-        literals.map(({ text }) => this.resolve(text, importer, !roots.includes(importer))),
+        literals.map(({ text }) => this.resolve(text, importer, cache)),
+      hasInvalidatedResolutions: (path) => !path.endsWith(".d.ts") || roots.some((root) => root.fileName === path),
       getDefaultLibFileName: () => `${host.libraryFolder}/lib.d.ts`,
       getCurrentDirectory: () => host.folder,
       getCanonicalFileName: (path) => path,
@@ -58,7 +75,9 @@ export class Programs {
       getNewLine: () => "\n",
       writeFile: () => {},
     };
-    return ts.createProgram([this.library, ...roots.map((root) => root.fileName)], options, compilerHost);
+    const paths = [this.library, ...roots.map((root) => root.fileName)];
+    this.latest = ts.createProgram(paths, options, compilerHost, this.latest);
+    return this.latest;
   }
 
   /** A file, and the user's TypeScript files that it imports, directly or not. */
@@ -90,23 +109,24 @@ export class Programs {
   }
 
   /** What a package's declarations import stays where it is. The user's imports are looked for each time. */
-  private resolve(specifier: string, importer: Compiler.SourceFile, mayKeep: boolean): Resolution {
+  private resolve(specifier: string, importer: Compiler.SourceFile, cache: Cache): Resolution {
     const known = this.resolutions.get(importer) ?? new Map<string, Resolution>();
     this.resolutions.set(importer, known);
-    const kept = mayKeep && importer.isDeclarationFile ? known.get(specifier) : undefined;
-    const resolution = kept?.resolvedModule ? kept : this.lookFor(specifier, importer.fileName);
+    const kept = importer.isDeclarationFile ? known.get(specifier) : undefined;
+    const resolution = kept?.resolvedModule ? kept : this.lookFor(specifier, importer.fileName, cache);
     known.set(specifier, resolution);
     return resolution;
   }
 
-  private lookFor(specifier: string, importer: string): Resolution {
-    const { ts, options } = this;
-    // An inferred type may be named by a file that its package does not export, which only the older rules find.
-    for (const moduleResolution of [options.moduleResolution, ts.ModuleResolutionKind.Node10]) {
-      for (const from of this.host.importersFor(specifier, importer)) {
-        const resolution = ts.resolveModuleName(specifier, from, { ...options, moduleResolution }, this.files);
-        if (resolution.resolvedModule) return resolution;
-      }
+  private lookFor(specifier: string, importer: string, cache: Cache): Resolution {
+    const { ts, options, files } = this;
+    const olderOptions = { ...options, moduleResolution: ts.ModuleResolutionKind.Node10 };
+    for (const from of this.host.importersFor(specifier, importer)) {
+      const resolution = ts.resolveModuleName(specifier, from, options, files, cache);
+      if (resolution.resolvedModule) return resolution;
+      // An inferred type may be named by a file that its package does not export, which only the older rules find.
+      const older = ts.resolveModuleName(specifier, from, olderOptions, files);
+      if (older.resolvedModule) return older;
     }
     return { resolvedModule: undefined };
   }

@@ -13,6 +13,8 @@ const UNKNOWN_EXPORT = [2305, 2614, 2724];
 const UNKNOWN_MODULE = [2307, 2792];
 /** Rules that later versions have dropped: on a getter's type beside its setter's, and on labels in tuples. */
 const DROPPED_RULES = [2380, 5084];
+/** They also let a function that is declared to return `undefined` do without a `return`. */
+const MISSING_RETURN = 2355;
 
 function tokenAt(ts: TypeScript, { file, start }: Compiler.DiagnosticWithLocation): Compiler.Node {
   const inner = (node: Compiler.Node): Compiler.Node =>
@@ -49,6 +51,7 @@ export function verdictOn(
   const { code, category } = diagnostic;
   if (category !== ts.DiagnosticCategory.Error || DROPPED_RULES.includes(code)) return "none";
   const token = tokenAt(ts, diagnostic);
+  if (code === MISSING_RETURN && token.getText() === "undefined") return "none";
   const statement = ts.findAncestor(token, ts.isImportDeclaration);
   if (UNKNOWN_NAME.includes(code)) {
     // `typeof x` is how code asks whether there is such a name.
