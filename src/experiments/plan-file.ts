@@ -43,8 +43,8 @@ function optionsIn(content: unknown): ExperimentOptions {
 }
 
 /**
- * Reads a plan: the options of `experiment` in a JSON file, or as the default export of a JavaScript module. Its paths
- * count from its own folder, and the store of `study.json` is `study.runs` unless it names one.
+ * Reads a plan: the options of `experiment` in a JSON file, or as the default export of a TypeScript or JavaScript module.
+ * Its paths count from its own folder, and the store of `study.json` is `study.runs` unless it names one.
  * @example
  * writeWhole("study.json", '{ "instances": { "classes": ["ortho"], "sizes": [20] }, "warmUp": 0 }');
  * await experiment(await loadExperiment("study.json"));

@@ -19,7 +19,7 @@ export function element(name: string, attributes: Values, content: string = ""):
 }
 
 /** A label of plotly's, which may hold tags and entities, as plain text. */
-export function plainText(label: unknown): string {
+function plainText(label: unknown): string {
   const entities: Record<string, string> = { "&lt;": "<", "&gt;": ">", "&amp;": "&" };
   return String((label as { text?: unknown } | null)?.text ?? (typeof label === "object" ? "" : (label ?? "")))
     .replace(/<br\s*\/?>|\p{Cc}|\p{Cs}/gu, " ")
