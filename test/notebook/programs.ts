@@ -102,7 +102,7 @@ class Writer {
       () => `const ${f} = ((n: number) => (x: number): number => (n = (n + x + ${a}) % 53))(${b});`,
       () => `log(${f}(2)); function ${f}(x: number): number { return x > 0 && x < 4 ? ${f}(x - 1) + 1 : 0; }`,
     ])();
-    return `${code} log(${f}.name, ${f}.length);`;
+    return `${code} log(${f}.name, ${f}.length, ${f}(1));`;
   }
 
   private class(): string {

@@ -1,4 +1,5 @@
 // Cells are to run in a page too. Here their runner is bundled for one, and runs where there is nothing of Node's.
+import { execFileSync } from "node:child_process";
 import { createRequire } from "node:module";
 import { createContext, runInContext } from "node:vm";
 import { build } from "esbuild";
@@ -61,4 +62,10 @@ test("cells, helper files, show and Stop need no Node", async () => {
     await runner.run("cell 4", "const before = n; for (let i = 0; i < 9; i++) await sleep(); console.log(n - before);");
   }
   expect(printed).toEqual(["step\n   2", "0", "0"]);
+});
+
+test("importing agplab loads no compiler", () => {
+  const code =
+    'import("agplab").then(() => console.log(Object.keys(require.cache).filter((path) => /tslab|typescript/.test(path))))';
+  expect(execFileSync(process.execPath, ["--input-type=commonjs", "-e", code], { encoding: "utf8" })).toBe("[]\n");
 });
