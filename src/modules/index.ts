@@ -10,7 +10,7 @@
 export { checkpoint, type Locals, Task } from "./checkpoint.js";
 export { compile } from "./compile/compile.js";
 export type { TypeScript } from "./compile/strip-types.js";
-export { blanked, parseTypeScript } from "./compile/syntax.js";
+export { blanked, nodeAt, parseTypeScript } from "./compile/syntax.js";
 export { type FunctionSource, localsOf, sourceOf } from "./functions.js";
 export type { Host } from "./host.js";
 export { Loader } from "./loader.js";

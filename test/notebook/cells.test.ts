@@ -213,6 +213,14 @@ test.each(Object.entries(JSON.parse(readFileSync("test/fixtures/cells.json", "ut
 
 test.each(Object.entries(MORE))("%s", (_, steps) => follow(steps));
 
+test("a tagged template may hold any backslash, and a plain one may not", () =>
+  follow([
+    { run: "console.log(String.raw`\\usepackage{x} \\xi \\u`)", prints: "\\usepackage{x} \\xi \\u" },
+    { run: `const tex = String.raw\`\\u{zz} \${1} \\xi\`;` },
+    { run: "console.log(tex)", prints: "\\u{zz} 1 \\xi" },
+    { run: `String.raw\`\${\`\\xi\`}\``, fails: /Hexadecimal digit/ },
+  ]));
+
 test.each([
   "{ using file: any = null; }",
   "await using file = null;",

@@ -52,7 +52,7 @@ function withLinesApart(code: string, mappings: Iterable<Mapping>): Pick<JavaScr
  */
 export function stripTypes(ts: TypeScript, name: string, text: string, keepsImports: boolean): JavaScript {
   const file = parseTypeScript(ts, text);
-  const fault = syntaxFault(file);
+  const fault = syntaxFault(ts, file);
   if (fault) throw new CompileError([{ message: fault.message, place: placesIn(name, text, [fault.line])[0] }]);
   const { outputText, sourceMapText } = ts.transpileModule(file.text, {
     compilerOptions: {

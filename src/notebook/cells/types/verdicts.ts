@@ -1,6 +1,6 @@
 // Which of TypeScript 5.0's complaints keep a cell from running.
 import type * as Compiler from "typescript";
-import type { TypeScript } from "../../../modules/index.js";
+import { nodeAt, type TypeScript } from "../../../modules/index.js";
 import type { TypesHost } from "./host.js";
 import { engineHas } from "./newer-library.js";
 
@@ -15,12 +15,6 @@ const UNKNOWN_MODULE = [2307, 2792];
 const DROPPED_RULES = [2380, 5084];
 /** They also let a function that is declared to return `undefined` do without a `return`. */
 const MISSING_RETURN = 2355;
-
-function tokenAt(ts: TypeScript, { file, start }: Compiler.DiagnosticWithLocation): Compiler.Node {
-  const inner = (node: Compiler.Node): Compiler.Node =>
-    ts.forEachChild(node, (child) => (child.pos <= start && start < child.end ? inner(child) : undefined)) ?? node;
-  return inner(file);
-}
 
 /** Whether a name is looked up only when a function is called, or never, as a type is. */
 function isDeferred(ts: TypeScript, token: Compiler.Node): boolean {
@@ -50,7 +44,7 @@ export function verdictOn(
 ): Verdict {
   const { code, category } = diagnostic;
   if (category !== ts.DiagnosticCategory.Error || DROPPED_RULES.includes(code)) return "none";
-  const token = tokenAt(ts, diagnostic);
+  const token = nodeAt(ts, diagnostic.file, diagnostic.start);
   if (code === MISSING_RETURN && token.getText() === "undefined") return "none";
   const statement = ts.findAncestor(token, ts.isImportDeclaration);
   if (UNKNOWN_NAME.includes(code)) {
