@@ -5,7 +5,7 @@ import { averageCost, checkSomeSolved, instanceCount, solvedTest } from "./costs
 import { type AnalysisOptions, checkAnalysis, checkColumn, columnsOf, groupsOf } from "./groups.js";
 import { instanceOf, type RunRow, type Runs, rowsOf } from "./run-table.js";
 import { bootstrapInterval } from "./statistics/bootstrap.js";
-import type { Counted, GroupRow, Row, Table, TableOf } from "./table.js";
+import type { Counted, GroupRow, Row, TableOf } from "./table.js";
 import { tableFrom } from "./versions.js";
 
 /** One solver's runs by size, ascending, for the sizes at which it solved them all. The rest would look too quick. */
@@ -49,8 +49,6 @@ export interface GrowthRow extends GroupRow, Counted {
  * const runs = await experiment({ instances: { classes: ["ortho"], sizes: [20, 40], count: 2 }, warmUp: 0 });
  * show(growthExponents(runs, { measure: "upperBound" })); // the guards grow about linearly
  */
-export function growthExponents(runs: Runs, options?: AnalysisOptions): TableOf<GrowthRow>;
-export function growthExponents(runs: Runs, options?: AnalysisOptions): Table;
 export function growthExponents(runs: Runs, options: AnalysisOptions = {}): TableOf<GrowthRow> {
   checkAnalysis(options);
   const { by = "class" } = options;

@@ -6,7 +6,7 @@ import { checkAnalysis, columnsOf, groupsOf } from "./groups.js";
 import { headToHead, TALLY_COLUMNS, type Tally } from "./head-to-head.js";
 import { type Runs, rowsOf } from "./run-table.js";
 import { bootstrapInterval } from "./statistics/bootstrap.js";
-import type { GroupRow, Table, TableOf } from "./table.js";
+import type { GroupRow, TableOf } from "./table.js";
 import { tableFrom } from "./versions.js";
 
 /** A row of `logAverageSpeedup`. */
@@ -27,8 +27,6 @@ export interface SpeedupRow extends GroupRow, Tally {
  * const solvers = { chwa: { witnesses: chwaPoints }, convex: { witnesses: convexVertices } };
  * show(logAverageSpeedup(await experiment({ instances, solvers, warmUp: 0 }), { baseline: "chwa", by: "class" }));
  */
-export function logAverageSpeedup(runs: Runs, options?: ComparisonOptions): TableOf<SpeedupRow>;
-export function logAverageSpeedup(runs: Runs, options?: ComparisonOptions): Table;
 export function logAverageSpeedup(runs: Runs, options: ComparisonOptions = {}): TableOf<SpeedupRow> {
   checkAnalysis(options);
   const all = rowsOf(runs);

@@ -2,7 +2,7 @@ import { isFullAnswer } from "../experiments/checks/contradictions.js";
 import { warnOfMixtures } from "./cautions.js";
 import { type AnalysisOptions, checkAnalysis, columnsOf, groupsOf } from "./groups.js";
 import { instanceOf, type RunRow, type Runs, rowsOf } from "./run-table.js";
-import type { GroupRow, Table, TableOf } from "./table.js";
+import type { GroupRow, TableOf } from "./table.js";
 import { tableFrom } from "./versions.js";
 
 /** Says whether a run's guards are known to be optimal, from any run's bound on the same instance and problem. */
@@ -35,8 +35,6 @@ export interface RateRow extends GroupRow {
  * const runs = await experiment({ instances: { classes: ["ortho"], sizes: [20], count: 2 }, warmUp: 0 });
  * show(optimalityRates(runs, { by: ["class", "n"] })); // proven: 100
  */
-export function optimalityRates(runs: Runs, options?: Pick<AnalysisOptions, "by" | "onWarning">): TableOf<RateRow>;
-export function optimalityRates(runs: Runs, options?: Pick<AnalysisOptions, "by">): Table;
 export function optimalityRates(runs: Runs, options: Pick<AnalysisOptions, "by" | "onWarning"> = {}): TableOf<RateRow> {
   checkAnalysis(options);
   const { by, onWarning } = options;

@@ -5,7 +5,7 @@ import { type Duel, headToHead, TALLY_COLUMNS, type Tally } from "./head-to-head
 import { type Runs, rowsOf } from "./run-table.js";
 import { holmCorrected } from "./statistics/holm.js";
 import { signedRankTest } from "./statistics/signed-rank.js";
-import type { GroupRow, Table, TableOf } from "./table.js";
+import type { GroupRow, TableOf } from "./table.js";
 import { tableFrom } from "./versions.js";
 
 /** A row of `pairedTest`. */
@@ -33,8 +33,6 @@ function leadIn({ speedup, solverFailed, baselineFailed }: Duel): number {
  * const solvers = { point: {}, vertex: { guards: "vertex" as const } };
  * show(pairedTest(await experiment({ instances, solvers, warmUp: 0 }), { measure: "upperBound" }));
  */
-export function pairedTest(runs: Runs, options?: ComparisonOptions): TableOf<TestRow>;
-export function pairedTest(runs: Runs, options?: ComparisonOptions): Table;
 export function pairedTest(runs: Runs, options: ComparisonOptions = {}): TableOf<TestRow> {
   checkAnalysis(options);
   const all = rowsOf(runs);

@@ -102,8 +102,6 @@ export function instanceOf(row: RunRow): string {
  * const runs = await experiment({ instances: { classes: ["ortho"], sizes: [20], count: 2 }, warmUp: 0 });
  * show(runTable(runs).select("instance", "upperBound", "rounds", "seconds"));
  */
-export function runTable(runs: Runs): TableOf<RunColumns>;
-export function runTable(runs: Runs): Table;
 export function runTable(runs: Runs): TableOf<RunColumns> {
   const rows = rowsOf(runs);
   return tableFrom(rows, rows);

@@ -4,7 +4,7 @@ import { warnOfMixtures } from "./cautions.js";
 import { checkSomeSolved, instanceCount, solvedByAll } from "./costs.js";
 import { type AnalysisOptions, checkAnalysis, columnsOf, groupsOf } from "./groups.js";
 import { instanceOf, PHASES, type RunRow, type Runs, rowsOf } from "./run-table.js";
-import type { Counted, GroupRow, Row, Table, TableOf } from "./table.js";
+import type { Counted, GroupRow, Row, TableOf } from "./table.js";
 import { tableFrom } from "./versions.js";
 
 function meanSeconds(instances: readonly RunRow[][]): Row {
@@ -33,8 +33,6 @@ export interface PhaseRow extends GroupRow, Counted {
  * const runs = await experiment({ instances: { classes: ["ortho"], sizes: [20], count: 2 }, warmUp: 0 });
  * show(timeByPhase(runs, { by: "class" }));
  */
-export function timeByPhase(runs: Runs, options?: Omit<AnalysisOptions, "measure">): TableOf<PhaseRow>;
-export function timeByPhase(runs: Runs, options?: Omit<AnalysisOptions, "measure">): Table;
 export function timeByPhase(runs: Runs, options: Omit<AnalysisOptions, "measure"> = {}): TableOf<PhaseRow> {
   checkAnalysis(options);
   const all = rowsOf(runs);

@@ -1,15 +1,15 @@
 import { basename, extname } from "node:path";
-import { checkExperiment, isRecord, type KitExperimentOptions } from "../experiments/options.js";
+import { checkExperiment, type ExperimentOptions, isRecord } from "../experiments/options.js";
 import { loadExperiment } from "../experiments/plan-file.js";
 import { InputError } from "../support/input-error.js";
 import { at, quoted } from "../support/messages.js";
 
 /** The options of `experiment`, or the path of a plan. */
-export type PlanSource = KitExperimentOptions | string;
+export type PlanSource = ExperimentOptions | string;
 
 export interface NamedPlan {
   readonly name: string;
-  readonly options: KitExperimentOptions;
+  readonly options: ExperimentOptions;
   /** Of its file, if it has one. */
   readonly path?: string;
 }
@@ -44,7 +44,7 @@ export async function namedPlans(given: unknown): Promise<NamedPlan[]> {
     if (typeof source === "string") {
       plans.push({ name, options: await loadExperiment(source), path: source });
     } else {
-      const options = source as KitExperimentOptions;
+      const options = source as ExperimentOptions;
       at(sources.length > 1 ? `the plan ${quoted(name)}` : undefined, () => checkExperiment(options));
       plans.push({ name, options });
     }

@@ -1,7 +1,7 @@
 import { described } from "../formats/text/json.js";
 import { isDefinedSolver } from "../solvers/defined-solver.js";
 import { OPTION_SPECS } from "../solvers/option-specs.js";
-import type { KitOptions } from "../solvers/options.js";
+import type { SolveOptions } from "../solvers/options.js";
 import { type Limits, timeLimitOf } from "../support/budget.js";
 import { InputError } from "../support/input-error.js";
 import { checkOptions } from "../support/option-spec.js";
@@ -33,7 +33,7 @@ export function configurationText(configuration: Pick<Configuration, "solver"> &
 }
 
 /** The options that decide a run, in an order that does not depend on how they were written. */
-function decisiveOptions(given: KitOptions): KitOptions {
+function decisiveOptions(given: SolveOptions): SolveOptions {
   if (!isRecord(given as unknown)) {
     throw new InputError(`expected the options of solve or a function, but got ${described(given)}`);
   }

@@ -5,13 +5,13 @@ import { heldAgainstEachOther } from "./checks/contradictions.js";
 import { execute } from "./execute.js";
 import { inputInWords } from "./inputs/inputs.js";
 import { Present } from "./inputs/node/present.js";
-import { type ExperimentOptions, type KitExperimentOptions, runSettingsOf } from "./options.js";
+import { type ExperimentOptions, runSettingsOf } from "./options.js";
 import { Tally } from "./progress.js";
 import { announceOutdated } from "./reuse.js";
 import { hasFailed, type Run } from "./run-record.js";
 import { Study } from "./study.js";
 
-function makeRuns(study: Study, options: KitExperimentOptions): Promise<Run[]> {
+function makeRuns(study: Study, options: ExperimentOptions): Promise<Run[]> {
   const { store, configurations, began } = study;
   const settings = { ...runSettingsOf(options), workers: options.workers };
   return interruptible(options.signal, async (signal) => {
@@ -45,9 +45,7 @@ function changedInput({ configurations }: Study, runs: readonly Run[]): string |
  * const runs = await experiment({ instances, solvers: { point: {}, vertex: { guards: "vertex" } }, warmUp: 0 });
  * runs.map((run) => run.upperBound);
  */
-export function experiment(options: KitExperimentOptions): Promise<Run[]>;
-export function experiment(options: ExperimentOptions): Promise<Run[]>;
-export async function experiment(options: KitExperimentOptions): Promise<Run[]> {
+export async function experiment(options: ExperimentOptions): Promise<Run[]> {
   const study = new Study(options);
   let runs = await makeRuns(study, options);
   // What was edited while the experiment was on has outdated its earlier runs.

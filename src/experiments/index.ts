@@ -1,6 +1,6 @@
 export { experiment } from "./experiment.js";
 export { dependsOn } from "./inputs/depends-on.js";
-export type { ExperimentOptions, InstanceSource, KitExperimentOptions, SolverFunction } from "./options.js";
+export type { ExperimentOptions, InstanceSource, SolverFunction } from "./options.js";
 export { loadExperiment } from "./plan-file.js";
 export type { ExperimentProgress } from "./progress.js";
 export { recordNumber } from "./record-number.js";

@@ -3,7 +3,7 @@ import { described } from "../formats/text/json.js";
 import { generateInstances, type Instance, type InstanceRecipe } from "../instances/instance.js";
 import { Polygon } from "../polygon/polygon.js";
 import type { DefinedSolver } from "../solvers/defined-solver.js";
-import type { KitOptions, SolveOptions } from "../solvers/options.js";
+import type { SolveOptions } from "../solvers/options.js";
 import type { Solution } from "../solvers/solution.js";
 import { InputError } from "../support/input-error.js";
 import { quoted } from "../support/messages.js";
@@ -37,8 +37,8 @@ export type SolverFunction = (
  */
 export interface ExperimentOptions {
   readonly instances: InstanceSource | readonly InstanceSource[];
-  /** By label: the options of `solve`, or a function. The default solver unless given. */
-  readonly solvers?: Readonly<Record<string, SolveOptions | SolverFunction>>;
+  /** By label: the options of `solve`, a defined solver, or a function. The default solver unless given. */
+  readonly solvers?: Readonly<Record<string, SolverEntry>>;
   /** `[1]` unless given. */
   readonly seeds?: readonly number[];
   /** Processor seconds for each run, where a solver's options do not say; 60 unless given, or more if the work limit needs that. */
@@ -67,19 +67,7 @@ export interface ExperimentOptions {
   readonly onProgress?: ProgressListener;
 }
 
-export type SolverEntry = KitOptions | DefinedSolver | SolverFunction;
-
-/**
- * `ExperimentOptions`, but a solver may also be what `defineSolver` gave, or have `KitOptions`.
- * @example
- * const idle = defineSolver("idle", () => {});
- * const options: KitExperimentOptions = { instances: comb(3), solvers: { idle }, warmUp: 0 };
- * await experiment(options);
- */
-export interface KitExperimentOptions extends Omit<ExperimentOptions, "solvers"> {
-  /** By label: the options of `solve`, a defined solver, or a function. The default solver unless given. */
-  readonly solvers?: Readonly<Record<string, SolverEntry>>;
-}
+export type SolverEntry = SolveOptions | DefinedSolver | SolverFunction;
 
 /** The options that say how a run is made and checked, here or on a cluster. */
 export type RunSettings = Pick<ExperimentOptions, "memoryLimit" | "warmUp" | "repeats" | "check" | "checkLimit">;
@@ -113,7 +101,7 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
-export function checkExperiment(options: KitExperimentOptions): void {
+export function checkExperiment(options: ExperimentOptions): void {
   if (!isRecord(options)) throw new InputError(`expected an experiment's options, but got ${described(options)}`);
   const { instances, store, ...rest } = options;
   checkOptions(rest, SPECS);
@@ -149,7 +137,7 @@ function instancesFrom(source: InstanceSource, position: number): Instance[] {
   );
 }
 
-export function instancesOf({ instances }: KitExperimentOptions): Instance[] {
+export function instancesOf({ instances }: ExperimentOptions): Instance[] {
   const all = ([instances].flat(2) as InstanceSource[]).flatMap(instancesFrom);
   if (all.length === 0) throw new InputError("the list of instances is empty");
   const names = new Set<string>();

@@ -4,7 +4,7 @@ import { at, quoted } from "../support/messages.js";
 import { type Configuration, configurationOf, configurationText } from "./configuration.js";
 import { Present } from "./inputs/node/present.js";
 import { taskKeyOf } from "./keys.js";
-import { checkExperiment, instancesOf, type KitExperimentOptions } from "./options.js";
+import { checkExperiment, type ExperimentOptions, instancesOf } from "./options.js";
 import { Reuse, type Task } from "./reuse.js";
 import { identify } from "./store/identify.js";
 import { Store, temporaryStore } from "./store/store.js";
@@ -21,7 +21,7 @@ export class Study {
   private readonly seeds: readonly number[];
   private readonly retry: boolean;
 
-  constructor(options: KitExperimentOptions) {
+  constructor(options: ExperimentOptions) {
     checkExperiment(options);
     this.solvers = Object.entries(options.solvers ?? { default: {} }).map(([label, solver]) => {
       const configuration = at(`the solver ${quoted(label)}`, () => configurationOf(solver, options));

@@ -4,7 +4,8 @@ import { Polygon } from "../polygon/polygon.js";
 import { CONDITION_SPECS } from "../problem/options.js";
 import type { Amounts } from "../problem/problem.js";
 import { OPTION_SPECS } from "../solvers/option-specs.js";
-import type { SolveOptions } from "../solvers/options.js";
+import type { WitnessStrategy } from "../strategies/initial-witnesses.js";
+import type { WITNESS_STRATEGIES } from "../strategies/names.js";
 import { InputError } from "../support/input-error.js";
 import { at } from "../support/messages.js";
 import { checkOptions, type OptionSpec } from "../support/option-spec.js";
@@ -21,7 +22,7 @@ export interface ExploreOptions extends SensorOptions {
   /** Guards to start with, such as a solution's. */
   readonly guards?: readonly PointLike[];
   /** The strategy to show first: a name, or a function of your own. */
-  readonly witnesses?: SolveOptions["witnesses"];
+  readonly witnesses?: WitnessStrategy | keyof typeof WITNESS_STRATEGIES;
   readonly title?: string;
   /** The height in a cell, in pixels; 640 unless given. */
   readonly height?: number;

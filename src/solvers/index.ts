@@ -4,7 +4,7 @@ export { type DefinedSolver, defineSolver, type SolverRun } from "./defined-solv
 export { agpGP, agpGW, agpPW, type GuardSet } from "./discrete.js";
 export { lighting } from "./fading/lighting.js";
 export type { SolverName } from "./names.js";
-export type { KitOptions, SolveOptions } from "./options.js";
+export type { SolveOptions } from "./options.js";
 export { type FloorPlanSolution, solveFloorPlan } from "./rooms/solve-plan.js";
 export { verifyFloorPlan } from "./rooms/verify-plan.js";
 export { type ShareStep, shareCurve } from "./sensors/share-curve.js";

@@ -20,8 +20,8 @@ import type { SurveyOptions } from "./survey/options.js";
  * await solve(generate("ortho", { vertices: 40, seed: 1 }), options);
  */
 export interface SolveOptions extends ProblemOptions, DefaultOptions, SurveyOptions, FractionalOptions {
-  /** A solver's name; `"default"` is the fastest exact one. */
-  readonly solver?: string;
+  /** A solver's name, or what `defineSolver` gave. `"default"` is the fastest exact one. */
+  readonly solver?: SolverName | (string & {}) | DefinedSolver;
   /** In seconds; 1200 unless given, as in the survey, or more if the work limit needs that. */
   readonly timeLimit?: number;
   /** Ends the run after so much `work`, with the same answer on every machine. 1e9 takes about a second. */
@@ -41,38 +41,19 @@ export interface SolveOptions extends ProblemOptions, DefaultOptions, SurveyOpti
   /** How the finite set covers are solved. `dca` and `local-search` are heuristics, with weak bounds. */
   readonly setCover?: CoverMethod;
   /** The first witnesses. */
-  readonly witnesses?: WitnessStrategy | keyof typeof WITNESS_STRATEGIES;
+  readonly witnesses?: WithContext<WitnessStrategy> | keyof typeof WITNESS_STRATEGIES;
   /** The new witnesses for each dark region. */
-  readonly update?: WitnessUpdate | keyof typeof WITNESS_UPDATES;
+  readonly update?: WithContext<WitnessUpdate> | keyof typeof WITNESS_UPDATES;
   /** Where guards stand in light AVPs. */
-  readonly placement?: GuardPlacement | keyof typeof GUARD_PLACEMENTS;
+  readonly placement?: WithContext<GuardPlacement> | keyof typeof GUARD_PLACEMENTS;
 }
 
-type StrategyOption = "witnesses" | "update" | "placement" | "initialGuards";
-
-/**
- * `SolveOptions`, but the solver may be your own, and strategies may take the context as their last argument.
- * @example
- * const options: KitOptions = { update: (dark, _, { round }) => (round < 5 ? [dark.point] : darkWalls(dark)) };
- * await solve(generate("ortho", { vertices: 40, seed: 1 }), options);
- */
-export interface KitOptions extends Omit<SolveOptions, "solver" | StrategyOption> {
-  /** A solver's name, or what `defineSolver` gave. */
-  readonly solver?: SolverName | (string & {}) | DefinedSolver;
-  /** The first witnesses. */
-  readonly witnesses?: WithContext<SolveOptions["witnesses"]>;
-  /** The new witnesses for each dark region. */
-  readonly update?: WithContext<SolveOptions["update"]>;
-  /** Where guards stand in light AVPs. */
-  readonly placement?: WithContext<SolveOptions["placement"]>;
-  /** The first guard candidates. */
-  readonly initialGuards?: WithContext<SolveOptions["initialGuards"]>;
+/** The options as a solver gets them: checked, over its preset, and with functions for strategies' names. */
+export interface Settings extends SolveOptions {
+  readonly solver?: string;
+  readonly witnesses?: WithContext<WitnessStrategy>;
+  readonly initialGuards?: WithContext<WitnessStrategy>;
+  /** A solver may call this and the next without a context: the run then adds it. */
+  readonly update?: WithContext<WitnessUpdate> & WitnessUpdate;
+  readonly placement?: WithContext<GuardPlacement> & GuardPlacement;
 }
-
-/**
- * The options as a solver gets them: checked, over its preset, and with functions for strategies' names.
- * A strategy may be called with a context or without one.
- */
-export type Settings = Omit<SolveOptions, StrategyOption> & {
-  readonly [Name in StrategyOption]?: Exclude<KitOptions[Name], string> & Exclude<SolveOptions[Name], string>;
-};

@@ -2,7 +2,7 @@ import { InputError } from "../support/input-error.js";
 import { checkOptions } from "../support/option-spec.js";
 import { isDefinedSolver } from "./defined-solver.js";
 import { OPTION_SPECS } from "./option-specs.js";
-import type { KitOptions, Settings, SolveOptions } from "./options.js";
+import type { Settings, SolveOptions } from "./options.js";
 import { type Solver, STRATEGY_OPTIONS } from "./run.js";
 
 type Name = keyof SolveOptions;
@@ -25,7 +25,7 @@ export const COMMON_OPTIONS: readonly Name[] = [
 const POINT_GUARD_OPTIONS: readonly Name[] = ["placement", "postponeUpperBound"];
 
 /** Lays options over a solver's preset. Throws an `InputError` for any that is wrong, or that the solver would ignore. */
-export function settingsFor(solver: Solver, options: KitOptions): Settings {
+export function settingsFor(solver: Solver, options: SolveOptions): Settings {
   const { preset, takes = STRATEGY_OPTIONS, only = {} } = solver;
   const given = checkOptions(options, OPTION_SPECS);
   if (isDefinedSolver(given.solver)) given.solver = given.solver.name;

@@ -7,7 +7,7 @@ import { COST, countWork, WorkMeter } from "../support/work.js";
 import { completeCover } from "./completion.js";
 import { isDefinedSolver } from "./defined-solver.js";
 import { OPTION_SPECS } from "./option-specs.js";
-import type { KitOptions, SolveOptions } from "./options.js";
+import type { SolveOptions } from "./options.js";
 import { SOLVERS } from "./registry.js";
 import { DEFAULT_TIME_LIMIT, Run, SECONDS_OF_GRACE, type Solver, secondsToComplete } from "./run.js";
 import { settingsFor } from "./settings.js";
@@ -49,7 +49,7 @@ async function searchAndComplete(run: Run, solver: Solver): Promise<Solution> {
   return run.solution(run.budget.ending ?? "finished");
 }
 
-export async function runSolver(gallery: Polygon, solver: Solver, options: KitOptions): Promise<Solution> {
+export async function runSolver(gallery: Polygon, solver: Solver, options: SolveOptions): Promise<Solution> {
   checkGallery(gallery);
   const settings = settingsFor(solver, options);
   return interruptible(settings.signal, async (signal) => {
@@ -72,9 +72,7 @@ export async function runSolver(gallery: Polygon, solver: Solver, options: KitOp
  * const room = polygon([[0, 0], [9, 0], [9, 9], [0, 9]], [[[3, 3], [6, 3], [6, 6], [3, 6]]]);
  * const { status, guards } = await solve(room, { timeLimit: 10 }); // "optimal", with 2 guards
  */
-export function solve(gallery: Polygon, options?: KitOptions): Promise<Solution>;
-export function solve(gallery: Polygon, options?: SolveOptions): Promise<Solution>;
-export async function solve(gallery: Polygon, options: KitOptions = {}): Promise<Solution> {
-  const { solver = "default" } = checkOptions(options, OPTION_SPECS) as KitOptions;
+export async function solve(gallery: Polygon, options: SolveOptions = {}): Promise<Solution> {
+  const { solver = "default" } = checkOptions(options, OPTION_SPECS) as SolveOptions;
   return runSolver(gallery, isDefinedSolver(solver) ? solverOf(solver) : SOLVERS[solver], options);
 }

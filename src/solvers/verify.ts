@@ -110,12 +110,6 @@ export function answer(
  * const gallery = generate("ortho", { vertices: 40, seed: 1 });
  * (await verify(gallery, await solve(gallery))).valid; // true
  */
-export function verify(gallery: Polygon, claim: Claim, options?: VerifyOptions): Promise<Verdict>;
-export function verify(
-  gallery: Polygon,
-  claim: Claim,
-  options?: Pick<SolveOptions, "timeLimit" | "threads" | "signal">,
-): Promise<Verdict>;
 export async function verify(gallery: Polygon, claim: Claim, options: VerifyOptions = {}): Promise<Verdict> {
   const rooms = [checkGallery(gallery)];
   return answer(rooms, questionOf(rooms, claim, options), claim, options);

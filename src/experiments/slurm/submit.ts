@@ -7,7 +7,7 @@ import { objectArgument } from "../../support/arguments.js";
 import { InputError } from "../../support/input-error.js";
 import { interruptible } from "../../support/interrupt.js";
 import { checkOptions, type OptionSpec } from "../../support/option-spec.js";
-import { type ExperimentOptions, type KitExperimentOptions, runSettingsOf } from "../options.js";
+import { type ExperimentOptions, runSettingsOf } from "../options.js";
 import { announceOutdated } from "../reuse.js";
 import { type Store, writeInFolder } from "../store/store.js";
 import { Study } from "../study.js";
@@ -58,7 +58,7 @@ const SPECS: Record<"memory" | "throttle" | "tasks", OptionSpec> = {
   tasks: { kind: "number", least: 1, isInteger: true, description: "tasks in the array" },
 };
 
-function check(options: KitExperimentOptions, { partition, time, ...numbers }: SlurmOptions): void {
+function check(options: ExperimentOptions, { partition, time, ...numbers }: SlurmOptions): void {
   if (options?.store === undefined) throw new InputError("Slurm needs a store, in a folder that every node can reach");
   checkOptions(numbers, SPECS);
   if (time !== undefined && !/^(\d+-)?\d+(:\d+){0,2}$/.test(time)) {
@@ -135,9 +135,7 @@ function submit(store: Store, batch: Batch, { partition, time, memory, throttle 
  * const options = { instances: { sizes: [200], count: 30 }, store: "study" };
  * const send = () => submitToSlurm(options, { partition: "main", throttle: 50 }); // call it on a cluster
  */
-export function submitToSlurm(options: KitExperimentOptions, asked?: SlurmOptions): Promise<Submission>;
-export function submitToSlurm(options: ExperimentOptions, asked?: SlurmOptions): Promise<Submission>;
-export async function submitToSlurm(options: KitExperimentOptions, asked: SlurmOptions = {}): Promise<Submission> {
+export async function submitToSlurm(options: ExperimentOptions, asked: SlurmOptions = {}): Promise<Submission> {
   check(options, objectArgument("what is asked of Slurm", asked));
   const study = new Study(options);
   const { store, configurations, began } = study;

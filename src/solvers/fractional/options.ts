@@ -1,5 +1,6 @@
 import type { Point, PointLike } from "../../exact/point.js";
 import type { Polygon } from "../../polygon/polygon.js";
+import type { WithContext } from "../../strategies/context.js";
 import { allVertices, everyOtherVertex, singleVertex } from "../../strategies/initial-witnesses.js";
 import type { OptionSpec } from "../../support/option-spec.js";
 import { SEPARATORS, type Separator } from "./separators.js";
@@ -25,7 +26,7 @@ export interface FractionalOptions {
   /** Which of the AVPs where a guard would pay get candidates. */
   readonly dualSeparator?: Separator;
   /** The first guard candidates. */
-  readonly initialGuards?: ((gallery: Polygon) => readonly PointLike[]) | keyof typeof INITIAL_GUARDS;
+  readonly initialGuards?: WithContext<(gallery: Polygon) => readonly PointLike[]> | keyof typeof INITIAL_GUARDS;
   /** For whole guards: the cutting planes that raise the lower bound. */
   readonly cuts?: (typeof CUTS)[number];
   /** Stop once `upperBound` ≤ (1 + `gap`) `lowerBound`. 0 for fractional guards and 1e-4 with fading, unless given. */

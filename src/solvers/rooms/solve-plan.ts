@@ -10,7 +10,7 @@ import type { Phase } from "../../support/stopwatch.js";
 import { defaultSolver } from "../default/default-solver.js";
 import { reportedBounds } from "../fractional/bounds.js";
 import { total } from "../fractional/weights.js";
-import type { KitOptions, SolveOptions } from "../options.js";
+import type { SolveOptions } from "../options.js";
 import { DEFAULT_TIME_LIMIT } from "../run.js";
 import { searchSensors } from "../sensors/search.js";
 import type { Solution } from "../solution.js";
@@ -105,7 +105,7 @@ function addedUp(parts: readonly Solution[], runs: readonly Solution[], seconds:
 }
 
 /** The options of each room: positions for guards and the solution to start from are shared out. */
-function optionsByRoom(rooms: readonly Polygon[], options: KitOptions): KitOptions[] {
+function optionsByRoom(rooms: readonly Polygon[], options: SolveOptions): SolveOptions[] {
   const { positions, start } = options;
   const places = Array.isArray(positions) ? positions : [];
   const { guards = [], witnesses = [] } = start ?? {};
@@ -121,7 +121,7 @@ function optionsByRoom(rooms: readonly Polygon[], options: KitOptions): KitOptio
 }
 
 /** Small rooms go first, each with an even share of the budget that is left. What remains goes to those that ran out. */
-async function solveRooms(rooms: readonly Polygon[], options: KitOptions): Promise<FloorPlanSolution> {
+async function solveRooms(rooms: readonly Polygon[], options: SolveOptions): Promise<FloorPlanSolution> {
   const own = optionsByRoom(rooms, options);
   const start = performance.now();
   const seconds = (): number => (performance.now() - start) / 1000;
@@ -158,9 +158,7 @@ async function solveRooms(rooms: readonly Polygon[], options: KitOptions): Promi
  * const plan = readFloorPlan("MULTIPOLYGON (((0 0, 1 0, 0 1)), ((5 0, 9 0, 5 4)))");
  * (await solveFloorPlan(plan, { timeLimit: 10 })).guards.length; // 2
  */
-export function solveFloorPlan(plan: Floor, options?: KitOptions): Promise<FloorPlanSolution>;
-export function solveFloorPlan(plan: Floor, options?: SolveOptions): Promise<FloorPlanSolution>;
-export async function solveFloorPlan(plan: Floor, given: KitOptions = {}): Promise<FloorPlanSolution> {
+export async function solveFloorPlan(plan: Floor, given: SolveOptions = {}): Promise<FloorPlanSolution> {
   const rooms = roomsOf(plan);
   const options = withZones(plan, given);
   if (rooms.length === 1) return solve(rooms[0], options);

@@ -9,7 +9,6 @@ import { interruptible } from "../../support/interrupt.js";
 import type { Claim } from "../claim.js";
 import { sumFaults, weightsFor } from "../fractional/check.js";
 import { total } from "../fractional/weights.js";
-import type { SolveOptions } from "../options.js";
 import { questionOf } from "../question.js";
 import { DEFAULT_TIME_LIMIT } from "../run.js";
 import { countFaults, isWeighted, type Verdict } from "../verdict.js";
@@ -111,16 +110,6 @@ function notesOn({ lowerBound }: Claim, how: string): string[] {
  * const plan = readFloorPlan("MULTIPOLYGON (((0 0, 1 0, 0 1)), ((5 0, 9 0, 5 4)))");
  * (await verifyFloorPlan(plan, { guards: [[0, 0]] })).valid; // false: the large room has no guard
  */
-export function verifyFloorPlan(
-  plan: Floor,
-  claim: Claim & Pick<FloorPlanSolution, "rooms">,
-  options?: VerifyOptions,
-): Promise<Verdict>;
-export function verifyFloorPlan(
-  plan: Floor,
-  claim: Claim & Pick<FloorPlanSolution, "rooms">,
-  options?: Pick<SolveOptions, "timeLimit" | "threads" | "signal">,
-): Promise<Verdict>;
 export async function verifyFloorPlan(plan: Floor, claim: PlanClaim, options: VerifyOptions = {}): Promise<Verdict> {
   const rooms = roomsOf(plan);
   const problem = questionOf(rooms, claim, withZones(plan, options));
