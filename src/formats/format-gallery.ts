@@ -1,7 +1,7 @@
 import { type Floor, roomsOf } from "../floor-plan/floor-plan.js";
 import type { Note } from "../floor-plan/shapes.js";
 import type { Polygon } from "../polygon/polygon.js";
-import { formatFor } from "../solvers/solution.js";
+import { SOLUTION_FORMAT } from "../solvers/solution.js";
 import { listArgument, objectArgument, textArgument } from "../support/arguments.js";
 import { InputError } from "../support/input-error.js";
 import { quoted } from "../support/messages.js";
@@ -64,7 +64,7 @@ const WRITERS: Readonly<Record<OutputFormat, Writer>> = {
     return `${/^[\s[{]|^[\d\s/.+eE-]*$|\p{Cc}/u.test(name) ? "gallery.pol" : name}\n${countedPoints(solution?.guards ?? [])}\n`;
   },
   json: (rooms, solution) =>
-    `${JSON.stringify(solution ? { format: formatFor(solution.problem), ...solution } : { format: GALLERY_FORMAT, axes: rooms[0].axes, system: rooms[0].system, rooms })}\n`,
+    `${JSON.stringify(solution ? { format: SOLUTION_FORMAT, ...solution } : { format: GALLERY_FORMAT, axes: rooms[0].axes, system: rooms[0].system, rooms })}\n`,
   geojson: inDecimals("GeoJSON", formatGeoJson),
   wkt: inDecimals("WKT", formatWkt),
   svg: (rooms, solution, options) => formatSvg({ rooms }, solution, options),

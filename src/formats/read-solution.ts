@@ -3,7 +3,7 @@ import { type Rational, rational } from "../exact/rational.js";
 import type { Polygon } from "../polygon/polygon.js";
 import type { Fading, SolvedProblem } from "../problem/problem.js";
 import { toZone, ZONE_NAMES } from "../problem/stated-problem.js";
-import { SOLUTION_FORMAT, SOLUTION_FORMAT_2, type Solution } from "../solvers/solution.js";
+import { SOLUTION_FORMAT, type Solution } from "../solvers/solution.js";
 import { InputError } from "../support/input-error.js";
 import { at } from "../support/messages.js";
 import { jsonPoints } from "./read/json-points.js";
@@ -112,8 +112,13 @@ const FIELDS: ReadonlyMap<string, (value: unknown) => unknown> = new Map<string,
   ["witnessWeights", exactAmounts],
 ]);
 
+/** Version 2 only added keys, so a solution of version 1 needs nothing but the new number. */
+function migrated(json: JsonObject): JsonObject {
+  return json.format === "agplab-solution/1" ? { ...json, format: SOLUTION_FORMAT } : json;
+}
+
 function jsonSolution(json: JsonObject): StoredSolution {
-  if (json.format !== SOLUTION_FORMAT) checkVersion(json.format, SOLUTION_FORMAT_2);
+  checkVersion(json.format, SOLUTION_FORMAT);
   if (json.guards === undefined) throw new InputError('this is not a solution: it has no "guards"');
   const fields = Object.entries(json).map(([key, value]) => [
     key,
@@ -131,11 +136,11 @@ function jsonSolution(json: JsonObject): StoredSolution {
 /**
  * Reads a solution's JSON or AGSol's .sol, with exact guards and witnesses. It checks the form; `verify` checks the claims.
  * @example
- * readSolution('{ "format": "agplab-solution/1", "guards": [["91/3", "4"]] }').guards.join(); // "(91/3, 4)"
+ * readSolution('{ "format": "agplab-solution/2", "guards": [["91/3", "4"]] }').guards.join(); // "(91/3, 4)"
  */
 export function readSolution(input: string | Uint8Array): StoredSolution {
   const text = decode(input);
   if (!/^\s*[[{]/.test(text)) return { guards: solGuards(text) };
   const json = parseJson(text);
-  return isObject(json) ? jsonSolution(json) : { guards: jsonPoints(json, "guard") };
+  return isObject(json) ? jsonSolution(migrated(json)) : { guards: jsonPoints(json, "guard") };
 }

@@ -5,7 +5,7 @@ import { type Figure, isFigure } from "../plots/figure.js";
 import { plotGallery } from "../plots/gallery/plot-gallery.js";
 import { stillPicture } from "../plots/still/still.js";
 import { Polygon } from "../polygon/polygon.js";
-import { SOLUTION_FORMAT, SOLUTION_FORMAT_2, type Solution } from "../solvers/solution.js";
+import { SOLUTION_FORMAT, type Solution } from "../solvers/solution.js";
 import { display } from "./display.js";
 import type { MimeBundle } from "./ipynb.js";
 import { areRuns, runsOutput } from "./runs-output.js";
@@ -40,7 +40,7 @@ function outputOf(value: unknown): MimeBundle | undefined {
   if (value instanceof Polygon) return figureOutput(plotGallery(value));
   if (areRuns(value)) return runsOutput(value);
   if (isTable(value) || (Array.isArray(value) && value.length > 0 && value.every(isRow))) return tableOutput(value);
-  if ([SOLUTION_FORMAT, SOLUTION_FORMAT_2].includes((value as Solution)?.format) && (value as Solution).rounds) {
+  if ((value as Solution)?.format === SOLUTION_FORMAT && (value as Solution).rounds) {
     return solutionOutput(value as Solution);
   }
   if (typeof value !== "string") return undefined;

@@ -4,20 +4,12 @@ import { hasConditions } from "../problem/options.js";
 import type { SolvedProblem } from "../problem/problem.js";
 import type { Phase } from "../support/stopwatch.js";
 
-export const SOLUTION_FORMAT = "agplab-solution/1";
+export const SOLUTION_FORMAT = "agplab-solution/2";
 
-/** For problems with conditions, and floors read with newer flags, which a reader of version 1 would pass over in silence. */
-export const SOLUTION_FORMAT_2 = "agplab-solution/2";
-
-/** The oldest version that can state a problem. Version 1 knows positions only for fading light. */
-export function formatFor(problem: Partial<SolvedProblem> = {}): Solution["format"] {
-  return hasConditions(problem) && !problem.fading ? SOLUTION_FORMAT_2 : SOLUTION_FORMAT;
-}
-
-/** How a solution starts. One of version 2 covers everything, unless its cover's details say otherwise. */
+/** How a solution starts. One with conditions covers everything, unless its cover's details say otherwise. */
 export function headOf(problem: SolvedProblem): Pick<Solution, "format" | "problem" | "share"> {
-  const format = formatFor(problem);
-  return format === SOLUTION_FORMAT ? { format, problem } : { format, problem, share: 1 };
+  const hasShare = hasConditions(problem) && !problem.fading;
+  return { format: SOLUTION_FORMAT, problem, ...(hasShare && { share: 1 }) };
 }
 
 /**
@@ -56,7 +48,7 @@ export interface Progress extends Round {
  * [solution.status, solution.lowerBound, solution.upperBound]; // ["optimal", 3, 3]
  */
 export interface Solution {
-  readonly format: typeof SOLUTION_FORMAT | typeof SOLUTION_FORMAT_2;
+  readonly format: typeof SOLUTION_FORMAT;
   readonly problem: SolvedProblem;
   readonly solver: string;
   /** `optimal` exactly when the bounds meet. */

@@ -16,7 +16,7 @@ test("generate, solve and verify work in a row, and verify fails without one gua
   writeFileSync(join(folder, "g.pol"), agplab("generate", "ortho-ortho", "60", "--seed", "3").stdout);
   const solution = JSON.parse(agplab("solve", "g.pol", "--json", "--svg", "g.svg").stdout);
   expect(solution).toMatchObject({
-    format: "agplab-solution/1",
+    format: "agplab-solution/2",
     problem: { guards: "point", cover: "area" },
     status: "optimal",
   });

@@ -42,7 +42,7 @@ test("a floor plan is solved by one command, and verified without its flags", ()
   );
   const solved = agplab("solve flat.geojson --obstacles type=wall --json -o flat.json -o flat.sol -o flat.svg");
   expect(JSON.parse(solved.stdout)).toMatchObject({
-    format: "agplab-solution/1",
+    format: "agplab-solution/2",
     status: "optimal",
     lowerBound: 2,
     upperBound: 2,
@@ -73,7 +73,6 @@ test("a solution remembers its walls and its point inside", () => {
     agplab("solve pair.geojson --walls all --inside -1,0.5 --json -o pair.json").stdout,
   );
   expect([input, upperBound]).toEqual([{ walls: ["all"], inside: [["-1", "0.5"]] }, 1]);
-  // A reader of version 1 would pass over these flags, and check another floor.
   expect(format).toBe("agplab-solution/2");
   expect(agplab("verify pair.geojson pair.json").status).toBe(0);
 });

@@ -145,7 +145,7 @@ test("a solution keeps the contract's keys and any others", () => {
     '{"format":"agplab-solution/1","problem":{"guards":"vertex","cover":"walls"},"lowerBound":1,"guards":[[0.1,"2/4"]],"mine":{"n":3}}',
   );
   expect(JSON.parse(JSON.stringify(stored))).toEqual({
-    format: "agplab-solution/1",
+    format: "agplab-solution/2",
     problem: { guards: "vertex", cover: "walls" },
     lowerBound: 1,
     guards: [["1/10", "1/2"]],

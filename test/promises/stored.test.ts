@@ -31,6 +31,7 @@ const path = (name) => join(folder, name);
 const text = (name) => readFileSync(path(name), "utf8");
 const json = (name) => JSON.parse(text(name));
 const plain = (value) => JSON.parse(JSON.stringify(value));
+const migrated = (name) => ({ ...json(name), format: "agplab-solution/2" });
 const agplab = (words, input?) =>
   spawnSync(process.execPath, [join(ROOT, "dist/cli/main.js"), ...words.split(" ")], {
     cwd: folder,
@@ -70,7 +71,7 @@ test.each([
   ["fading.json", "room.pol"],
   ["floor-plan.json", "flat.svg"],
 ])("%s opens whole, and verifies", (name, gallery) => {
-  expect(plain(loadSolution(path(name)))).toEqual(json(name));
+  expect(plain(loadSolution(path(name)))).toEqual(migrated(name));
   expect(agplab(`verify ${gallery} ${name}`)).toMatchObject({ status: 0, stdout: expect.stringMatching(/^valid/) });
 });
 
@@ -87,7 +88,7 @@ test("a store gives back every run, with its gallery and its solution", async ()
     expect(run).toMatchObject(record);
     expect(galleryOf(run).vertices).toHaveLength(run.vertices);
     if (run.error) continue;
-    expect(plain(solutionOf(run))).toEqual(json(`study.runs/solutions/${run.keys.solution}.json`));
+    expect(plain(solutionOf(run))).toEqual(migrated(`study.runs/solutions/${run.keys.solution}.json`));
     expect((await verify(galleryOf(run), solutionOf(run))).faults).toEqual([]);
   }
 });

@@ -3,33 +3,13 @@ import type { FloorPlan } from "../../floor-plan/floor-plan.js";
 import type { ReadOptions } from "../../formats/read-gallery.js";
 import type { StoredSolution } from "../../formats/read-solution.js";
 import { isObject } from "../../formats/text/json.js";
-import { SOLUTION_FORMAT_2 } from "../../solvers/solution.js";
 import { InputError } from "../../support/input-error.js";
 import { loadInput, printNote, readOptionsOf } from "./input.js";
-
-/** The flags that a reader of version 1 knows. It would pass over any other, and so check another floor. */
-const INPUT_OF_VERSION_1: readonly string[] = [
-  "columns",
-  "decimal",
-  "curveTolerance",
-  "outline",
-  "obstacles",
-  "openings",
-  "snap",
-  "dropSlivers",
-  "sliverWidth",
-  "room",
-  "axes",
-  "metres",
-];
 
 /** A solution that remembers the flags its plan was read with, since they decide what the floor is. */
 export function withInput<T extends StoredSolution>(solution: T, flags: object): T {
   const { format: _, ...input } = readOptionsOf(flags);
-  const names = Object.keys(input);
-  if (names.length === 0) return solution;
-  const fitsVersion1 = names.every((name) => INPUT_OF_VERSION_1.includes(name));
-  return { ...solution, ...(!fitsVersion1 && { format: SOLUTION_FORMAT_2 }), input };
+  return Object.keys(input).length === 0 ? solution : { ...solution, input };
 }
 
 /** A solution, its plan, and how that was read. Unless flags say how, it is read as it was for solving. */

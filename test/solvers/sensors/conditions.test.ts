@@ -88,7 +88,7 @@ test("conditions that rule nothing out give the classic optimum", async () => {
       share: 1,
     });
   }
-  expect((await solve(comb(4), { range: Number.POSITIVE_INFINITY })).format).toBe("agplab-solution/1");
+  expect((await solve(comb(4), { range: Number.POSITIVE_INFINITY })).share).toBeUndefined();
 });
 
 test.each([

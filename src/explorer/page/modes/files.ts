@@ -2,7 +2,7 @@ import { type Point, toPoint } from "../../../exact/point.js";
 import { checkSize } from "../../../floor-plan/limits.js";
 import { formatGallery, formatSolution, type OutputFormat } from "../../../formats/format-gallery.js";
 import type { StoredSolution } from "../../../formats/read-solution.js";
-import { formatFor } from "../../../solvers/solution.js";
+import { SOLUTION_FORMAT } from "../../../solvers/solution.js";
 import { InputError } from "../../../support/input-error.js";
 import { counted } from "../../../support/messages.js";
 import { withGuards, withLimits } from "../../model/edits.js";
@@ -35,7 +35,7 @@ function codeOf({ gallery, guards }: Scene): string {
 function storedGuards({ guards, headings, limits }: Scene): StoredSolution {
   if (Object.keys(limits).length === 0) return { guards };
   const problem = { guards: "point", cover: "area", ...limits } as const;
-  return { format: formatFor(problem), problem, guards, ...(hasCones(limits) && { headings }) };
+  return { format: SOLUTION_FORMAT, problem, guards, ...(hasCones(limits) && { headings }) };
 }
 
 /** The title without its extension, and with nothing that a file's name may not have. */
