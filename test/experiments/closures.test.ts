@@ -137,8 +137,7 @@ describe("the key", () => {
     expect(keyOf(cell({ test: ">=" }))).not.toBe(keyOf(cell({})));
   });
 
-  test("names an export of the release by its file of then, and a newer one by its name alone", () => {
-    expect(pack(agplab.loadInstances).nodes[0].module).toBe("agplab/experiments/load-instances.js");
+  test("names an export of ours by its name alone, wherever its file is", () => {
     expect(pack(agplab.recordNumber).nodes[0]).toMatchObject({ module: "agplab", path: ["recordNumber"] });
   });
 
@@ -150,7 +149,7 @@ describe("the key", () => {
   test("has no path of this machine", () => {
     const { configurationOf, configurationText } = built("experiments/configuration.js");
     const text = configurationText(configurationOf({ witnesses: made(cell({})) }));
-    expect(text).toContain("agplab/exact/");
+    expect(text).toContain('"module":"agplab"');
     expect(text).not.toContain(process.cwd());
   });
 });

@@ -4,7 +4,6 @@ import { isAbsolute, join, relative, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { InputError } from "../../support/input-error.js";
 import type { Import } from "./packed.js";
-import { RELEASED_MODULES } from "./released-modules.js";
 
 const require = createRequire(import.meta.url);
 const OUR_FOLDER = fileURLToPath(new URL("../..", import.meta.url));
@@ -81,8 +80,7 @@ export function packageExport(fn: unknown, url: string): Import | undefined {
   if (!module) return undefined;
   const publicPath = file.startsWith(OUR_FOLDER) ? pathIn(OUR_INDEX, fn) : undefined;
   // What agplab exports goes by its public name, so that no key changes when our files move.
-  if (publicPath)
-    return { kind: "import", module: RELEASED_MODULES.get(publicPath[0]) ?? "agplab", path: publicPath, file };
+  if (publicPath) return { kind: "import", module: "agplab", path: publicPath, file };
   const path = pathIn(file, fn);
   return path && { kind: "import", module, path, file };
 }

@@ -1,14 +1,20 @@
 // Limits are a part of a run's key. Yet a run that finished within them is the same run under any others that it keeps.
 import { join } from "node:path";
 import { groupedBy } from "../../support/grouped-by.js";
+import type { Packed, PackedNode } from "../closures/packed.js";
 import { hashOf } from "../keys.js";
 import { limitsOf, type Run, type RunLimits } from "../run-record.js";
 import { namesIn, type Store } from "./store.js";
 
+/** Stores of 0.1.0 and 0.2.0 name our exports by their files, as in "agplab/solvers/solve.js". Now it is "agplab". */
+function migrated(node: PackedNode): PackedNode {
+  return node.kind === "import" && node.module.startsWith("agplab/") ? { ...node, module: "agplab" } : node;
+}
+
 /** What a configuration's text says apart from its limits, as a hash. */
 export function solverKeyOf(configuration: string): string {
-  const { timeLimit: _, workLimit: __, ...solver } = JSON.parse(configuration);
-  return hashOf(JSON.stringify(solver));
+  const { format, solver }: { format: string; solver: Packed } = JSON.parse(configuration);
+  return hashOf(JSON.stringify({ format, solver: { ...solver, nodes: solver.nodes.map(migrated) } }));
 }
 
 /** For each configuration that a store holds whole, its `solverKeyOf`. */
@@ -26,8 +32,9 @@ function finishedWithin(run: Run, { timeLimit, workLimit }: RunLimits): boolean 
   return run.outcome === "finished" && seconds < timeLimit && keptWorkLimit;
 }
 
-/** A run as it would be under other limits. Undefined unless it finished before it met its own limits or those. */
+/** A run as it would be under some limits. Undefined if they are other than its own, and it met either. */
 export function underLimits(run: Run, limits: RunLimits): Run | undefined {
+  if (run.timeLimit === limits.timeLimit && run.workLimit === limits.workLimit) return run;
   if (!finishedWithin(run, run) || !finishedWithin(run, limits)) return undefined;
   const { workLimit: _, ...rest } = run;
   return { ...rest, ...limitsOf(limits) };
