@@ -39,7 +39,7 @@ const SPECS: OptionSpecs = {
 };
 
 export function checkAnalysis(options: object): void {
-  checkOptions(options, SPECS, console.warn);
+  checkOptions(options, SPECS);
 }
 
 export interface Group {

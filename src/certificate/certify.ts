@@ -32,10 +32,11 @@ const UNSTATED = ["weights", "exactWeights", "witnessWeights", "headings"] as co
 function checkClaim(claim: Claim): void {
   if (!Array.isArray(claim?.guards))
     throw new InputError("certify takes a gallery and then a solution, with its guards");
-  checkOptions(claim, CLAIM_SPECS, () => {});
-  const { guards, cover } = claim.problem ?? {};
+  const { problem, witnesses, lowerBound } = claim;
+  checkOptions({ problem, witnesses, lowerBound }, CLAIM_SPECS);
+  const { guards, cover } = problem ?? {};
   const detail = UNSTATED.find((name) => claim[name] !== undefined);
-  const beyond = beyondCertificates({ ...claim.problem }) ?? (detail && quoted(detail));
+  const beyond = beyondCertificates({ ...problem }) ?? (detail && quoted(detail));
   if (beyond) {
     throw new InputError(
       `cannot certify a solution with ${beyond}: a certificate is for whole guards with unlimited sight, anywhere or at vertices`,

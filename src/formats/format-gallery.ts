@@ -5,6 +5,7 @@ import { SOLUTION_FORMAT } from "../solvers/solution.js";
 import { listArgument, objectArgument, textArgument } from "../support/arguments.js";
 import { InputError } from "../support/input-error.js";
 import { quoted } from "../support/messages.js";
+import { checkOptions, type OptionSpecs } from "../support/option-spec.js";
 import { countedPoints, formatPol } from "./pol.js";
 import { extensionOf } from "./read/formats.js";
 import { GALLERY_FORMAT } from "./read/json.js";
@@ -40,6 +41,15 @@ export interface WriteOptions extends DrawOptions {
   /** Gets what a format could not hold, and warnings. By default `console.warn`. */
   readonly onNote?: (message: string) => void;
 }
+
+const SPECS: OptionSpecs = {
+  format: { kind: "text" },
+  name: { kind: "text" },
+  onNote: { kind: "function" },
+  views: { kind: "switch" },
+  witnesses: { kind: "switch" },
+  title: { kind: "text" },
+};
 
 type Writer = (
   rooms: readonly Polygon[],
@@ -125,7 +135,7 @@ function write(
  * formatGallery(polygon([[0, 0], [4, 0], [0, 0.1]]), { format: "wkt" }); // "POLYGON ((0 0, 4 0, 0 0.1, 0 0))\n"
  */
 export function formatGallery(gallery: Floor, options: WriteOptions = {}): string {
-  objectArgument("the options", options);
+  checkOptions(options, SPECS);
   return write(gallery, undefined, options.format ?? "pol", options);
 }
 
@@ -136,7 +146,7 @@ export function formatGallery(gallery: Floor, options: WriteOptions = {}): strin
  * formatSolution(room, { guards: [point(1, "1/3")] }, { format: "sol", name: "room.pol" }); // "room.pol\n1 1/1 1/3\n"
  */
 export function formatSolution(gallery: Floor, solution: StoredSolution, options: WriteOptions = {}): string {
-  objectArgument("the options", options);
+  checkOptions(options, SPECS);
   listArgument("the solution's guards", "points", objectArgument("the solution", solution).guards);
   return write(gallery, solution, options.format ?? "json", options);
 }

@@ -76,7 +76,9 @@ export function checkGenerate(name: string, vertices: number, seed: number): voi
  * generate("ortho-ortho", { vertices: 200, seed: 1 }).holes.length; // 20
  */
 export function generate(name: InstanceClass, options: GenerateOptions): Polygon {
-  const { vertices, seed = 1 } = options ?? {};
+  const { vertices, seed = 1, ...others } = options ?? {};
+  const [unknown] = Object.keys(others);
+  if (unknown) throw new InputError(`there is no option "${unknown}"; the options are vertices, seed`);
   checkGenerate(name, vertices, seed);
   const { make, step } = GENERATORS[name];
   const size = step * Math.ceil(vertices / step);

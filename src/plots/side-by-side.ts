@@ -1,5 +1,5 @@
-import { objectArgument } from "../support/arguments.js";
 import { InputError } from "../support/input-error.js";
+import { checkOptions } from "../support/option-spec.js";
 import { type Attributes, DEFAULT_SIZE, type Figure, figureOf, isFigure } from "./figure.js";
 
 /** Pixels around each panel, for its title, ticks and labels. */
@@ -50,9 +50,9 @@ export function sideBySide(
   if (!Array.isArray(figures) || figures.length === 0 || !figures.every(isFigure)) {
     throw new InputError("sideBySide takes an array of one or more figures");
   }
-  const { columns = figures.length === 4 ? 2 : 3, title } = objectArgument("the options", options);
+  checkOptions(options, { columns: { kind: "number", least: 1, isInteger: true }, title: { kind: "text" } });
+  const { columns = figures.length === 4 ? 2 : 3, title } = options;
   if (figures.some(({ layout }) => layout.xaxis2)) throw new InputError("a panel cannot have panels of its own");
-  if (!Number.isInteger(columns) || columns < 1) throw new InputError(`columns must be 1 or more, not ${columns}`);
   const across = Math.min(columns, figures.length);
   const down = Math.ceil(figures.length / across);
   const isDrawing = figures.every(({ layout }) => layout.xaxis?.visible === false);

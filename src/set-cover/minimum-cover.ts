@@ -84,7 +84,7 @@ export const COVER_SPECS: Readonly<Record<keyof CoverOptions, OptionSpec>> = {
  * console.log(columns, lowerBound); // [0, 2] 2
  */
 export async function minimumCover(matrix: CoverMatrix, options: CoverOptions = {}): Promise<Cover> {
-  checkOptions(options, COVER_SPECS, console.warn);
+  checkOptions(options, COVER_SPECS);
   const isPriced = options.costs !== undefined || options.demands !== undefined;
   if (!isPriced)
     checkOptions({ lowerBound: options.lowerBound }, { lowerBound: { kind: "number", least: 0, isInteger: true } });

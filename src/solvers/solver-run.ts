@@ -111,7 +111,7 @@ class CheckedRun implements SolverRun {
   readonly minimumCover = async (matrix: CoverMatrix, options: CoverOptions = {}): Promise<Cover> => {
     this.check();
     const { budget } = this.run;
-    const { timeLimit, seed } = checkOptions(options, COVER_SPECS, () => {}) as CoverOptions;
+    const { timeLimit, seed } = checkOptions(options, COVER_SPECS) as CoverOptions;
     const signal = options.signal ? AbortSignal.any([options.signal, this.signal]) : this.signal;
     const cover = await this.run.minimumCover(matrix, {
       ...options,

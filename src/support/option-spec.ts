@@ -71,24 +71,18 @@ function refuse(message: string): never {
 }
 
 /**
- * Checks options against their specs. The result has no undefined values, and functions for strategies' names. An option
- * that has no spec goes to `onUnknown`, which refuses it unless told otherwise: a misspelt one would be ignored in silence.
+ * Checks options against their specs, and refuses any that has none: a misspelt one would be ignored in silence. The result
+ * has no undefined values, and functions for strategies' names.
  */
-export function checkOptions(
-  options: object,
-  specs: OptionSpecs,
-  onUnknown: (message: string) => void = refuse,
-): Record<string, unknown> {
+export function checkOptions(options: object, specs: OptionSpecs): Record<string, unknown> {
   if (typeof options !== "object" || options === null || Array.isArray(options)) {
     refuse(`the options must be an object, but are ${shown({ kind: "object" }, options)}`);
   }
   const checked: Record<string, unknown> = {};
   for (const [name, value] of Object.entries(options)) {
     if (value === undefined) continue;
-    if (!Object.hasOwn(specs, name)) {
-      onUnknown(`there is no option "${name}"; the options are ${Object.keys(specs).join(", ")}`);
-      continue;
-    }
+    if (!Object.hasOwn(specs, name))
+      refuse(`there is no option "${name}"; the options are ${Object.keys(specs).join(", ")}`);
     const spec = specs[name];
     const expected = expectation(spec, value);
     if (expected) refuse(`the option ${name} must be ${expected}, but is ${shown(spec, value)}`);

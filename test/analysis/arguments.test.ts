@@ -1,4 +1,4 @@
-import { expect, test, vi } from "vitest";
+import { expect, test } from "vitest";
 import * as agp from "../../src/index.js";
 import { withSpeedups } from "./runs.js";
 
@@ -16,10 +16,4 @@ test("a wrong argument type gets our own error", () => {
     () => agp.plotBounds(runs[0], null),
   ];
   for (const call of calls) expect(call).toThrow(agp.InputError);
-});
-
-test("a misspelt option is not passed over in silence", () => {
-  const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
-  agp.logAverageSpeedup(runs, { mesure: "work" });
-  expect(warn).toHaveBeenCalledWith(expect.stringContaining('no option "mesure"'));
 });

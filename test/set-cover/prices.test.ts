@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { expect, test, vi } from "vitest";
+import { expect, test } from "vitest";
 import { fractionalCover } from "../../src/set-cover/fractional-cover.js";
 import { coverMatrix } from "../../src/set-cover/matrix.js";
 import { minimumCover } from "../../src/set-cover/minimum-cover.js";
@@ -93,11 +93,4 @@ test.each([
   const error = await minimumCover(triangle, options).catch((thrown) => thrown);
   expect(error).toBeInstanceOf(InputError);
   expect(error.message).toMatch(message);
-});
-
-test("an option that minimumCover does not know gets a warning", async () => {
-  const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
-  expect((await minimumCover(triangle, { weights: [1, 2, 3] })).columns).toHaveLength(2);
-  expect(warn.mock.calls).toEqual([[expect.stringMatching(/no option "weights".*costs/)]]);
-  warn.mockRestore();
 });

@@ -1,4 +1,3 @@
-import { objectArgument } from "../../support/arguments.js";
 import { InputError } from "../../support/input-error.js";
 import { checkOptions, type OptionSpecs } from "../../support/option-spec.js";
 import { aligned, textTable } from "../cell-text.js";
@@ -22,7 +21,12 @@ export interface LatexOptions {
   readonly digits?: number;
 }
 
-const SPECS: OptionSpecs = { caption: { kind: "text" }, label: { kind: "text" }, math: { kind: "switch" } };
+export const TABLE_SPECS: OptionSpecs = {
+  caption: { kind: "text" },
+  label: { kind: "text" },
+  math: { kind: "switch" },
+  digits: { kind: "number", least: 1, isInteger: true },
+};
 
 function cell(text: string, written: (text: string) => string): string {
   const isNumber = /^-?\d+(\.\d+)?(e-\d+)?$/.test(text);
@@ -37,8 +41,8 @@ function cell(text: string, written: (text: string) => string): string {
  * formatLatex([{ solver: "R&D_2", proven: 96.667 }]).includes("R\\&D\\_2 &   96.7"); // true
  */
 export function formatLatex(table: Tabular, options: LatexOptions = {}): string {
-  const { caption, label, math, digits } = objectArgument("the options", options);
-  checkOptions({ caption, label, math }, SPECS);
+  checkOptions(options, TABLE_SPECS);
+  const { caption, label, math, digits } = options;
   if (label !== undefined && !/^[\w:.+/ -]+$/.test(label)) {
     throw new InputError(`the label "${label}" may hold only letters, digits, spaces and _ : . + / -`);
   }

@@ -1,7 +1,8 @@
-import { objectArgument } from "../../support/arguments.js";
+import { checkOptions } from "../../support/option-spec.js";
 import { aligned, textTable } from "../cell-text.js";
 import type { Tabular } from "../table.js";
 import { originOf } from "../versions.js";
+import { TABLE_SPECS } from "./latex.js";
 
 function escaped(text: string): string {
   return text
@@ -17,8 +18,8 @@ function escaped(text: string): string {
  * formatMarkdown([{ solver: "a|b", speedup: 1.2345 }], { digits: 2 }); // its last line: | a\|b   |     1.2 |
  */
 export function formatMarkdown(table: Tabular, options: { readonly digits?: number } = {}): string {
-  const { digits } = objectArgument("the options", options);
-  const text = textTable(table, digits);
+  checkOptions(options, TABLE_SPECS);
+  const text = textTable(table, options.digits);
   const [heading, ...rows] = aligned(text, escaped);
   const rule = heading.map(({ length }, i) => (text.isNumeric[i] ? ":".padStart(length, "-") : "-".repeat(length)));
   const lines = [heading, rule, ...rows].map((cells) => `| ${cells.join(" | ")} |\n`).join("");

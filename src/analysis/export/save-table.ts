@@ -2,9 +2,10 @@ import { extname } from "node:path";
 import { writeWhole } from "../../files/files.js";
 import { textArgument } from "../../support/arguments.js";
 import { InputError } from "../../support/input-error.js";
+import { checkOptions } from "../../support/option-spec.js";
 import type { Tabular } from "../table.js";
 import { formatCsv } from "./csv.js";
-import { formatLatex, type LatexOptions } from "./latex.js";
+import { formatLatex, type LatexOptions, TABLE_SPECS } from "./latex.js";
 import { formatMarkdown } from "./markdown.js";
 
 const WRITERS = new Map<string, (table: Tabular, options: LatexOptions) => string>([
@@ -20,6 +21,7 @@ const WRITERS = new Map<string, (table: Tabular, options: LatexOptions) => strin
  */
 export function saveTable(table: Tabular, path: string, options: LatexOptions = {}): void {
   textArgument("the path", path);
+  checkOptions(options, TABLE_SPECS);
   const format = WRITERS.get(extname(path).toLowerCase());
   if (!format) throw new InputError(`${path}: a table is saved as .csv, .md or .tex`);
   writeWhole(path, format(table, options));

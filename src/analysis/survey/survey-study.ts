@@ -1,9 +1,9 @@
 import { loadInstances } from "../../files/load-instances.js";
 import type { InstanceClass } from "../../instances/generate.js";
 import { generateInstances, type Instance, type InstanceRecipe } from "../../instances/instance.js";
-import { objectArgument } from "../../support/arguments.js";
 import { type Limits, timeLimitOf } from "../../support/budget.js";
 import { InputError } from "../../support/input-error.js";
+import { checkOptions, type OptionSpecs } from "../../support/option-spec.js";
 import { SIZES } from "./published.js";
 
 /**
@@ -19,6 +19,7 @@ export interface StudySizes {
   readonly paper?: Partial<InstanceRecipe> & Limits;
 }
 
+const SPECS: OptionSpecs = { classes: { kind: "object" }, quick: { kind: "object" }, paper: { kind: "object" } };
 const PAPER = { sizes: SIZES, count: 30 };
 const SECONDS = { paper: 1200, quick: 60 };
 
@@ -56,7 +57,8 @@ export function surveyStudy(
   setting: string,
   options: StudySizes,
 ): { instances: Instance[]; timeLimit: number; workLimit?: number; store?: string } {
-  const { classes, quick, paper } = objectArgument("the sizes", options);
+  checkOptions(options, SPECS);
+  const { classes, quick, paper } = options;
   checkSetting(setting);
   const isPaper = setting === "paper";
   const { timeLimit, workLimit, ...recipe } = { classes, ...(isPaper ? { ...PAPER, ...paper } : quick) };

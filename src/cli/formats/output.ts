@@ -47,10 +47,10 @@ export function writeTarget(
   floor: Floor,
   solution: StoredSolution | undefined,
   inputs: readonly string[],
-  drawing: DrawOptions = {},
+  { views, witnesses, title }: DrawOptions = {},
 ): void {
   const name = inputs[0] && inputs[0] !== "-" ? basename(inputs[0]) : undefined;
-  const options = { ...drawing, format, name, onNote: printNote };
+  const options = { views, witnesses, title, format, name, onNote: printNote };
   const text = solution ? formatSolution(floor, solution, options) : formatGallery(floor, options);
   if (path === "-") process.stdout.write(text);
   else writeWhole(path, text, inputs);

@@ -30,5 +30,5 @@ export function readGuardsFile({ name, bytes }: Upload): Pick<Opening, "guards" 
 
 export function generateGallery(recipe: { name: string; vertices: number; seed: number }): PackedGallery {
   checkExplorable(recipe.vertices);
-  return packGallery(generate(recipe.name as InstanceClass, recipe));
+  return packGallery(generate(recipe.name as InstanceClass, { vertices: recipe.vertices, seed: recipe.seed }));
 }

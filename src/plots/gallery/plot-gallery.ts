@@ -3,8 +3,8 @@ import { type Point, type PointLike, toPoint } from "../../exact/point.js";
 import { type Floor, roomsOf } from "../../floor-plan/floor-plan.js";
 import type { SolvedProblem } from "../../problem/problem.js";
 import { percent } from "../../problem/words.js";
-import { objectArgument } from "../../support/arguments.js";
 import { InputError } from "../../support/input-error.js";
+import { checkOptions, type OptionSpecs } from "../../support/option-spec.js";
 import { COLOURS, type Figure, figureOf } from "../figure.js";
 import { Canvas } from "./canvas.js";
 import * as layers from "./layers.js";
@@ -49,6 +49,15 @@ export interface GalleryPlotOptions {
   readonly light?: (at: Point) => number;
 }
 
+const SPECS: OptionSpecs = {
+  title: { kind: "text" },
+  views: { kind: "switch" },
+  witnesses: { kind: "switch" },
+  dark: { kind: "switch" },
+  avps: { kind: "object" },
+  light: { kind: "function" },
+};
+
 /**
  * Draws a gallery or a floor plan, with a solution or any guards and witnesses.
  * @example
@@ -57,7 +66,7 @@ export interface GalleryPlotOptions {
  */
 export function plotGallery(gallery: Floor, marks: GalleryMarks = {}, options: GalleryPlotOptions = {}): Figure {
   const rooms = roomsOf(gallery);
-  objectArgument("the options", options);
+  checkOptions(options, SPECS);
   const canvas = new Canvas(rooms);
   check(marks, options, canvas);
   const guards = (marks.guards ?? []).map(toPoint);

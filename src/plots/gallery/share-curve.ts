@@ -1,6 +1,6 @@
 import type { ShareStep } from "../../solvers/sensors/share-curve.js";
-import { objectArgument } from "../../support/arguments.js";
 import { InputError } from "../../support/input-error.js";
+import { checkOptions } from "../../support/option-spec.js";
 import { axis, styleOf } from "../chart.js";
 import { type Attributes, type Figure, figureOf } from "../figure.js";
 
@@ -13,7 +13,8 @@ import { type Attributes, type Figure, figureOf } from "../figure.js";
 export function plotShareCurve(curve: readonly ShareStep[], options: { readonly title?: string } = {}): Figure {
   if (!Array.isArray(curve) || !curve.every((step) => Number.isFinite(step?.guards + step?.share)))
     throw new InputError("plotShareCurve takes what shareCurve returns (is an await missing?)");
-  const { title } = objectArgument("the options", options);
+  checkOptions(options, { title: { kind: "text" } });
+  const { title } = options;
   const line = (name: string, key: "share" | "shareBound", i: number): Attributes => ({
     type: "scatter",
     mode: i === 0 ? "lines+markers" : "lines",

@@ -1,6 +1,6 @@
 import type { Round } from "../../solvers/solution.js";
-import { objectArgument } from "../../support/arguments.js";
 import { InputError } from "../../support/input-error.js";
+import { checkOptions } from "../../support/option-spec.js";
 import { axis, logAxis, rounded, styleOf } from "../chart.js";
 import { type Attributes, type Figure, figureOf } from "../figure.js";
 
@@ -44,9 +44,9 @@ export function plotBounds(
   solution: Course,
   options: { readonly against?: "round" | "seconds"; readonly title?: string } = {},
 ): Figure {
-  const { against = "round", title } = objectArgument("the options", options);
+  checkOptions(options, { against: { kind: "choice", choices: ["round", "seconds"] }, title: { kind: "text" } });
+  const { against = "round", title } = options;
   if (!Array.isArray(solution?.rounds)) throw new InputError("plotBounds takes one solution or one run");
-  if (against !== "round" && against !== "seconds") throw new InputError('against must be "round" or "seconds"');
   const steps = stepsOf(solution);
   const trace = (name: string, bound: "upperBound" | "lowerBound", series: number): Attributes => {
     const { color, symbol } = styleOf(series);
