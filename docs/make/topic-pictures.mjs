@@ -35,6 +35,18 @@ export function classes() {
   return sideBySide(instanceClasses.map((name) => plotGallery(generate(name, { vertices: 100 }), {}, { title: name })));
 }
 
+/** The rounds of the example in step-by-step.md. */
+export async function loop() {
+  const gallery = generate("ortho-ortho", { vertices: 30, seed: 4 });
+  const panels = [];
+  const onProgress = ({ round, guards, witnessPoints }) => {
+    const title = `Round ${round}: ${guards.length} guards`;
+    panels.push(plotGallery(gallery, { guards, witnesses: witnessPoints }, { witnesses: true, dark: true, title }));
+  };
+  await solve(gallery, { solver: "c+bs-2013", onProgress });
+  return sideBySide(panels);
+}
+
 export async function bounds() {
   return plotBounds(await solve(generate("ortho-ortho", { vertices: 500, seed: 1 })));
 }
