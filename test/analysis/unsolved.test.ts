@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { growthExponents, judgeClaim, logAverageSpeedup, pairedTest, timeByPhase } from "../../src/analysis/index.js";
 import { compareWithSurvey } from "../../src/analysis/survey/comparison.js";
+import { sweep } from "../support/sweep.js";
 import { crash, run, timeout, withSpeedups } from "./runs.js";
 
 const quiet = { onWarning: () => {} };
@@ -106,7 +107,7 @@ test("making a run slower, or unsolved, never raises its solver's speedup", () =
     const [testBefore, testAfter] = [runs, changed].map((study) => pairedTest(study, { measure, ...quiet }).object(0));
     expect(testAfter.wins).toBeLessThanOrEqual(testBefore.wins);
   });
-  fc.assert(property, { seed: 1, numRuns: 150 });
+  fc.assert(property, { seed: 1, numRuns: sweep(150) });
 });
 
 test("an instance that neither solves leaves the figure, which had been no more than a lower bound", () => {
@@ -129,5 +130,5 @@ test("adding a solver changes no other row, but for Holm's correction", () => {
     expect(pairedTest(more, options).object(0)).toMatchObject(alone);
     expect(alone.instances).toBe(rowOf(pair, options).instances);
   });
-  fc.assert(property, { seed: 1, numRuns: 50 });
+  fc.assert(property, { seed: 1, numRuns: sweep(50) });
 });

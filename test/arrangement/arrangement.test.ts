@@ -10,8 +10,9 @@ import { caseGallery } from "../support/cases.js";
 import { exactRingArea } from "../support/exact-area.js";
 import { CELL, galleryOf, galleryWithPoints, gridPoints } from "../support/grid-galleries.js";
 import { oracleSees } from "../support/oracle.js";
+import { sweep } from "../support/sweep.js";
 
-const runs = { seed: 1, numRuns: 200 };
+const runs = { seed: 1, numRuns: sweep(200) };
 const sorted = (ids: Iterable<number>) => [...ids].sort((a, b) => a - b);
 const areaOf = (rings: readonly (readonly Point[])[]) =>
   rings.reduce((sum, ring) => sum.add(exactRingArea(ring)), rational(0)).toString();

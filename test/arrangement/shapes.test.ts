@@ -17,6 +17,7 @@ import { ell } from "../support/ell.js";
 import { exactRingArea } from "../support/exact-area.js";
 import { galleryOf, galleryWithPoints, gridRings } from "../support/grid-galleries.js";
 import { oracleSees } from "../support/oracle.js";
+import { sweep } from "../support/sweep.js";
 
 const pair = fc.tuple(fc.nat(4), fc.nat(4)).map(toPoint);
 const sidesOf = (ring) => ring.map((from, i) => ({ from, to: ring[(i + 1) % ring.length] }));
@@ -32,7 +33,7 @@ test("the crossings of two segments are the ends of what they share", () => {
     if (cross) expect(found).toHaveLength(1);
     else expect(found.map(String)).toEqual([...new Set([shared[0], shared.at(-1)].filter(Boolean).map(String))]);
   });
-  fc.assert(property, { seed: 1, numRuns: 1000 });
+  fc.assert(property, { seed: 1, numRuns: sweep(1000) });
 });
 
 test("cuts keep a piece's area, part it by side, and leave coordinates short", () => {
@@ -54,7 +55,7 @@ test("cuts keep a piece's area, part it by side, and leave coordinates short", (
     }
     expect(pieces.flat().every((corner) => corner.exact().w < 100n)).toBe(true);
   });
-  fc.assert(property, { seed: 2, numRuns: 50 });
+  fc.assert(property, { seed: 2, numRuns: sweep(50) });
 });
 
 test.each([
@@ -97,7 +98,7 @@ test("a ray ends at the last point that its start sees", () => {
       expect([oracleSees(rings, from, end), oracleSees(rings, from, beyond)]).toEqual([true, false]);
     }
   });
-  fc.assert(property, { seed: 3, numRuns: 150 });
+  fc.assert(property, { seed: 3, numRuns: sweep(150) });
 });
 
 /** What `from` sees of a side only changes where the side meets a line from it through a vertex. */
@@ -142,7 +143,7 @@ test("a segment or a piece sees the points that see some of it", () => {
       expect(isInPieces(points[0])).toBe(seen.includes(0));
     });
   });
-  fc.assert(property, { seed: 4, numRuns: 30 });
+  fc.assert(property, { seed: 4, numRuns: sweep(30) });
 });
 
 test("a point sees its view, and a witness with an extent is seen if all of it is", () => {
@@ -165,7 +166,7 @@ test("a point sees its view, and a witness with an extent is seen if all of it i
       expect([...rowsOf(matrix, column)]).toEqual([...shapes.keys()].filter((row) => isWhole(shapes[row])));
     });
   });
-  fc.assert(property, { seed: 5, numRuns: 30 });
+  fc.assert(property, { seed: 5, numRuns: sweep(30) });
 });
 
 test("a shape that leaves the gallery is refused as a seer, and is not seen whole", () => {
@@ -195,6 +196,6 @@ test("two faces are neighbours if they share a stretch of boundary", () => {
       ).toEqual(expected);
     }
   });
-  fc.assert(property, { seed: 6, numRuns: 25 });
+  fc.assert(property, { seed: 6, numRuns: sweep(25) });
   expect(() => arrangement(ell, [[2, 1]]).neighbours(arrangement(ell, [[2, 1]]).faces[0])).toThrow(/this arrangement/);
 });

@@ -1,4 +1,5 @@
 // Each forgery edits an honest bundle with care: files that are named by their hashes get their new names.
+
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -10,6 +11,7 @@ import { hashOf, runKeyOf } from "../../src/experiments/keys.js";
 import { formatArchive } from "../../src/experiments/store/archive.js";
 import { SOLVERS } from "../../src/solvers/registry.js";
 import { built, scratch } from "../experiments/support.js";
+import { sweep } from "../support/sweep.js";
 import { edit, read } from "./support.js";
 
 const { bundle, comb, experiment, galleryOf, loadRuns, solutionOf, solve } = built("index.js");
@@ -214,7 +216,7 @@ test("whatever is done to a field of a record, the check fails or loadRuns gives
     if (checkBundle(forgery.folder).valid) expect(loadRuns(forgery.path("store")).map(claimsOf)).toEqual(claims);
     fs.writeFileSync(forgery.record(run), JSON.stringify(run));
   });
-  fc.assert(property, { seed: 1, numRuns: 150 });
+  fc.assert(property, { seed: 1, numRuns: sweep(150) });
   expect(warn).not.toHaveBeenCalled();
 });
 

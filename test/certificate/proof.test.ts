@@ -10,6 +10,7 @@ import { minimumCover } from "../../src/set-cover/minimum-cover.js";
 import { Budget } from "../../src/support/budget.js";
 import { mutated, mutations } from "../checker/mutations.js";
 import { randomColumns } from "../set-cover/problems.js";
+import { sweep } from "../support/sweep.js";
 import { viprBound } from "./vipr-reader.js";
 
 function isAccepted(part) {
@@ -53,7 +54,7 @@ test("no change to a proof makes it prove one more than the optimum", () => {
     const proof = mutated(part.proof, changes);
     return !Array.isArray(proof) || !isAccepted({ ...part, bound: part.bound + 1, proof });
   });
-  fc.assert(property, { seed: 1, numRuns: 300 });
+  fc.assert(property, { seed: 1, numRuns: sweep(300) });
 });
 
 test("each case of a split must be refuted, with nothing that holds only in the other", () => {

@@ -17,6 +17,7 @@ import { verify } from "../../src/solvers/verify.js";
 import { Budget } from "../../src/support/budget.js";
 import { CELL, galleryOf, galleryWithPoints, gridPoints, gridRings } from "../support/grid-galleries.js";
 import { oracleSees } from "../support/oracle.js";
+import { sweep } from "../support/sweep.js";
 import { mutated, mutations } from "./mutations.js";
 
 const problems = fc.record({ guards: fc.constantFrom("point", "vertex"), cover: fc.constantFrom("area", "walls") });
@@ -55,7 +56,7 @@ test("its views are those of brute force", async () => {
       expect(found).toEqual(points.map((from) => oracleSees(rings, from, targets[i])));
     }
   });
-  await fc.assert(property, { seed: 1, numRuns: 40 });
+  await fc.assert(property, { seed: 1, numRuns: sweep(40) });
 });
 
 test("it accepts the guards that the solvers' geometry finds to cover, and no others", async () => {

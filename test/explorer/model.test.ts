@@ -14,6 +14,7 @@ import { openingOf } from "../../src/explorer/opening.js";
 import { generate } from "../../src/instances/generate.js";
 import { InputError } from "../../src/support/input-error.js";
 import { caseGallery } from "../support/cases.js";
+import { sweep } from "../support/sweep.js";
 
 const sceneOf = (gallery, guards = []) => openScene(openingOf(gallery, { guards }));
 const spots = fc
@@ -40,7 +41,7 @@ test.each([
         expect(next[k] - here[k]).toBeGreaterThan(0.98 * spacing);
       }
     }),
-    { seed: 1, numRuns: 40 },
+    { seed: 1, numRuns: sweep(40) },
   );
 });
 
@@ -101,7 +102,7 @@ test("after any edits, the light is what the library finds from nothing, and und
       while (store.canUndo) store.undo();
       expect(store.scene).toBe(start);
     }),
-    { seed: 1, numRuns: 12 },
+    { seed: 1, numRuns: sweep(12) },
   );
 });
 

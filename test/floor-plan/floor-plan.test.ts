@@ -12,6 +12,7 @@ import {
 import { isInsideRing } from "../../src/polygon/interior-point.js";
 import { box, features, read } from "../formats/samples.js";
 import { exactRingArea } from "../support/exact-area.js";
+import { sweep } from "../support/sweep.js";
 
 const ROLES = { outline: "type=floor", obstacles: "type=wall" };
 const plan = (floor, walls, options = {}) =>
@@ -52,7 +53,7 @@ test("rooms match a flood fill, for boxes that touch and overlap on a grid", () 
         ).areas,
       ).toEqual(sizes.sort((a, b) => b - a));
     }),
-    { seed: 1, numRuns: 300 },
+    { seed: 1, numRuns: sweep(300) },
   );
 });
 
@@ -77,7 +78,7 @@ test("the free space of slanted obstacles holds exactly the right points, at any
       const blocked = read(features(...walls.map((wall) => ["wall", wall])), { outline: "type=wall" }).rooms;
       expect(String(exactArea(plan(frame, walls).rooms).add(exactArea(blocked)))).toBe(String(exactRingArea(frame)));
     }),
-    { seed: 2, numRuns: 60 },
+    { seed: 2, numRuns: sweep(60) },
   );
 });
 

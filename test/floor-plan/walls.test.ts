@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { galleryInfo, solveFloorPlan } from "../../src/index.js";
 import { box, read } from "../formats/samples.js";
+import { sweep } from "../support/sweep.js";
 
 const svg = (body, options = {}) =>
   read(`<svg><g fill="none" stroke="black" stroke-width="0.2">${body}</g></svg>`, options);
@@ -44,7 +45,7 @@ test("a round pen covers just the points within half its width of its line, howe
         }
       },
     ),
-    { seed: 3, numRuns: 60 },
+    { seed: 3, numRuns: sweep(60) },
   );
 });
 
@@ -66,7 +67,7 @@ test("lines on a grid enclose the rooms that a flood fill finds", () => {
       const { areas } = read([room(0, 0, 4, 4), ...lines], { walls: "all" });
       expect(areas.map(Math.round)).toEqual(sizes.sort((a, b) => b - a));
     }),
-    { seed: 4, numRuns: 60 },
+    { seed: 4, numRuns: sweep(60) },
   );
 });
 

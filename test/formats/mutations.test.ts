@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { encode } from "fast-png";
 import { expect, test } from "vitest";
 import { InputError, Polygon, readSolution } from "../../src/index.js";
+import { sweep } from "../support/sweep.js";
 import { CURVED_DXF, CURVED_IPE } from "./drawings.js";
 import { box, features, movingAi, read, SAMPLES } from "./samples.js";
 
@@ -18,7 +19,7 @@ const PIECES = [
   "99999999",
   "\n\n",
 ];
-const RUNS = Number(process.env.AGPLAB_MUTATIONS ?? 250);
+const RUNS = sweep(250);
 
 /** Cuts a stretch out, and puts in a troublesome piece or another stretch. */
 function mutants(text) {

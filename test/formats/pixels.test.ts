@@ -3,6 +3,7 @@ import { encode } from "fast-png";
 import { expect, test } from "vitest";
 import { overlay } from "../../src/floor-plan/overlay.js";
 import { galleryInfo, polygon, sees, solveFloorPlan } from "../../src/index.js";
+import { sweep } from "../support/sweep.js";
 import { box, movingAi, read, walls } from "./samples.js";
 
 const grids = fc
@@ -27,7 +28,7 @@ test("the rooms of a grid are those of a flood fill through the pixels' sides", 
         expect([others, room.area]).toEqual([[], expect.closeTo(cells.length, 5)]);
       }
     }),
-    { seed: 6, numRuns: 80 },
+    { seed: 6, numRuns: sweep(80) },
   );
 });
 
@@ -52,7 +53,7 @@ test("simplifying opens no wall, shuts no passage, and keeps to its tolerance", 
           expect(Math.min(...after[i].edges.map((edge) => distanceTo(edge, vertex)))).toBeLessThan(simplify + 1e-9);
       });
     }),
-    { seed: 7, numRuns: 50 },
+    { seed: 7, numRuns: sweep(50) },
   );
 });
 

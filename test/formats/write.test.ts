@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { formatSvg } from "../../src/formats/write/svg.js";
 import { formatGallery, formatSolution, point, polygon, Rational, rational, readSolution } from "../../src/index.js";
+import { sweep } from "../support/sweep.js";
 import { box, features, ROOM, read, walls } from "./samples.js";
 
 function written(gallery, solution, options) {
@@ -41,7 +42,7 @@ test.each([
       expect(notes).toBe("");
       expect(read(text).walls).toEqual(walls(gallery));
     }),
-    { seed: 3, numRuns: 25 },
+    { seed: 3, numRuns: sweep(25) },
   );
 });
 
@@ -55,7 +56,7 @@ test.each(["sol", "json"])("guards round-trip through %s", (format) => {
         expect(readSolution(written(ROOM, { guards }, { format, name }).text).guards.join()).toBe(guards.join());
       },
     ),
-    { seed: 4, numRuns: 25 },
+    { seed: 4, numRuns: sweep(25) },
   );
 });
 

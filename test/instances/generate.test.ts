@@ -10,6 +10,7 @@ import { cross } from "../../src/instances/classes/lattice.js";
 import { generate, instanceClasses } from "../../src/instances/generate.js";
 import { generateInstances } from "../../src/instances/instance.js";
 import { polygon } from "../../src/polygon/polygon.js";
+import { sweep } from "../support/sweep.js";
 
 test.each(instanceClasses)("%s has the size asked for and the traits of its class", (name) => {
   const step = name === "von-koch" ? 4 : name.startsWith("ortho") ? 2 : 1;
@@ -25,7 +26,7 @@ test.each(instanceClasses)("%s has the size asked for and the traits of its clas
     if (name !== "spike") expect(gallery.holes).toHaveLength(/simple-|ortho-/.test(name) ? Math.floor(n / 10) : 0);
     if (name === "ortho") expect(new Set(gallery.vertices.map((p) => p.x)).size).toBe(n / 2);
   });
-  fc.assert(property, { numRuns: 15, seed: 1 });
+  fc.assert(property, { numRuns: sweep(15), seed: 1 });
 });
 
 // Papers cite instances by class, size and seed. A change here breaks their studies.
@@ -68,7 +69,7 @@ test("a point is in the union of convex pieces exactly when it is in one of them
       probes.filter((p) => pieces.some((piece) => holds(piece, p))),
     );
   });
-  fc.assert(property, { numRuns: 30, seed: 1 });
+  fc.assert(property, { numRuns: sweep(30), seed: 1 });
 });
 
 test("a recipe names its instances by class, size and seed", () => {

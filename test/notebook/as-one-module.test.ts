@@ -5,6 +5,7 @@ import fc from "fast-check";
 import ts from "typescript";
 import { expect, test, vi } from "vitest";
 import { built, scratch } from "../experiments/support.js";
+import { sweep } from "../support/sweep.js";
 import { HELPERS, programs } from "./programs.js";
 import { runnerIn, writeFiles } from "./support.js";
 
@@ -33,9 +34,6 @@ async function asCells(cells: string[], folder: string, types: boolean): Promise
   for (const [i, cell] of cells.entries()) expect(await runner.run(`cell ${i}`, cell), cell).toBeUndefined();
 }
 
-// For a longer search, set another seed and a factor for the number of programs.
-const { AGPLAB_RUNS, AGPLAB_SEED } = process.env;
-
 test.each([
   ["unchecked", false, 30],
   ["with their types checked", true, 2],
@@ -47,8 +45,8 @@ test.each([
     expect(await logOf(() => asCells(cells, scratch(), types))).toEqual(expected);
   });
   await fc.assert(property, {
-    seed: Number(AGPLAB_SEED ?? 1),
-    numRuns: numRuns * Number(AGPLAB_RUNS ?? 1),
+    seed: 1,
+    numRuns: sweep(numRuns),
     endOnFailure: true,
   });
 });

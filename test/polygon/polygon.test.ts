@@ -5,6 +5,7 @@ import { orientation } from "../../src/exact/predicates.js";
 import { polygon } from "../../src/polygon/polygon.js";
 import { InputError } from "../../src/support/input-error.js";
 import { CELL, galleryOf, gridPoints, gridRings, type Pair, twiceArea } from "../support/grid-galleries.js";
+import { sweep } from "../support/sweep.js";
 
 const cross = (a: Pair, b: Pair, c: Pair) => Math.sign((b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]));
 const wallsOf = (rings: Pair[][]) => rings.flatMap((ring) => ring.map((a, i) => [a, ring[(i + 1) % ring.length]]));
@@ -24,7 +25,7 @@ test("the triangles tile the floor, whichever way the rings run", () => {
       expect(gallery.triangles.every(([a, b, c]) => orientation(a, b, c) > 0)).toBe(true);
       expect([gallery.area, gallery.triangles.reduce((sum, t) => sum + ringArea(t), 0)]).toEqual([area, area]);
     }),
-    { seed: 1, numRuns: 300 },
+    { seed: 1, numRuns: sweep(300) },
   );
 });
 
@@ -37,7 +38,7 @@ test("point location agrees with winding numbers", () => {
       const inside = points.filter((p) => onWall(p) || rings.reduce((sum, ring) => sum + winding(ring, p), 0) === 1);
       expect(points.filter((p) => gallery.contains(p))).toEqual(inside);
     }),
-    { seed: 1, numRuns: 60 },
+    { seed: 1, numRuns: sweep(60) },
   );
 });
 

@@ -6,6 +6,7 @@ import { coverMatrix } from "../../src/set-cover/matrix.js";
 import { minimumCover } from "../../src/set-cover/minimum-cover.js";
 import { Budget } from "../../src/support/budget.js";
 import { InputError } from "../../src/support/input-error.js";
+import { sweep } from "../support/sweep.js";
 import { covers, enumeratedOptimum, randomColumns, smallProblems } from "./problems.js";
 
 /** A budget that ends after it has been asked this many times, so that a test can stop work at any point. */
@@ -31,7 +32,7 @@ describe.each([...exact, "dca", "local-search"])("%s", (method) => {
       if (exact.includes(method)) expect([cover.lowerBound, cover.columns.length]).toEqual([optimum, optimum]);
       else expect(cover.columns.length).toBeLessThanOrEqual(optimum + 1);
     });
-    await fc.assert(property, { seed: 1, numRuns: method === "auto" ? 1000 : 50 });
+    await fc.assert(property, { seed: 1, numRuns: sweep(method === "auto" ? 1000 : 50) });
   });
 
   test("gives a cover and a true bound wherever it is stopped", async () => {
@@ -40,7 +41,7 @@ describe.each([...exact, "dca", "local-search"])("%s", (method) => {
       expect(covers(columns, rowCount, cover.columns)).toBe(true);
       expect(cover.lowerBound).toBeLessThanOrEqual(enumeratedOptimum(columns, rowCount));
     });
-    await fc.assert(property, { seed: 2, numRuns: 40 });
+    await fc.assert(property, { seed: 2, numRuns: sweep(40) });
   });
 
   test("covers nothing with nothing", async () => {

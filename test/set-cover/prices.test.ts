@@ -5,6 +5,7 @@ import { coverMatrix } from "../../src/set-cover/matrix.js";
 import { minimumCover } from "../../src/set-cover/minimum-cover.js";
 import { InputError } from "../../src/support/input-error.js";
 import { seededRandom } from "../../src/support/random.js";
+import { sweep } from "../support/sweep.js";
 import { randomColumns } from "./problems.js";
 
 const ROWS = 7;
@@ -56,7 +57,7 @@ test("a cover with costs and demands is the cheapest, and one that is stopped at
     expect(cover.cost / scale).toBeCloseTo(optimum, 9);
     expect(cover.lowerBound).toBe(cover.cost);
   });
-  await fc.assert(property, { seed: 1, numRuns: 120 });
+  await fc.assert(property, { seed: 1, numRuns: sweep(120) });
 });
 
 test("the relaxation is feasible, and its duals prove its cost", async () => {
@@ -67,7 +68,7 @@ test("the relaxation is feasible, and its duals prove its cost", async () => {
     expect(lowerBound / scale).toBeCloseTo(cost / scale, 6);
     expect(lowerBound / scale).toBeLessThanOrEqual(bruteForce(columns, prices) / scale + 1e-12);
   });
-  await fc.assert(property, { seed: 2, numRuns: 60 });
+  await fc.assert(property, { seed: 2, numRuns: sweep(60) });
   expect(await fractionalCover(triangle)).toMatchObject({ lowerBound: 1.5, duals: Float64Array.of(0.5, 0.5, 0.5) });
   expect(await fractionalCover(triangle, { timeLimit: 0 })).toMatchObject({ isOptimal: false, lowerBound: 0 });
 });

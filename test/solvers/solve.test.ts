@@ -13,6 +13,7 @@ import { verify } from "../../src/solvers/verify.js";
 import { caseGallery, caseOptima } from "../support/cases.js";
 import { galleryOf, galleryWithPoints, gridRings } from "../support/grid-galleries.js";
 import { oracleSees } from "../support/oracle.js";
+import { sweep } from "../support/sweep.js";
 
 /** The fewest of these sets that together hold 0..count-1, by trying every choice. */
 function fewestByEnumeration(sets: number[][], count: number) {
@@ -61,7 +62,7 @@ describe("the optimum", () => {
           expect([first.status, second.status, second.upperBound]).toEqual(["optimal", "optimal", first.upperBound]);
         },
       ),
-      { seed: 1, numRuns: 80 },
+      { seed: 1, numRuns: sweep(80) },
     );
   });
 
@@ -73,7 +74,7 @@ describe("the optimum", () => {
         const sets = rings.flat().map((vertex) => [...spots.keys()].filter((i) => oracleSees(rings, vertex, spots[i])));
         expect((await solve(gallery, { guards: "vertex" })).upperBound).toBe(fewestByEnumeration(sets, spots.length));
       }),
-      { seed: 1, numRuns: 25 },
+      { seed: 1, numRuns: sweep(25) },
     );
   });
 
@@ -85,7 +86,7 @@ describe("the optimum", () => {
         expect([walls.status, (await verify(gallery, walls)).faults]).toEqual(["optimal", []]);
         expect(walls.upperBound).toBeLessThanOrEqual((await solve(gallery)).upperBound);
       }),
-      { seed: 1, numRuns: 40 },
+      { seed: 1, numRuns: sweep(40) },
     );
   });
 });
@@ -105,7 +106,7 @@ describe("the building blocks", () => {
         expect([anywhere.lowerBound, anywhere.guards.length]).toEqual(Array(2).fill(fewestOf(everywhere)));
         expect([atVertices.lowerBound, atVertices.guards.length]).toEqual(Array(2).fill(fewestOf(rings.flat())));
       }),
-      { seed: 1, numRuns: 40 },
+      { seed: 1, numRuns: sweep(40) },
     );
   });
 

@@ -12,6 +12,7 @@ import { view } from "../../src/visibility/triangular-expansion.js";
 import type { View } from "../../src/visibility/view.js";
 import { caseGallery, caseOptima } from "../support/cases.js";
 import { CELL, galleryOf, galleryWithPoints, gridPoints } from "../support/grid-galleries.js";
+import { sweep } from "../support/sweep.js";
 
 const shapeOf = ({ boundary, windows, cones }: View, seen: number[]) => ({
   sides: boundary.map((from, i) => `${from} ${boundary[(i + 1) % boundary.length]}`).sort(),
@@ -46,7 +47,7 @@ test("both algorithms in both arithmetics agree exactly on degenerate galleries"
       const [origins, targets] = [points, gridPoints(rings, CELL / 2)].map((list) => list.map(([x, y]) => point(x, y)));
       expectAgreement(galleryOf(rings), origins, targets);
     }),
-    { seed: 1, numRuns: 80 },
+    { seed: 1, numRuns: sweep(80) },
   );
 });
 

@@ -12,6 +12,7 @@ import { caseGallery, caseOptima } from "../support/cases.js";
 import { exactRingArea } from "../support/exact-area.js";
 import { CELL, galleryOf, galleryWithPoints, gridPoints } from "../support/grid-galleries.js";
 import { oracleSees } from "../support/oracle.js";
+import { sweep } from "../support/sweep.js";
 
 test("views, their rings and the point index agree with brute force", () => {
   fc.assert(
@@ -30,7 +31,7 @@ test("views, their rings and the point index agree with brute force", () => {
         expect(index.seenBy(one).sort((a, b) => a - b)).toEqual(expected);
       }
     }),
-    { seed: 1, numRuns: 80 },
+    { seed: 1, numRuns: sweep(80) },
   );
 });
 

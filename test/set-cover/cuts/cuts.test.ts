@@ -4,6 +4,7 @@ import { CutProgram } from "../../../src/set-cover/cuts/cut-program.js";
 import { FractionalPoint } from "../../../src/set-cover/cuts/separation.js";
 import { Budget } from "../../../src/support/budget.js";
 import { seededRandom } from "../../../src/support/random.js";
+import { sweep } from "../../support/sweep.js";
 
 const range = (count: number) => Array.from({ length: count }, (_, i) => i);
 const cycle = (length: number) => range(length).map((i) => [i, (i + 1) % length]);
@@ -61,6 +62,6 @@ test("cuts never cut off the optimum, also when columns come after them", async 
       expect(await withCuts(program, separate)).toBeLessThan(bruteForce([...first, ...late], 7) + 1e-6);
       program.dispose();
     }),
-    { seed: 1, numRuns: 40 },
+    { seed: 1, numRuns: sweep(40) },
   );
 });

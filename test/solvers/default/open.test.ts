@@ -13,6 +13,7 @@ import { verify } from "../../../src/solvers/verify.js";
 import { seededRandom } from "../../../src/support/random.js";
 import { view } from "../../../src/visibility/triangular-expansion.js";
 import { caseGallery, caseOptima } from "../../support/cases.js";
+import { sweep } from "../../support/sweep.js";
 import { pillarRoom } from "./rooms.js";
 
 /** The pincer alone, from a cover by vertices. */
@@ -41,7 +42,7 @@ test("the best spot is as good as the best face of the arrangement, for weights 
       expect(spot.value).toBe(Math.max(...arrangement(gallery, views).faces.map((face) => weightOf(face.seenBy))));
       expect(weightOf([...views.keys()].filter((i) => views[i].contains(place)))).toBe(spot.value);
     }),
-    { seed: 1, numRuns: 20 },
+    { seed: 1, numRuns: sweep(20) },
   );
 });
 

@@ -13,6 +13,7 @@ import { InputError } from "../../../src/support/input-error.js";
 import { caseGallery } from "../../support/cases.js";
 import { galleryOf, gridPoints, gridRings, type Pair } from "../../support/grid-galleries.js";
 import { oracleSees } from "../../support/oracle.js";
+import { sweep } from "../../support/sweep.js";
 import { ring } from "../fractional/galleries.js";
 
 const METHODS = ["fading-continuous", "fading-discrete"];
@@ -82,7 +83,7 @@ test("the methods' bounds overlap, and dense sampling finds no point lit below 1
         expect((await verify(gallery, readSolution(JSON.stringify(solution)))).faults).toEqual([]);
       }
     }),
-    { seed: 1, numRuns: 8 },
+    { seed: 1, numRuns: sweep(8) },
   );
 });
 

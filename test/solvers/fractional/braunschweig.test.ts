@@ -14,6 +14,7 @@ import { InputError } from "../../../src/support/input-error.js";
 import { caseGallery, caseOptima } from "../../support/cases.js";
 import { CELL, galleryOf, gridPoints, gridRings } from "../../support/grid-galleries.js";
 import { oracleSees } from "../../support/oracle.js";
+import { sweep } from "../../support/sweep.js";
 import { ring, stopAfter } from "./galleries.js";
 
 const ONE = rational(1);
@@ -43,7 +44,7 @@ describe("fractional guards", () => {
         expect(status === "optimal").toBe(sum(exactWeights).equals(sum(witnessWeights)));
         expect((await verify(gallery, solution)).faults).toEqual([]);
       }),
-      { seed: 1, numRuns: 30 },
+      { seed: 1, numRuns: sweep(30) },
     );
   });
 
@@ -171,7 +172,7 @@ describe("whole guards", () => {
         expect(solution.upperBound).toBeGreaterThanOrEqual(known.lowerBound);
         expect((await verify(gallery, solution)).faults).toEqual([]);
       }),
-      { seed: 2, numRuns: 30 },
+      { seed: 2, numRuns: sweep(30) },
     );
   });
 });

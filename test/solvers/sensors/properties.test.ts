@@ -13,9 +13,10 @@ import { minimumCover } from "../../../src/set-cover/minimum-cover.js";
 import { solve } from "../../../src/solvers/solve.js";
 import { verify } from "../../../src/solvers/verify.js";
 import { InputError } from "../../../src/support/input-error.js";
+import { sweep } from "../../support/sweep.js";
 import { guardsOf, Oracle } from "./oracle.js";
 
-const RUNS = Number(process.env.SENSOR_RUNS ?? 10);
+const RUNS = sweep(10);
 const ring = (text) => text.split(",").map((pair) => pair.trim().split(" ").map(Number));
 const GALLERIES = [
   polygon(ring("0 0, 10 0, 10 4, 4 4, 4 10, 0 10")),
@@ -110,7 +111,6 @@ test("what is claimed is covered, no bound exceeds a cover by brute force, and v
     }
   });
   await fc.assert(property, { seed: 13, numRuns: RUNS, endOnFailure: true });
-  if (process.env.SENSOR_RUNS) console.log(seen);
   expect(Math.min(...Object.values(seen))).toBeGreaterThan(0);
 }, 900_000);
 

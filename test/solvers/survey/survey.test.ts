@@ -14,6 +14,7 @@ import { isWitnessable } from "../../../src/strategies/witnessability.js";
 import { InputError } from "../../../src/support/input-error.js";
 import { caseGallery, caseOptima } from "../../support/cases.js";
 import { galleryOf, gridRings } from "../../support/grid-galleries.js";
+import { sweep } from "../../support/sweep.js";
 
 const NAMES = Object.keys(SURVEY_SOLVERS);
 const isExact = (solver: string) => solver.startsWith("c");
@@ -46,7 +47,7 @@ describe.each(NAMES)("%s", (solver) => {
         if (fits(solver, gallery))
           await verified(gallery, { solver, cover, timeLimit: 5, ...SURVEY_SOLVERS[solver].only });
       }),
-      { seed: 1, numRuns: 12 },
+      { seed: 1, numRuns: sweep(12) },
     );
   });
 

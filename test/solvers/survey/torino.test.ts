@@ -10,6 +10,7 @@ import { mostIndependent } from "../../../src/solvers/survey/independent-witness
 import { indivisibleParts, seesBetweenEnds, wholeWalls } from "../../../src/solvers/survey/wall-parts.js";
 import { ell } from "../../support/ell.js";
 import { galleryOf, galleryWithPoints } from "../../support/grid-galleries.js";
+import { sweep } from "../../support/sweep.js";
 
 const runOn = (gallery: Polygon) => new Run(gallery, {}, new AbortController().signal);
 
@@ -60,7 +61,7 @@ test("the largest family of disjoint views is as large as brute force finds", as
         Math.max(...disjoint.map((set) => set.length)),
       );
     }),
-    { seed: 1, numRuns: 40 },
+    { seed: 1, numRuns: sweep(40) },
   );
 });
 
