@@ -1,3 +1,4 @@
+import TinyQueue from "tinyqueue";
 import { intersection } from "../exact/constructions.js";
 import { Line } from "../exact/line.js";
 import type { Point } from "../exact/point.js";
@@ -5,7 +6,6 @@ import { comparePoints, samePoint } from "../exact/predicates.js";
 import { SweepStatus } from "../polygon/sweep-status.js";
 import { DisjointSets } from "../support/disjoint-sets.js";
 import { checkCount } from "./limits.js";
-import { PointHeap } from "./point-heap.js";
 import type { Rings } from "./shapes.js";
 
 /** For each layer, how often its rings wind round a place. */
@@ -45,7 +45,7 @@ class OverlaySweep {
   private readonly strands: Strand[] = [];
   private readonly unused: number[] = [];
   private readonly status: SweepStatus = new SweepStatus();
-  private readonly crossings: PointHeap = new PointHeap();
+  private readonly crossings: TinyQueue<Point> = new TinyQueue<Point>([], comparePoints);
   private readonly outside: Windings;
   private readonly isFloor: (windings: Windings) => boolean;
   private readonly joinsTouching: boolean;
@@ -57,10 +57,10 @@ class OverlaySweep {
     const ends = this.edgeEnds(layers);
     let crossed = 0;
     for (let i = 0; i < ends.length; ) {
-      const crossing = this.crossings.first;
+      const crossing = this.crossings.peek();
       const place = crossing && comparePoints(crossing, ends[i].place) < 0 ? crossing : ends[i].place;
       if (place === crossing) checkCount(++crossed, "crossings", "crossings between shapes");
-      while (this.crossings.first && samePoint(this.crossings.first, place)) this.crossings.removeFirst();
+      while (this.crossings.length > 0 && samePoint(this.crossings.peek() as Point, place)) this.crossings.pop();
       const fresh: Strand[] = [];
       for (; i < ends.length && samePoint(ends[i].place, place); i++) {
         const { line, step } = ends[i];
