@@ -1,13 +1,14 @@
+import Papa from "papaparse";
 import { textOf } from "../cell-text.js";
 import { contentsOf, type Row, type Tabular } from "../table.js";
 import { versionsOf } from "../versions.js";
 
-function field(value: unknown): string {
+/** A spreadsheet would run text that starts like a formula. A leading apostrophe keeps it text. */
+const FORMULA = /^([\t\r\n]|\s*[=+\-@＝＋－＠])/;
+
+function field(value: unknown): string | number | bigint {
   if (value == null || Number.isNaN(value)) return "";
-  if (typeof value === "number" || typeof value === "bigint") return String(value);
-  // A spreadsheet would run text that starts like a formula. A leading apostrophe keeps it text.
-  const text = textOf(value).replace(/^(?=[\t\r\n]|\s*[=+\-@＝＋－＠])/, "'");
-  return /[",;\t\r\n]|^\s|\s$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+  return typeof value === "number" || typeof value === "bigint" ? value : textOf(value);
 }
 
 /**
@@ -22,5 +23,8 @@ export function formatCsv(table: Tabular): string {
   const added: Row = versions && !columns.includes("agplab") ? { agplab: versions } : {};
   const names = [...columns, ...Object.keys(added)];
   const lines = [names, ...rows.map((row) => names.map((name) => added[name] ?? row[name]))];
-  return lines.map((line) => `${line.map(field).join(",")}\n`).join("");
+  const fields = lines.map((line) => line.map(field));
+  // Spreadsheets of other countries split at semicolons or tabs.
+  const quotes = (value: unknown): boolean => /[;\t]/.test(`${value}`);
+  return `${Papa.unparse(fields, { newline: "\n", escapeFormulae: FORMULA, quotes })}\n`;
 }
