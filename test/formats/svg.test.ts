@@ -45,6 +45,9 @@ test.each([
   ["#pillar{display:none} .a.b{display:inline}", false],
   ["g .a{display:none} .b{display:inline}", false],
   ["svg > .a{display:none}", true],
+  ["rect + g :not(.c){display:none}", false],
+  ["[id=pillar]{display:none} g .a{display:inline}", true],
+  [".a{content:'}';display:/* no */ none}", false],
   ["#hall > g > rect[x='1']{display:none}", false],
   [".a{visibility:hidden}", true],
   [".a{visibility:hidden !important}", false],
@@ -57,7 +60,7 @@ test.each([
 });
 
 test("a rule that is not understood is named", () => {
-  expect(svg(`<style>g + g{display:none}</style>${UNIT}`).notes).toContain('"g + g"');
+  expect(svg(`<style>g::part(a){display:none}</style>${UNIT}`).notes).toContain('"g::part(a)"');
 });
 
 test("subpaths are holes, or separate rooms, or follow the fill rule where they overlap", () => {

@@ -1,99 +1,53 @@
+import { compile, type Options } from "css-select";
+import { parse, SelectorType, type Selector as Token } from "css-what";
 import type { Element } from "../../text/xml.js";
 
 export function classesOf({ attributes }: Element): string[] {
   return attributes.class?.split(/\s+/).filter(Boolean) ?? [];
 }
 
-/** What one element must be, and whether the step before it is about its parent or about any of its ancestors. */
-interface Step {
-  readonly tests: ((element: Element) => boolean)[];
-  readonly isChild: boolean;
-}
-
 /** A selector of CSS. */
-export interface Pattern {
-  readonly steps: readonly Step[];
+export interface Selector {
+  readonly matches: (element: Element) => boolean;
   readonly specificity: number;
-  /** An id, a class or a tag that each matching element has, as CSS writes it; else "*". */
-  readonly mark: string;
+  /** A class that each matching element has, or else "". */
+  readonly className: string;
 }
 
-const NAME = String.raw`(?:[\w\-\u0080-\uffff]|\\[^\da-f])+`;
-const PART = new RegExp(
-  String.raw`(?<link>\s*>\s*|\s+)|(?<sign>[.#:]?)(?<name>${NAME}|\*)|\[\s*(?<key>[\w-]+)\s*(?:(?<how>[~^$*]?=)\s*(?<value>"[^"]*"|'[^']*'|[\w-]+)\s*)?\]`,
-  "iy",
-);
-
-const COMPARISONS: Readonly<Record<string, (text: string, value: string) => boolean>> = {
-  "=": (text, value) => text === value,
-  "~=": (text, value) => text.split(/\s+/).includes(value),
-  "^=": (text, value) => text.startsWith(value),
-  "$=": (text, value) => text.endsWith(value),
-  "*=": (text, value) => text.includes(value),
+/** How css-select finds its way in our elements. */
+const adapter: Options<Element, Element>["adapter"] = {
+  isTag: (_node): _node is Element => true,
+  getName: ({ name }) => name,
+  getText: ({ text }) => text,
+  getAttributeValue: ({ attributes }, name) => attributes[name],
+  hasAttrib: ({ attributes }, name) => name in attributes,
+  getParent: ({ parent }) => parent ?? null,
+  getChildren: ({ children }) => children,
+  getSiblings: (element) => element.parent?.children ?? [element],
+  removeSubsets: (elements) => elements,
 };
 
-const PSEUDO_CLASSES: ReadonlyMap<string, (element: Element) => boolean> = new Map([
-  ["root", (element: Element) => !element.parent],
-  ["first-child", (element: Element) => element.parent?.children[0] === element],
-  ["last-child", (element: Element) => element.parent?.children.at(-1) === element],
-  ...["hover", "focus", "active", "target", "visited"].map((name) => [name, () => false] as const),
-]);
-
 /** An id outweighs any number of classes, and a class any number of tags. */
-const WEIGHTS: Readonly<Record<string, number>> = { "#": 1e6, ".": 1e3, ":": 1e3, "": 1 };
-const LONGEST = 500;
-
-function testOf(sign: string, name: string): Step["tests"][number] | undefined {
-  if (sign === "#") return ({ attributes }) => attributes.id === name;
-  if (sign === ".") return (element) => classesOf(element).includes(name);
-  return sign === ":" ? PSEUDO_CLASSES.get(name) : (element) => name === "*" || element.name === name;
+function weightOf(token: Token): number {
+  if (token.type === SelectorType.Tag) return 1;
+  if (token.type === SelectorType.Attribute) return token.name === "id" && token.ignoreCase === "quirks" ? 1e6 : 1e3;
+  if (token.type !== SelectorType.Pseudo || token.name === "where") return 0;
+  return Array.isArray(token.data) ? Math.max(...token.data.map(specificityOf)) : 1e3;
 }
 
-/** A selector of tags, classes, ids and attributes, joined by spaces or `>`. Nothing for any other. */
-export function parsePattern(text: string): Pattern | undefined {
-  const steps: Step[] = [{ tests: [], isChild: false }];
-  let specificity = 0;
-  let mark = "*";
-  for (PART.lastIndex = 0; PART.lastIndex < text.length; ) {
-    const part = text.length <= LONGEST ? PART.exec(text)?.groups : undefined;
-    if (!part) return undefined;
-    const { tests } = steps[steps.length - 1];
-    if (part.link) {
-      steps.push({ tests: [], isChild: part.link.includes(">") });
-      mark = "*";
-    } else if (part.key) {
-      const value = part.value?.replace(/^["']|["']$/g, "");
-      tests.push(
-        ({ attributes: { [part.key]: given } }) =>
-          given !== undefined && (!part.how || COMPARISONS[part.how](given, value)),
-      );
-      specificity += WEIGHTS["."];
-    } else {
-      const name = part.name.replace(/\\(.)/g, "$1");
-      const test = testOf(part.sign, name);
-      if (!test) return undefined;
-      tests.push(test);
-      specificity += name === "*" ? 0 : WEIGHTS[part.sign];
-      if (part.sign !== ":") mark = part.sign + name;
-    }
-  }
-  return steps.every((step) => step.tests.length > 0) ? { steps, specificity, mark } : undefined;
+function specificityOf(tokens: readonly Token[]): number {
+  return tokens.reduce((sum, token) => sum + weightOf(token), 0);
 }
 
-/** The marks by which patterns may be filed that match an element. */
-export function marksOf(element: Element): string[] {
-  return ["*", element.name, `#${element.attributes.id}`, ...new Set(classesOf(element).map((word) => `.${word}`))];
-}
-
-export function matches({ steps }: Pattern, element: Element): boolean {
-  const passes = (step: Step, candidate: Element): boolean => step.tests.every((test) => test(candidate));
-  // The elements that each step may be about, the innermost first.
-  let found = [element].filter((candidate) => passes(steps[steps.length - 1], candidate));
-  for (let i = steps.length - 1; i > 0 && found.length > 0; i--) {
-    const ancestors: Element[] = [];
-    for (let above = found[0].parent; above; above = above.parent) ancestors.push(above);
-    const candidates = steps[i].isChild ? found.flatMap(({ parent }) => parent ?? []) : ancestors;
-    found = candidates.filter((candidate) => passes(steps[i - 1], candidate));
-  }
-  return found.length > 0;
+/** The selectors of a list such as `.a, g > rect`. It throws if they cannot be read. */
+export function selectorsOf(list: string): Selector[] {
+  return parse(list).map((tokens) => {
+    const last = tokens.at(-1);
+    const isClass = last?.type === SelectorType.Attribute && last.name === "class" && last.action === "element";
+    return {
+      specificity: specificityOf(tokens),
+      className: isClass ? last.value : "",
+      matches: compile([tokens], { adapter, xmlMode: true }),
+    };
+  });
 }

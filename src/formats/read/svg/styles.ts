@@ -1,8 +1,11 @@
-import { checkCount, checkNesting } from "../../../floor-plan/limits.js";
+import type { CssNode } from "css-tree";
+import parse from "css-tree/parser";
+import { checkCount } from "../../../floor-plan/limits.js";
 import type { Note } from "../../../floor-plan/shapes.js";
+import { groupedBy } from "../../../support/grouped-by.js";
 import { listed, quoted } from "../../../support/messages.js";
 import type { Element } from "../../text/xml.js";
-import { marksOf, matches, type Pattern, parsePattern } from "./selectors.js";
+import { classesOf, type Selector, selectorsOf } from "./selectors.js";
 
 /** The few properties that bear on what a shape is. */
 const KEYS = [
@@ -30,19 +33,23 @@ interface Declarations {
   readonly important: Style;
 }
 
-interface Rule extends Declarations {
-  readonly pattern: Pattern;
+interface Rule extends Declarations, Selector {
   /** Its place among all rules. */
   readonly order: number;
 }
 
-function declarationsOf(text: string): Declarations {
-  const declarations: Record<keyof Declarations, Style> = { normal: {}, important: {} };
-  for (const part of text.split(";")) {
-    const [name, value = ""] = part.split(":", 2);
-    const key = KEYS.find((known) => known === name.trim().toLowerCase());
-    const [plain, priority] = value.split("!");
-    if (key && plain.trim()) declarations[priority ? "important" : "normal"][key] = plain.trim();
+/** The parser leaves selectors, media and values as text. */
+const AS_TEXT = { parseRulePrelude: false, parseAtrulePrelude: false, parseValue: false };
+
+const textIn = (node: CssNode | null): string => (node?.type === "Raw" ? node.value.trim() : "");
+const childrenOf = (node: CssNode | null): CssNode[] => (node && "children" in node ? [...(node.children ?? [])] : []);
+
+function declarationsOf(block: CssNode): Declarations {
+  const declarations: Declarations = { normal: {}, important: {} };
+  for (const node of childrenOf(block).filter((child) => child.type === "Declaration")) {
+    const key = KEYS.find((known) => known === node.property.toLowerCase());
+    const value = textIn(node.value).replace(/\s*\/\*.*?\*\//gs, "");
+    if (key && value) declarations[node.important ? "important" : "normal"][key] = value;
   }
   return declarations;
 }
@@ -53,38 +60,30 @@ function isForScreens(media: string): boolean {
 }
 
 /** The selectors and the body of each rule of a sheet that holds on a screen, in order. */
-function* blocksOf(sheet: string): Generator<[selectors: string, body: string]> {
-  const open: string[] = [];
-  const applies = (head: string): boolean => /^@media/i.test(head) && isForScreens(head.slice("@media".length));
-  for (const [, text, brace] of sheet.replace(/\/\*.*?(\*\/|$)/gs, "").matchAll(/([^{}]*)([{}]|$)/g)) {
-    if (brace === "{") checkNesting(open.push(text.slice(text.lastIndexOf(";") + 1).trim()));
-    else {
-      const head = open.pop();
-      if (head && !head.startsWith("@") && open.every(applies)) yield [head, text];
-    }
+function* blocksOf(sheet: CssNode | null): Generator<[selectors: string, body: CssNode]> {
+  for (const node of childrenOf(sheet)) {
+    if (node.type === "Rule") yield [textIn(node.prelude), node.block];
+    if (node.type === "Atrule" && /^media$/i.test(node.name) && isForScreens(textIn(node.prelude)))
+      yield* blocksOf(node.block);
   }
 }
 
-/** The rules that set any of our properties, by their patterns' marks. */
+/** The rules that set any of our properties, by the class that each asks for. Drawing programs write hundreds. */
 function rulesOf(elements: readonly Element[], note: Note): Map<string, Rule[]> {
-  const rules = new Map<string, Rule[]>();
+  const rules: Rule[] = [];
   const unread: string[] = [];
-  let order = 0;
   const sheets = elements.filter(({ name, attributes }) => name === "style" && isForScreens(attributes.media ?? ""));
-  for (const [selectors, body] of sheets.flatMap(({ text }) => [...blocksOf(text)])) {
+  for (const [selectors, body] of sheets.flatMap(({ text }) => [...blocksOf(parse(text, AS_TEXT))])) {
     const declarations = declarationsOf(body);
     if (Object.keys({ ...declarations.normal, ...declarations.important }).length === 0) continue;
-    for (const selector of selectors.split(",").map((text) => text.trim())) {
-      const pattern = parsePattern(selector);
-      if (pattern) {
-        const filed = rules.get(pattern.mark) ?? [];
-        rules.set(pattern.mark, filed);
-        filed.push({ ...declarations, pattern, order: order++ });
-      } else unread.push(quoted(selector));
+    try {
+      for (const selector of selectorsOf(selectors)) rules.push({ ...declarations, ...selector, order: rules.length });
+    } catch {
+      unread.push(quoted(selectors));
     }
   }
   if (unread.length > 0) note(`these rules of the style sheet are not applied: ${listed(unread, 3)}`);
-  return rules;
+  return groupedBy(rules, (rule) => rule.className);
 }
 
 /** The style of each element itself, by the cascade: its attributes, the rules by specificity and order, its `style`, and what is important. */
@@ -93,13 +92,14 @@ export function styleReader(elements: readonly Element[], note: Note): (element:
   let tried = 0;
   return (element) => {
     const { attributes } = element;
-    const candidates = marksOf(element).flatMap((mark) => rules.get(mark) ?? []);
+    const candidates = ["", ...new Set(classesOf(element))].flatMap((name) => rules.get(name) ?? []);
     tried += candidates.length;
     checkCount(tried, "tokens", "pairs of an element and a rule of its style sheet");
     const applied: Declarations[] = candidates
-      .filter((rule) => matches(rule.pattern, element))
-      .sort((a, b) => a.pattern.specificity - b.pattern.specificity || a.order - b.order);
-    applied.push(declarationsOf(attributes.style ?? ""));
+      .filter((rule) => rule.matches(element))
+      .sort((a, b) => a.specificity - b.specificity || a.order - b.order);
+    if (attributes.style)
+      applied.push(declarationsOf(parse(attributes.style, { ...AS_TEXT, context: "declarationList" })));
     const style: Style = Object.fromEntries(KEYS.map((key) => [key, attributes[key]?.trim()]));
     for (const { normal } of applied) Object.assign(style, normal);
     for (const { important } of applied) Object.assign(style, important);
