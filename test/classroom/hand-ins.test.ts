@@ -13,28 +13,28 @@ import { SMALL_MASTER } from "./hand-ins.js";
 const master = { name: "small", path: "small.ipynb", notebook: SMALL_MASTER };
 const copy = (id) => formatNotebook(studentCopy(master, id));
 
-function find(files, options?) {
+async function find(files, options?) {
   const folder = mkdtempSync(join(tmpdir(), "agplab-hand-ins-"));
   onTestFinished(() => rmSync(folder, { recursive: true }));
   for (const [file, text] of Object.entries(files)) {
     mkdirSync(dirname(join(folder, file)), { recursive: true });
     writeFileSync(join(folder, file), text as string);
   }
-  const { handIns, ignored } = findHandIns(folder, master, options);
+  const { handIns, ignored } = await findHandIns(folder, master, options);
   return { handIns, ignored, students: Object.fromEntries(handIns.map(({ file, student }) => [file, student])) };
 }
 
-it("knows a student by the ID inside the file, whatever its name", () => {
+it("knows a student by the ID inside the file, whatever its name", async () => {
   const stripped = formatNotebook({ ...studentCopy(master, "dee"), metadata: {} });
   const files = { "final (2).ipynb": copy("ada"), "bob/work.ipynb.txt": copy("bob"), "x.ipynb": stripped };
   const litter = { ".ipynb_checkpoints/a.ipynb": copy("ada"), "__MACOSX/a.ipynb": "", "notes.pdf": "%PDF" };
-  const { students, ignored } = find({ ...files, ...litter });
+  const { students, ignored } = await find({ ...files, ...litter });
   expect(students).toEqual({ "final (2).ipynb": "ada", "bob/work.ipynb.txt": "bob", "x.ipynb": "dee" });
   expect(ignored).toEqual(["notes.pdf"]);
 });
 
-it("does not let a borrowed copy stand for its owner, and keeps both tries of one student", () => {
-  const { students, handIns } = find({
+it("does not let a borrowed copy stand for its owner, and keeps both tries of one student", async () => {
+  const { students, handIns } = await find({
     "ada.ipynb": copy("ada"),
     "Ada (1).ipynb": copy("ada"),
     "adam.ipynb": copy("ada"),
@@ -47,13 +47,13 @@ it("does not let a borrowed copy stand for its owner, and keeps both tries of on
   ]);
 });
 
-it("goes by names when asked", () => {
-  const { handIns } = find({ "bob/small.ipynb": copy("ada") }, { idFrom: "name" });
+it("goes by names when asked", async () => {
+  const { handIns } = await find({ "bob/small.ipynb": copy("ada") }, { idFrom: "name" });
   expect(handIns).toMatchObject([{ student: "bob", notes: ['This copy was made for "ada".'] }]);
 });
 
-it("gives a reason for each file that cannot be graded", () => {
-  const { handIns } = find({
+it("gives a reason for each file that cannot be graded", async () => {
+  const { handIns } = await find({
     "a.ipynb": "<html>",
     "b.ipynb": "",
     "c.ipynb": "null",
@@ -64,7 +64,7 @@ it("gives a reason for each file that cannot be graded", () => {
   expect(handIns.map(({ student }) => student).join("")).toBe("abcdef");
   expect(handIns.filter(({ notebook, notes }) => notebook || notes.length !== 1)).toEqual([]);
   expect(handIns[4].notes[0]).toMatch(/"fisk", not small/);
-  expect(() => find({ "a.txt": "hello" })).toThrow(/holds no notebook, only "a.txt"/);
+  await expect(find({ "a.txt": "hello" })).rejects.toThrow(/holds no notebook, only "a.txt"/);
 });
 
 it("writes a sheet in which no text can become a formula", () => {

@@ -58,34 +58,34 @@ const CANVAS = {
 };
 
 describe("a zip file", () => {
-  it("from Moodle gives a row to each student, and none to what lies beside their copy", () => {
-    const found = inZip(MOODLE);
+  it("from Moodle gives a row to each student, and none to what lies beside their copy", async () => {
+    const found = await inZip(MOODLE);
     expect(rows(found)).toEqual(["al", "bo", "Cy Young (0)"]);
     expect(found.handIns.flatMap(({ notes }) => notes)).toEqual(["Nothing that was handed in is a copy of small."]);
     expect(found.ignored).toHaveLength(2);
   });
 
-  it("from Canvas does too", () => {
-    expect(rows(inZip(CANVAS))).toEqual(["al", "bo", "youngcy (0)"]);
+  it("from Canvas does too", async () => {
+    expect(rows(await inZip(CANVAS))).toEqual(["al", "bo", "youngcy (0)"]);
   });
 
-  it("in a folder is opened, and an unrelated notebook there is nobody", () => {
+  it("in a folder is opened, and an unrelated notebook there is nobody", async () => {
     const bare = formatNotebook(stripped(studentCopy(master, "cy")));
     const folder = write({ "ada.zip": zip({ "x.ipynb": copy("ada") }), "notes.ipynb": unrelated, "cy.ipynb": bare });
-    const found = findHandIns(folder, master);
+    const found = await findHandIns(folder, master);
     expect([rows(found), found.ignored]).toEqual([["ada", "cy"], ["notes.ipynb"]]);
   });
 
-  it("puts nothing on the disk, whatever its paths say", () => {
+  it("puts nothing on the disk, whatever its paths say", async () => {
     const files = { "../../up.ipynb": copy("up"), "/root.ipynb": copy("root"), "..\\back.ipynb": copy("back") };
     const folder = write({ "in/all.zip": zip(files) });
-    const { handIns } = findHandIns(join(folder, "in", "all.zip"), master);
+    const { handIns } = await findHandIns(join(folder, "in", "all.zip"), master);
     expect(handIns.map(({ file }) => file)).toEqual(["back.ipynb", "root.ipynb", "up.ipynb"]);
     expect(readdirSync(folder, { recursive: true })).toHaveLength(2);
   });
 
-  it("is capped in size, depth and number, at the cost of that student alone", () => {
-    const { handIns } = inZip({
+  it("is capped in size, depth and number, at the cost of that student alone", async () => {
+    const { handIns } = await inZip({
       "ada.ipynb": copy("ada"),
       "big.zip": claiming(101 * 2 ** 20, randomBytes(200_000)),
       "deep.zip": zip({ "b.zip": zip({ "c.zip": zip({ "d.zip": zip({ "a.ipynb": copy("deep") }) }) }) }),
@@ -96,22 +96,33 @@ describe("a zip file", () => {
       "ada: ",
       expect.stringMatching(/^big: .*larger than 100 MiB/),
       expect.stringMatching(/^deep: .*inside too many/),
-      expect.stringMatching(/^liar: .*not a notebook/),
+      expect.stringMatching(/^liar: .*uncompressed size/),
       expect.stringMatching(/^many: .*more than 2000/),
     ]);
   });
 
-  it("that is none is refused", () => {
+  it.each([
+    ["macOS", Buffer.from("müller.ipynb")],
+    ["Windows", Buffer.from("m\x81ller.ipynb", "latin1")],
+  ])("from %s, which does not say how its names are encoded, keeps their accents", async (_, name) => {
+    const standIn = "x".repeat(name.length);
+    const text = Buffer.from(zip({ [standIn]: copy("m") })).toString("latin1");
+    const folder = write({ "all.zip": Buffer.from(text.replaceAll(standIn, name.toString("latin1")), "latin1") });
+    const { handIns } = await findHandIns(join(folder, "all.zip"), master);
+    expect(handIns.map(({ file }) => file)).toEqual(["müller.ipynb"]);
+  });
+
+  it("that is none is refused", async () => {
     const folder = write({ "a.zip": "text", "a.tar": "text" });
     for (const name of ["a.zip", "a.tar", "b.zip"])
-      expect(() => findHandIns(join(folder, name), master)).toThrow(InputError);
+      await expect(findHandIns(join(folder, name), master)).rejects.toThrow(InputError);
   });
 });
 
 describe("a roster", () => {
-  it("of plain IDs names the missing and the strangers", () => {
+  it("of plain IDs names the missing and the strangers", async () => {
     const files = { "ada.ipynb": copy("ada"), "cy.ipynb": unrelated, "zed.ipynb": copy("zed") };
-    const found = inZip(files, rosterOf("ada\r\nbob\r\n\r\ncy\r\nada\r\n", "roster.txt"));
+    const found = await inZip(files, rosterOf("ada\r\nbob\r\n\r\ncy\r\nada\r\n", "roster.txt"));
     expect(found.handIns.map(({ student, file }) => [student, file])).toEqual([
       ["ada", "ada.ipynb"],
       ["bob", ""],
@@ -120,20 +131,71 @@ describe("a roster", () => {
     expect(found.strangers).toMatchObject([{ student: "zed" }]);
   });
 
-  it("from Moodle knows its students by name", () => {
+  it("from Moodle knows its students by name", async () => {
     const roster = rosterOf(
       "\ufeffFirst name;Last name;ID number\nAda;Lovelace;al\nBob;Ó Sé;bo\nCy;Young;cy\nDi;Day;di\n",
     );
-    expect(rows(inZip(MOODLE, roster))).toEqual(["al", "bo", "cy (0)", "di (0)"]);
+    expect(rows(await inZip(MOODLE, roster))).toEqual(["al", "bo", "cy (0)", "di (0)"]);
   });
 
-  it("from Canvas knows them by number, and a borrowed copy counts for its sender", () => {
+  it("from Canvas knows them by number, and a borrowed copy counts for its sender", async () => {
     const roster = rosterOf(`Student,ID,SIS User ID,SIS Login ID,Homework\n    Points Possible,,,,10
 "Lovelace, Ada",11,al,ada,\n"Ó Sé, Bob",12,bo,bob,\n"Young, Cy",13,cy,cyd,\n"Young, Cy",14,cz,cyril,\n"Student, Test",99,,x,`);
-    const found = inZip({ ...CANVAS, "youngcy_14_904_small.ipynb": copy("al") }, roster);
+    const found = await inZip({ ...CANVAS, "youngcy_14_904_small.ipynb": copy("al") }, roster);
     expect(rows(found)).toEqual(["ada", "bob", "cyd (0)", "cyril"]);
     expect(found.handIns.map(({ seededBy }) => seededBy)).toEqual(["al", "bo", undefined, undefined]);
     expect(found.handIns[3].notes).toEqual(['This copy was made for "al".']);
+  });
+
+  it.each([
+    ["mixed line ends", "Username,Full name\r\nu1,Ann Birch\r\nu2,Bo Cedar\nu3,Cy Dale\ru4,Dee Elm\n", "u1 u2 u3 u4"],
+    [
+      "a title",
+      "Geometry 101 - class list\n\nFirst name,Last name,ID number\nAnn,Birch,1001\nBo,Cedar,1002",
+      "1001 1002",
+    ],
+    ["a title and semicolons", "Geometry, group 2\nName;ID\nBirch, Ann;1001\nCedar, Bo;1002", "1001 1002"],
+    ["Excel's sep line", "sep=;\r\nFirst name;ID number\r\nAnn;1001\r\nBo;1002", "1001 1002"],
+    [
+      "German headings",
+      "Vorname,Nachname,E-Mail-Adresse,Gruppen\nAnna,Berg,b@uni.example,\nAnna,Kern,k@uni.example,",
+      "b@uni.example k@uni.example",
+    ],
+    [
+      "Canvas's names apart",
+      "LastName,FirstName,ID,SIS User ID,SIS Login ID\n    Points Possible,,,,\nAsh,Ada,4711,s1,ada\nStudent,Test,9,,x",
+      "ada",
+    ],
+    ["UTF-16", Buffer.from("\ufeffada\r\nbob\r\n", "utf16le"), "ada bob"],
+    [
+      "Windows-1252",
+      Buffer.from("Username;Last name\r\nm\xfcller;M\xfcller\r\n\x8aimon;L\x9cuf", "latin1"),
+      "müller Šimon",
+    ],
+  ])("is read with %s", (_, text, ids) => {
+    expect(rosterOf(text).ids.join(" ")).toBe(ids);
+  });
+
+  it("whose headings are unknown is refused, and they become no student", () => {
+    expect(() => rosterOf("Etunimi,Sukunimi\nAnna,Berg")).toThrow(/line 1: .*"Student ID"/);
+  });
+
+  it("from Moodle's worksheet knows its students by number, in any language of ours", async () => {
+    const roster = rosterOf('ID,"Vollständiger Name",E-Mail-Adresse\nTeilnehmer/in101,"Anna Berg",berg@uni.example');
+    const found = await inZip({ "A. Berg_101_assignsubmission_file/a.ipynb": copy("x") }, roster);
+    expect(rows(found)).toEqual(["berg@uni.example"]);
+  });
+
+  it("never takes Moodle's number for an ID number, or a student's own file name for Canvas's", async () => {
+    const roster = rosterOf("First name,Last name,Username,ID number,ID\nAda,Ash,ada,20001,1\nBob,Byte,bob,20417,2");
+    const files = [
+      "Ada Ash_20417_assignsubmission_file/a",
+      "Ada Ash_2_assignsubmission_file/a",
+      "ada/hw_2_1_final",
+      "ada/hw_2_2026_final",
+    ];
+    for (const file of files)
+      expect(rows(await inZip({ [`${file}.ipynb`]: copy("ada") }, roster))).toEqual(["ada", "bob (0)"]);
   });
 
   it("leaves each student their best file", () => {
@@ -146,6 +208,6 @@ describe("a roster", () => {
 
   it("must name somebody", () => {
     expect(() => rosterOf("\n")).toThrow(/names nobody/);
-    expect(() => rosterOf(`ada\n${"x".repeat(200)}`, "r.txt")).toThrow(/r.txt: row 2: a student's ID/);
+    expect(() => rosterOf(`ada\n${"x".repeat(200)}`, "r.txt")).toThrow(/r.txt: line 2: a student's ID/);
   });
 });

@@ -75,6 +75,7 @@ test("layers' names are read in old code pages and in escapes", () => {
       "latin1",
     );
   expect(read(file("ANSI_1251", "\xcf\xee\xeb"), { outline: "layer=пол" }).areas).toEqual([2]);
+  expect(read(file("ANSI_1252", "Gros\x9cuvre"), { outline: "layer=Grosœuvre" }).areas).toEqual([2]);
   expect(read(file("ANSI_932", "\x8f\xb0"), { outline: "layer=床" }).areas).toEqual([2]);
   expect(read(file("ANSI_1252", "\\U+5E8A"), { outline: "layer=床" }).areas).toEqual([2]);
 });

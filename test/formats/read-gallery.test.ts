@@ -12,7 +12,6 @@ const SAVED_AS = {
   "a string with a byte-order mark": (text) => `\ufeff${text}`,
   "UTF-16": (text) => utf16(`\ufeff${text}`),
   "big-endian UTF-16": (text) => utf16(`\ufeff${text}`).swap16(),
-  "UTF-16 without a mark": utf16,
   "Windows-1252": (text) => Buffer.from(text, "latin1"),
   "Windows line ends": (text) => text.replaceAll("\n", "\r\n"),
   "old Mac line ends": (text) => text.replaceAll("\n", "\r"),
@@ -32,6 +31,14 @@ describe.each(Object.entries(SAMPLES))("%s", (name, text) => {
       expect(read(save(text), { name: named }).walls).toEqual(walls(ROOM));
   });
 });
+
+test.each(Object.entries(SAMPLES))(
+  "%s in UTF-16 without a mark is read, or if it is one word, refused",
+  (name, text) => {
+    if (/\s/.test(text)) expect(read(utf16(text), { name }).walls).toEqual(walls(ROOM));
+    else expect(() => read(utf16(text), { name })).toThrow(/UTF-16 without a byte-order mark/);
+  },
+);
 
 test.each([
   ["grid.map", movingAi(["..@", "..."])],

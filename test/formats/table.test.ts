@@ -14,6 +14,8 @@ test.each(
     "quoted decimal commas": `"x","y","ring"\n${table((x, y, r) => `"${comma(x)}","${comma(y)}","${r}"`)}`,
     "spaces and decimal commas": blocks((x, y) => `${comma(x)} ${comma(y)}`),
     "Excel's sep line": `sep=:\nx:y:ring\n${table((x, y, r) => `${x}:${y}:${r}`)}`,
+    "a title above two columns with semicolons": `Floor 2, wing 3\nx;y\n${blocks((x, y) => `${comma(x)};${comma(y)}`)}`,
+    "a decimal comma in every cell": blocks((x, y) => `${comma(x.toFixed(2))};${comma(y.toFixed(2))}`),
     tabs: blocks((x, y) => `${x}\t${y}`),
     "a comma and a space": blocks((x, y) => `${x}, ${y}`),
     brackets: blocks((x, y) => `(${x}, ${y}),`),

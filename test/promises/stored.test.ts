@@ -113,7 +113,7 @@ test("a job that waits in Slurm's queue still finds its runs and its strategy", 
 test("a student's copy is recognised, and its answers pass", async () => {
   vi.spyOn(console, "log").mockImplementation(() => {});
   const master = loadMaster("visibility");
-  const [{ student, notebook }] = findHandIns(path("handed-in"), master).handIns;
+  const [{ student, notebook }] = (await findHandIns(path("handed-in"), master)).handIns;
   expect(student).toBe("ada");
   expect(await failedChecks(master.notebook, notebook, student)).toEqual({});
 });

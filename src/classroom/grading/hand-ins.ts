@@ -52,13 +52,13 @@ function hasId({ inside }: Reading): boolean {
 function ownerOf(reading: Reading, all: readonly Reading[], { idFrom, roster }: FindOptions): Owned {
   const { file } = reading;
   const sender = senderOf(file);
-  const named = roster?.find(sender.number) ?? roster?.find(sender.name);
+  const named = roster?.find(sender.account) ?? roster?.find(sender.name);
   const inside = hasId(reading) && idFrom !== "name" ? reading.inside : undefined;
   const isOwners = (other: Reading): boolean =>
     other.kind === "copy" && other.inside === inside && mentions(other.file, inside as string);
   // Of two files with one ID inside, one named for that ID keeps it, and one named otherwise goes by its name.
   const isBorrowed = inside !== undefined && !mentions(file, inside) && all.some(isOwners);
-  const goesByName = inside === undefined || isBorrowed || (named !== undefined && sender.number !== undefined);
+  const goesByName = inside === undefined || isBorrowed || (named !== undefined && sender.account !== undefined);
   const student = goesByName ? (named ?? sender.name) : (roster?.find(inside) ?? named ?? inside);
   return { ...reading, sender, student };
 }
@@ -78,7 +78,7 @@ function deservesRow(owned: Owned, all: readonly Owned[], roster: Roster | undef
 function doubtAbout({ file, inside, student, sender }: Owned, isOwn: boolean): string[] {
   if (inside === undefined || inside === NOBODY) return ["The notebook holds no ID, so the file's name was taken."];
   if (!isOwn) return [`This copy was made for ${quoted(inside)}.`];
-  const isNamed = sender.number !== undefined || mentions(file, student) || mentions(file, inside);
+  const isNamed = sender.account !== undefined || mentions(file, student) || mentions(file, inside);
   return isNamed ? [] : ["The file's name does not mention the ID inside it."];
 }
 
@@ -94,9 +94,10 @@ function handInOf(owned: Owned, rows: readonly Owned[], master: Master, roster: 
 }
 
 /** The copies of an assignment in a folder or a zip file, and whose they are. Nothing is run. */
-export function findHandIns(place: string, master: Master, options: FindOptions = {}): Found {
+export async function findHandIns(place: string, master: Master, options: FindOptions = {}): Promise<Found> {
   const { roster, skip = [] } = options;
-  const readings = Array.from(uploadsIn(place, [master.path, ...skip]), (upload) => readCopy(upload, master));
+  const readings: Reading[] = [];
+  for await (const upload of await uploadsIn(place, [master.path, ...skip])) readings.push(readCopy(upload, master));
   const owned = readings.map((reading) => ownerOf(reading, readings, options));
   const rows = owned.filter((one) => deservesRow(one, owned, roster));
   const ignored = owned.filter((one) => !rows.includes(one)).map(({ file }) => file);

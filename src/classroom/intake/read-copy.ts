@@ -1,3 +1,4 @@
+import { textOf } from "../../formats/text/encoding.js";
 import { checkVersion } from "../../formats/text/versions.js";
 import { type Notebook, parseNotebook } from "../../notebook/ipynb.js";
 import { quoted } from "../../support/messages.js";
@@ -71,7 +72,7 @@ export function readCopy({ file, bytes, fault }: Upload, master: Master): Readin
     cause && shouldBeReadable ? { file, kind: "broken", notes: [cause] } : { file, kind: "unrelated", notes: [] };
   if (!bytes) return failed(fault);
   try {
-    const notebook = parseNotebook(new TextDecoder().decode(bytes), "The file");
+    const notebook = parseNotebook(textOf(bytes), "The file");
     const cells = notebook.cells.map((cell) => ({ ...cell, outputs: undefined, attachments: undefined }));
     return classify(file, { ...notebook, cells }, master);
   } catch (error) {

@@ -1,17 +1,34 @@
-import Papa from "papaparse";
 import { readBytes } from "../../files/files.js";
+import { type Cells, checkDelimiter, splitTable } from "../../formats/text/cells.js";
+import { decode } from "../../formats/text/decode.js";
 import { InputError } from "../../support/input-error.js";
-import { at } from "../../support/messages.js";
+import { at, quoted } from "../../support/messages.js";
 import { studentId } from "../student.js";
+import { accountOn } from "./sender.js";
 
-/** The headings of Moodle's and Canvas's exports that tell who a row is. The first that a row fills gives its ID. */
+/** The headings that tell who a row is, each with its other spellings. The first that a row fills gives its ID. */
 const ID_COLUMNS = [
-  ...["student id", "username", "sis login id", "id number", "sis user id", "id", "student"],
-  ...["email address", "email", "full name", "name", "identifier"],
+  ["student id", "student number", "matrikelnummer"],
+  ["username", "anmeldename", "benutzername"],
+  ["sis login id"],
+  ["id number", "id-nummer"],
+  ["sis user id"],
+  ["id"],
+  ["student"],
+  ["email address", "e-mail-adresse"],
+  ["email", "mail"],
+  ["full name", "vollständiger name"],
+  ["name"],
+  ["identifier"],
 ];
+const FIRST_NAME = ["first name", "given name", "vorname"];
+const LAST_NAME = ["last name", "surname", "family name", "nachname"];
+
+/** How Moodle's grading worksheet calls a student, in the language of the course. */
+const PARTICIPANT = /^(?:participant|partecipante|teilnehmer|deelnemer)\D*(\d+)$/i;
 
 /** Rows of Canvas's gradebook that are nobody. */
-const NO_STUDENT = /^(points possible|student, test|)$/i;
+const NO_STUDENT = /^(points possible|student,? test|test,? student|)$/i;
 
 /** A student's ID, and the other names and numbers that they go by. */
 interface Member {
@@ -27,29 +44,57 @@ function loosely(text: string): string {
     .replace(/[^\p{L}\p{N}]/gu, "");
 }
 
-function memberOfRow(row: Readonly<Record<string, string | undefined>>): Member | undefined {
-  const given = row["first name"] ?? "";
-  const family = row["last name"] ?? row.surname ?? "";
-  const names = [...ID_COLUMNS.map((column) => row[column] ?? ""), `${given} ${family}`.trim()].filter(Boolean);
-  const isCanvas = "sis login id" in row || "sis user id" in row;
-  if (names.length === 0 || (isCanvas && NO_STUDENT.test(row.student ?? ""))) return undefined;
-  // Moodle's worksheet says "Participant 4711", in the language of the course.
-  const number = row.identifier?.match(/\d+$/) ?? [];
-  return { id: studentId(names[0]), aliases: [...names, family + given, ...number] };
+const HEADINGS: ReadonlySet<string> = new Set([...ID_COLUMNS.flat(), ...FIRST_NAME, ...LAST_NAME].map(loosely));
+
+function headingsIn({ cells }: Cells): number {
+  return cells.filter((cell) => HEADINGS.has(loosely(cell))).length;
+}
+
+function memberOfRow(cells: readonly string[], headings: readonly string[]): Member | undefined {
+  const under = (spellings: readonly string[]): string =>
+    spellings.map((spelling) => cells[headings.indexOf(loosely(spelling))]).find(Boolean) ?? "";
+  const given = under(FIRST_NAME);
+  const family = under(LAST_NAME);
+  const fullName = `${given} ${family}`.trim();
+  const isCanvas = headings.includes("sisloginid") || headings.includes("sisuserid");
+  if (isCanvas && NO_STUDENT.test(under(["student"]) || fullName)) return undefined;
+  const participant = PARTICIPANT.exec(under(["identifier", "id"]));
+  // Moodle's number changes with each assignment, so it is the last choice for an ID.
+  const others = ID_COLUMNS.map(under).filter((name) => name !== participant?.[0]);
+  const names = [...others, participant?.[0] ?? "", fullName].filter(Boolean);
+  if (names.length === 0) return undefined;
+  const aliases = [...names, family + given];
+  if (participant) aliases.push(accountOn("Moodle", participant[1]));
+  else if (under(["id"])) aliases.push(accountOn("Canvas", under(["id"])));
+  return { id: studentId(names[0]), aliases };
+}
+
+/** The rows below the headings. What stands above those is a title. */
+function membersOfTable(rows: readonly Cells[], header: Cells): Member[] {
+  const headings = header.cells.map(loosely);
+  const students = rows.filter(({ cells, line }) => line > header.line && cells.join() !== header.cells.join());
+  return students.flatMap(({ cells, line }) => at(`line ${line}`, () => memberOfRow(cells, headings)) ?? []);
 }
 
 function membersIn(text: string, isCsv: boolean): Member[] {
-  const table = Papa.parse<string[]>(text.trim(), { skipEmptyLines: "greedy" }).data.map((row) =>
-    row.map((cell) => cell.trim()),
-  );
-  const headings = table[0]?.map((cell) => cell.toLowerCase()) ?? [];
-  const hasHeadings = headings.some((heading) => ID_COLUMNS.includes(heading) || heading === "first name");
-  if (hasHeadings) {
-    const rows = table.slice(1).map((cells) => Object.fromEntries(headings.map((heading, i) => [heading, cells[i]])));
-    return rows.flatMap((row, i) => at(`row ${i + 2}`, () => memberOfRow(row)) ?? []);
+  const rows: Cells[] = [];
+  const delimiter = splitTable(text, (row) => row.cells.length > 0 && rows.push(row));
+  checkDelimiter(rows, delimiter);
+  const [header] = rows.slice(0, 20).sort((a, b) => headingsIn(b) - headingsIn(a));
+  if (header && headingsIn(header) > 0) return membersOfTable(rows, header);
+  // In a plain list, a comma belongs to a name such as "Lovelace, Ada".
+  const wide = isCsv || delimiter !== "," ? rows.find(({ cells }) => cells.length > 1) : undefined;
+  if (wide) {
+    throw new InputError(
+      `line ${wide.line}: ${quoted(wide.cells.join(delimiter))} has several columns, but no heading says which has the IDs: ` +
+        'give that one the heading "Student ID", and the names "First name" and "Last name"',
+    );
   }
-  const rows = isCsv ? table : text.split(/\r\n?|\n/).flatMap((line) => (line.trim() ? [[line]] : []));
-  return rows.map((row, i) => ({ id: at(`row ${i + 1}`, () => studentId(row[0])), aliases: row }));
+  const lines = text.split("\n");
+  return rows.map(({ cells, line }) => {
+    const id = at(`line ${line}`, () => studentId(cells.length > 1 ? lines[line - 1] : cells[0]));
+    return { id, aliases: [id] };
+  });
 }
 
 /** The students of a course. */
@@ -59,8 +104,8 @@ export class Roster {
 
   /** From one ID on each line, or from a CSV file such as Moodle and Canvas export. */
   constructor(path: string) {
-    const text = new TextDecoder().decode(readBytes(path));
-    const members = at(path, () => membersIn(text, /\.[ct]sv$/i.test(path)));
+    const bytes = readBytes(path);
+    const members = at(path, () => membersIn(decode(bytes), /\.[ct]sv$/i.test(path)));
     if (members.length === 0) throw new InputError(`${path}: this roster names nobody`);
     this.ids = [...new Set(members.map(({ id }) => id))];
     for (const { id, aliases } of members) {

@@ -1,6 +1,5 @@
 import { readdirSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { type UnzipFileInfo, unzipSync } from "fflate";
 import { readBytes } from "../../files/files.js";
 import { InputError } from "../../support/input-error.js";
 
@@ -37,7 +36,7 @@ export function isArchive(file: string): boolean {
 interface Entry {
   readonly file: string;
   readonly size: number;
-  readonly read?: () => Uint8Array;
+  readonly read?: () => Uint8Array | Promise<Uint8Array>;
 }
 
 function leadsToFile(link: string): boolean {
@@ -59,32 +58,22 @@ function entriesOfFolder(folder: string, skip: ReadonlySet<string>, under: strin
   });
 }
 
-/** macOS writes names in UTF-8 without saying so, and fflate then reads them as Latin-1. */
-function readableName(name: string): string {
-  if (/[^\0-\xff]/.test(name)) return name;
-  const decoded = Buffer.from(name, "latin1").toString();
-  return decoded.includes("\ufffd") ? name : decoded;
-}
+/** No name reaches the disk, so none need be refused. */
+const ZIP_OPTIONS = { useWebWorkers: false, strictness: "tolerant" } as const;
 
-function entriesOfArchive(archive: Uint8Array, under: string): Entry[] {
-  const listed: UnzipFileInfo[] = [];
-  const noteOnly = (info: UnzipFileInfo): boolean => {
-    listed.push(info);
-    return false;
-  };
-  unzipSync(archive, { filter: noteOnly });
-  return listed.flatMap(({ name, size, originalSize }, place) => {
-    const steps = readableName(name)
-      .split(/[\\/]/)
-      .filter((step) => !/^\.{0,2}$/.test(step));
-    if (/[\\/]$/.test(name) || steps.length === 0 || steps.some((step) => NOT_HANDED_IN.test(step))) return [];
-    // fflate unpacks no more than the size that the archive states. Names can repeat, so we go by the place.
-    const read = (): Uint8Array => {
-      let seen = 0;
-      return unzipSync(archive, { filter: () => seen++ === place })[name];
-    };
+async function entriesOfArchive(archive: Uint8Array, under: string): Promise<Entry[]> {
+  // Only grading needs the library, and the other commands start sooner without it.
+  const { Uint8ArrayReader, ZipReader } = await import("@zip.js/zip.js");
+  const entries = await new ZipReader(new Uint8ArrayReader(archive), ZIP_OPTIONS).getEntries();
+  return entries.flatMap((entry) => {
+    const steps = entry.filename.split(/[\\/]/).filter((step) => !/^\.{0,2}$/.test(step));
+    const isFolder = entry.directory || entry.filename.endsWith("\\");
+    if (isFolder || steps.length === 0 || steps.some((step) => NOT_HANDED_IN.test(step))) return [];
+    // The library unpacks no more than the size that the archive states.
+    const read = async (): Promise<Uint8Array> => new Uint8Array(await entry.arrayBuffer());
     const file = under + steps.join("/");
-    return [{ file, size: Math.max(size, originalSize), read: WORTH_UNPACKING.test(name) ? read : undefined }];
+    const size = Math.max(entry.compressedSize, entry.uncompressedSize);
+    return [{ file, size, read: WORTH_UNPACKING.test(entry.filename) ? read : undefined }];
   });
 }
 
@@ -98,7 +87,7 @@ function refusal({ file, size }: Entry, allowance: Allowance | undefined): strin
 }
 
 /** Reads one file at a time, so that a whole class need not fit in memory. Each outermost archive has its own allowance. */
-function* unpacked(entries: Entry[], allowance?: Allowance): Generator<Upload> {
+async function* unpacked(entries: Entry[], allowance?: Allowance): AsyncGenerator<Upload> {
   for (const entry of entries.sort((a, b) => (a.file < b.file ? -1 : 1))) {
     const { file, size, read } = entry;
     const refused = read && refusal(entry, allowance);
@@ -108,16 +97,16 @@ function* unpacked(entries: Entry[], allowance?: Allowance): Generator<Upload> {
     }
     if (allowance) allowance.bytes -= size;
     try {
-      if (isArchive(file)) yield* unpackedArchive(read(), file, allowance ?? { ...ONE_STUDENT });
-      else yield { file, bytes: read() };
+      if (isArchive(file)) yield* unpackedArchive(await read(), file, allowance ?? { ...ONE_STUDENT });
+      else yield { file, bytes: await read() };
     } catch (error) {
       yield { file, fault: `The file could not be read: ${(error as Error).message}.` };
     }
   }
 }
 
-function* unpackedArchive(archive: Uint8Array, file: string, allowance: Allowance): Generator<Upload> {
-  const entries = entriesOfArchive(archive, `${file}/`);
+async function* unpackedArchive(archive: Uint8Array, file: string, allowance: Allowance): AsyncGenerator<Upload> {
+  const entries = await entriesOfArchive(archive, `${file}/`);
   allowance.files -= entries.filter(({ read }) => read).length;
   if (allowance.files < 0) throw new InputError(`it holds more than ${ONE_STUDENT.files} notebooks and archives`);
   if (entries.length === 0) throw new InputError("the archive is empty");
@@ -125,14 +114,14 @@ function* unpackedArchive(archive: Uint8Array, file: string, allowance: Allowanc
 }
 
 /** The files in a folder and below it, or in a zip file, with any zip files among them opened. `skip` lists paths to pass over. */
-export function uploadsIn(place: string, skip: readonly string[]): Iterable<Upload> {
+export async function uploadsIn(place: string, skip: readonly string[]): Promise<AsyncIterable<Upload>> {
   const stats = statSync(place, { throwIfNoEntry: false });
   if (stats?.isDirectory()) return unpacked(entriesOfFolder(place, new Set(skip.map((path) => resolve(path)))));
   if (!stats) throw new InputError(`${place}: there is no such ${isArchive(place) ? "file" : "folder"}`);
   if (!stats.isFile() || !isArchive(place)) throw new InputError(`${place} is neither a folder nor a .zip file`);
   const archive = readBytes(place);
   try {
-    return unpacked(entriesOfArchive(archive, ""));
+    return unpacked(await entriesOfArchive(archive, ""));
   } catch (error) {
     throw new InputError(`${place} is not a zip file that can be read: ${(error as Error).message}`);
   }

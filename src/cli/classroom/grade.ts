@@ -79,7 +79,7 @@ export async function gradeFolder(name: string, place: string, flags: Flags): Pr
   const feedbackFolder = join(out, "feedback");
   const results = [out, usualOutput(place)].flatMap((folder) => [join(folder, "grades.csv"), join(folder, "feedback")]);
   const inputs = flags.roster === undefined ? [] : [flags.roster];
-  const found = findHandIns(place, master, { idFrom, roster, skip: [...results, ...inputs] });
+  const found = await findHandIns(place, master, { idFrom, roster, skip: [...results, ...inputs] });
   reportOddities(master.name, found);
   makeFolder(feedbackFolder);
   checkOutput(sheet, inputs);

@@ -1,52 +1,41 @@
+import { normalizeEncoding } from "@exodus/bytes/encoding-browser.js";
 import { checkSize, checkTokens } from "../../floor-plan/limits.js";
 import { refuseArgument } from "../../support/arguments.js";
 import { InputError } from "../../support/input-error.js";
+import { textOf } from "./encoding.js";
 import { checkNotForeign } from "./foreign.js";
 
-/** Without a byte-order mark, UTF-16 shows by the zero beside nearly every ASCII character. */
-function utf16Of(head: string): string | undefined {
-  if (head.startsWith("\xff\xfe")) return "utf-16le";
-  if (head.startsWith("\xfe\xff")) return "utf-16be";
-  const zeros = [0, 0];
-  for (let i = 0; i < head.length; i++) if (head[i] === "\0") zeros[i % 2]++;
-  if (Math.max(...zeros) <= head.length / 4) return undefined;
-  return zeros[1] > zeros[0] ? "utf-16le" : "utf-16be";
-}
-
+/** The code pages of AutoCAD that the Encoding Standard does not call windows-N. */
 const CODE_PAGES: Readonly<Record<string, string>> = {
   866: "ibm866",
-  874: "windows-874",
   932: "shift_jis",
   936: "gbk",
   949: "euc-kr",
   950: "big5",
 };
 
-/** A DXF from before 2007 names its code page in its header. */
-function dxfCodePage(bytes: Uint8Array): string | undefined {
-  const header = String.fromCharCode(...bytes.subarray(0, 8192));
-  const page = /\$DWGCODEPAGE\s+3\s+(?:ANSI_|DOS)(\d+)/i.exec(header)?.[1] ?? "";
-  return /^125[0-8]$/.test(page) ? `windows-${page}` : CODE_PAGES[page];
+/** The code page that a DXF's header or an XML declaration names. */
+function statedCodePage(head: string): string | undefined {
+  const page = /\$DWGCODEPAGE\s+3\s+(?:ANSI_|DOS)(\d+)/i.exec(head)?.[1] ?? "";
+  const declared = /^<\?xml[^>]*encoding=["']((?!utf)[\w-]+)/i.exec(head)?.[1];
+  return normalizeEncoding(declared ?? CODE_PAGES[page] ?? `windows-${page}`) ?? undefined;
 }
 
 function decodeBytes(bytes: Uint8Array): string {
-  const head = String.fromCharCode(...bytes.subarray(0, 256));
+  const head = String.fromCharCode(...bytes.subarray(0, 8192));
   checkNotForeign(head);
-  const declared = /^<\?xml[^>]*encoding=["']((?!utf)[\w-]+)/i.exec(head)?.[1];
-  try {
-    return new TextDecoder(utf16Of(head) ?? declared ?? "utf-8", { fatal: true }).decode(bytes);
-  } catch {
-    // Digits and signs are the same in every code page, so a wrong guess here can garble only a name.
-    return new TextDecoder(utf16Of(head) ?? dxfCodePage(bytes) ?? "windows-1252").decode(bytes);
-  }
+  return textOf(bytes, statedCodePage(head));
 }
 
-/** The one place where input becomes text: decoded, with \n for line ends, plain spaces and plain minus signs. */
+/** Input as the readers of data want it: text with \n for line ends, plain spaces and plain minus signs. */
 export function decode(input: string | Uint8Array): string {
   if (typeof input !== "string" && !ArrayBuffer.isView(input)) refuseArgument("the input", "text or bytes", input);
   checkSize(input.length);
   const text = typeof input === "string" ? input : decodeBytes(input);
-  if (text.includes("\0")) throw new InputError("the file is not text: it holds zero bytes");
+  if (text.includes("\0"))
+    throw new InputError(
+      "the file is not text: it holds zero bytes. If it is UTF-16 without a byte-order mark, save it as UTF-8",
+    );
   checkTokens(text, /[^\s,;|[{<]+|[,;|[{<\t]/g);
   const plain = (text.endsWith("\x1a") ? text.slice(0, -1) : text)
     .replace(/\r\r\n|\r\n?|[\u2028\u2029]/g, "\n")

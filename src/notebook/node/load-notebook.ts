@@ -1,6 +1,7 @@
 import { readBytes } from "../../files/files.js";
+import { textOf } from "../../formats/text/encoding.js";
 import { type Notebook, parseNotebook } from "../ipynb.js";
 
 export function loadNotebook(path: string): Notebook {
-  return parseNotebook(new TextDecoder().decode(readBytes(path)), path);
+  return parseNotebook(textOf(readBytes(path)), path);
 }

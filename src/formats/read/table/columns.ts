@@ -1,12 +1,10 @@
 import type { Note } from "../../../floor-plan/shapes.js";
 import { InputError } from "../../../support/input-error.js";
 import { quoted } from "../../../support/messages.js";
+import type { Cells } from "../../text/cells.js";
 import { isNumeric } from "./numbers.js";
 
-export interface Row {
-  /** Trimmed, and without empty ones at the end. */
-  readonly cells: readonly string[];
-  readonly line: number;
+export interface Row extends Cells {
   /** How many empty rows, or comments, come straight before it. */
   readonly gap: number;
   readonly isComment: boolean;

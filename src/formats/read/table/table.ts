@@ -2,9 +2,9 @@ import { point } from "../../../exact/point.js";
 import type { Contents, Note, ReaderOptions } from "../../../floor-plan/shapes.js";
 import { InputError } from "../../../support/input-error.js";
 import { at, quoted } from "../../../support/messages.js";
+import { checkDelimiter } from "../../text/cells.js";
 import { readWkt, WKT_START } from "../wkt.js";
-import type { Row } from "./columns.js";
-import { type Columns, guessedColumns, headerOf, namedColumns } from "./columns.js";
+import { type Columns, guessedColumns, headerOf, namedColumns, type Row } from "./columns.js";
 import { decimalMark, isNumeric, plainNumber } from "./numbers.js";
 import { shapeOf } from "./rings.js";
 import { rowsOf } from "./rows.js";
@@ -126,6 +126,7 @@ export function readTable(text: string, options: ReaderOptions): Contents {
   const { rows, delimiter } = rowsOf(text);
   const firstWkt = rows.slice(0, 50).findIndex((row) => row.cells.some((cell) => WKT_START.test(cell)));
   if (firstWkt >= 0) return readWktTable(rows, firstWkt);
+  checkDelimiter(rows, delimiter);
   const { start, header } = findHeader(rows, delimiter);
   const body = start < 0 ? [] : bodyOf(rows.slice(start), header && rows[start - 1], options.note);
   if (body.length === 0)
