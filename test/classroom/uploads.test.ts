@@ -166,6 +166,7 @@ describe("a roster", () => {
       "LastName,FirstName,ID,SIS User ID,SIS Login ID\n    Points Possible,,,,\nAsh,Ada,4711,s1,ada\nStudent,Test,9,,x",
       "ada",
     ],
+    ["units and a total", 'Name,ID\n,-\nAnn,"1,001"\nBo,1002.0\nCy,n/a\nTotal,2003', "1001 1002 Cy"],
     ["UTF-16", Buffer.from("\ufeffada\r\nbob\r\n", "utf16le"), "ada bob"],
     [
       "Windows-1252",
@@ -204,6 +205,10 @@ describe("a roster", () => {
       { file: "b", notes: ["The best of 2 files counts; a got 0."] },
       { file: "c", notes: [] },
     ]);
+  });
+
+  it("whose ID numbers have lost digits is refused", () => {
+    expect(() => rosterOf("Name,ID\nAnn,2.04175E+11")).toThrow(/line 2: .*shortened/);
   });
 
   it("must name somebody", () => {

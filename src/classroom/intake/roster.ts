@@ -28,7 +28,13 @@ const LAST_NAME = ["last name", "surname", "family name", "nachname"];
 const PARTICIPANT = /^(?:participant|partecipante|teilnehmer|deelnemer)\D*(\d+)$/i;
 
 /** Rows of Canvas's gradebook that are nobody. */
-const NO_STUDENT = /^(points possible|student,? test|test,? student|)$/i;
+const NO_STUDENT = /^(student,? test|test,? student|)$/i;
+
+/** The first cell of a row of sums, or of Canvas's row of points. */
+const SUMMARY = /^((grand )?totals?|summe|average|points possible):?$/i;
+
+/** What is written for a missing value. */
+const MISSING = /^(-+|n\/a|#?N\/A|NaN|NULL|#[A-Z/0]+[!?])$/;
 
 /** A student's ID, and the other names and numbers that they go by. */
 interface Member {
@@ -44,6 +50,16 @@ function loosely(text: string): string {
     .replace(/[^\p{L}\p{N}]/gu, "");
 }
 
+/** A cell without what a spreadsheet does to a number: 20,417 and 20417.0 are the ID number 20417. */
+function plainCell(cell: string): string {
+  const text = cell.replace(/[０-９]/g, (digit) => digit.normalize("NFKC"));
+  if (/^\d[.,]\d+e\+\d+$/i.test(text))
+    throw new InputError(`${quoted(text)} is a number that a spreadsheet has shortened: format its column as text`);
+  if (/^\d+[.,]00?$/.test(text)) return text.replace(/\D.*/, "");
+  if (/^\d{1,3}([ ,.']\d{3})+$/.test(text)) return text.replace(/\D/g, "");
+  return MISSING.test(text) ? "" : text;
+}
+
 const HEADINGS: ReadonlySet<string> = new Set([...ID_COLUMNS.flat(), ...FIRST_NAME, ...LAST_NAME].map(loosely));
 
 function headingsIn({ cells }: Cells): number {
@@ -51,8 +67,9 @@ function headingsIn({ cells }: Cells): number {
 }
 
 function memberOfRow(cells: readonly string[], headings: readonly string[]): Member | undefined {
+  if (SUMMARY.test(cells[0])) return undefined;
   const under = (spellings: readonly string[]): string =>
-    spellings.map((spelling) => cells[headings.indexOf(loosely(spelling))]).find(Boolean) ?? "";
+    spellings.map((spelling) => plainCell(cells[headings.indexOf(loosely(spelling))] ?? "")).find(Boolean) ?? "";
   const given = under(FIRST_NAME);
   const family = under(LAST_NAME);
   const fullName = `${given} ${family}`.trim();
