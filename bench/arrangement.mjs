@@ -1,5 +1,5 @@
 // The overlay of the convex vertices' views, the views apart: npm run -s bench -- arrangement FILE
-import { arrangement, viewsOf } from "../dist/arrangement/arrangement.js";
+import { arrangement, viewsOf } from "../dist/geometry/arrangement/arrangement.js";
 import { loadGallery, warmMedian } from "./parts/timing.mjs";
 
 function withViews() {

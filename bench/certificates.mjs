@@ -12,10 +12,10 @@ import { existsSync, mkdirSync, mkdtempSync, rmSync, statSync, writeFileSync } f
 import { tmpdir } from "node:os";
 import { join, parse } from "node:path";
 import { parseArgs } from "node:util";
-import { certify } from "../dist/certificate/certify.js";
-import { checkCertificate } from "../dist/certificate/check-result.js";
-import { viprLines } from "../dist/certificate/vipr.js";
-import { loadFloorPlan, loadSolution } from "../dist/files/files.js";
+import { loadFloorPlan, loadSolution } from "../dist/io/node/files.js";
+import { certify } from "../dist/proof/certificate/certify.js";
+import { checkCertificate } from "../dist/proof/certificate/check-result.js";
+import { viprLines } from "../dist/proof/certificate/vipr.js";
 import { solveFloorPlan } from "../dist/solvers/rooms/solve-plan.js";
 import { verifyFloorPlan } from "../dist/solvers/rooms/verify-plan.js";
 import { readOptima } from "./parts/optima.mjs";

@@ -5,8 +5,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { explore } from "../dist/explorer/explore.js";
-import { launchChromium } from "../dist/plots/export/chromium.js";
 import { solve } from "../dist/solvers/solve.js";
+import { launchChromium } from "../dist/study/plots/export/chromium.js";
 import { loadGallery } from "./parts/timing.mjs";
 
 const FRAMES = 40;

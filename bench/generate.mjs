@@ -1,7 +1,8 @@
 // Processor seconds to generate each class, and as a multiple of the time to read the result back:
 // npm run -s bench -- generate [SIZES...]
-import { formatPol, parsePol } from "../dist/formats/pol.js";
+
 import { generate, instanceClasses } from "../dist/index.js";
+import { formatPol, parsePol } from "../dist/io/formats/pol.js";
 
 function timed(work) {
   const start = process.cpuUsage();

@@ -1,6 +1,6 @@
 // Reading and validating large files, in CPU seconds: npm run -s bench -- reading [VERTICES] [CASE...]
 // The baseline is what any n log n reader must do: JSON.parse the polygon in doubles, and sort its vertices.
-import { readFloorPlan } from "../dist/formats/read-gallery.js";
+import { readFloorPlan } from "../dist/io/formats/read-gallery.js";
 import { cpuSeconds } from "./parts/cpu-seconds.mjs";
 
 const [size = "500000", ...chosen] = process.argv.slice(2);

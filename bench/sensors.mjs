@@ -13,8 +13,8 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs, promisify } from "node:util";
-import { loadGallery } from "../dist/files/files.js";
-import { formatPol } from "../dist/formats/pol.js";
+import { formatPol } from "../dist/io/formats/pol.js";
+import { loadGallery } from "../dist/io/node/files.js";
 
 const SHARE = 0.999;
 /** The sampler's own error is about a third of this. */

@@ -12,8 +12,8 @@ import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { parseArgs } from "node:util";
 import { median } from "simple-statistics";
-import { formatPol } from "../dist/formats/pol.js";
-import { generate } from "../dist/instances/generate.js";
+import { formatPol } from "../dist/io/formats/pol.js";
+import { generate } from "../dist/io/instances/generate.js";
 import { solveAlone } from "./parts/fresh-process.mjs";
 import { readOptima } from "./parts/optima.mjs";
 

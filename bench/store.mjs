@@ -2,8 +2,8 @@
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { hashOf } from "../dist/experiments/keys.js";
 import { experiment, loadRuns, runTable } from "../dist/index.js";
+import { hashOf } from "../dist/study/experiments/keys.js";
 
 function timed(work) {
   const [start, cpuStart] = [performance.now(), process.cpuUsage()];

@@ -4,9 +4,9 @@
 import { mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { hashOf } from "../dist/experiments/keys.js";
-import { formatArchive } from "../dist/experiments/store/archive.js";
 import { experiment, generateInstances, loadExperiment } from "../dist/index.js";
+import { hashOf } from "../dist/study/experiments/keys.js";
+import { formatArchive } from "../dist/study/experiments/node/store/archive.js";
 
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,

@@ -1,6 +1,6 @@
 // One visibility polygon per vertex, the triangulation apart: npm run -s bench -- visibility FILE
-import { ringArea } from "../dist/exact/area.js";
-import { view } from "../dist/visibility/triangular-expansion.js";
+import { ringArea } from "../dist/geometry/exact/area.js";
+import { view } from "../dist/geometry/visibility/triangular-expansion.js";
 import { loadGallery, warmMedian } from "./parts/timing.mjs";
 
 let setupSeconds = 0;

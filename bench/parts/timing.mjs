@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { median } from "simple-statistics";
-import { parsePol } from "../../dist/formats/pol.js";
+import { parsePol } from "../../dist/io/formats/pol.js";
 
 export function loadGallery(file) {
   if (!file) throw new Error("name a .pol file");

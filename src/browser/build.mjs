@@ -12,7 +12,7 @@ const wasm = createRequire(import.meta.url).resolve("highs/runtime");
 const { dependencies } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
 
 const entry = `
-  import { supplyHighsWasm } from "../set-cover/highs.js";
+  import { supplyHighsWasm } from "../discrete/set-cover/highs.js";
   export * from "./index.js";
   supplyHighsWasm(async () => {
     const packed = new Blob([(await import("highs-wasm")).default]);

@@ -1,6 +1,6 @@
 import { existsSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
-import { PACKAGE_ROOT } from "../files/package-root.js";
+import { PACKAGE_ROOT } from "../io/node/package-root.js";
 import type { Cell, Notebook } from "../notebook/ipynb.js";
 import { loadNotebook } from "../notebook/node/load-notebook.js";
 import { InputError } from "../support/input-error.js";

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { described } from "../formats/text/json.js";
+import { described } from "../io/formats/text/json.js";
 import { InputError } from "../support/input-error.js";
 
 const PLACEHOLDER = /(["'])\{\{student\}\}\1/g;

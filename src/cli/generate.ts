@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import type { OutputFormat } from "../formats/format-gallery.js";
-import { generate } from "../instances/generate.js";
+import type { OutputFormat } from "../io/formats/format-gallery.js";
+import { generate } from "../io/instances/generate.js";
 import { parseNumber } from "./flags.js";
 import { targetOf, toFlag, writeTarget } from "./formats/output.js";
 

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { loadSolution } from "../files/files.js";
+import { loadSolution } from "../io/node/files.js";
 import type { ProblemOptions } from "../problem/options.js";
 
 export interface GuardFileFlags {

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import { loadSolution } from "../files/files.js";
-import type { OutputFormat } from "../formats/format-gallery.js";
+import type { OutputFormat } from "../io/formats/format-gallery.js";
+import { loadSolution } from "../io/node/files.js";
 import { solveFloorPlan } from "../solvers/rooms/solve-plan.js";
 import { InputError } from "../support/input-error.js";
 import { stoppableByCtrlC } from "./ctrl-c.js";

@@ -1,8 +1,8 @@
-import { toPoint } from "../exact/point.js";
-import { writeWhole } from "../files/files.js";
-import { formatSvg } from "../formats/write/svg.js";
+import { toPoint } from "../geometry/exact/point.js";
+import type { Polygon } from "../geometry/polygon/polygon.js";
+import { formatSvg } from "../io/formats/write/svg.js";
+import { writeWhole } from "../io/node/files.js";
 import { display } from "../notebook/display.js";
-import type { Polygon } from "../polygon/polygon.js";
 import { OPTION_SPECS } from "../solvers/option-specs.js";
 import { checkOptions, type OptionSpec } from "../support/option-spec.js";
 import { type ExploreOptions, openingOf, SENSOR_OPTION_SPECS } from "./opening.js";

@@ -1,6 +1,6 @@
-import { type Point, type PointLike, toPoint } from "../exact/point.js";
-import { placeName } from "../polygon/faults.js";
-import { Polygon } from "../polygon/polygon.js";
+import { type Point, type PointLike, toPoint } from "../geometry/exact/point.js";
+import { placeName } from "../geometry/polygon/faults.js";
+import { Polygon } from "../geometry/polygon/polygon.js";
 import { CONDITION_SPECS } from "../problem/options.js";
 import type { Amounts } from "../problem/problem.js";
 import { OPTION_SPECS } from "../solvers/option-specs.js";

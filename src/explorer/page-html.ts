@@ -1,8 +1,8 @@
 import { randomUUID } from "node:crypto";
 import { readFileSync } from "node:fs";
-import { escapeHtml } from "../analysis/escape.js";
 import { EXPLORER_TEMPLATE, viewerHasExplorer } from "../notebook/node/spec.js";
-import { imageHtml, ownElement, SERVED_FOLDER } from "../plots/export/figure-html.js";
+import { escapeHtml } from "../study/analysis/escape.js";
+import { imageHtml, ownElement, SERVED_FOLDER } from "../study/plots/export/figure-html.js";
 import type { Opening } from "./model/scene.js";
 
 /** Where the template takes its gallery. */

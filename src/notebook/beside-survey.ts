@@ -1,5 +1,5 @@
-import { compareWithSurvey } from "../analysis/survey/comparison.js";
-import type { Tabular } from "../analysis/table.js";
+import { compareWithSurvey } from "../study/analysis/survey/comparison.js";
+import type { Tabular } from "../study/analysis/table.js";
 import { show } from "./show.js";
 
 const MEANINGS: Record<string, string> = {

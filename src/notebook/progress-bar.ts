@@ -1,5 +1,5 @@
-import { escapeHtml } from "../analysis/escape.js";
-import { type ProgressListener, progressText } from "../experiments/progress.js";
+import { escapeHtml } from "../study/analysis/escape.js";
+import { type ProgressListener, progressText } from "../study/experiments/progress.js";
 import { liveDisplay, PASSING } from "./display.js";
 import { NO_MATH } from "./table-output.js";
 

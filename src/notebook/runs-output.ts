@@ -1,4 +1,4 @@
-import type { Run } from "../experiments/run-record.js";
+import type { Run } from "../study/experiments/run-record.js";
 import { counted } from "../support/messages.js";
 import type { MimeBundle } from "./ipynb.js";
 import { tableOutput } from "./table-output.js";

@@ -1,11 +1,11 @@
-import { escapeHtml } from "../analysis/escape.js";
-import { isTable } from "../analysis/table.js";
-import { describeFigure, figureHtml, imageHtml, PLOTLY_CONFIG } from "../plots/export/figure-html.js";
-import { type Figure, isFigure } from "../plots/figure.js";
-import { plotGallery } from "../plots/gallery/plot-gallery.js";
-import { stillPicture } from "../plots/still/still.js";
-import { Polygon } from "../polygon/polygon.js";
+import { Polygon } from "../geometry/polygon/polygon.js";
 import { SOLUTION_FORMAT, type Solution } from "../solvers/solution.js";
+import { escapeHtml } from "../study/analysis/escape.js";
+import { isTable } from "../study/analysis/table.js";
+import { describeFigure, figureHtml, imageHtml, PLOTLY_CONFIG } from "../study/plots/export/figure-html.js";
+import { type Figure, isFigure } from "../study/plots/figure.js";
+import { plotGallery } from "../study/plots/gallery/plot-gallery.js";
+import { stillPicture } from "../study/plots/still/still.js";
 import { display } from "./display.js";
 import type { MimeBundle } from "./ipynb.js";
 import { areRuns, runsOutput } from "./runs-output.js";

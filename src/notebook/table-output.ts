@@ -1,6 +1,6 @@
-import { aligned, textTable } from "../analysis/cell-text.js";
-import { escapeHtml } from "../analysis/escape.js";
-import type { Tabular } from "../analysis/table.js";
+import { aligned, textTable } from "../study/analysis/cell-text.js";
+import { escapeHtml } from "../study/analysis/escape.js";
+import type { Tabular } from "../study/analysis/table.js";
 import type { MimeBundle } from "./ipynb.js";
 
 const MOST_ROWS = 200;

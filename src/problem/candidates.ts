@@ -1,12 +1,12 @@
-import { Arrangement } from "../arrangement/arrangement.js";
-import { type Avp, ThinAvp } from "../arrangement/avp.js";
-import type { Point } from "../exact/point.js";
-import type { Polygon } from "../polygon/polygon.js";
-import { coverMatrix, transpose } from "../set-cover/matrix.js";
+import { coverMatrix, transpose } from "../discrete/set-cover/matrix.js";
+import { Arrangement } from "../geometry/arrangement/arrangement.js";
+import { type Avp, ThinAvp } from "../geometry/arrangement/avp.js";
+import type { Point } from "../geometry/exact/point.js";
+import type { Polygon } from "../geometry/polygon/polygon.js";
+import { PointIndex } from "../geometry/visibility/point-index.js";
+import type { View } from "../geometry/visibility/view.js";
 import type { Budget } from "../support/budget.js";
 import type { Phase } from "../support/stopwatch.js";
-import { PointIndex } from "../visibility/point-index.js";
-import type { View } from "../visibility/view.js";
 
 /** What the geometry borrows from a run: its gallery, its time limit and its stopwatch. */
 export interface Workshop {

@@ -1,10 +1,10 @@
-import { bisector, compareDistance } from "../exact/circles.js";
-import { Line } from "../exact/line.js";
-import { type Point, pointOfDoubles } from "../exact/point.js";
-import { samePoint } from "../exact/predicates.js";
+import { bisector, compareDistance } from "../geometry/exact/circles.js";
+import { Line } from "../geometry/exact/line.js";
+import { type Point, pointOfDoubles } from "../geometry/exact/point.js";
+import { samePoint } from "../geometry/exact/predicates.js";
+import { NONE } from "../geometry/visibility/view.js";
 import { IntList } from "../support/int-list.js";
 import { countWork } from "../support/work.js";
-import { NONE } from "../visibility/view.js";
 import type { Sensor } from "./limits/limit.js";
 import { type Box, beside, boxOf, inBoth, type Overlap, type Patch, split, squareGap } from "./patch.js";
 import type { Sensing } from "./sensing.js";

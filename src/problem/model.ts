@@ -1,4 +1,4 @@
-import type { Polygon } from "../polygon/polygon.js";
+import type { Polygon } from "../geometry/polygon/polygon.js";
 import type { ProblemOptions } from "./options.js";
 import type { SolvedProblem } from "./problem.js";
 import { anywhere, atVertices, type Stations } from "./stations.js";

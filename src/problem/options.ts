@@ -1,5 +1,5 @@
-import type { PointLike } from "../exact/point.js";
-import type { Polygon } from "../polygon/polygon.js";
+import type { PointLike } from "../geometry/exact/point.js";
+import type { Polygon } from "../geometry/polygon/polygon.js";
 import type { OptionSpec } from "../support/option-spec.js";
 import type { Amounts, Problem } from "./problem.js";
 

@@ -1,5 +1,5 @@
-import { Line } from "../exact/line.js";
-import { type Point, pointOfDoubles } from "../exact/point.js";
+import { Line } from "../geometry/exact/line.js";
+import { type Point, pointOfDoubles } from "../geometry/exact/point.js";
 import type { Gap } from "./gaps.js";
 import { RADIANS_PER_DEGREE } from "./limits/angles.js";
 import type { Sensor } from "./limits/limit.js";

@@ -1,10 +1,10 @@
-import { type ConvexPiece, clipPiece } from "../arrangement/convex-piece.js";
-import { ringArea } from "../exact/area.js";
-import { distance, intersection } from "../exact/constructions.js";
-import type { Line } from "../exact/line.js";
-import type { Point } from "../exact/point.js";
-import { onSegment, orientation } from "../exact/predicates.js";
-import { interiorPoint, pointOnPiece } from "../polygon/interior-point.js";
+import { type ConvexPiece, clipPiece } from "../geometry/arrangement/convex-piece.js";
+import { ringArea } from "../geometry/exact/area.js";
+import { distance, intersection } from "../geometry/exact/constructions.js";
+import type { Line } from "../geometry/exact/line.js";
+import type { Point } from "../geometry/exact/point.js";
+import { onSegment, orientation } from "../geometry/exact/predicates.js";
+import { interiorPoint, pointOnPiece } from "../geometry/polygon/interior-point.js";
 
 /** A closed convex part of one triangle: a piece of floor, or with two corners a stretch of wall. */
 export interface Patch extends ConvexPiece {

@@ -1,5 +1,5 @@
-import type { Point } from "../exact/point.js";
-import type { Polygon } from "../polygon/polygon.js";
+import type { Point } from "../geometry/exact/point.js";
+import type { Polygon } from "../geometry/polygon/polygon.js";
 
 /**
  * Where guards may stand, and what they must see.

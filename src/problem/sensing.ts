@@ -1,8 +1,8 @@
-import type { ConvexPiece } from "../arrangement/convex-piece.js";
-import type { Point } from "../exact/point.js";
-import { distinctPoints } from "../exact/predicates.js";
-import { placeName } from "../polygon/faults.js";
-import type { Polygon } from "../polygon/polygon.js";
+import type { ConvexPiece } from "../geometry/arrangement/convex-piece.js";
+import type { Point } from "../geometry/exact/point.js";
+import { distinctPoints } from "../geometry/exact/predicates.js";
+import { placeName } from "../geometry/polygon/faults.js";
+import type { Polygon } from "../geometry/polygon/polygon.js";
 import { InputError } from "../support/input-error.js";
 import { limitsOf } from "./limits/index.js";
 import type { Limit, Sensor } from "./limits/limit.js";

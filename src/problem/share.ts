@@ -1,9 +1,9 @@
-import { compareDistance, errorOf } from "../exact/circles.js";
-import { distance, pointAlong } from "../exact/constructions.js";
-import { EPSILON } from "../exact/filter.js";
-import type { Point } from "../exact/point.js";
-import { Rational } from "../exact/rational.js";
-import { interiorPoint, pointOnPiece } from "../polygon/interior-point.js";
+import { compareDistance, errorOf } from "../geometry/exact/circles.js";
+import { distance, pointAlong } from "../geometry/exact/constructions.js";
+import { EPSILON } from "../geometry/exact/filter.js";
+import type { Point } from "../geometry/exact/point.js";
+import { Rational } from "../geometry/exact/rational.js";
+import { interiorPoint, pointOnPiece } from "../geometry/polygon/interior-point.js";
 import type { Gap } from "./gaps.js";
 import { Track } from "./limits/track.js";
 import { boxOf, type Patch, sizeOf, wallOf } from "./patch.js";

@@ -1,13 +1,13 @@
-import { wholeTriangle } from "../arrangement/convex-piece.js";
-import { errorOf } from "../exact/circles.js";
-import { crossError } from "../exact/filter.js";
-import type { Point } from "../exact/point.js";
-import { orientation } from "../exact/predicates.js";
-import { nextHalf, previousHalf, triangleOf } from "../polygon/half-edges.js";
-import type { Polygon } from "../polygon/polygon.js";
+import { wholeTriangle } from "../geometry/arrangement/convex-piece.js";
+import { errorOf } from "../geometry/exact/circles.js";
+import { crossError } from "../geometry/exact/filter.js";
+import type { Point } from "../geometry/exact/point.js";
+import { orientation } from "../geometry/exact/predicates.js";
+import { nextHalf, previousHalf, triangleOf } from "../geometry/polygon/half-edges.js";
+import type { Polygon } from "../geometry/polygon/polygon.js";
+import { NONE } from "../geometry/visibility/view.js";
 import { IntList } from "../support/int-list.js";
 import { countWork } from "../support/work.js";
-import { NONE } from "../visibility/view.js";
 import { type Box, boxOf, type Patch, squareGapToSegment } from "./patch.js";
 
 const WORK_PER_CONE = 60;

@@ -1,7 +1,7 @@
-import { type Point, type PointLike, toPoint } from "../exact/point.js";
-import { distinctPoints } from "../exact/predicates.js";
-import { placeName } from "../polygon/faults.js";
-import { Polygon, polygon } from "../polygon/polygon.js";
+import { type Point, type PointLike, toPoint } from "../geometry/exact/point.js";
+import { distinctPoints } from "../geometry/exact/predicates.js";
+import { placeName } from "../geometry/polygon/faults.js";
+import { Polygon, polygon } from "../geometry/polygon/polygon.js";
 import { InputError } from "../support/input-error.js";
 import { at } from "../support/messages.js";
 import { MOST_TIMES, type ProblemOptions, problemOptionsOf, type ZoneLike } from "./options.js";

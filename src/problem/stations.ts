@@ -1,7 +1,7 @@
-import type { Point } from "../exact/point.js";
-import { samePoint } from "../exact/predicates.js";
-import { placeName } from "../polygon/faults.js";
-import type { Polygon } from "../polygon/polygon.js";
+import type { Point } from "../geometry/exact/point.js";
+import { samePoint } from "../geometry/exact/predicates.js";
+import { placeName } from "../geometry/polygon/faults.js";
+import type { Polygon } from "../geometry/polygon/polygon.js";
 import { type Candidates, fixedCandidates, lightCandidates, type Workshop } from "./candidates.js";
 
 /** Where guards may stand. */

@@ -1,9 +1,9 @@
-import type { ConvexPiece } from "../arrangement/convex-piece.js";
-import { type DarkRegion, touchesWall } from "../arrangement/dark-regions.js";
-import { midpoint } from "../exact/constructions.js";
-import type { Point } from "../exact/point.js";
-import { interiorPoint } from "../polygon/interior-point.js";
-import type { Polygon } from "../polygon/polygon.js";
+import type { ConvexPiece } from "../geometry/arrangement/convex-piece.js";
+import { type DarkRegion, touchesWall } from "../geometry/arrangement/dark-regions.js";
+import { midpoint } from "../geometry/exact/constructions.js";
+import type { Point } from "../geometry/exact/point.js";
+import { interiorPoint } from "../geometry/polygon/interior-point.js";
+import type { Polygon } from "../geometry/polygon/polygon.js";
 
 /** What the guards must see. */
 export interface Target {

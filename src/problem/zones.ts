@@ -1,7 +1,7 @@
 import Flatbush from "flatbush";
-import type { Line } from "../exact/line.js";
-import type { Point } from "../exact/point.js";
-import type { Polygon } from "../polygon/polygon.js";
+import type { Line } from "../geometry/exact/line.js";
+import type { Point } from "../geometry/exact/point.js";
+import type { Polygon } from "../geometry/polygon/polygon.js";
 import { type Box, beside, boxOf, type Patch, pointIn, split } from "./patch.js";
 
 function indexOf(boxes: readonly Box[], margin: number): Flatbush {

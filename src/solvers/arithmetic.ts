@@ -1,5 +1,5 @@
-import { type Point, pointOfHomogeneous, unfiltered } from "../exact/point.js";
-import { type Polygon, polygon } from "../polygon/polygon.js";
+import { type Point, pointOfHomogeneous, unfiltered } from "../geometry/exact/point.js";
+import { type Polygon, polygon } from "../geometry/polygon/polygon.js";
 
 /** A copy on which no filter decides. Every predicate and construction of a solver rests on a vertex, so none does there. */
 export function unfilteredGallery(gallery: Polygon): Polygon {

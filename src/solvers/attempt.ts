@@ -1,6 +1,6 @@
-import type { Point } from "../exact/point.js";
+import type { Point } from "../geometry/exact/point.js";
+import type { View } from "../geometry/visibility/view.js";
 import type { Budget } from "../support/budget.js";
-import type { View } from "../visibility/view.js";
 import { type Run, SECONDS_OF_GRACE } from "./run.js";
 
 /** Makes some guards the run's attempt. A set cover that used up the time still counts, if their views come quickly. */

@@ -1,5 +1,5 @@
-import type { PointLike } from "../exact/point.js";
-import type { RationalLike } from "../exact/rational.js";
+import type { PointLike } from "../geometry/exact/point.js";
+import type { RationalLike } from "../geometry/exact/rational.js";
 import type { Solution } from "./solution.js";
 
 /**

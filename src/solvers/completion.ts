@@ -1,7 +1,7 @@
-import type { ConvexPiece } from "../arrangement/convex-piece.js";
-import type { Point } from "../exact/point.js";
+import type { ConvexPiece } from "../geometry/arrangement/convex-piece.js";
+import type { Point } from "../geometry/exact/point.js";
+import type { View } from "../geometry/visibility/view.js";
 import type { Budget } from "../support/budget.js";
-import type { View } from "../visibility/view.js";
 import { Darkness } from "./darkness.js";
 import type { Run } from "./run.js";
 

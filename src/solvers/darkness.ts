@@ -1,10 +1,10 @@
-import type { ConvexPiece } from "../arrangement/convex-piece.js";
-import { Coverage } from "../arrangement/coverage.js";
-import { type DarkRegion, regionsOf } from "../arrangement/dark-regions.js";
-import type { Point } from "../exact/point.js";
+import type { ConvexPiece } from "../geometry/arrangement/convex-piece.js";
+import { Coverage } from "../geometry/arrangement/coverage.js";
+import { type DarkRegion, regionsOf } from "../geometry/arrangement/dark-regions.js";
+import type { Point } from "../geometry/exact/point.js";
+import type { View } from "../geometry/visibility/view.js";
 import type { WithContext } from "../strategies/context.js";
 import type { WitnessUpdate } from "../strategies/witness-updates.js";
-import type { View } from "../visibility/view.js";
 import type { Run } from "./run.js";
 
 /** What a run's changing guards leave unseen of what they must see: the area, or only the walls. */

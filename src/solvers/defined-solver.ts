@@ -1,14 +1,14 @@
-import type { Arrangement } from "../arrangement/arrangement.js";
-import type { ConvexShape } from "../arrangement/convex-shape.js";
-import type { DarkRegion } from "../arrangement/dark-regions.js";
-import type { PointLike } from "../exact/point.js";
-import type { Polygon } from "../polygon/polygon.js";
+import type { CoverMatrix } from "../discrete/set-cover/matrix.js";
+import type { Cover, CoverOptions } from "../discrete/set-cover/minimum-cover.js";
+import type { Arrangement } from "../geometry/arrangement/arrangement.js";
+import type { ConvexShape } from "../geometry/arrangement/convex-shape.js";
+import type { DarkRegion } from "../geometry/arrangement/dark-regions.js";
+import type { PointLike } from "../geometry/exact/point.js";
+import type { Polygon } from "../geometry/polygon/polygon.js";
+import type { View } from "../geometry/visibility/view.js";
 import type { Problem } from "../problem/problem.js";
-import type { CoverMatrix } from "../set-cover/matrix.js";
-import type { Cover, CoverOptions } from "../set-cover/minimum-cover.js";
 import { refuseArgument } from "../support/arguments.js";
 import type { Phase } from "../support/stopwatch.js";
-import type { View } from "../visibility/view.js";
 
 /**
  * What your search function works with. It keeps the clock and the best answer. When time is up or the user stops the

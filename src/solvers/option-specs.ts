@@ -1,8 +1,8 @@
+import type { CoverMethod } from "../discrete/set-cover/methods.js";
+import { VISIBILITY_ALGORITHMS } from "../geometry/visibility/algorithms.js";
 import { PROBLEM_OPTION_SPECS } from "../problem/options.js";
-import type { CoverMethod } from "../set-cover/methods.js";
 import { GUARD_PLACEMENTS, WITNESS_STRATEGIES, WITNESS_UPDATES } from "../strategies/names.js";
 import { type OptionSpec, SIGNAL_SPEC } from "../support/option-spec.js";
-import { VISIBILITY_ALGORITHMS } from "../visibility/algorithms.js";
 import { DEFAULT_OPTION_SPECS } from "./default/options.js";
 import { isDefinedSolver } from "./defined-solver.js";
 import { FRACTIONAL_OPTION_SPECS } from "./fractional/options.js";

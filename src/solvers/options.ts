@@ -1,11 +1,11 @@
+import type { CoverMethod } from "../discrete/set-cover/methods.js";
+import type { VISIBILITY_ALGORITHMS } from "../geometry/visibility/algorithms.js";
 import type { ProblemOptions } from "../problem/options.js";
-import type { CoverMethod } from "../set-cover/methods.js";
 import type { WithContext } from "../strategies/context.js";
 import type { GuardPlacement } from "../strategies/guard-placements.js";
 import type { WitnessStrategy } from "../strategies/initial-witnesses.js";
 import type { GUARD_PLACEMENTS, WITNESS_STRATEGIES, WITNESS_UPDATES } from "../strategies/names.js";
 import type { WitnessUpdate } from "../strategies/witness-updates.js";
-import type { VISIBILITY_ALGORITHMS } from "../visibility/algorithms.js";
 import type { DefaultOptions } from "./default/options.js";
 import type { DefinedSolver } from "./defined-solver.js";
 import type { FractionalOptions } from "./fractional/options.js";

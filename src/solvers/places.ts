@@ -1,5 +1,5 @@
-import type { Avp } from "../arrangement/avp.js";
-import type { View } from "../visibility/view.js";
+import type { Avp } from "../geometry/arrangement/avp.js";
+import type { View } from "../geometry/visibility/view.js";
 import type { Run } from "./run.js";
 
 /** Like `Candidates`: the complete list of places for guards, given some witnesses' views. But timers run meanwhile. */

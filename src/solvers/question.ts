@@ -1,4 +1,4 @@
-import type { Polygon } from "../polygon/polygon.js";
+import type { Polygon } from "../geometry/polygon/polygon.js";
 import { PROBLEM_OPTION_SPECS, type ProblemOptions, problemOptionsOf } from "../problem/options.js";
 import type { SolvedProblem } from "../problem/problem.js";
 import { statedProblem } from "../problem/stated-problem.js";

@@ -1,16 +1,16 @@
-import { type ConvexShape, cornersOf } from "../arrangement/convex-shape.js";
-import type { FloorShape } from "../arrangement/floor-shape.js";
-import { onFloor } from "../arrangement/sight.js";
-import { WeakVisibility } from "../arrangement/weak-visibility.js";
-import type { Point } from "../exact/point.js";
-import { checkGallery, type Polygon } from "../polygon/polygon.js";
-import { type CoverMatrix, coverMatrix } from "../set-cover/matrix.js";
+import { type CoverMatrix, coverMatrix } from "../discrete/set-cover/matrix.js";
+import { type ConvexShape, cornersOf } from "../geometry/arrangement/convex-shape.js";
+import type { FloorShape } from "../geometry/arrangement/floor-shape.js";
+import { onFloor } from "../geometry/arrangement/sight.js";
+import { WeakVisibility } from "../geometry/arrangement/weak-visibility.js";
+import type { Point } from "../geometry/exact/point.js";
+import { checkGallery, type Polygon } from "../geometry/polygon/polygon.js";
+import { PointIndex } from "../geometry/visibility/point-index.js";
+import type { View } from "../geometry/visibility/view.js";
 import { workbench } from "../strategies/workbench.js";
 import { listArgument } from "../support/arguments.js";
 import { append } from "../support/lists.js";
 import { atOnce, mapped, type Pausable } from "../support/pauses.js";
-import { PointIndex } from "../visibility/point-index.js";
-import type { View } from "../visibility/view.js";
 
 /** The candidates or the witnesses, numbered, and kept by place. */
 class Side {

@@ -1,5 +1,5 @@
-import type { Point } from "../exact/point.js";
-import type { Rational } from "../exact/rational.js";
+import type { Point } from "../geometry/exact/point.js";
+import type { Rational } from "../geometry/exact/rational.js";
 import { hasConditions } from "../problem/options.js";
 import type { SolvedProblem } from "../problem/problem.js";
 import type { Phase } from "../support/stopwatch.js";

@@ -1,4 +1,4 @@
-import { checkGallery, type Polygon } from "../polygon/polygon.js";
+import { checkGallery, type Polygon } from "../geometry/polygon/polygon.js";
 import { type Limits, OutOfTime, timeLimitOf } from "../support/budget.js";
 import { interruptible } from "../support/interrupt.js";
 import { checkOptions } from "../support/option-spec.js";

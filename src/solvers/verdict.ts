@@ -1,8 +1,8 @@
-import type { Point } from "../exact/point.js";
+import { coverBound } from "../discrete/set-cover/cover-bound.js";
+import type { CoverMatrix } from "../discrete/set-cover/matrix.js";
+import type { CoverOptions } from "../discrete/set-cover/minimum-cover.js";
+import type { Point } from "../geometry/exact/point.js";
 import type { SolvedProblem } from "../problem/problem.js";
-import { coverBound } from "../set-cover/cover-bound.js";
-import type { CoverMatrix } from "../set-cover/matrix.js";
-import type { CoverOptions } from "../set-cover/minimum-cover.js";
 import { TooLarge, unlessTooLarge } from "../support/too-large.js";
 import type { Claim } from "./claim.js";
 import type { Run } from "./run.js";

@@ -1,10 +1,10 @@
-import { type Point, toPoint } from "../exact/point.js";
-import { placeName } from "../polygon/faults.js";
-import { checkGallery, type Polygon } from "../polygon/polygon.js";
+import { coverMatrix } from "../discrete/set-cover/matrix.js";
+import { type Point, toPoint } from "../geometry/exact/point.js";
+import { placeName } from "../geometry/polygon/faults.js";
+import { checkGallery, type Polygon } from "../geometry/polygon/polygon.js";
 import type { ProblemOptions } from "../problem/options.js";
 import type { SolvedProblem } from "../problem/problem.js";
 import { isClassic, Sensing } from "../problem/sensing.js";
-import { coverMatrix } from "../set-cover/matrix.js";
 import { interruptible } from "../support/interrupt.js";
 import { checkOptions } from "../support/option-spec.js";
 import { TooLarge, unlessTooLarge } from "../support/too-large.js";

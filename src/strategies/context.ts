@@ -1,4 +1,4 @@
-import type { Point } from "../exact/point.js";
+import type { Point } from "../geometry/exact/point.js";
 
 /**
  * Where the solver stands when it calls a strategy. It is the last argument of each.

@@ -1,13 +1,13 @@
-import { Cells } from "../arrangement/cells.js";
-import { Subdivision } from "../arrangement/subdivision.js";
-import { Line } from "../exact/line.js";
-import type { Point } from "../exact/point.js";
-import { interiorPoint } from "../polygon/interior-point.js";
-import type { Mesh } from "../polygon/mesh.js";
-import type { Polygon } from "../polygon/polygon.js";
+import { Cells } from "../geometry/arrangement/cells.js";
+import { Subdivision } from "../geometry/arrangement/subdivision.js";
+import { Line } from "../geometry/exact/line.js";
+import type { Point } from "../geometry/exact/point.js";
+import { interiorPoint } from "../geometry/polygon/interior-point.js";
+import type { Mesh } from "../geometry/polygon/mesh.js";
+import type { Polygon } from "../geometry/polygon/polygon.js";
+import { shoot } from "../geometry/visibility/chord.js";
+import type { Window } from "../geometry/visibility/windows.js";
 import { mapped, type Pausable } from "../support/pauses.js";
-import { shoot } from "../visibility/chord.js";
-import type { Window } from "../visibility/windows.js";
 
 /** Each wall carried on past its reflex ends, as far as the boundary, in the form that a `Subdivision` overlays. */
 export function edgeExtensions(gallery: Polygon): Window[] {

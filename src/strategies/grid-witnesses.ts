@@ -1,8 +1,8 @@
-import { Subdivision } from "../arrangement/subdivision.js";
-import { type Point, point } from "../exact/point.js";
-import { distinctPoints } from "../exact/predicates.js";
-import { Rational } from "../exact/rational.js";
-import { checkGallery, type Polygon } from "../polygon/polygon.js";
+import { Subdivision } from "../geometry/arrangement/subdivision.js";
+import { type Point, point } from "../geometry/exact/point.js";
+import { distinctPoints } from "../geometry/exact/predicates.js";
+import { Rational } from "../geometry/exact/rational.js";
+import { checkGallery, type Polygon } from "../geometry/polygon/polygon.js";
 import { mapped, type Pausable } from "../support/pauses.js";
 import { edgeExtensions } from "./extensions.js";
 import { pointsAtOnce } from "./workbench.js";

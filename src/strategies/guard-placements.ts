@@ -1,5 +1,5 @@
-import type { Avp } from "../arrangement/avp.js";
-import type { Point, PointLike } from "../exact/point.js";
+import type { Avp } from "../geometry/arrangement/avp.js";
+import type { Point, PointLike } from "../geometry/exact/point.js";
 import { refuseArgument } from "../support/arguments.js";
 
 /**

@@ -1,8 +1,8 @@
-import { Arrangement } from "../arrangement/arrangement.js";
-import { midpoint } from "../exact/constructions.js";
-import type { Point, PointLike } from "../exact/point.js";
-import { distinctPoints } from "../exact/predicates.js";
-import { checkGallery, type Polygon } from "../polygon/polygon.js";
+import { Arrangement } from "../geometry/arrangement/arrangement.js";
+import { midpoint } from "../geometry/exact/constructions.js";
+import type { Point, PointLike } from "../geometry/exact/point.js";
+import { distinctPoints } from "../geometry/exact/predicates.js";
+import { checkGallery, type Polygon } from "../geometry/polygon/polygon.js";
 import { mapped, type Pausable } from "../support/pauses.js";
 import { pointsAtOnce, type Workbench, workbench } from "./workbench.js";
 

@@ -1,5 +1,5 @@
-import type { Avp } from "../arrangement/avp.js";
-import { type Point, toPoint } from "../exact/point.js";
+import type { Avp } from "../geometry/arrangement/avp.js";
+import { type Point, toPoint } from "../geometry/exact/point.js";
 import { InputError } from "../support/input-error.js";
 import type { GuardPlacement } from "./guard-placements.js";
 

@@ -1,5 +1,5 @@
-import type { Point } from "../exact/point.js";
-import type { Polygon } from "../polygon/polygon.js";
+import type { Point } from "../geometry/exact/point.js";
+import type { Polygon } from "../geometry/polygon/polygon.js";
 import type { Pausable } from "../support/pauses.js";
 import { findInducedGrid, findRegularGrid, inducedGrid, regularGrid } from "./grid-witnesses.js";
 import { completeAvps, pointsInAvps, shadowAvps } from "./initial-witnesses.js";

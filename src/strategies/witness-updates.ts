@@ -1,7 +1,7 @@
-import type { DarkRegion } from "../arrangement/dark-regions.js";
-import type { Point, PointLike } from "../exact/point.js";
-import { samePoint } from "../exact/predicates.js";
-import type { Polygon } from "../polygon/polygon.js";
+import type { DarkRegion } from "../geometry/arrangement/dark-regions.js";
+import type { Point, PointLike } from "../geometry/exact/point.js";
+import { samePoint } from "../geometry/exact/predicates.js";
+import type { Polygon } from "../geometry/polygon/polygon.js";
 import { refuseArgument } from "../support/arguments.js";
 
 /**

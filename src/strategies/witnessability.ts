@@ -1,9 +1,9 @@
-import { splitPiece, wholeTriangle } from "../arrangement/convex-piece.js";
-import type { PointLike } from "../exact/point.js";
-import { sidesOfRing } from "../polygon/convex-set.js";
-import { checkGallery, type Polygon } from "../polygon/polygon.js";
+import { splitPiece, wholeTriangle } from "../geometry/arrangement/convex-piece.js";
+import type { PointLike } from "../geometry/exact/point.js";
+import { sidesOfRing } from "../geometry/polygon/convex-set.js";
+import { checkGallery, type Polygon } from "../geometry/polygon/polygon.js";
+import { view } from "../geometry/visibility/triangular-expansion.js";
 import { listArgument } from "../support/arguments.js";
-import { view } from "../visibility/triangular-expansion.js";
 import { chwaPoints } from "./initial-witnesses.js";
 import { workbench } from "./workbench.js";
 

@@ -1,8 +1,8 @@
-import type { Point } from "../exact/point.js";
-import type { Polygon } from "../polygon/polygon.js";
+import type { Point } from "../geometry/exact/point.js";
+import type { Polygon } from "../geometry/polygon/polygon.js";
+import { view } from "../geometry/visibility/triangular-expansion.js";
+import type { View } from "../geometry/visibility/view.js";
 import { atOnce, type Pausable } from "../support/pauses.js";
-import { view } from "../visibility/triangular-expansion.js";
-import type { View } from "../visibility/view.js";
 
 /** What a costly strategy borrows from the solver that calls it: its visibility algorithm and its time limit. */
 export interface Workbench {

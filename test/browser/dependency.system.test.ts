@@ -6,9 +6,9 @@ import { join, resolve } from "node:path";
 import { build } from "esbuild";
 import ts from "typescript";
 import { afterAll, expect, test } from "vitest";
-import { generate } from "../../src/instances/generate.js";
-import { launchChromium } from "../../src/plots/export/chromium.js";
+import { generate } from "../../src/io/instances/generate.js";
 import { solve } from "../../src/solvers/solve.js";
+import { launchChromium } from "../../src/study/plots/export/chromium.js";
 
 const project = mkdtempSync(join(tmpdir(), "agplab-user-"));
 mkdirSync(join(project, "node_modules"));

@@ -9,7 +9,7 @@ import { Roster } from "../../src/classroom/intake/roster.js";
 import { studentCopy } from "../../src/classroom/student-copy.js";
 import { formatNotebook, notebookOf } from "../../src/notebook/ipynb.js";
 import { InputError } from "../../src/support/input-error.js";
-import { scratch } from "../experiments/support.js";
+import { scratch } from "../study/experiments/support.js";
 import { codeCell } from "../support/cells.js";
 import { SMALL_MASTER, stripped } from "./hand-ins.js";
 

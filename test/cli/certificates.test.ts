@@ -3,7 +3,7 @@ import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } 
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { afterAll, expect, test } from "vitest";
-import { viprBound } from "../certificate/vipr-reader.js";
+import { viprBound } from "../proof/certificate/vipr-reader.js";
 
 const cwd = mkdtempSync(join(tmpdir(), "agplab-certify-"));
 afterAll(() => rmSync(cwd, { recursive: true }));

@@ -7,7 +7,7 @@ import { pathToFileURL } from "node:url";
 import { expect, onTestFinished, test } from "vitest";
 import { Budget } from "../../src/support/budget.js";
 import { Interrupted, interruptible, StopFlag, watchStopFlag } from "../../src/support/interrupt.js";
-import { scratch, until } from "../experiments/support.js";
+import { scratch, until } from "../study/experiments/support.js";
 
 const url = (path) => JSON.stringify(pathToFileURL(resolve("dist", path)).href);
 

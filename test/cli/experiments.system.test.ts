@@ -1,8 +1,8 @@
 import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { loadRuns } from "../../src/experiments/store/load-runs.js";
-import { loggingPlan, scratch, start, until } from "../experiments/support.js";
+import { loadRuns } from "../../src/study/experiments/node/store/load-runs.js";
+import { loggingPlan, scratch, start, until } from "../study/experiments/support.js";
 
 function isAlive(pid: number): boolean {
   try {

@@ -3,7 +3,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { afterAll, expect, test } from "vitest";
-import { box, features, SAMPLES } from "../formats/samples.js";
+import { box, features, SAMPLES } from "../io/formats/samples.js";
 
 const folder = mkdtempSync(join(tmpdir(), "agplab-"));
 afterAll(() => rmSync(folder, { recursive: true }));

@@ -2,7 +2,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
-import { scratch } from "../experiments/support.js";
+import { scratch } from "../study/experiments/support.js";
 import { agplab, packInto, projectWith, run } from "./installation.js";
 
 const sources = {

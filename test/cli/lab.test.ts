@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { describe, expect, test } from "vitest";
-import { scratch } from "../experiments/support.js";
+import { scratch } from "../study/experiments/support.js";
 
 /** Stands in for Python: `venv` makes a folder with a copy of it, and `pip` puts a Jupyter beside that copy. */
 const PYTHON = `#!${process.execPath}

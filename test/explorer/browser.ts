@@ -5,10 +5,10 @@ import { pathToFileURL } from "node:url";
 import type { Browser, BrowserContextOptions, Page } from "playwright-core";
 import { afterAll, afterEach, beforeAll, expect } from "vitest";
 import { type ExploreOptions, explore } from "../../src/explorer/explore.js";
-import { readGallery } from "../../src/formats/read-gallery.js";
-import { readSolution } from "../../src/formats/read-solution.js";
-import { launchChromium } from "../../src/plots/export/chromium.js";
-import type { Polygon } from "../../src/polygon/polygon.js";
+import type { Polygon } from "../../src/geometry/polygon/polygon.js";
+import { readGallery } from "../../src/io/formats/read-gallery.js";
+import { readSolution } from "../../src/io/formats/read-solution.js";
+import { launchChromium } from "../../src/study/plots/export/chromium.js";
 
 export const PHONE = { viewport: { width: 375, height: 700 }, hasTouch: true, isMobile: true };
 const PATIENCE = { timeout: 60_000, interval: 25 };

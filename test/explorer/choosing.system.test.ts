@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { expect, test } from "vitest";
-import { box, dxf, polyline } from "../formats/samples.js";
+import { box, dxf, polyline } from "../io/formats/samples.js";
 import { openFile, scratchFile } from "./browser.js";
 
 const MAIN = resolve("dist/cli/main.js");

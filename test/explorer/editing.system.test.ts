@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { darkRegions } from "../../src/arrangement/dark-regions.js";
-import { polygon } from "../../src/polygon/polygon.js";
+import { darkRegions } from "../../src/geometry/arrangement/dark-regions.js";
+import { polygon } from "../../src/geometry/polygon/polygon.js";
 import { caseGallery } from "../support/cases.js";
 import { open, PHONE } from "./browser.js";
 

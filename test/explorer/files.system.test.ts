@@ -3,9 +3,9 @@ import { writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { openingOf } from "../../src/explorer/opening.js";
 import { framedHtml, pageHtml } from "../../src/explorer/page-html.js";
-import { formatPol } from "../../src/formats/pol.js";
-import { generate } from "../../src/instances/generate.js";
-import { polygon } from "../../src/polygon/polygon.js";
+import { polygon } from "../../src/geometry/polygon/polygon.js";
+import { formatPol } from "../../src/io/formats/pol.js";
+import { generate } from "../../src/io/instances/generate.js";
 import { caseGallery } from "../support/cases.js";
 import { open, openFile, scratchFile, User } from "./browser.js";
 

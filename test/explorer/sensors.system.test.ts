@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { polygon } from "../../src/polygon/polygon.js";
+import { polygon } from "../../src/geometry/polygon/polygon.js";
 import { open } from "./browser.js";
 
 const SQUARE = polygon([

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
-import { arrangement } from "../../src/arrangement/arrangement.js";
-import { darkRegions } from "../../src/arrangement/dark-regions.js";
-import { midpoint } from "../../src/exact/constructions.js";
-import { generate } from "../../src/instances/generate.js";
-import { polygon } from "../../src/polygon/polygon.js";
+import { arrangement } from "../../src/geometry/arrangement/arrangement.js";
+import { darkRegions } from "../../src/geometry/arrangement/dark-regions.js";
+import { midpoint } from "../../src/geometry/exact/constructions.js";
+import { polygon } from "../../src/geometry/polygon/polygon.js";
+import { generate } from "../../src/io/instances/generate.js";
 import { solve } from "../../src/solvers/solve.js";
 import { verify } from "../../src/solvers/verify.js";
 import { WITNESS_STRATEGIES } from "../../src/strategies/names.js";

@@ -4,13 +4,13 @@ import { inspect } from "node:util";
 import fc from "fast-check";
 import ts from "typescript";
 import { expect, test, vi } from "vitest";
-import { built, scratch } from "../experiments/support.js";
+import { built, scratch } from "../study/experiments/support.js";
 import { sweep } from "../support/sweep.js";
 import { HELPERS, programs } from "./programs.js";
 import { runnerIn, writeFiles } from "./support.js";
 
 /** Node's own `import()`, which the test runner would rewrite here. */
-const importByNode = built("modules/node/host.js").nodeHost.importPackage;
+const importByNode = built("study/modules/node/host.js").nodeHost.importPackage;
 const compilerOptions = { target: ts.ScriptTarget.ES2022, module: ts.ModuleKind.ESNext, moduleDetection: 3 };
 
 async function logOf(run: () => Promise<unknown>): Promise<string[]> {

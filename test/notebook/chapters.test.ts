@@ -1,14 +1,14 @@
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { surveyRuns } from "../../src/analysis/survey/survey-runs.js";
-import { darkRegions } from "../../src/arrangement/dark-regions.js";
-import { instancesOf } from "../../src/experiments/options.js";
-import { loadExperiment } from "../../src/experiments/plan-file.js";
-import { planStatus } from "../../src/experiments/status.js";
-import { galleryOf, loadRuns, solutionOf } from "../../src/experiments/store/load-runs.js";
+import { darkRegions } from "../../src/geometry/arrangement/dark-regions.js";
 import { parseNotebook } from "../../src/notebook/ipynb.js";
 import { solve } from "../../src/solvers/solve.js";
+import { surveyRuns } from "../../src/study/analysis/survey/survey-runs.js";
+import { instancesOf } from "../../src/study/experiments/node/options.js";
+import { loadExperiment } from "../../src/study/experiments/node/plan-file.js";
+import { planStatus } from "../../src/study/experiments/node/status.js";
+import { galleryOf, loadRuns, solutionOf } from "../../src/study/experiments/node/store/load-runs.js";
 
 const chapters = readdirSync("notebooks").filter((name) => name.endsWith(".ipynb"));
 

@@ -6,10 +6,6 @@ import { join } from "node:path";
 import { afterAll, expect, test, vi } from "vitest";
 import { findHandIns } from "../../src/classroom/grading/hand-ins.js";
 import { loadMaster } from "../../src/classroom/master.js";
-import { unpack } from "../../src/experiments/closures/unpack.js";
-import { configurationText } from "../../src/experiments/configuration.js";
-import { readBatch, shareOf } from "../../src/experiments/slurm/batch.js";
-import { Store } from "../../src/experiments/store/store.js";
 import {
   formatGallery,
   formatSolution,
@@ -20,6 +16,10 @@ import {
   solutionOf,
   verify,
 } from "../../src/index.js";
+import { unpack } from "../../src/study/experiments/node/closures/unpack.js";
+import { configurationText } from "../../src/study/experiments/node/configuration.js";
+import { readBatch, shareOf } from "../../src/study/experiments/node/slurm/batch.js";
+import { Store } from "../../src/study/experiments/node/store/store.js";
 import { failedChecks } from "../classroom/in-process.js";
 
 const ROOT = join(import.meta.dirname, "../..");

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { darkRegions } from "../../src/arrangement/dark-regions.js";
-import { generate } from "../../src/instances/generate.js";
-import { comb } from "../../src/instances/named.js";
+import { darkRegions } from "../../src/geometry/arrangement/dark-regions.js";
+import { generate } from "../../src/io/instances/generate.js";
+import { comb } from "../../src/io/instances/named.js";
 import { defineSolver } from "../../src/solvers/defined-solver.js";
 import { solve } from "../../src/solvers/solve.js";
 import { verify } from "../../src/solvers/verify.js";

@@ -1,16 +1,16 @@
 import { afterEach, expect, test, vi } from "vitest";
-import { darkRegions } from "../../src/arrangement/dark-regions.js";
-import { Subdivision } from "../../src/arrangement/subdivision.js";
-import { generate } from "../../src/instances/generate.js";
-import { loadHighs } from "../../src/set-cover/highs.js";
-import { coverMatrix } from "../../src/set-cover/matrix.js";
-import { minimumCover } from "../../src/set-cover/minimum-cover.js";
+import { loadHighs } from "../../src/discrete/set-cover/highs.js";
+import { coverMatrix } from "../../src/discrete/set-cover/matrix.js";
+import { minimumCover } from "../../src/discrete/set-cover/minimum-cover.js";
+import { darkRegions } from "../../src/geometry/arrangement/dark-regions.js";
+import { Subdivision } from "../../src/geometry/arrangement/subdivision.js";
+import { generate } from "../../src/io/instances/generate.js";
 import { agpPW } from "../../src/solvers/discrete.js";
 import { solve } from "../../src/solvers/solve.js";
-import { covers, randomColumns } from "../set-cover/problems.js";
+import { covers, randomColumns } from "../discrete/set-cover/problems.js";
 
 // HiGHS stays in this thread, where its memory can be limited.
-vi.mock("../../src/set-cover/workers.js", () => ({ hasWorkers: () => false }));
+vi.mock("../../src/discrete/set-cover/workers.js", () => ({ hasWorkers: () => false }));
 afterEach(() => vi.restoreAllMocks());
 
 const gallery = generate("simple-simple", { vertices: 60, seed: 1 });

@@ -1,17 +1,17 @@
 // A timer can only abort a run while that lets the event loop run. Time is measured here by the count of work.
 import { afterEach, expect, test, vi } from "vitest";
-import { darkRegions } from "../../src/arrangement/dark-regions.js";
-import { midpoint } from "../../src/exact/constructions.js";
-import { generate } from "../../src/instances/generate.js";
-import { fractionalCover } from "../../src/set-cover/fractional-cover.js";
-import { coverMatrix } from "../../src/set-cover/matrix.js";
-import { minimumCover } from "../../src/set-cover/minimum-cover.js";
+import { fractionalCover } from "../../src/discrete/set-cover/fractional-cover.js";
+import { coverMatrix } from "../../src/discrete/set-cover/matrix.js";
+import { minimumCover } from "../../src/discrete/set-cover/minimum-cover.js";
+import { darkRegions } from "../../src/geometry/arrangement/dark-regions.js";
+import { midpoint } from "../../src/geometry/exact/constructions.js";
+import { generate } from "../../src/io/instances/generate.js";
 import { defineSolver } from "../../src/solvers/defined-solver.js";
 import { agpGW, agpPW } from "../../src/solvers/discrete.js";
 import { solve } from "../../src/solvers/solve.js";
 import { Budget } from "../../src/support/budget.js";
 import { workSoFar } from "../../src/support/work.js";
-import { covers, randomColumns } from "../set-cover/problems.js";
+import { covers, randomColumns } from "../discrete/set-cover/problems.js";
 
 const ABORT_AFTER = 2e8;
 const LONGEST_STRETCH = 5e8;

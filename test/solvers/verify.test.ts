@@ -1,7 +1,7 @@
 import { expect, test, vi } from "vitest";
-import { TooDense } from "../../src/arrangement/crossings.js";
-import { readFloorPlan } from "../../src/formats/read-gallery.js";
-import { comb, namedGallery } from "../../src/instances/named.js";
+import { TooDense } from "../../src/geometry/arrangement/crossings.js";
+import { readFloorPlan } from "../../src/io/formats/read-gallery.js";
+import { comb, namedGallery } from "../../src/io/instances/named.js";
 import { verifyFloorPlan } from "../../src/solvers/rooms/verify-plan.js";
 import { Run } from "../../src/solvers/run.js";
 import { solve } from "../../src/solvers/solve.js";

@@ -1,12 +1,12 @@
 import { expect, onTestFinished, test, vi } from "vitest";
+import { greedyCover } from "../../src/discrete/set-cover/greedy.js";
+import { coverMatrix } from "../../src/discrete/set-cover/matrix.js";
+import { Proof } from "../../src/discrete/set-cover/proof.js";
+import { proveInWorker } from "../../src/discrete/set-cover/workers.js";
 import { defineSolver, generate, readFloorPlan, shareCurve, solve, solveFloorPlan, verify } from "../../src/index.js";
-import { greedyCover } from "../../src/set-cover/greedy.js";
-import { coverMatrix } from "../../src/set-cover/matrix.js";
-import { Proof } from "../../src/set-cover/proof.js";
-import { proveInWorker } from "../../src/set-cover/workers.js";
 import { SOLVERS } from "../../src/solvers/registry.js";
 import { Budget, timeLimitOf } from "../../src/support/budget.js";
-import { randomColumns } from "../set-cover/problems.js";
+import { randomColumns } from "../discrete/set-cover/problems.js";
 
 const gallery = generate("simple", { vertices: 30, seed: 3 });
 const xs = gallery.vertices.map((vertex) => vertex.x);

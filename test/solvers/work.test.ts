@@ -1,15 +1,15 @@
 import { execFileSync } from "node:child_process";
 import { expect, test } from "vitest";
-import { generate } from "../../src/instances/generate.js";
-import { greedyCover } from "../../src/set-cover/greedy.js";
-import { coverMatrix } from "../../src/set-cover/matrix.js";
-import { Proof } from "../../src/set-cover/proof.js";
-import { proveInWorker } from "../../src/set-cover/workers.js";
+import { greedyCover } from "../../src/discrete/set-cover/greedy.js";
+import { coverMatrix } from "../../src/discrete/set-cover/matrix.js";
+import { Proof } from "../../src/discrete/set-cover/proof.js";
+import { proveInWorker } from "../../src/discrete/set-cover/workers.js";
+import { generate } from "../../src/io/instances/generate.js";
 import { SOLVERS } from "../../src/solvers/registry.js";
 import { solve } from "../../src/solvers/solve.js";
 import { Budget } from "../../src/support/budget.js";
 import { workSoFar } from "../../src/support/work.js";
-import { randomColumns } from "../set-cover/problems.js";
+import { randomColumns } from "../discrete/set-cover/problems.js";
 
 const fresh = () => generate("simple", { vertices: 24, seed: 3 });
 const optionsOf = (solver) => ({ solver, ...(solver.startsWith("fading") && { alpha: 0 }) });

@@ -1,13 +1,13 @@
 import { expect, test, vi } from "vitest";
-import * as arrangements from "../../src/arrangement/index.js";
-import * as exact from "../../src/exact/index.js";
-import * as instances from "../../src/instances/index.js";
-import * as polygons from "../../src/polygon/index.js";
-import * as setCover from "../../src/set-cover/index.js";
+import * as setCover from "../../src/discrete/set-cover/index.js";
+import * as arrangements from "../../src/geometry/arrangement/index.js";
+import * as exact from "../../src/geometry/exact/index.js";
+import * as polygons from "../../src/geometry/polygon/index.js";
+import * as visibility from "../../src/geometry/visibility/index.js";
+import * as instances from "../../src/io/instances/index.js";
 import { agpGP, agpGW, agpPW, defineSolver, lighting, sightMatrix, solve } from "../../src/solvers/index.js";
 import * as strategies from "../../src/strategies/index.js";
 import { InputError } from "../../src/support/input-error.js";
-import * as visibility from "../../src/visibility/index.js";
 import { ell } from "./ell.js";
 
 vi.spyOn(console, "warn").mockImplementation(() => {});

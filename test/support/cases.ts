@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { parsePol } from "../../src/formats/pol.js";
+import { parsePol } from "../../src/io/formats/pol.js";
 
 export const CASES = join(import.meta.dirname, "../fixtures/cases");
 

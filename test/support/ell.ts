@@ -1,4 +1,4 @@
-import { polygon } from "../../src/polygon/polygon.js";
+import { polygon } from "../../src/geometry/polygon/polygon.js";
 
 /** The smallest room with a reflex vertex. */
 export const ell = polygon([

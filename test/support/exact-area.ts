@@ -1,5 +1,5 @@
-import type { Point } from "../../src/exact/point.js";
-import { Rational } from "../../src/exact/rational.js";
+import type { Point } from "../../src/geometry/exact/point.js";
+import { Rational } from "../../src/geometry/exact/rational.js";
 
 /** The exact area inside a ring, negative if it runs clockwise. */
 export function exactRingArea(ring: readonly Point[]): Rational {

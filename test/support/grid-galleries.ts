@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { polygon } from "../../src/polygon/polygon.js";
+import { polygon } from "../../src/geometry/polygon/polygon.js";
 
 export type Pair = [number, number];
 

@@ -1,5 +1,5 @@
 // Visibility by brute force on BigInt, sharing no code with the toolkit.
-import type { Point } from "../../src/exact/point.js";
+import type { Point } from "../../src/geometry/exact/point.js";
 import type { Pair } from "./grid-galleries.js";
 
 type Big = [bigint, bigint];

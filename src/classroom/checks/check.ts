@@ -1,11 +1,11 @@
 import { inspect, isDeepStrictEqual } from "node:util";
-import { darkRegions } from "../../arrangement/dark-regions.js";
-import { Point, type PointLike, toPoint } from "../../exact/point.js";
-import { Rational } from "../../exact/rational.js";
+import { darkRegions } from "../../geometry/arrangement/dark-regions.js";
+import { Point, type PointLike, toPoint } from "../../geometry/exact/point.js";
+import { Rational } from "../../geometry/exact/rational.js";
+import type { Polygon } from "../../geometry/polygon/polygon.js";
 import { show } from "../../notebook/show.js";
-import type { Figure } from "../../plots/figure.js";
-import { plotGallery } from "../../plots/gallery/plot-gallery.js";
-import type { Polygon } from "../../polygon/polygon.js";
+import type { Figure } from "../../study/plots/figure.js";
+import { plotGallery } from "../../study/plots/gallery/plot-gallery.js";
 import { isList } from "../../support/arguments.js";
 import { counted } from "../../support/messages.js";
 import { plotSketch } from "./plot-sketch.js";

@@ -1,8 +1,8 @@
-import { type PointLike, toPoint } from "../../exact/point.js";
-import { type Attributes, COLOURS, type Figure, INK, label, translucent } from "../../plots/figure.js";
-import { Canvas } from "../../plots/gallery/canvas.js";
-import { type GalleryPlotOptions, plotGallery } from "../../plots/gallery/plot-gallery.js";
-import { checkGallery, type Polygon } from "../../polygon/polygon.js";
+import { type PointLike, toPoint } from "../../geometry/exact/point.js";
+import { checkGallery, type Polygon } from "../../geometry/polygon/polygon.js";
+import { type Attributes, COLOURS, type Figure, INK, label, translucent } from "../../study/plots/figure.js";
+import { Canvas } from "../../study/plots/gallery/canvas.js";
+import { type GalleryPlotOptions, plotGallery } from "../../study/plots/gallery/plot-gallery.js";
 import { listArgument, objectArgument } from "../../support/arguments.js";
 
 /**

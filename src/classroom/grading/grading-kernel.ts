@@ -2,7 +2,7 @@ import { existsSync, mkdtempSync, rmSync, symlinkSync } from "node:fs";
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import { PACKAGE_ROOT } from "../../files/package-root.js";
+import { PACKAGE_ROOT } from "../../io/node/package-root.js";
 import { type CellResult, Kernel } from "../../notebook/node/kernel.js";
 import { NAMES_TYPE } from "./changed-names.js";
 

@@ -1,5 +1,5 @@
-import { textOf } from "../../formats/text/encoding.js";
-import { checkVersion } from "../../formats/text/versions.js";
+import { textOf } from "../../io/formats/text/encoding.js";
+import { checkVersion } from "../../io/formats/text/versions.js";
 import { type Notebook, parseNotebook } from "../../notebook/ipynb.js";
 import { quoted } from "../../support/messages.js";
 import type { Master } from "../master.js";

@@ -1,6 +1,6 @@
-import { readBytes } from "../../files/files.js";
-import { type Cells, checkDelimiter, splitTable } from "../../formats/text/cells.js";
-import { decode } from "../../formats/text/decode.js";
+import { type Cells, checkDelimiter, splitTable } from "../../io/formats/text/cells.js";
+import { decode } from "../../io/formats/text/decode.js";
+import { readBytes } from "../../io/node/files.js";
 import { InputError } from "../../support/input-error.js";
 import { at, quoted } from "../../support/messages.js";
 import { studentId } from "../student.js";

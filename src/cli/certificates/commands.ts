@@ -1,11 +1,11 @@
 import { resolve } from "node:path";
 import type { Command } from "commander";
-import { checkPath, report } from "../../bundle/check-path.js";
-import { certify } from "../../certificate/certify.js";
-import { Unproven } from "../../certificate/draft.js";
-import { viprLines } from "../../certificate/vipr.js";
-import { terminalProgress } from "../../experiments/progress.js";
-import { checkOutput, writeWhole } from "../../files/files.js";
+import { checkOutput, writeWhole } from "../../io/node/files.js";
+import { certify } from "../../proof/certificate/certify.js";
+import { Unproven } from "../../proof/certificate/draft.js";
+import { viprLines } from "../../proof/certificate/vipr.js";
+import { terminalProgress } from "../../study/experiments/progress.js";
+import { checkPath, report } from "../../study/node/bundle/check-path.js";
 import { InputError } from "../../support/input-error.js";
 import { counted } from "../../support/messages.js";
 import { stoppableByCtrlC } from "../ctrl-c.js";
@@ -58,7 +58,7 @@ function check(path: string, flags: { json?: boolean }): void {
 }
 
 async function bundlePlans(plans: string[], { out, store, notebook, timeLimit }: Flags): Promise<void> {
-  const { bundle } = await import("../../bundle/bundle.js");
+  const { bundle } = await import("../../study/node/bundle/bundle.js");
   const onProgress = (done: number, total: number): void => {
     if (process.stderr.isTTY) process.stderr.write(`\rcertifying: ${done} of ${total}${done === total ? "\n" : ""}`);
   };
@@ -68,7 +68,7 @@ async function bundlePlans(plans: string[], { out, store, notebook, timeLimit }:
 }
 
 async function replicateBundle(folder: string, { workers, store }: Flags): Promise<void> {
-  const { replicate, replicationReport } = await import("../../bundle/replicate.js");
+  const { replicate, replicationReport } = await import("../../study/node/bundle/replicate.js");
   const result = await replicate(folder, { workers, store, onProgress: terminalProgress() });
   console.log(replicationReport(result));
   process.exitCode = result.valid ? 0 : 1;

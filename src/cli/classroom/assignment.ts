@@ -2,8 +2,8 @@ import { readFileSync, statSync } from "node:fs";
 import { dirname } from "node:path";
 import { loadMaster } from "../../classroom/master.js";
 import { studentCopy } from "../../classroom/student-copy.js";
-import { checkOutput, writeWhole } from "../../files/files.js";
-import { makeFolder } from "../../files/folders.js";
+import { checkOutput, writeWhole } from "../../io/node/files.js";
+import { makeFolder } from "../../io/node/folders.js";
 import { formatNotebook } from "../../notebook/ipynb.js";
 import { InputError } from "../../support/input-error.js";
 

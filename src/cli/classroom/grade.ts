@@ -6,8 +6,8 @@ import { type Found, findHandIns, type HandIn, type IdSource } from "../../class
 import { feedback, feedbackNames, gradeSheet, printable } from "../../classroom/grading/reports.js";
 import { Roster } from "../../classroom/intake/roster.js";
 import { loadMaster } from "../../classroom/master.js";
-import { checkOutput, writeWhole } from "../../files/files.js";
-import { makeFolder } from "../../files/folders.js";
+import { checkOutput, writeWhole } from "../../io/node/files.js";
+import { makeFolder } from "../../io/node/folders.js";
 import { counted, listed } from "../../support/messages.js";
 
 interface Flags {

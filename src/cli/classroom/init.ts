@@ -1,10 +1,10 @@
 import * as fs from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { lockfile } from "../../bundle/lockfile.js";
-import { packSelf, TARBALL } from "../../bundle/tarballs.js";
-import { writeWhole } from "../../files/files.js";
-import { makeFolder } from "../../files/folders.js";
-import { PACKAGE_ROOT } from "../../files/package-root.js";
+import { writeWhole } from "../../io/node/files.js";
+import { makeFolder } from "../../io/node/folders.js";
+import { PACKAGE_ROOT } from "../../io/node/package-root.js";
+import { lockfile } from "../../study/node/bundle/lockfile.js";
+import { packSelf, TARBALL } from "../../study/node/bundle/tarballs.js";
 import { InputError } from "../../support/input-error.js";
 import { counted, listed } from "../../support/messages.js";
 

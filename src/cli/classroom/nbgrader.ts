@@ -2,8 +2,8 @@ import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { ASSIGNMENTS, loadMaster } from "../../classroom/master.js";
 import { STUB_LINES } from "../../classroom/student-copy.js";
-import { writeWhole } from "../../files/files.js";
-import { makeFolder } from "../../files/folders.js";
+import { writeWhole } from "../../io/node/files.js";
+import { makeFolder } from "../../io/node/folders.js";
 
 /** nbgrader knows no stub for TypeScript, and its 30 s for a cell are short for the trials of `strategy`. */
 const SETTINGS = `c = get_config()

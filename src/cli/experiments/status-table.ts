@@ -1,5 +1,5 @@
-import { printable } from "../../experiments/progress.js";
-import type { RunState, RunStatus } from "../../experiments/status.js";
+import type { RunState, RunStatus } from "../../study/experiments/node/status.js";
+import { printable } from "../../study/experiments/progress.js";
 
 const STATES: readonly RunState[] = [
   "finished",

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import type { OutputFormat } from "../../formats/format-gallery.js";
+import type { OutputFormat } from "../../io/formats/format-gallery.js";
 import { addInputFlags, FILE_HELP, loadInput, printNote } from "./input.js";
 import { checkTarget, targetOf, toFlag, writeTarget } from "./output.js";
 import { loadSolved } from "./solved-input.js";

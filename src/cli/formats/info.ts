@@ -1,8 +1,8 @@
 import type { Command } from "commander";
-import { keyList, tellingKeys } from "../../floor-plan/keys.js";
-import { ShapeIndex } from "../../floor-plan/selectors.js";
-import { type GalleryInfo, galleryInfo } from "../../formats/describe.js";
-import { planOf } from "../../formats/read-gallery.js";
+import { keyList, tellingKeys } from "../../io/floor-plan/keys.js";
+import { ShapeIndex } from "../../io/floor-plan/selectors.js";
+import { type GalleryInfo, galleryInfo } from "../../io/formats/describe.js";
+import { planOf } from "../../io/formats/read-gallery.js";
 import { addInputFlags, FILE_HELP, loadShapes } from "./input.js";
 
 const AXES = { plane: "x and y", "lon-lat": "longitude and latitude", screen: "x and y, with y down" } as const;

@@ -1,10 +1,10 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { loadFloorPlan, optionsForFile, readBeside, readBytes } from "../../files/files.js";
-import type { FloorPlan } from "../../floor-plan/floor-plan.js";
-import type { Contents } from "../../floor-plan/shapes.js";
-import { READERS } from "../../formats/read/formats.js";
-import { type ReadOptions, readContents } from "../../formats/read-gallery.js";
-import { AXES } from "../../polygon/axes.js";
+import type { FloorPlan } from "../../geometry/floor/floor.js";
+import { AXES } from "../../geometry/polygon/axes.js";
+import type { Contents } from "../../io/floor-plan/shapes.js";
+import { READERS } from "../../io/formats/read/formats.js";
+import { type ReadOptions, readContents } from "../../io/formats/read-gallery.js";
+import { loadFloorPlan, optionsForFile, readBeside, readBytes } from "../../io/node/files.js";
 import { parseNumber } from "../flags.js";
 
 export const FILE_HELP = "the gallery or floor plan, in any format of docs/formats.md; - is standard input";

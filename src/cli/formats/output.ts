@@ -1,7 +1,6 @@
 import { basename } from "node:path";
 import { Option } from "commander";
-import { checkOutput, writeWhole } from "../../files/files.js";
-import { type Floor, roomsOf } from "../../floor-plan/floor-plan.js";
+import { type Floor, roomsOf } from "../../geometry/floor/floor.js";
 import {
   checkFormat,
   formatGallery,
@@ -9,9 +8,10 @@ import {
   formatSolution,
   OUTPUT_FORMATS,
   type OutputFormat,
-} from "../../formats/format-gallery.js";
-import type { StoredSolution } from "../../formats/read-solution.js";
-import type { DrawOptions } from "../../formats/write/scene.js";
+} from "../../io/formats/format-gallery.js";
+import type { StoredSolution } from "../../io/formats/read-solution.js";
+import type { DrawOptions } from "../../io/formats/write/scene.js";
+import { checkOutput, writeWhole } from "../../io/node/files.js";
 import { printNote } from "./input.js";
 
 /** Where a command's result goes. */

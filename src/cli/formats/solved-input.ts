@@ -1,8 +1,8 @@
-import { inputName, loadSolution } from "../../files/files.js";
-import type { FloorPlan } from "../../floor-plan/floor-plan.js";
-import type { ReadOptions } from "../../formats/read-gallery.js";
-import type { StoredSolution } from "../../formats/read-solution.js";
-import { isObject } from "../../formats/text/json.js";
+import type { FloorPlan } from "../../geometry/floor/floor.js";
+import type { ReadOptions } from "../../io/formats/read-gallery.js";
+import type { StoredSolution } from "../../io/formats/read-solution.js";
+import { isObject } from "../../io/formats/text/json.js";
+import { inputName, loadSolution } from "../../io/node/files.js";
 import { InputError } from "../../support/input-error.js";
 import { loadInput, printNote, readOptionsOf } from "./input.js";
 

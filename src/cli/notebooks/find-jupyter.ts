@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { existsSync, rmSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { createInterface } from "node:readline/promises";
-import { writeWhole } from "../../files/files.js";
+import { writeWhole } from "../../io/node/files.js";
 import { InputError } from "../../support/input-error.js";
 
 /** A virtual environment in the project. */

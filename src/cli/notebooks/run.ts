@@ -1,14 +1,14 @@
 import { readdirSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { checkOutput, writeWhole } from "../../files/files.js";
-import { makeFolder } from "../../files/folders.js";
-import { loadInstances } from "../../files/load-instances.js";
+import { checkOutput, writeWhole } from "../../io/node/files.js";
+import { makeFolder } from "../../io/node/folders.js";
+import { loadInstances } from "../../io/node/load-instances.js";
 import { failureText, formatNotebook, type Notebook } from "../../notebook/ipynb.js";
 import { loadNotebook } from "../../notebook/node/load-notebook.js";
 import { formatReport } from "../../notebook/node/report/report.js";
 import { type NotebookRun, runNotebook } from "../../notebook/node/run-notebook.js";
 import { withStaticOutputs } from "../../notebook/node/static-outputs.js";
-import { chromiumPath } from "../../plots/export/chromium.js";
+import { chromiumPath } from "../../study/plots/export/chromium.js";
 import { InputError } from "../../support/input-error.js";
 import { interruptible } from "../../support/interrupt.js";
 import { stoppableByCtrlC } from "../ctrl-c.js";

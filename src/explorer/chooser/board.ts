@@ -1,4 +1,4 @@
-import type { Role } from "../../floor-plan/cast.js";
+import type { Role } from "../../io/floor-plan/cast.js";
 import type { Outcome, Path, Sketch } from "./protocol.js";
 
 /** What the board shows on top of the drawing. */

@@ -1,5 +1,5 @@
-import { ROLES, type Role } from "../../floor-plan/cast.js";
-import { ALL, REST, selectorOf } from "../../floor-plan/selectors.js";
+import { ROLES, type Role } from "../../io/floor-plan/cast.js";
+import { ALL, REST, selectorOf } from "../../io/floor-plan/selectors.js";
 import type { Flags } from "./protocol.js";
 
 /** The lengths that the page has a field for. */

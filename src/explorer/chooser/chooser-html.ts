@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { PACKAGE_ROOT } from "../../files/package-root.js";
+import { PACKAGE_ROOT } from "../../io/node/package-root.js";
 import type { ChooserOpening } from "./protocol.js";
 
 /** build.mjs makes it. */

@@ -1,4 +1,4 @@
-import type { Role } from "../../floor-plan/cast.js";
+import type { Role } from "../../io/floor-plan/cast.js";
 import { Board, REACH } from "./board.js";
 import { Choice, commandWords, LENGTHS } from "./choice.js";
 import type { ChooserOpening, Flags, KeyChoices, Outcome, Path, Sketch } from "./protocol.js";

@@ -1,4 +1,4 @@
-import type { ReadOptions } from "../../formats/read-gallery.js";
+import type { ReadOptions } from "../../io/formats/read-gallery.js";
 
 /** The options that survive JSON, which are those that have a flag. */
 export type Flags = Omit<ReadOptions, "onNote" | "readImage" | "inside"> & {

@@ -1,12 +1,12 @@
-import type { Point } from "../../exact/point.js";
-import { LeakError } from "../../floor-plan/enclosure.js";
-import { tellingKeys, tellingValues } from "../../floor-plan/keys.js";
-import { axesFor } from "../../floor-plan/projection.js";
-import { ShapeIndex, withoutChoices } from "../../floor-plan/selectors.js";
-import { type Contents, pointsOf } from "../../floor-plan/shapes.js";
-import { galleryInfo } from "../../formats/describe.js";
-import { planOf, readContents } from "../../formats/read-gallery.js";
-import { yScaleOf } from "../../polygon/axes.js";
+import type { Point } from "../../geometry/exact/point.js";
+import { yScaleOf } from "../../geometry/polygon/axes.js";
+import { LeakError } from "../../io/floor-plan/enclosure.js";
+import { tellingKeys, tellingValues } from "../../io/floor-plan/keys.js";
+import { axesFor } from "../../io/floor-plan/projection.js";
+import { ShapeIndex, withoutChoices } from "../../io/floor-plan/selectors.js";
+import { type Contents, pointsOf } from "../../io/floor-plan/shapes.js";
+import { galleryInfo } from "../../io/formats/describe.js";
+import { planOf, readContents } from "../../io/formats/read-gallery.js";
 import { counted } from "../../support/messages.js";
 import type { ChooserOpening, Flags, Outcome, Path, Sketch } from "./protocol.js";
 

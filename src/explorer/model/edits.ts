@@ -1,7 +1,7 @@
-import { type Point, point } from "../../exact/point.js";
-import { samePoint } from "../../exact/predicates.js";
-import { placeName } from "../../polygon/faults.js";
-import { type Polygon, polygon } from "../../polygon/polygon.js";
+import { type Point, point } from "../../geometry/exact/point.js";
+import { samePoint } from "../../geometry/exact/predicates.js";
+import { placeName } from "../../geometry/polygon/faults.js";
+import { type Polygon, polygon } from "../../geometry/polygon/polygon.js";
 import { InputError } from "../../support/input-error.js";
 import { type Limits, sensingOf } from "./limits.js";
 import type { Scene } from "./scene.js";

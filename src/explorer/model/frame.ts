@@ -1,7 +1,7 @@
-import { type Point, point } from "../../exact/point.js";
-import { Rational, rational, rationalOfDouble } from "../../exact/rational.js";
-import { boundsOf } from "../../floor-plan/page.js";
-import type { Spot } from "../../formats/write/scene.js";
+import { type Point, point } from "../../geometry/exact/point.js";
+import { Rational, rational, rationalOfDouble } from "../../geometry/exact/rational.js";
+import { boundsOf } from "../../geometry/floor/page.js";
+import type { Spot } from "../../io/formats/write/scene.js";
 
 /** The length on the sheet of a frame's longer side. */
 export const SHEET = 1000;

@@ -1,4 +1,4 @@
-import type { Polygon } from "../../polygon/polygon.js";
+import type { Polygon } from "../../geometry/polygon/polygon.js";
 import { CONDITION_SPECS } from "../../problem/options.js";
 import type { Amounts } from "../../problem/problem.js";
 import { isClassic, Sensing } from "../../problem/sensing.js";

@@ -1,7 +1,7 @@
-import { pointAlong } from "../../exact/constructions.js";
-import type { Point } from "../../exact/point.js";
-import { Rational } from "../../exact/rational.js";
-import type { Spot } from "../../formats/write/scene.js";
+import { pointAlong } from "../../geometry/exact/constructions.js";
+import type { Point } from "../../geometry/exact/point.js";
+import { Rational } from "../../geometry/exact/rational.js";
+import type { Spot } from "../../io/formats/write/scene.js";
 import type { Scene } from "./scene.js";
 
 /* What lies near a spot of the sheet. This is aiming, so doubles will do; the points that come of it are exact. */

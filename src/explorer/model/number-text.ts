@@ -1,5 +1,5 @@
-import { bitLength } from "../../exact/bigint.js";
-import type { Rational } from "../../exact/rational.js";
+import { bitLength } from "../../geometry/exact/bigint.js";
+import type { Rational } from "../../geometry/exact/rational.js";
 
 const MOST_ZEROS = 8;
 

@@ -1,5 +1,5 @@
-import { type Point, toPoint } from "../../exact/point.js";
-import type { Spot } from "../../formats/write/scene.js";
+import { type Point, toPoint } from "../../geometry/exact/point.js";
+import type { Spot } from "../../io/formats/write/scene.js";
 import type { PackedRound } from "../worker/solve-job.js";
 import type { Frame } from "./frame.js";
 import type { PackedPoint } from "./scene.js";

@@ -1,6 +1,6 @@
-import { type Point, toPoint } from "../../exact/point.js";
-import { type Axes, yScaleOf } from "../../polygon/axes.js";
-import { type Polygon, polygon } from "../../polygon/polygon.js";
+import { type Point, toPoint } from "../../geometry/exact/point.js";
+import { type Axes, yScaleOf } from "../../geometry/polygon/axes.js";
+import { type Polygon, polygon } from "../../geometry/polygon/polygon.js";
 import { InputError } from "../../support/input-error.js";
 import { Frame } from "./frame.js";
 import type { Limits } from "./limits.js";

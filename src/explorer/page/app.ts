@@ -1,7 +1,7 @@
-import type { Point } from "../../exact/point.js";
-import type { StoredSolution } from "../../formats/read-solution.js";
-import type { Spot } from "../../formats/write/scene.js";
-import type { Polygon } from "../../polygon/polygon.js";
+import type { Point } from "../../geometry/exact/point.js";
+import type { Polygon } from "../../geometry/polygon/polygon.js";
+import type { StoredSolution } from "../../io/formats/read-solution.js";
+import type { Spot } from "../../io/formats/write/scene.js";
 import { InputError } from "../../support/input-error.js";
 import { counted } from "../../support/messages.js";
 import type { Frame } from "../model/frame.js";

@@ -1,4 +1,4 @@
-import type { Spot } from "../../formats/write/scene.js";
+import type { Spot } from "../../io/formats/write/scene.js";
 
 /** Room in pixels round a fitted gallery, for the notices above and below it. */
 const MARGIN = { side: 24, end: 52 };

@@ -1,5 +1,5 @@
-import type { Point } from "../../exact/point.js";
-import { samePoint } from "../../exact/predicates.js";
+import type { Point } from "../../geometry/exact/point.js";
+import { samePoint } from "../../geometry/exact/predicates.js";
 import type { Scene } from "../model/scene.js";
 import type { App } from "./app.js";
 import type { Aim, Drag } from "./mode.js";

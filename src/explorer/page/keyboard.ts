@@ -1,4 +1,4 @@
-import type { Spot } from "../../formats/write/scene.js";
+import type { Spot } from "../../io/formats/write/scene.js";
 import type { App } from "./app.js";
 import { GRID_PIXELS } from "./layers.js";
 import type { Pointers } from "./pointer.js";

@@ -1,6 +1,6 @@
-import type { Point } from "../../exact/point.js";
-import type { Spot } from "../../formats/write/scene.js";
-import type { Polygon } from "../../polygon/polygon.js";
+import type { Point } from "../../geometry/exact/point.js";
+import type { Polygon } from "../../geometry/polygon/polygon.js";
+import type { Spot } from "../../io/formats/write/scene.js";
 import { type Frame, SHEET } from "../model/frame.js";
 import type { Lamp, Light, Trace } from "../model/lighting.js";
 import type { Scene } from "../model/scene.js";

@@ -1,4 +1,4 @@
-import { PALETTE } from "../../formats/write/scene.js";
+import { PALETTE } from "../../io/formats/write/scene.js";
 
 const [blue, orange, , , sky, vermilion, yellow] = PALETTE.map((hex) => `#${hex}`);
 

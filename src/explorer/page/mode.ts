@@ -1,5 +1,5 @@
-import type { Point } from "../../exact/point.js";
-import type { Spot } from "../../formats/write/scene.js";
+import type { Point } from "../../geometry/exact/point.js";
+import type { Spot } from "../../io/formats/write/scene.js";
 import type { Frame } from "../model/frame.js";
 import type { Painter } from "./painter.js";
 

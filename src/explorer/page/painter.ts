@@ -1,4 +1,4 @@
-import type { Spot } from "../../formats/write/scene.js";
+import type { Spot } from "../../io/formats/write/scene.js";
 import type { Trace } from "../model/lighting.js";
 import type { Camera } from "./camera.js";
 import { COLOURS, type Marker } from "./look.js";

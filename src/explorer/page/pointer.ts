@@ -1,4 +1,4 @@
-import type { Spot } from "../../formats/write/scene.js";
+import type { Spot } from "../../io/formats/write/scene.js";
 import { gap } from "../model/nearest.js";
 import type { App } from "./app.js";
 import { element } from "./dom.js";

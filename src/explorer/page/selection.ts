@@ -1,6 +1,6 @@
-import { type Point, point } from "../../exact/point.js";
-import { samePoint } from "../../exact/predicates.js";
-import { rational } from "../../exact/rational.js";
+import { type Point, point } from "../../geometry/exact/point.js";
+import { samePoint } from "../../geometry/exact/predicates.js";
+import { rational } from "../../geometry/exact/rational.js";
 import { at } from "../../support/messages.js";
 import { nearestSpot } from "../model/nearest.js";
 import { numberText } from "../model/number-text.js";

@@ -1,4 +1,4 @@
-import type { Polygon } from "../../polygon/polygon.js";
+import type { Polygon } from "../../geometry/polygon/polygon.js";
 import type { SolveOptions } from "../../solvers/options.js";
 import { SOLVERS } from "../../solvers/registry.js";
 import { STRATEGY_OPTIONS } from "../../solvers/run.js";

@@ -1,5 +1,5 @@
-import { toPoint } from "../../exact/point.js";
-import { readSolution, type StoredSolution } from "../../formats/read-solution.js";
+import { toPoint } from "../../geometry/exact/point.js";
+import { readSolution, type StoredSolution } from "../../io/formats/read-solution.js";
 import { hasConditions } from "../../problem/options.js";
 import { InputError } from "../../support/input-error.js";
 import { Replay } from "../model/replay.js";

@@ -1,5 +1,5 @@
-import { OUTPUT_FORMATS } from "../../formats/format-gallery.js";
-import { instanceClasses } from "../../instances/generate.js";
+import { OUTPUT_FORMATS } from "../../io/formats/format-gallery.js";
+import { instanceClasses } from "../../io/instances/generate.js";
 import { GUARD_PLACEMENTS, WITNESS_STRATEGIES, WITNESS_UPDATES } from "../../strategies/names.js";
 import { type Opening, openScene } from "../model/scene.js";
 import { App } from "./app.js";

@@ -1,4 +1,4 @@
-import type { Spot } from "../../formats/write/scene.js";
+import type { Spot } from "../../io/formats/write/scene.js";
 import { RADIANS_PER_DEGREE } from "../../problem/limits/angles.js";
 import { turnGuard } from "../model/edits.js";
 import { hasCones } from "../model/limits.js";

@@ -1,4 +1,4 @@
-import type { StoredSolution } from "../../formats/read-solution.js";
+import type { StoredSolution } from "../../io/formats/read-solution.js";
 import { counted } from "../../support/messages.js";
 import type { Light } from "../model/lighting.js";
 import type { Verdict } from "./mode.js";

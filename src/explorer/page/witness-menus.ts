@@ -1,4 +1,4 @@
-import type { Polygon } from "../../polygon/polygon.js";
+import type { Polygon } from "../../geometry/polygon/polygon.js";
 import type { PackedPoint } from "../model/scene.js";
 import { element } from "./dom.js";
 

@@ -1,6 +1,6 @@
-import { readFloorPlan } from "../../formats/read-gallery.js";
-import { readSolution } from "../../formats/read-solution.js";
-import { generate, type InstanceClass } from "../../instances/generate.js";
+import { readFloorPlan } from "../../io/formats/read-gallery.js";
+import { readSolution } from "../../io/formats/read-solution.js";
+import { generate, type InstanceClass } from "../../io/instances/generate.js";
 import { InputError } from "../../support/input-error.js";
 import { at } from "../../support/messages.js";
 import { limitsIn } from "../model/limits.js";

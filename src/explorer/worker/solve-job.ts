@@ -1,5 +1,5 @@
-import { toPoint } from "../../exact/point.js";
-import { supplyHighsWasm } from "../../set-cover/highs.js";
+import { supplyHighsWasm } from "../../discrete/set-cover/highs.js";
+import { toPoint } from "../../geometry/exact/point.js";
 import type { SolveOptions } from "../../solvers/options.js";
 import type { Round } from "../../solvers/solution.js";
 import { runSolver, solve } from "../../solvers/solve.js";

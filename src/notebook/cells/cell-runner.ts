@@ -9,7 +9,7 @@ import {
   SourceModule,
   Task,
   traceOf,
-} from "../../modules/index.js";
+} from "../../study/modules/index.js";
 import { Interrupted } from "../../support/interrupt.js";
 import type { Failure } from "../ipynb.js";
 import { show } from "../show.js";

@@ -3,11 +3,11 @@ import { createRequire, isBuiltin } from "node:module";
 import { dirname, join, sep } from "node:path";
 import { pathToFileURL } from "node:url";
 import { inspect } from "node:util";
-import { PACKAGE_ROOT } from "../../files/package-root.js";
-import type { TypeScript } from "../../modules/index.js";
-import { isFile, nodeHost, readText } from "../../modules/node/host.js";
-import { OWN_PACKAGES, PROVIDED_PACKAGES, packageNameOf } from "../../modules/node/packages.js";
-import { TYPESCRIPT, tslabRequire } from "../../modules/node/typescript.js";
+import { PACKAGE_ROOT } from "../../io/node/package-root.js";
+import type { TypeScript } from "../../study/modules/index.js";
+import { isFile, nodeHost, readText } from "../../study/modules/node/host.js";
+import { OWN_PACKAGES, PROVIDED_PACKAGES, packageNameOf } from "../../study/modules/node/packages.js";
+import { TYPESCRIPT, tslabRequire } from "../../study/modules/node/typescript.js";
 import type { NotebookHost } from "../cells/cell-runner.js";
 import type { Tslab, TypesHost } from "../cells/types/host.js";
 

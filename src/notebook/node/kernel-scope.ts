@@ -1,4 +1,4 @@
-import type { Scope } from "../../modules/index.js";
+import type { Scope } from "../../study/modules/index.js";
 
 /** In a kernel's process, the names of its cells. Grading looks at them. */
 export let kernelScope: Scope | undefined;

@@ -1,5 +1,5 @@
-import { readBytes } from "../../files/files.js";
-import { textOf } from "../../formats/text/encoding.js";
+import { textOf } from "../../io/formats/text/encoding.js";
+import { readBytes } from "../../io/node/files.js";
 import { type Notebook, parseNotebook } from "../ipynb.js";
 
 export function loadNotebook(path: string): Notebook {

@@ -1,8 +1,8 @@
 // Sends what cells print and show to Jupyter.
 import { StringDecoder } from "node:string_decoder";
-import { checkpoint } from "../../modules/index.js";
-import { tslabRequire } from "../../modules/node/typescript.js";
-import { plotlySource } from "../../plots/export/plotly-source.js";
+import { checkpoint } from "../../study/modules/index.js";
+import { tslabRequire } from "../../study/modules/node/typescript.js";
+import { plotlySource } from "../../study/plots/export/plotly-source.js";
 import { type Publish, publishDisplaysBy } from "../display.js";
 import { PLOTLY_TYPE } from "../show.js";
 import { viewerHasPlotly } from "./spec.js";

@@ -1,6 +1,6 @@
 import { setTimeout } from "node:timers/promises";
-import { checkpoint, Task } from "../../modules/index.js";
 import { resetWorkbench } from "../../strategies/workbench.js";
+import { checkpoint, Task } from "../../study/modules/index.js";
 import { forgetRunningWork, heedStopFlag, Interrupted, type StopFlag } from "../../support/interrupt.js";
 import { forgetMeters } from "../../support/work.js";
 import { CellRunner, STOPPED } from "../cells/cell-runner.js";

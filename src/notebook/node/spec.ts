@@ -1,10 +1,10 @@
 import { existsSync, readFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { basename, join, resolve } from "node:path";
-import { writeWhole } from "../../files/files.js";
-import { makeFolder } from "../../files/folders.js";
-import { PACKAGE_ROOT } from "../../files/package-root.js";
-import { plotlySource } from "../../plots/export/plotly-source.js";
+import { writeWhole } from "../../io/node/files.js";
+import { makeFolder } from "../../io/node/folders.js";
+import { PACKAGE_ROOT } from "../../io/node/package-root.js";
+import { plotlySource } from "../../study/plots/export/plotly-source.js";
 import { KERNEL } from "../ipynb.js";
 
 export const KERNEL_MAIN: string = join(PACKAGE_ROOT, "dist", "notebook", "kernel", "main.js");

@@ -5,7 +5,7 @@ import type { ChildProcess } from "node:child_process";
 import { subscribe } from "node:diagnostics_channel";
 import { promiseHooks } from "node:v8";
 import type { Worker } from "node:worker_threads";
-import { checkpoint, type Task } from "../../modules/index.js";
+import { checkpoint, type Task } from "../../study/modules/index.js";
 
 /** A class that extends this one adds its fields to the object that it is given. */
 class Existing {

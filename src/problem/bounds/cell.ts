@@ -1,7 +1,7 @@
-import { errorOf } from "../../exact/circles.js";
-import { crossError } from "../../exact/filter.js";
-import type { Line } from "../../exact/line.js";
-import type { Point } from "../../exact/point.js";
+import { errorOf } from "../../geometry/exact/circles.js";
+import { crossError } from "../../geometry/exact/filter.js";
+import type { Line } from "../../geometry/exact/line.js";
+import type { Point } from "../../geometry/exact/point.js";
 import { squareGapToSegment } from "../patch.js";
 
 /**

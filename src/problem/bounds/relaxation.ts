@@ -1,6 +1,6 @@
-import type { Point } from "../../exact/point.js";
-import { triangleOf } from "../../polygon/half-edges.js";
-import { type CoverMatrix, coverMatrix } from "../../set-cover/matrix.js";
+import { type CoverMatrix, coverMatrix } from "../../discrete/set-cover/matrix.js";
+import type { Point } from "../../geometry/exact/point.js";
+import { triangleOf } from "../../geometry/polygon/half-edges.js";
 import { countWork } from "../../support/work.js";
 import { RADIANS_PER_DEGREE } from "../limits/angles.js";
 import type { Sensing } from "../sensing.js";

@@ -1,11 +1,11 @@
-import { errorOf } from "../../exact/circles.js";
-import { distance } from "../../exact/constructions.js";
-import { Line } from "../../exact/line.js";
-import { type Point, pointOfDoubles } from "../../exact/point.js";
-import { orientation } from "../../exact/predicates.js";
-import { nextHalf, previousHalf, triangleOf } from "../../polygon/half-edges.js";
+import { errorOf } from "../../geometry/exact/circles.js";
+import { distance } from "../../geometry/exact/constructions.js";
+import { Line } from "../../geometry/exact/line.js";
+import { type Point, pointOfDoubles } from "../../geometry/exact/point.js";
+import { orientation } from "../../geometry/exact/predicates.js";
+import { nextHalf, previousHalf, triangleOf } from "../../geometry/polygon/half-edges.js";
+import { NONE } from "../../geometry/visibility/view.js";
 import { countWork } from "../../support/work.js";
-import { NONE } from "../../visibility/view.js";
 import { type Box, beside, boxOf, type Patch, split, squareGapToSegment, wallOf } from "../patch.js";
 import type { Sensing } from "../sensing.js";
 

@@ -1,4 +1,4 @@
-import { Rational } from "../../exact/rational.js";
+import { Rational } from "../../geometry/exact/rational.js";
 
 export const RADIANS_PER_DEGREE = Math.PI / 180;
 

@@ -1,6 +1,6 @@
-import { moved } from "../../exact/circles.js";
-import { Line } from "../../exact/line.js";
-import { Rational, rational } from "../../exact/rational.js";
+import { moved } from "../../geometry/exact/circles.js";
+import { Line } from "../../geometry/exact/line.js";
+import { Rational, rational } from "../../geometry/exact/rational.js";
 import { beside, inBoth, inEither } from "../patch.js";
 import type { SolvedProblem } from "../problem.js";
 import { ANGLE_MARGIN, direction, RADIANS_PER_DEGREE } from "./angles.js";

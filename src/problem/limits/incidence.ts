@@ -1,6 +1,6 @@
-import { Line } from "../../exact/line.js";
-import { type Point, pointOfDoubles, pointOfHomogeneous } from "../../exact/point.js";
-import { rational } from "../../exact/rational.js";
+import { Line } from "../../geometry/exact/line.js";
+import { type Point, pointOfDoubles, pointOfHomogeneous } from "../../geometry/exact/point.js";
+import { rational } from "../../geometry/exact/rational.js";
 import { beside, inBoth, wallOf } from "../patch.js";
 import type { SolvedProblem } from "../problem.js";
 import { ANGLE_MARGIN, direction, RADIANS_PER_DEGREE } from "./angles.js";

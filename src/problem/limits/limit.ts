@@ -1,5 +1,5 @@
-import type { Line } from "../../exact/line.js";
-import type { Point } from "../../exact/point.js";
+import type { Line } from "../../geometry/exact/line.js";
+import type { Point } from "../../geometry/exact/point.js";
 import type { Overlap, Patch } from "../patch.js";
 import type { Track } from "./track.js";
 

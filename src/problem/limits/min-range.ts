@@ -1,6 +1,6 @@
-import { moved } from "../../exact/circles.js";
-import { Line } from "../../exact/line.js";
-import type { Point } from "../../exact/point.js";
+import { moved } from "../../geometry/exact/circles.js";
+import { Line } from "../../geometry/exact/line.js";
+import type { Point } from "../../geometry/exact/point.js";
 import { beside, boxOf, type Overlap, type Patch } from "../patch.js";
 import type { SolvedProblem } from "../problem.js";
 import type { Limit } from "./limit.js";

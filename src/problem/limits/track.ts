@@ -1,4 +1,4 @@
-import type { Line } from "../../exact/line.js";
+import type { Line } from "../../geometry/exact/line.js";
 
 /**
  * The points (x, y) + t (dx, dy) as seen from a guard, for t from `from` to `to` but outside the gaps. All is in doubles,

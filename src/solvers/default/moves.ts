@@ -1,4 +1,4 @@
-import type { CoverMatrix } from "../../set-cover/matrix.js";
+import type { CoverMatrix } from "../../discrete/set-cover/matrix.js";
 import { DisjointSets } from "../../support/disjoint-sets.js";
 
 /** Some old columns give way to some new ones. It can be made or left out whatever is done with the other moves. */

@@ -1,5 +1,5 @@
+import type { View } from "../../geometry/visibility/view.js";
 import { type Groups, groupBy, IntList } from "../../support/int-list.js";
-import type { View } from "../../visibility/view.js";
 
 /** Tells which guards are near a view, judged by how many triangles both look into. */
 export class Neighbourhoods {

@@ -1,4 +1,4 @@
-import type { PointLike } from "../../exact/point.js";
+import type { PointLike } from "../../geometry/exact/point.js";
 import type { OptionSpec } from "../../support/option-spec.js";
 
 /** The options that only the default solver takes. */

@@ -1,4 +1,4 @@
-import type { View } from "../../visibility/view.js";
+import type { View } from "../../geometry/visibility/view.js";
 import type { Layout, Replanning } from "./layout.js";
 import { type Move, movesTo } from "./moves.js";
 import { Neighbourhoods } from "./neighbourhood.js";

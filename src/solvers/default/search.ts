@@ -1,12 +1,12 @@
-import type { DarkRegion } from "../../arrangement/dark-regions.js";
-import type { Point } from "../../exact/point.js";
-import { boundingCover } from "../../set-cover/cover-bound.js";
-import { CoverCache } from "../../set-cover/cover-cache.js";
+import { boundingCover } from "../../discrete/set-cover/cover-bound.js";
+import { CoverCache } from "../../discrete/set-cover/cover-cache.js";
+import type { DarkRegion } from "../../geometry/arrangement/dark-regions.js";
+import type { Point } from "../../geometry/exact/point.js";
+import type { View } from "../../geometry/visibility/view.js";
 import { chwaPoints } from "../../strategies/initial-witnesses.js";
 import { darkInteriorAndEdges, darkWalls } from "../../strategies/witness-updates.js";
 import { at } from "../../support/messages.js";
 import { breathing } from "../../support/pauses.js";
-import type { View } from "../../visibility/view.js";
 import { completeCover, quickCover } from "../completion.js";
 import type { Run } from "../run.js";
 import { Layout, type Replanning } from "./layout.js";

@@ -1,6 +1,6 @@
-import type { Point } from "../../exact/point.js";
-import { PointIndex } from "../../visibility/point-index.js";
-import type { View } from "../../visibility/view.js";
+import type { Point } from "../../geometry/exact/point.js";
+import { PointIndex } from "../../geometry/visibility/point-index.js";
+import type { View } from "../../geometry/visibility/view.js";
 import type { Run } from "../run.js";
 
 /** A round activates views with this many pieces of wall, not counting the first few pieces of each. */

@@ -1,4 +1,4 @@
-import type { Point } from "../../exact/point.js";
+import type { Point } from "../../geometry/exact/point.js";
 import { fixedCandidates } from "../../problem/candidates.js";
 import type { Fading } from "../../problem/problem.js";
 import type { Weighted } from "../fractional/bounds.js";

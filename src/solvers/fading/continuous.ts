@@ -1,7 +1,7 @@
-import type { ConvexPiece } from "../../arrangement/convex-piece.js";
-import { pointAlong } from "../../exact/constructions.js";
-import type { Point } from "../../exact/point.js";
-import { rationalOfDouble } from "../../exact/rational.js";
+import type { ConvexPiece } from "../../geometry/arrangement/convex-piece.js";
+import { pointAlong } from "../../geometry/exact/constructions.js";
+import type { Point } from "../../geometry/exact/point.js";
+import { rationalOfDouble } from "../../geometry/exact/rational.js";
 import { COST, countWork } from "../../support/work.js";
 import type { Run } from "../run.js";
 import type { Darkest, Light, Method } from "./darkest.js";

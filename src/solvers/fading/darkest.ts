@@ -1,9 +1,9 @@
-import { type ConvexPiece, clipPiece, wholeTriangle } from "../../arrangement/convex-piece.js";
-import { Line } from "../../exact/line.js";
-import type { Point } from "../../exact/point.js";
+import { type ConvexPiece, clipPiece, wholeTriangle } from "../../geometry/arrangement/convex-piece.js";
+import { Line } from "../../geometry/exact/line.js";
+import type { Point } from "../../geometry/exact/point.js";
+import { NONE, type View } from "../../geometry/visibility/view.js";
 import type { Budget } from "../../support/budget.js";
 import { COST, countWork } from "../../support/work.js";
-import { NONE, type View } from "../../visibility/view.js";
 import type { Run } from "../run.js";
 import { apart, type Falloff, fade, type Place } from "./falloff.js";
 

@@ -1,8 +1,8 @@
-import { type ConvexPiece, clipPiece } from "../../arrangement/convex-piece.js";
-import { midpoint } from "../../exact/constructions.js";
-import type { Line } from "../../exact/line.js";
-import type { Point } from "../../exact/point.js";
-import { interiorPoint } from "../../polygon/interior-point.js";
+import { type ConvexPiece, clipPiece } from "../../geometry/arrangement/convex-piece.js";
+import { midpoint } from "../../geometry/exact/constructions.js";
+import type { Line } from "../../geometry/exact/line.js";
+import type { Point } from "../../geometry/exact/point.js";
+import { interiorPoint } from "../../geometry/polygon/interior-point.js";
 import type { Run } from "../run.js";
 import type { Darkest, Light, Method } from "./darkest.js";
 import type { Falloff } from "./falloff.js";

@@ -1,10 +1,10 @@
-import type { Point } from "../../exact/point.js";
-import { distinctPoints } from "../../exact/predicates.js";
-import { rational } from "../../exact/rational.js";
+import type { Point } from "../../geometry/exact/point.js";
+import { distinctPoints } from "../../geometry/exact/predicates.js";
+import { rational } from "../../geometry/exact/rational.js";
+import type { View } from "../../geometry/visibility/view.js";
 import { modelOf } from "../../problem/model.js";
 import { allVertices } from "../../strategies/initial-witnesses.js";
 import { InputError } from "../../support/input-error.js";
-import type { View } from "../../visibility/view.js";
 import { WeightedBounds } from "../fractional/bounds.js";
 import type { Run } from "../run.js";
 import { ContinuousMethod } from "./continuous.js";

@@ -1,6 +1,6 @@
-import { quotientToNumber } from "../../exact/bigint.js";
-import type { Point } from "../../exact/point.js";
-import type { Polygon } from "../../polygon/polygon.js";
+import { quotientToNumber } from "../../geometry/exact/bigint.js";
+import type { Point } from "../../geometry/exact/point.js";
+import type { Polygon } from "../../geometry/polygon/polygon.js";
 import type { Fading } from "../../problem/problem.js";
 import { InputError } from "../../support/input-error.js";
 import { rimSide } from "./rim.js";

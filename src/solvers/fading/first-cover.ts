@@ -1,5 +1,5 @@
-import type { Point } from "../../exact/point.js";
-import { placeName } from "../../polygon/faults.js";
+import type { Point } from "../../geometry/exact/point.js";
+import { placeName } from "../../geometry/polygon/faults.js";
 import { Budget, OutOfTime } from "../../support/budget.js";
 import { InputError } from "../../support/input-error.js";
 import { Interrupted } from "../../support/interrupt.js";

@@ -1,9 +1,9 @@
-import { midpoint } from "../../exact/constructions.js";
-import { type Point, pointOfDoubles } from "../../exact/point.js";
-import { distinctPoints } from "../../exact/predicates.js";
-import { interiorPoint } from "../../polygon/interior-point.js";
+import { midpoint } from "../../geometry/exact/constructions.js";
+import { type Point, pointOfDoubles } from "../../geometry/exact/point.js";
+import { distinctPoints } from "../../geometry/exact/predicates.js";
+import { interiorPoint } from "../../geometry/polygon/interior-point.js";
+import { PointIndex } from "../../geometry/visibility/point-index.js";
 import { InputError } from "../../support/input-error.js";
-import { PointIndex } from "../../visibility/point-index.js";
 import type { Light } from "./darkest.js";
 import { apart } from "./falloff.js";
 import type { Scene } from "./illumination.js";

@@ -1,10 +1,10 @@
-import type { Point } from "../../exact/point.js";
-import { type Rational, rational } from "../../exact/rational.js";
+import { LinearProgram, type LinearSolution } from "../../discrete/set-cover/linear-program.js";
+import type { Point } from "../../geometry/exact/point.js";
+import { type Rational, rational } from "../../geometry/exact/rational.js";
+import { PointIndex } from "../../geometry/visibility/point-index.js";
+import type { View } from "../../geometry/visibility/view.js";
 import { fixedCandidates } from "../../problem/candidates.js";
-import { LinearProgram, type LinearSolution } from "../../set-cover/linear-program.js";
 import { takeNew } from "../../support/lists.js";
-import { PointIndex } from "../../visibility/point-index.js";
-import type { View } from "../../visibility/view.js";
 import type { WeightedBounds } from "../fractional/bounds.js";
 import { supportOf } from "../fractional/weights.js";
 import type { Run } from "../run.js";

@@ -1,5 +1,5 @@
-import type { Point } from "../../exact/point.js";
-import type { Mesh } from "../../polygon/mesh.js";
+import type { Point } from "../../geometry/exact/point.js";
+import type { Mesh } from "../../geometry/polygon/mesh.js";
 import type { Candidates } from "../../problem/candidates.js";
 import { COST, countWork } from "../../support/work.js";
 import type { Run } from "../run.js";

@@ -1,6 +1,6 @@
-import { type Sign, signOf } from "../../exact/bigint.js";
-import { type Point, point } from "../../exact/point.js";
-import { Rational, rational } from "../../exact/rational.js";
+import { type Sign, signOf } from "../../geometry/exact/bigint.js";
+import { type Point, point } from "../../geometry/exact/point.js";
+import { Rational, rational } from "../../geometry/exact/rational.js";
 import type { Fading } from "../../problem/problem.js";
 
 /* A light's rim is the circle of the radius, on which it gives nothing. On grids, rims meet corners and each other. */

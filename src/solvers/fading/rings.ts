@@ -1,5 +1,5 @@
-import { Line } from "../../exact/line.js";
-import { type Point, pointOfDoubles, pointOfHomogeneous } from "../../exact/point.js";
+import { Line } from "../../geometry/exact/line.js";
+import { type Point, pointOfDoubles, pointOfHomogeneous } from "../../geometry/exact/point.js";
 import { COST, countWork } from "../../support/work.js";
 import { apart, type Falloff, type Place } from "./falloff.js";
 

@@ -1,5 +1,5 @@
-import type { Point } from "../../exact/point.js";
-import { Rational } from "../../exact/rational.js";
+import type { Point } from "../../geometry/exact/point.js";
+import { Rational } from "../../geometry/exact/rational.js";
 import type { Run } from "../run.js";
 import { roundedTowards, total } from "./weights.js";
 

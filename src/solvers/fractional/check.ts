@@ -1,11 +1,11 @@
-import { EPSILON } from "../../exact/filter.js";
-import { type Point, toPoint } from "../../exact/point.js";
-import { Rational, type RationalLike, rational } from "../../exact/rational.js";
-import { placeName } from "../../polygon/faults.js";
+import { EPSILON } from "../../geometry/exact/filter.js";
+import { type Point, toPoint } from "../../geometry/exact/point.js";
+import { Rational, type RationalLike, rational } from "../../geometry/exact/rational.js";
+import { placeName } from "../../geometry/polygon/faults.js";
+import type { View } from "../../geometry/visibility/view.js";
 import { fixedCandidates } from "../../problem/candidates.js";
 import { OutOfTime } from "../../support/budget.js";
 import { InputError } from "../../support/input-error.js";
-import type { View } from "../../visibility/view.js";
 import type { Claim } from "../claim.js";
 import { fadingChecks } from "../fading/check.js";
 import type { Run } from "../run.js";

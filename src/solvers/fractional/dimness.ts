@@ -1,5 +1,5 @@
-import { Rational } from "../../exact/rational.js";
-import type { View } from "../../visibility/view.js";
+import { Rational } from "../../geometry/exact/rational.js";
+import type { View } from "../../geometry/visibility/view.js";
 import type { Discretization } from "./discretization.js";
 import { LEAST_VIOLATION } from "./pricing.js";
 import type { Violation } from "./separators.js";

@@ -1,4 +1,4 @@
-import { Rational } from "../../exact/rational.js";
+import { Rational } from "../../geometry/exact/rational.js";
 import type { Pausable } from "../../support/pauses.js";
 import { commonWeights, type Weights } from "./weights.js";
 

@@ -1,7 +1,7 @@
-import { Rational } from "../../exact/rational.js";
-import type { LinearSolution } from "../../set-cover/linear-program.js";
+import type { LinearSolution } from "../../discrete/set-cover/linear-program.js";
+import { Rational } from "../../geometry/exact/rational.js";
+import type { View } from "../../geometry/visibility/view.js";
 import { inTime } from "../../support/pauses.js";
-import type { View } from "../../visibility/view.js";
 import { completeCover } from "../completion.js";
 import type { Run } from "../run.js";
 import { WeightedBounds } from "./bounds.js";

@@ -1,5 +1,5 @@
-import { FractionalPoint } from "../../set-cover/cuts/separation.js";
-import { coverMatrix } from "../../set-cover/matrix.js";
+import { FractionalPoint } from "../../discrete/set-cover/cuts/separation.js";
+import { coverMatrix } from "../../discrete/set-cover/matrix.js";
 import type { Run } from "../run.js";
 import { Dimness } from "./dimness.js";
 import { Discretization, origins } from "./discretization.js";

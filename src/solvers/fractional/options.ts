@@ -1,5 +1,5 @@
-import type { Point, PointLike } from "../../exact/point.js";
-import type { Polygon } from "../../polygon/polygon.js";
+import type { Point, PointLike } from "../../geometry/exact/point.js";
+import type { Polygon } from "../../geometry/polygon/polygon.js";
 import type { WithContext } from "../../strategies/context.js";
 import { allVertices, everyOtherVertex, singleVertex } from "../../strategies/initial-witnesses.js";
 import type { OptionSpec } from "../../support/option-spec.js";

@@ -1,8 +1,8 @@
-import type { Avp } from "../../arrangement/avp.js";
-import { Rational } from "../../exact/rational.js";
-import { halvedCounts, type OddSet, rightSide } from "../../set-cover/cuts/odd-set.js";
+import { halvedCounts, type OddSet, rightSide } from "../../discrete/set-cover/cuts/odd-set.js";
+import type { Avp } from "../../geometry/arrangement/avp.js";
+import { Rational } from "../../geometry/exact/rational.js";
+import type { View } from "../../geometry/visibility/view.js";
 import { append } from "../../support/lists.js";
-import type { View } from "../../visibility/view.js";
 import type { Discretization } from "./discretization.js";
 import type { Violation } from "./separators.js";
 import { larger, roundedWeights, supportOf, type Weights, worth } from "./weights.js";

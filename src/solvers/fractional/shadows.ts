@@ -1,11 +1,11 @@
-import type { Avp } from "../../arrangement/avp.js";
-import { type DarkRegion, type DarkWall, darkRegions } from "../../arrangement/dark-regions.js";
-import type { Point } from "../../exact/point.js";
-import { orientation } from "../../exact/predicates.js";
-import { pointOnPiece } from "../../polygon/interior-point.js";
-import type { Mesh } from "../../polygon/mesh.js";
-import type { Polygon } from "../../polygon/polygon.js";
-import type { View } from "../../visibility/view.js";
+import type { Avp } from "../../geometry/arrangement/avp.js";
+import { type DarkRegion, type DarkWall, darkRegions } from "../../geometry/arrangement/dark-regions.js";
+import type { Point } from "../../geometry/exact/point.js";
+import { orientation } from "../../geometry/exact/predicates.js";
+import { pointOnPiece } from "../../geometry/polygon/interior-point.js";
+import type { Mesh } from "../../geometry/polygon/mesh.js";
+import type { Polygon } from "../../geometry/polygon/polygon.js";
+import type { View } from "../../geometry/visibility/view.js";
 import type { Run } from "../run.js";
 
 function wallsAt(mesh: Mesh, point: Point): number[] {

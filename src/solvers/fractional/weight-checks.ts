@@ -1,4 +1,4 @@
-import type { Point } from "../../exact/point.js";
+import type { Point } from "../../geometry/exact/point.js";
 import type { Weighted } from "./bounds.js";
 
 export interface Finding {

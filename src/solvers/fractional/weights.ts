@@ -1,6 +1,6 @@
-import { gcd, quotientToNumber } from "../../exact/bigint.js";
-import { EPSILON } from "../../exact/filter.js";
-import { Rational, rational, rationalOfDouble } from "../../exact/rational.js";
+import { gcd, quotientToNumber } from "../../geometry/exact/bigint.js";
+import { EPSILON } from "../../geometry/exact/filter.js";
+import { Rational, rational, rationalOfDouble } from "../../geometry/exact/rational.js";
 
 /** Weights over one denominator, so that their sums are exact and cheap. */
 export interface Weights {

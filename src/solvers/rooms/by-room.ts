@@ -1,7 +1,7 @@
-import { type PointLike, toPoint } from "../../exact/point.js";
-import type { Floor, FloorPlan } from "../../floor-plan/floor-plan.js";
-import { placeName } from "../../polygon/faults.js";
-import type { Polygon } from "../../polygon/polygon.js";
+import { type PointLike, toPoint } from "../../geometry/exact/point.js";
+import type { Floor, FloorPlan } from "../../geometry/floor/floor.js";
+import { placeName } from "../../geometry/polygon/faults.js";
+import type { Polygon } from "../../geometry/polygon/polygon.js";
 import { checkOptions } from "../../support/option-spec.js";
 import { OPTION_SPECS } from "../option-specs.js";
 

@@ -1,6 +1,6 @@
-import { type Rational, rational } from "../../exact/rational.js";
-import { type Floor, roomsOf } from "../../floor-plan/floor-plan.js";
-import type { Polygon } from "../../polygon/polygon.js";
+import { type Rational, rational } from "../../geometry/exact/rational.js";
+import { type Floor, roomsOf } from "../../geometry/floor/floor.js";
+import type { Polygon } from "../../geometry/polygon/polygon.js";
 import { isClassic, Sensing } from "../../problem/sensing.js";
 import { statedProblem } from "../../problem/stated-problem.js";
 import { Budget, type Limits, timeLimitOf } from "../../support/budget.js";

@@ -1,7 +1,7 @@
-import { toPoint } from "../../exact/point.js";
-import { rational } from "../../exact/rational.js";
-import { type Floor, roomsOf } from "../../floor-plan/floor-plan.js";
-import type { Polygon } from "../../polygon/polygon.js";
+import { toPoint } from "../../geometry/exact/point.js";
+import { rational } from "../../geometry/exact/rational.js";
+import { type Floor, roomsOf } from "../../geometry/floor/floor.js";
+import type { Polygon } from "../../geometry/polygon/polygon.js";
 import type { SolvedProblem } from "../../problem/problem.js";
 import { isClassic } from "../../problem/sensing.js";
 import { Budget } from "../../support/budget.js";

@@ -1,11 +1,11 @@
-import type { Point } from "../../exact/point.js";
+import { fractionalCover } from "../../discrete/set-cover/fractional-cover.js";
+import { type CoverMatrix, coverMatrix, indices, submatrix } from "../../discrete/set-cover/matrix.js";
+import type { CoverOptions } from "../../discrete/set-cover/minimum-cover.js";
+import type { Point } from "../../geometry/exact/point.js";
 import { type Relaxation, relaxationOf } from "../../problem/bounds/relaxation.js";
 import { Tiling } from "../../problem/bounds/witness.js";
 import type { Sensing } from "../../problem/sensing.js";
 import { leastSize, mostSize } from "../../problem/share.js";
-import { fractionalCover } from "../../set-cover/fractional-cover.js";
-import { type CoverMatrix, coverMatrix, indices, submatrix } from "../../set-cover/matrix.js";
-import type { CoverOptions } from "../../set-cover/minimum-cover.js";
 import type { Run } from "../run.js";
 
 const ROUNDING = 2 ** -36;

@@ -1,6 +1,6 @@
-import type { DarkRegion } from "../../arrangement/dark-regions.js";
-import { type Point, type PointLike, toPoint } from "../../exact/point.js";
-import { placeName } from "../../polygon/faults.js";
+import type { DarkRegion } from "../../geometry/arrangement/dark-regions.js";
+import { type Point, type PointLike, toPoint } from "../../geometry/exact/point.js";
+import { placeName } from "../../geometry/polygon/faults.js";
 import { type Gap, gapsOf } from "../../problem/gaps.js";
 import type { Sensor } from "../../problem/limits/limit.js";
 import { wallOf } from "../../problem/patch.js";

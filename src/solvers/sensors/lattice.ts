@@ -1,4 +1,4 @@
-import { pointOfDoubles } from "../../exact/point.js";
+import { pointOfDoubles } from "../../geometry/exact/point.js";
 import type { Sensing } from "../../problem/sensing.js";
 import type { Layout } from "./layout.js";
 import { powerOfTwo } from "./proposals.js";

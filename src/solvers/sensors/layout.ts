@@ -1,4 +1,4 @@
-import type { Point } from "../../exact/point.js";
+import type { Point } from "../../geometry/exact/point.js";
 import type { Sensor } from "../../problem/limits/limit.js";
 import { type Patch, sizeOf } from "../../problem/patch.js";
 import type { Sensing } from "../../problem/sensing.js";

@@ -1,4 +1,4 @@
-import { placeName } from "../../polygon/faults.js";
+import { placeName } from "../../geometry/polygon/faults.js";
 import { guardsBySize } from "../../problem/bounds/by-size.js";
 import { relaxationOf, rowsOutOfReach } from "../../problem/bounds/relaxation.js";
 import { pointWitness } from "../../problem/bounds/witness.js";

@@ -1,6 +1,6 @@
-import type { Avp } from "../../arrangement/avp.js";
-import { ringArea } from "../../exact/area.js";
-import { pointOfDoubles } from "../../exact/point.js";
+import type { Avp } from "../../geometry/arrangement/avp.js";
+import { ringArea } from "../../geometry/exact/area.js";
+import { pointOfDoubles } from "../../geometry/exact/point.js";
 import { middleOf, widthOf } from "../../problem/bounds/cell.js";
 import type { Column } from "../../problem/bounds/columns.js";
 import type { Sensing } from "../../problem/sensing.js";

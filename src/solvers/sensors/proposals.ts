@@ -1,6 +1,7 @@
-import { pointAlong } from "../../exact/constructions.js";
-import { type Point, pointOfDoubles } from "../../exact/point.js";
-import { Rational } from "../../exact/rational.js";
+import { pointAlong } from "../../geometry/exact/constructions.js";
+import { type Point, pointOfDoubles } from "../../geometry/exact/point.js";
+import { Rational } from "../../geometry/exact/rational.js";
+import { NONE } from "../../geometry/visibility/view.js";
 import { RADIANS_PER_DEGREE } from "../../problem/limits/angles.js";
 import type { Sensor } from "../../problem/limits/limit.js";
 import { nearestShare, squareGapToSegment } from "../../problem/patch.js";
@@ -8,7 +9,6 @@ import type { Sensing } from "../../problem/sensing.js";
 import { IntList } from "../../support/int-list.js";
 import type { Random } from "../../support/random.js";
 import { countWork } from "../../support/work.js";
-import { NONE } from "../../visibility/view.js";
 import type { Hole } from "./tally.js";
 import type { Spot } from "./threads.js";
 

@@ -1,4 +1,4 @@
-import type { Point } from "../../exact/point.js";
+import type { Point } from "../../geometry/exact/point.js";
 import { relaxationOf } from "../../problem/bounds/relaxation.js";
 import { pointWitness, Tiling, type Witness } from "../../problem/bounds/witness.js";
 import { pointIn } from "../../problem/patch.js";

@@ -1,4 +1,4 @@
-import { type Point, toPoint } from "../../exact/point.js";
+import { type Point, toPoint } from "../../geometry/exact/point.js";
 import { guardsBySize } from "../../problem/bounds/by-size.js";
 import type { Sensor } from "../../problem/limits/limit.js";
 import { type Sensing, sensorsOf } from "../../problem/sensing.js";

@@ -1,4 +1,4 @@
-import { type Floor, roomsOf } from "../../floor-plan/floor-plan.js";
+import { type Floor, roomsOf } from "../../geometry/floor/floor.js";
 import { Budget, timeLimitOf } from "../../support/budget.js";
 import { InputError } from "../../support/input-error.js";
 import { interruptible } from "../../support/interrupt.js";

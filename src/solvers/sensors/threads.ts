@@ -1,5 +1,6 @@
-import type { Line } from "../../exact/line.js";
-import type { Point } from "../../exact/point.js";
+import type { Line } from "../../geometry/exact/line.js";
+import type { Point } from "../../geometry/exact/point.js";
+import { NONE } from "../../geometry/visibility/view.js";
 import type { Sensor } from "../../problem/limits/limit.js";
 import { Track } from "../../problem/limits/track.js";
 import { type Patch, sizeOf, wallOf } from "../../problem/patch.js";
@@ -7,7 +8,6 @@ import type { Sensing } from "../../problem/sensing.js";
 import { IntList } from "../../support/int-list.js";
 import type { Random } from "../../support/random.js";
 import { countWork } from "../../support/work.js";
-import { NONE } from "../../visibility/view.js";
 
 const SAMPLES_BETWEEN_THREADS = 3;
 const LEAST_THREADS = 2;

@@ -1,5 +1,5 @@
-import { type Point, toPoint } from "../../exact/point.js";
-import { placeName } from "../../polygon/faults.js";
+import { type Point, toPoint } from "../../geometry/exact/point.js";
+import { placeName } from "../../geometry/polygon/faults.js";
 import { guardsBySize, shareBySize } from "../../problem/bounds/by-size.js";
 import { relaxationOf } from "../../problem/bounds/relaxation.js";
 import { pointWitness } from "../../problem/bounds/witness.js";

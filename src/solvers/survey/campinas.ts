@@ -1,5 +1,5 @@
-import type { Point } from "../../exact/point.js";
-import type { Cover } from "../../set-cover/minimum-cover.js";
+import type { Cover } from "../../discrete/set-cover/minimum-cover.js";
+import type { Point } from "../../geometry/exact/point.js";
 import { chwaPoints, singleVertex } from "../../strategies/initial-witnesses.js";
 import { darkInteriorAndEdges } from "../../strategies/witness-updates.js";
 import { takeNew } from "../../support/lists.js";

@@ -1,6 +1,6 @@
-import type { Avp } from "../../arrangement/avp.js";
-import type { Point } from "../../exact/point.js";
-import { type CoverMatrix, coverMatrix } from "../../set-cover/matrix.js";
+import { type CoverMatrix, coverMatrix } from "../../discrete/set-cover/matrix.js";
+import type { Avp } from "../../geometry/arrangement/avp.js";
+import type { Point } from "../../geometry/exact/point.js";
 import type { Run } from "../run.js";
 import { seesBetweenEnds, type WallPart } from "./wall-parts.js";
 

@@ -1,5 +1,5 @@
-import { nextHalf, previousHalf } from "../../polygon/half-edges.js";
-import type { Mesh } from "../../polygon/mesh.js";
+import { nextHalf, previousHalf } from "../../geometry/polygon/half-edges.js";
+import type { Mesh } from "../../geometry/polygon/mesh.js";
 import { singleVertex } from "../../strategies/initial-witnesses.js";
 import { InputError } from "../../support/input-error.js";
 import type { Run } from "../run.js";

@@ -1,8 +1,8 @@
-import type { Point } from "../../exact/point.js";
+import type { Point } from "../../geometry/exact/point.js";
+import { PointIndex } from "../../geometry/visibility/point-index.js";
+import type { View } from "../../geometry/visibility/view.js";
 import { darkWalls } from "../../strategies/witness-updates.js";
 import { COST, countWork } from "../../support/work.js";
-import { PointIndex } from "../../visibility/point-index.js";
-import type { View } from "../../visibility/view.js";
 import type { Darkness } from "../darkness.js";
 import type { Run } from "../run.js";
 import type { Score } from "./options.js";

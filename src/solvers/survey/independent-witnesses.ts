@@ -1,9 +1,9 @@
-import type { Point } from "../../exact/point.js";
-import { coverMatrix, rowsOf, transpose } from "../../set-cover/matrix.js";
+import { coverMatrix, rowsOf, transpose } from "../../discrete/set-cover/matrix.js";
+import type { Point } from "../../geometry/exact/point.js";
+import { PointIndex } from "../../geometry/visibility/point-index.js";
+import type { View } from "../../geometry/visibility/view.js";
 import { inTime, type Pausable } from "../../support/pauses.js";
 import { COST, countWork } from "../../support/work.js";
-import { PointIndex } from "../../visibility/point-index.js";
-import type { View } from "../../visibility/view.js";
 import { placesOf } from "../places.js";
 import type { Run } from "../run.js";
 

@@ -1,6 +1,6 @@
-import type { Avp } from "../../arrangement/avp.js";
-import type { Point } from "../../exact/point.js";
-import { placeName } from "../../polygon/faults.js";
+import type { Avp } from "../../geometry/arrangement/avp.js";
+import type { Point } from "../../geometry/exact/point.js";
+import { placeName } from "../../geometry/polygon/faults.js";
 import { avpInterior, type GuardPlacement } from "../../strategies/guard-placements.js";
 import { offerOf } from "../../strategies/offer.js";
 import { InputError } from "../../support/input-error.js";

@@ -1,10 +1,10 @@
-import type { ConvexPiece } from "../../arrangement/convex-piece.js";
-import { ringArea } from "../../exact/area.js";
-import { interiorPoint } from "../../polygon/interior-point.js";
+import type { ConvexPiece } from "../../geometry/arrangement/convex-piece.js";
+import { ringArea } from "../../geometry/exact/area.js";
+import { interiorPoint } from "../../geometry/polygon/interior-point.js";
+import type { PointIndex } from "../../geometry/visibility/point-index.js";
+import type { View } from "../../geometry/visibility/view.js";
 import type { Random } from "../../support/random.js";
 import { COST, countWork } from "../../support/work.js";
-import type { PointIndex } from "../../visibility/point-index.js";
-import type { View } from "../../visibility/view.js";
 import type { Darkness } from "../darkness.js";
 import type { Run } from "../run.js";
 import type { Picker } from "./greedy-picker.js";

@@ -1,10 +1,10 @@
-import { type ConvexPiece, clipPiece } from "../../arrangement/convex-piece.js";
-import type { Coverage } from "../../arrangement/coverage.js";
-import { ringArea } from "../../exact/area.js";
-import { distance } from "../../exact/constructions.js";
-import { Line } from "../../exact/line.js";
+import { type ConvexPiece, clipPiece } from "../../geometry/arrangement/convex-piece.js";
+import type { Coverage } from "../../geometry/arrangement/coverage.js";
+import { ringArea } from "../../geometry/exact/area.js";
+import { distance } from "../../geometry/exact/constructions.js";
+import { Line } from "../../geometry/exact/line.js";
+import { NONE, type View } from "../../geometry/visibility/view.js";
 import { COST, countWork } from "../../support/work.js";
-import { NONE, type View } from "../../visibility/view.js";
 
 /** The dark pieces of floor, cut down to what a view would light. */
 function newlyLit(coverage: Coverage, { cones, origin, mesh }: View): ConvexPiece[] {

@@ -1,7 +1,7 @@
-import type { Point } from "../../exact/point.js";
-import { type CoverMatrix, coverMatrix } from "../../set-cover/matrix.js";
-import { PointIndex } from "../../visibility/point-index.js";
-import type { View } from "../../visibility/view.js";
+import { type CoverMatrix, coverMatrix } from "../../discrete/set-cover/matrix.js";
+import type { Point } from "../../geometry/exact/point.js";
+import { PointIndex } from "../../geometry/visibility/point-index.js";
+import type { View } from "../../geometry/visibility/view.js";
 import type { Run } from "../run.js";
 
 export type ViewOf = (point: Point) => View;

@@ -1,10 +1,10 @@
-import { midpoint } from "../../exact/constructions.js";
-import type { Point } from "../../exact/point.js";
+import { midpoint } from "../../geometry/exact/constructions.js";
+import type { Point } from "../../geometry/exact/point.js";
+import type { View } from "../../geometry/visibility/view.js";
+import type { Window } from "../../geometry/visibility/windows.js";
 import { edgeExtensions, facePoints } from "../../strategies/extensions.js";
 import { singleVertex } from "../../strategies/initial-witnesses.js";
 import { inTime } from "../../support/pauses.js";
-import type { View } from "../../visibility/view.js";
-import type { Window } from "../../visibility/windows.js";
 import { completeCover } from "../completion.js";
 import { Darkness } from "../darkness.js";
 import type { Run } from "../run.js";

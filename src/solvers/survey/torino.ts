@@ -1,7 +1,7 @@
-import type { Point } from "../../exact/point.js";
-import { coverCounts, rowsOf, transpose } from "../../set-cover/matrix.js";
+import { coverCounts, rowsOf, transpose } from "../../discrete/set-cover/matrix.js";
+import type { Point } from "../../geometry/exact/point.js";
+import type { View } from "../../geometry/visibility/view.js";
 import { singleVertex } from "../../strategies/initial-witnesses.js";
-import type { View } from "../../visibility/view.js";
 import { attemptWith } from "../attempt.js";
 import { completeCover } from "../completion.js";
 import { Darkness } from "../darkness.js";

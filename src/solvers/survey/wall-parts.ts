@@ -1,8 +1,8 @@
-import { midpoint } from "../../exact/constructions.js";
-import { orientation } from "../../exact/predicates.js";
-import { sidesOfRing } from "../../polygon/convex-set.js";
-import { PointIndex } from "../../visibility/point-index.js";
-import { NONE, type View } from "../../visibility/view.js";
+import { midpoint } from "../../geometry/exact/constructions.js";
+import { orientation } from "../../geometry/exact/predicates.js";
+import { sidesOfRing } from "../../geometry/polygon/convex-set.js";
+import { PointIndex } from "../../geometry/visibility/point-index.js";
+import { NONE, type View } from "../../geometry/visibility/view.js";
 import type { Run } from "../run.js";
 
 /** A stretch of one wall, with the views from its ends and its middle. */

@@ -1,4 +1,4 @@
-import { polygon } from "../../../src/polygon/polygon.js";
+import { polygon } from "../../../src/geometry/polygon/polygon.js";
 import { seededRandom } from "../../../src/support/random.js";
 
 /** An open room: a square with a small triangular pillar somewhere in each cell of a grid. */

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { rational } from "../../../src/exact/rational.js";
-import { readSolution } from "../../../src/formats/read-solution.js";
-import { generate } from "../../../src/instances/generate.js";
-import { polygon } from "../../../src/polygon/polygon.js";
+import { rational } from "../../../src/geometry/exact/rational.js";
+import { polygon } from "../../../src/geometry/polygon/polygon.js";
+import { readSolution } from "../../../src/io/formats/read-solution.js";
+import { generate } from "../../../src/io/instances/generate.js";
 import { lighting } from "../../../src/solvers/fading/lighting.js";
 import type { SolveOptions } from "../../../src/solvers/options.js";
 import type { Solution } from "../../../src/solvers/solution.js";

@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { arrangement } from "../../../src/arrangement/arrangement.js";
-import { type Rational, rational } from "../../../src/exact/rational.js";
-import { generate } from "../../../src/instances/generate.js";
-import { polygon } from "../../../src/polygon/polygon.js";
-import { LinearProgram } from "../../../src/set-cover/linear-program.js";
-import { coverMatrix, transpose } from "../../../src/set-cover/matrix.js";
+import { LinearProgram } from "../../../src/discrete/set-cover/linear-program.js";
+import { coverMatrix, transpose } from "../../../src/discrete/set-cover/matrix.js";
+import { arrangement } from "../../../src/geometry/arrangement/arrangement.js";
+import { type Rational, rational } from "../../../src/geometry/exact/rational.js";
+import { polygon } from "../../../src/geometry/polygon/polygon.js";
+import { generate } from "../../../src/io/instances/generate.js";
 import { SEPARATORS } from "../../../src/solvers/fractional/separators.js";
 import type { SolveOptions } from "../../../src/solvers/options.js";
 import { solve } from "../../../src/solvers/solve.js";

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Rational, rational, rationalOfDouble } from "../../../src/exact/rational.js";
-import { readSolution } from "../../../src/formats/read-solution.js";
-import { polygon } from "../../../src/polygon/polygon.js";
+import { Rational, rational, rationalOfDouble } from "../../../src/geometry/exact/rational.js";
+import { polygon } from "../../../src/geometry/polygon/polygon.js";
+import { readSolution } from "../../../src/io/formats/read-solution.js";
 import type { Claim } from "../../../src/solvers/claim.js";
 import { reportedBounds } from "../../../src/solvers/fractional/bounds.js";
 import { exactVertex } from "../../../src/solvers/fractional/exact-vertex.js";

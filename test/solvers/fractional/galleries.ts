@@ -1,4 +1,4 @@
-import { polygon } from "../../../src/polygon/polygon.js";
+import { polygon } from "../../../src/geometry/polygon/polygon.js";
 import type { Progress } from "../../../src/solvers/solution.js";
 
 /** A triangle round a triangular hole. No point sees the middles of all three corridors, and each corner sees two. */

@@ -1,16 +1,16 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { readFloorPlan } from "../../../src/formats/read-gallery.js";
-import { readSolution } from "../../../src/formats/read-solution.js";
-import { comb } from "../../../src/instances/named.js";
-import { plotGallery } from "../../../src/plots/gallery/plot-gallery.js";
-import { plotShareCurve } from "../../../src/plots/gallery/share-curve.js";
-import { polygon } from "../../../src/polygon/polygon.js";
+import { polygon } from "../../../src/geometry/polygon/polygon.js";
+import { readFloorPlan } from "../../../src/io/formats/read-gallery.js";
+import { readSolution } from "../../../src/io/formats/read-solution.js";
+import { comb } from "../../../src/io/instances/named.js";
 import { solveFloorPlan } from "../../../src/solvers/rooms/solve-plan.js";
 import { verifyFloorPlan } from "../../../src/solvers/rooms/verify-plan.js";
 import { shareCurve } from "../../../src/solvers/sensors/share-curve.js";
 import { solve } from "../../../src/solvers/solve.js";
 import { verify } from "../../../src/solvers/verify.js";
+import { plotGallery } from "../../../src/study/plots/gallery/plot-gallery.js";
+import { plotShareCurve } from "../../../src/study/plots/gallery/share-curve.js";
 
 const box = (left, bottom, right, top) =>
   polygon([

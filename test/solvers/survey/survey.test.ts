@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { darkRegions } from "../../../src/arrangement/dark-regions.js";
-import { generate } from "../../../src/instances/generate.js";
-import { comb, namedGallery } from "../../../src/instances/named.js";
-import type { Polygon } from "../../../src/polygon/polygon.js";
-import { METHODS } from "../../../src/set-cover/methods.js";
+import { METHODS } from "../../../src/discrete/set-cover/methods.js";
+import { darkRegions } from "../../../src/geometry/arrangement/dark-regions.js";
+import type { Polygon } from "../../../src/geometry/polygon/polygon.js";
+import { generate } from "../../../src/io/instances/generate.js";
+import { comb, namedGallery } from "../../../src/io/instances/named.js";
 import type { SolveOptions } from "../../../src/solvers/options.js";
 import { solve } from "../../../src/solvers/solve.js";
 import { SURVEY_SOLVERS } from "../../../src/solvers/survey/presets.js";

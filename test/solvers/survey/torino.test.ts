@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { arrangement } from "../../../src/arrangement/arrangement.js";
-import { pointAlong } from "../../../src/exact/constructions.js";
-import { namedGallery } from "../../../src/instances/named.js";
-import { type Polygon, polygon } from "../../../src/polygon/polygon.js";
+import { arrangement } from "../../../src/geometry/arrangement/arrangement.js";
+import { pointAlong } from "../../../src/geometry/exact/constructions.js";
+import { type Polygon, polygon } from "../../../src/geometry/polygon/polygon.js";
+import { namedGallery } from "../../../src/io/instances/named.js";
 import { Run } from "../../../src/solvers/run.js";
 import { solve } from "../../../src/solvers/solve.js";
 import { mostIndependent } from "../../../src/solvers/survey/independent-witnesses.js";

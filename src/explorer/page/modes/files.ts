@@ -1,7 +1,7 @@
-import { type Point, toPoint } from "../../../exact/point.js";
-import { checkSize } from "../../../floor-plan/limits.js";
-import { formatGallery, formatSolution, type OutputFormat } from "../../../formats/format-gallery.js";
-import type { StoredSolution } from "../../../formats/read-solution.js";
+import { type Point, toPoint } from "../../../geometry/exact/point.js";
+import { checkSize } from "../../../geometry/floor/limits.js";
+import { formatGallery, formatSolution, type OutputFormat } from "../../../io/formats/format-gallery.js";
+import type { StoredSolution } from "../../../io/formats/read-solution.js";
 import { SOLUTION_FORMAT } from "../../../solvers/solution.js";
 import { InputError } from "../../../support/input-error.js";
 import { counted } from "../../../support/messages.js";

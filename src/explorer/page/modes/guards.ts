@@ -1,4 +1,4 @@
-import type { Point } from "../../../exact/point.js";
+import type { Point } from "../../../geometry/exact/point.js";
 import { placeGuard, removeGuard, turnGuard, withGuards, withLimits } from "../../model/edits.js";
 import { hasCones } from "../../model/limits.js";
 import { nearestSpot, nearestWall } from "../../model/nearest.js";

@@ -1,7 +1,7 @@
-import { type Point, point } from "../../../exact/point.js";
-import { samePoint, segmentsCross } from "../../../exact/predicates.js";
-import { placeName } from "../../../polygon/faults.js";
-import { polygon } from "../../../polygon/polygon.js";
+import { type Point, point } from "../../../geometry/exact/point.js";
+import { samePoint, segmentsCross } from "../../../geometry/exact/predicates.js";
+import { placeName } from "../../../geometry/polygon/faults.js";
+import { polygon } from "../../../geometry/polygon/polygon.js";
 import { InputError } from "../../../support/input-error.js";
 import { counted } from "../../../support/messages.js";
 import { addHole } from "../../model/edits.js";

@@ -1,4 +1,4 @@
-import type { StoredSolution } from "../../../formats/read-solution.js";
+import type { StoredSolution } from "../../../io/formats/read-solution.js";
 import { counted } from "../../../support/messages.js";
 import { withGuards } from "../../model/edits.js";
 import { hasCones } from "../../model/limits.js";

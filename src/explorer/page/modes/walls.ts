@@ -1,5 +1,5 @@
-import type { Point } from "../../../exact/point.js";
-import { onSegment } from "../../../exact/predicates.js";
+import type { Point } from "../../../geometry/exact/point.js";
+import { onSegment } from "../../../geometry/exact/predicates.js";
 import { locate, moveVertex, removeHole, removeVertex, replaceHole, shifted, splitWall } from "../../model/edits.js";
 import { nearestWall } from "../../model/nearest.js";
 import type { Scene } from "../../model/scene.js";

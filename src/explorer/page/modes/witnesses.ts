@@ -1,7 +1,7 @@
-import { toPoint } from "../../../exact/point.js";
-import type { Spot } from "../../../formats/write/scene.js";
+import { toPoint } from "../../../geometry/exact/point.js";
+import { PointIndex } from "../../../geometry/visibility/point-index.js";
+import type { Spot } from "../../../io/formats/write/scene.js";
 import { counted } from "../../../support/messages.js";
-import { PointIndex } from "../../../visibility/point-index.js";
 import type { Lamp } from "../../model/lighting.js";
 import { nearestSpot } from "../../model/nearest.js";
 import { packGallery, packPoints, type Scene } from "../../model/scene.js";

@@ -1,5 +1,5 @@
 import type * as Compiler from "typescript";
-import type { TypeScript } from "../../../modules/index.js";
+import type { TypeScript } from "../../../study/modules/index.js";
 import type { CellTypes } from "./cell-types.js";
 import { PREFIX } from "./converter.js";
 

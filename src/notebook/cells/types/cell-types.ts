@@ -1,5 +1,5 @@
 import type * as Compiler from "typescript";
-import { CompileError, type Fault, placesIn, relativeName, type TypeScript } from "../../../modules/index.js";
+import { CompileError, type Fault, placesIn, relativeName, type TypeScript } from "../../../study/modules/index.js";
 import { type OpenConverter, openConverter, PREFIX, type View } from "./converter.js";
 import { completed, upToLast, withoutExports } from "./declarations.js";
 import type { TypesHost } from "./host.js";

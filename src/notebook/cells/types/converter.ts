@@ -1,7 +1,7 @@
 // tslab's converter carries types from cell to cell, and finds completions and help. It expects a program that watches the
 // disk, and goes on to make JavaScript. Here it gets our programs, and its JavaScript is left out.
 import type * as Compiler from "typescript";
-import type { TypeScript } from "../../../modules/index.js";
+import type { TypeScript } from "../../../study/modules/index.js";
 import type { Converter, Tslab, TypesHost } from "./host.js";
 import type { Programs } from "./programs.js";
 

@@ -1,6 +1,6 @@
 // What a cell's text and its declarations need, so that tslab carries every name on to the next cell.
 import type * as Compiler from "typescript";
-import { blanked, parseTypeScript, type TypeScript } from "../../../modules/index.js";
+import { blanked, parseTypeScript, type TypeScript } from "../../../study/modules/index.js";
 
 /** A cell without `export` and `#!`, which mean nothing in a cell. All else stays in its place. */
 export function withoutExports(ts: TypeScript, cell: string): string {

@@ -1,5 +1,5 @@
 import type * as Compiler from "typescript";
-import type { TypeScript } from "../../../modules/index.js";
+import type { TypeScript } from "../../../study/modules/index.js";
 
 /** tslab's converter. It takes the declarations of the earlier cells, and a cell. */
 export interface Converter {

@@ -1,5 +1,5 @@
 import type * as Compiler from "typescript";
-import { parseTypeScript, type TypeScript } from "../../../modules/index.js";
+import { parseTypeScript, type TypeScript } from "../../../study/modules/index.js";
 import type { TypesHost } from "./host.js";
 import { newerLibrary } from "./newer-library.js";
 

@@ -1,6 +1,6 @@
 // Which of TypeScript 5.0's complaints keep a cell from running.
 import type * as Compiler from "typescript";
-import { nodeAt, type TypeScript } from "../../../modules/index.js";
+import { nodeAt, type TypeScript } from "../../../study/modules/index.js";
 import type { TypesHost } from "./host.js";
 import { engineHas } from "./newer-library.js";
 

@@ -1,7 +1,7 @@
-import type { DarkRegion } from "../../../arrangement/dark-regions.js";
-import { bitLength } from "../../../exact/bigint.js";
-import type { Point } from "../../../exact/point.js";
-import type { Polygon } from "../../../polygon/polygon.js";
+import type { DarkRegion } from "../../../geometry/arrangement/dark-regions.js";
+import { bitLength } from "../../../geometry/exact/bigint.js";
+import type { Point } from "../../../geometry/exact/point.js";
+import type { Polygon } from "../../../geometry/polygon/polygon.js";
 
 /*
  * A new witness has the shortest coordinates that its place allows. So long ones show that the places have become tiny: the

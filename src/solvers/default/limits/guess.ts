@@ -1,9 +1,9 @@
-import type { DarkRegion } from "../../../arrangement/dark-regions.js";
-import { distance } from "../../../exact/constructions.js";
-import { type Point, point } from "../../../exact/point.js";
-import { Rational } from "../../../exact/rational.js";
-import { simplestNear } from "../../../exact/simplest.js";
-import type { View } from "../../../visibility/view.js";
+import type { DarkRegion } from "../../../geometry/arrangement/dark-regions.js";
+import { distance } from "../../../geometry/exact/constructions.js";
+import { type Point, point } from "../../../geometry/exact/point.js";
+import { Rational } from "../../../geometry/exact/rational.js";
+import { simplestNear } from "../../../geometry/exact/simplest.js";
+import type { View } from "../../../geometry/visibility/view.js";
 import type { Layout } from "../layout.js";
 import { ringGuesses } from "./rings.js";
 import { crossingNear } from "./structure.js";

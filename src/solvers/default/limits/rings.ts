@@ -1,8 +1,8 @@
-import { distance } from "../../../exact/constructions.js";
-import type { Line } from "../../../exact/line.js";
-import { type Point, point } from "../../../exact/point.js";
-import { Rational } from "../../../exact/rational.js";
-import type { View } from "../../../visibility/view.js";
+import { distance } from "../../../geometry/exact/constructions.js";
+import type { Line } from "../../../geometry/exact/line.js";
+import { type Point, point } from "../../../geometry/exact/point.js";
+import { Rational } from "../../../geometry/exact/rational.js";
+import type { View } from "../../../geometry/visibility/view.js";
 import { linesNear } from "./structure.js";
 
 /*

@@ -1,9 +1,9 @@
-import { distance, intersection } from "../../../exact/constructions.js";
-import { Line } from "../../../exact/line.js";
-import type { Point } from "../../../exact/point.js";
-import { samePoint } from "../../../exact/predicates.js";
+import { distance, intersection } from "../../../geometry/exact/constructions.js";
+import { Line } from "../../../geometry/exact/line.js";
+import type { Point } from "../../../geometry/exact/point.js";
+import { samePoint } from "../../../geometry/exact/predicates.js";
+import { NONE, type View } from "../../../geometry/visibility/view.js";
 import { countWork } from "../../../support/work.js";
-import { NONE, type View } from "../../../visibility/view.js";
 
 const MOST_VERTICES = 40;
 const WORK_PER_LINE = 150;

@@ -1,16 +1,16 @@
-import { Arrangement } from "../../../arrangement/arrangement.js";
-import type { Avp } from "../../../arrangement/avp.js";
-import { TooDense } from "../../../arrangement/crossings.js";
-import type { Point } from "../../../exact/point.js";
+import type { Steps } from "../../../discrete/set-cover/constraint.js";
+import { coverMatrix } from "../../../discrete/set-cover/matrix.js";
+import { reducing } from "../../../discrete/set-cover/reduce.js";
+import { Arrangement } from "../../../geometry/arrangement/arrangement.js";
+import type { Avp } from "../../../geometry/arrangement/avp.js";
+import { TooDense } from "../../../geometry/arrangement/crossings.js";
+import type { Point } from "../../../geometry/exact/point.js";
+import { view } from "../../../geometry/visibility/triangular-expansion.js";
 import type { Workshop } from "../../../problem/candidates.js";
 import type { Model } from "../../../problem/model.js";
-import type { Steps } from "../../../set-cover/constraint.js";
-import { coverMatrix } from "../../../set-cover/matrix.js";
-import { reducing } from "../../../set-cover/reduce.js";
 import type { Pausable } from "../../../support/pauses.js";
 import type { Random } from "../../../support/random.js";
 import type { Phase } from "../../../support/stopwatch.js";
-import { view } from "../../../visibility/triangular-expansion.js";
 import { Relaxation } from "./relaxation.js";
 import { WitnessProof } from "./witness-proof.js";
 

@@ -1,7 +1,7 @@
-import type { Point } from "../../../exact/point.js";
+import type { Point } from "../../../geometry/exact/point.js";
+import type { View } from "../../../geometry/visibility/view.js";
 import { darkWalls } from "../../../strategies/witness-updates.js";
 import { countWork } from "../../../support/work.js";
-import type { View } from "../../../visibility/view.js";
 import { Darkness } from "../../darkness.js";
 import type { Run } from "../../run.js";
 import { type Spot, SpotFinder } from "./spot-finder.js";

@@ -1,9 +1,9 @@
-import { type Homogeneous, type Point, pointOfHomogeneous } from "../../../exact/point.js";
-import { type Polygon, polygon } from "../../../polygon/polygon.js";
+import type { Steps } from "../../../discrete/set-cover/constraint.js";
+import { type Homogeneous, type Point, pointOfHomogeneous } from "../../../geometry/exact/point.js";
+import { type Polygon, polygon } from "../../../geometry/polygon/polygon.js";
 import type { Workshop } from "../../../problem/candidates.js";
 import { modelOf } from "../../../problem/model.js";
 import type { Problem } from "../../../problem/problem.js";
-import type { Steps } from "../../../set-cover/constraint.js";
 import { seededRandom } from "../../../support/random.js";
 import { COST, countWork, workSoFar } from "../../../support/work.js";
 import { Ascent } from "./ascent.js";

@@ -1,4 +1,4 @@
-import type { Point } from "../../../exact/point.js";
+import type { Point } from "../../../geometry/exact/point.js";
 import { workSoFar } from "../../../support/work.js";
 import type { Run } from "../../run.js";
 import { Descent } from "./descent.js";

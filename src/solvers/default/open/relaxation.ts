@@ -1,12 +1,12 @@
-import type { Point } from "../../../exact/point.js";
-import type { Polygon } from "../../../polygon/polygon.js";
+import { rowConstraints, type Steps } from "../../../discrete/set-cover/constraint.js";
+import { FirstOrderMethod } from "../../../discrete/set-cover/first-order.js";
+import { coverMatrix } from "../../../discrete/set-cover/matrix.js";
+import type { Point } from "../../../geometry/exact/point.js";
+import type { Polygon } from "../../../geometry/polygon/polygon.js";
+import { PointIndex } from "../../../geometry/visibility/point-index.js";
+import { view } from "../../../geometry/visibility/triangular-expansion.js";
+import type { View } from "../../../geometry/visibility/view.js";
 import type { Model } from "../../../problem/model.js";
-import { rowConstraints, type Steps } from "../../../set-cover/constraint.js";
-import { FirstOrderMethod } from "../../../set-cover/first-order.js";
-import { coverMatrix } from "../../../set-cover/matrix.js";
-import { PointIndex } from "../../../visibility/point-index.js";
-import { view } from "../../../visibility/triangular-expansion.js";
-import type { View } from "../../../visibility/view.js";
 import { type Spot, SpotFinder } from "./spot-finder.js";
 import { middleOf, wallPointOf } from "./spot-points.js";
 

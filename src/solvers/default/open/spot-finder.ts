@@ -1,7 +1,7 @@
-import type { Mesh } from "../../../polygon/mesh.js";
+import type { Mesh } from "../../../geometry/polygon/mesh.js";
+import { NONE, type View } from "../../../geometry/visibility/view.js";
 import { IntList } from "../../../support/int-list.js";
 import { countWork } from "../../../support/work.js";
-import { NONE, type View } from "../../../visibility/view.js";
 
 /*
  * Where is the sum of some weighted views greatest? With witnesses' views, that is the best place for a guard. With guards'

@@ -1,7 +1,7 @@
-import { pointAlong } from "../../../exact/constructions.js";
-import { type Point, pointOfDoubles } from "../../../exact/point.js";
-import { Rational } from "../../../exact/rational.js";
-import type { Polygon } from "../../../polygon/polygon.js";
+import { pointAlong } from "../../../geometry/exact/constructions.js";
+import { type Point, pointOfDoubles } from "../../../geometry/exact/point.js";
+import { Rational } from "../../../geometry/exact/rational.js";
+import type { Polygon } from "../../../geometry/polygon/polygon.js";
 import type { Spot } from "./spot-finder.js";
 
 /** The mean of a spot's corners, on a grid that is fine next to its width. Nothing if rounding has left the floor. */

@@ -1,8 +1,8 @@
-import type { Point } from "../../../exact/point.js";
-import type { Mesh } from "../../../polygon/mesh.js";
+import type { Point } from "../../../geometry/exact/point.js";
+import type { Mesh } from "../../../geometry/polygon/mesh.js";
+import { PointIndex } from "../../../geometry/visibility/point-index.js";
+import type { View } from "../../../geometry/visibility/view.js";
 import { countWork } from "../../../support/work.js";
-import { PointIndex } from "../../../visibility/point-index.js";
-import type { View } from "../../../visibility/view.js";
 
 export interface Witness {
   readonly point: Point;

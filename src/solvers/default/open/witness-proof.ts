@@ -1,9 +1,9 @@
-import type { Avp } from "../../../arrangement/avp.js";
-import { BranchAndCut } from "../../../set-cover/branch-and-cut/branch-and-cut.js";
-import type { Steps } from "../../../set-cover/constraint.js";
-import { greedyCover, independentRows } from "../../../set-cover/greedy.js";
-import { type Bounds, entryCount, transpose } from "../../../set-cover/matrix.js";
-import type { Part, Reduction } from "../../../set-cover/reduce.js";
+import { BranchAndCut } from "../../../discrete/set-cover/branch-and-cut/branch-and-cut.js";
+import type { Steps } from "../../../discrete/set-cover/constraint.js";
+import { greedyCover, independentRows } from "../../../discrete/set-cover/greedy.js";
+import { type Bounds, entryCount, transpose } from "../../../discrete/set-cover/matrix.js";
+import type { Part, Reduction } from "../../../discrete/set-cover/reduce.js";
+import type { Avp } from "../../../geometry/arrangement/avp.js";
 import type { Random } from "../../../support/random.js";
 
 /** The work that a component gets at a time. */

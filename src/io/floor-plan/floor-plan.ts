@@ -1,0 +1,113 @@
+import { Point, type PointLike, toPoint } from "../../geometry/exact/point.js";
+import type { FloorPlan } from "../../geometry/floor/floor.js";
+import { checkVertices } from "../../geometry/floor/limits.js";
+import { markApart } from "../../geometry/floor/rooms.js";
+import type { Axes } from "../../geometry/polygon/axes.js";
+import { placeName } from "../../geometry/polygon/faults.js";
+import type { Polygon } from "../../geometry/polygon/polygon.js";
+import { InputError } from "../../support/input-error.js";
+import { at, counted } from "../../support/messages.js";
+import { type BuildOptions, type Built, marginShape, rulerFor, type Site } from "./build.js";
+import { castOf, ROLES, type RoleOptions } from "./cast.js";
+import { axesFor, projected, toMetres } from "./projection.js";
+import { evidentRoles } from "./roles.js";
+import { ShapeIndex } from "./selectors.js";
+import { type Contents, hasArea, hasLines, type Note, pathsOf, pointsOf, type Shape } from "./shapes.js";
+import { simplified } from "./simplify.js";
+import { buildChosen, buildEvident } from "./spare-shapes.js";
+import { chooseZones, type ZoneOptions } from "./zones.js";
+
+export interface PlanOptions extends RoleOptions, BuildOptions, ZoneOptions {
+  /** Keep only the rooms that hold these points, which are in the file's coordinates. */
+  readonly inside?: PointLike | readonly PointLike[];
+  /** Keep only this room, counted from 1 by falling area. */
+  readonly room?: number;
+  /** Straighten the walls by up to this much. They only move into the floor, so none is opened. */
+  readonly simplify?: number;
+  /** What the coordinates mean, if the file does not say or is wrong. */
+  readonly axes?: Axes;
+  /** Turn longitude and latitude, or the unit that a DXF states, into metres. The optimum stays the same. */
+  readonly metres?: boolean;
+}
+
+function insidePoints({ inside = [] }: PlanOptions): Point[] {
+  const isOnePair =
+    Array.isArray(inside) && inside.length > 0 && !Array.isArray(inside[0]) && !(inside[0] instanceof Point);
+  const list = (isOnePair || !Array.isArray(inside) ? [inside] : inside) as readonly PointLike[];
+  return at("the option inside", () => list.map(toPoint));
+}
+
+/** Gives the shapes their roles, as the user says, else as the format does, else as is evident, and builds the rooms. */
+function build(
+  contents: Contents,
+  index: ShapeIndex,
+  zoned: ReadonlySet<Shape>,
+  options: PlanOptions,
+  site: Site,
+  note: Note,
+): Built {
+  const { margin } = options;
+  const isChosen = margin !== undefined || ROLES.some((role) => options[role] !== undefined);
+  const selectors = isChosen ? options : contents.roles;
+  if (!selectors)
+    return buildEvident(evidentRoles(contents, index, zoned, note), site, contents.isDrawing ?? false, note);
+  const cast = castOf(index, selectors, zoned, note);
+  const outline = margin === undefined ? cast.outline : [marginShape(index.shapes, margin, site.axes)];
+  return buildChosen({ ...cast, outline }, site, note);
+}
+
+/** The rooms that `inside` and `room` ask for. */
+function keptRooms(rooms: readonly Polygon[], inside: readonly Point[], number?: number): readonly Polygon[] {
+  const lost = inside.find((point) => !rooms.some((room) => room.contains(point)));
+  if (lost) throw new InputError(`--inside: ${placeName(lost)} lies in a wall, or outside the floor`);
+  const holding = rooms.filter((room) => inside.length === 0 || inside.some((point) => room.contains(point)));
+  if (number === undefined) return holding;
+  if (number > holding.length)
+    throw new InputError(`there is no room ${number}: it has ${counted(holding.length, "room")}`);
+  return [holding[number - 1]];
+}
+
+function simplifiedRooms(rooms: readonly Polygon[], tolerance: number, axes: Axes, note: Note): Polygon[] {
+  const ruler = rulerFor(
+    rooms.flatMap((room) => room.outline),
+    axes,
+  );
+  const simple = rooms.map((room) => simplified(room, tolerance, ruler));
+  const [before, after] = [rooms, simple].map((list) => list.reduce((sum, room) => sum + room.vertices.length, 0));
+  note(
+    `simplified ${before} vertices to ${after}. Floor within ${ruler.lengthName(tolerance)} of the new walls may go unguarded`,
+  );
+  return simple;
+}
+
+/** Validates what a reader found, and builds its free space. */
+export function floorPlanOf(contents: Contents, options: PlanOptions, note: Note): FloorPlan {
+  checkVertices(contents.shapes.reduce((sum, shape) => sum + pointsOf(shape).length, 0));
+  const closed = contents.shapes.filter(hasArea);
+  const points = (closed.length > 0 ? closed : contents.shapes.filter(hasLines)).flatMap(pathsOf).flat();
+  if (points.length === 0) throw new InputError("it holds no polygon or other closed shape, and no line");
+  const found = axesFor(contents, points, options.axes);
+  const projection = options.metres ? toMetres(contents, found) : undefined;
+  const axes = projection && found === "lon-lat" ? "plane" : found;
+  const system = projection ? "metres" : contents.system;
+  const index = new ShapeIndex(
+    projection ? contents.shapes.map((shape) => projected(shape, projection)) : contents.shapes,
+  );
+  const inside = insidePoints(options).map((point) => projection?.project(point) ?? point);
+
+  const { zones, taken } = chooseZones(index, options, note);
+  const site = {
+    ...options,
+    axes,
+    inside,
+    areRooms: contents.areRooms,
+  };
+  const built = build(contents, index, taken, options, site, note);
+  const kept = keptRooms(built.rooms, inside, options.room);
+  const placed = (polygons: readonly Polygon[]): Polygon[] => polygons.map((polygon) => polygon.withAxes(axes, system));
+  const rooms = placed(options.simplify ? simplifiedRooms(kept, options.simplify, axes, note) : kept);
+  markApart(rooms);
+  const plan = { rooms, slivers: placed(built.slivers), axes };
+  if (zones.length === 0) return plan;
+  return { ...plan, zones: Object.fromEntries(zones.map(([kind, polygons]) => [kind, placed(polygons)])) };
+}

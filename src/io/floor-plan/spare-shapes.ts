@@ -1,0 +1,118 @@
+import { midpoint, type Segment } from "../../geometry/exact/constructions.js";
+import type { Point } from "../../geometry/exact/point.js";
+import { onSegment, segmentsCross } from "../../geometry/exact/predicates.js";
+import type { Polygon } from "../../geometry/polygon/polygon.js";
+import { InputError } from "../../support/input-error.js";
+import { counted } from "../../support/messages.js";
+import { type Built, buildRooms, rulerFor, type Site } from "./build.js";
+import type { Cast } from "./cast.js";
+import { tryPolygon } from "./free-space.js";
+import { boxIndex, segmentsOf } from "./segments.js";
+import { hasArea, hasLines, labelsOf, type Note, pointsOf, type Shape } from "./shapes.js";
+import { measure } from "./slivers.js";
+import { hairOf } from "./snap.js";
+
+/* Shapes that have no role may yet be walls, or the floor. None of them is dropped in silence. */
+
+/** The shapes with an open line that runs through the inside of a room. */
+function runningThrough(shapes: readonly Shape[], rooms: readonly Polygon[]): Shape[] {
+  const lines = shapes.filter(hasLines);
+  if (lines.length === 0) return [];
+  const edgesNear = boxIndex(
+    rooms.flatMap((room) => room.edges),
+    ({ from, to }) => [from, to],
+  );
+  const roomsNear = boxIndex(rooms, (room) => room.outline);
+  function runsThrough(segment: Segment): boolean {
+    const { from, to } = segment;
+    const middle = midpoint(segment);
+    const edges = edgesNear([from, to]);
+    if (edges.some((edge) => segmentsCross(edge.from, edge.to, from, to))) return true;
+    if (edges.some((edge) => onSegment(edge.from, edge.to, middle))) return false;
+    return roomsNear([middle]).some((room) => room.contains(middle));
+  }
+  return lines.filter((shape) => segmentsOf(shape.lines ?? []).some(runsThrough));
+}
+
+/** The spare shape that the walls lie in and end on, if there is one: they are partitions of it. */
+function partedShape({ walls, spare }: Cast, site: Site): Shape | undefined {
+  const ends = walls.flatMap((shape) => shape.lines ?? []).flatMap((line) => [line[0], line[line.length - 1]]);
+  const candidates = spare.filter(hasArea);
+  if (ends.length === 0 || candidates.length === 0) return undefined;
+  const points = walls.flatMap(pointsOf);
+  const ruler = rulerFor(points, site.axes);
+  const reach = site.snap ?? hairOf(ruler.page);
+  const near = boxIndex(candidates, (shape) => shape.rings[0]);
+  return near([ends[0]], reach / ruler.east, reach / ruler.north).find((shape) => {
+    const floor = tryPolygon(shape.rings);
+    if (floor instanceof InputError) return false;
+    const edgesNear = boxIndex(floor.edges, ({ from, to }) => [from, to]);
+    const isOnEdge = (p: Point): boolean =>
+      edgesNear([p], reach / ruler.east, reach / ruler.north).some((edge) => ruler.foot(edge, p).distance <= reach);
+    return points.every((p) => floor.contains(p) || isOnEdge(p)) && ends.some(isOnEdge);
+  });
+}
+
+/** Builds the rooms as the user's flags say, and tells of the lines that this leaves out. */
+export function buildChosen(cast: Cast, site: Site, note: Note): Built {
+  const parted = cast.outline.length === 0 ? partedShape(cast, site) : undefined;
+  if (parted) note(`took ${parted.label} as the outline, since the walls end on it`);
+  const built = buildRooms(parted ? { ...cast, outline: [parted] } : cast, site, note);
+  const dropped = runningThrough(cast.spare, built.rooms);
+  if (dropped.length > 0)
+    note(`lines run through the floor, and are no walls unless --walls takes them: ${labelsOf(dropped)}`);
+  return built;
+}
+
+function holeCount({ rooms }: Built): number {
+  return rooms.reduce((sum, room) => sum + room.holes.length, 0);
+}
+
+/** Builds the rooms with their notes held back, since another reading may yet be preferred. */
+function attempt(cast: Cast, site: Site): Built & { notes: string[] } {
+  const notes: string[] = [];
+  return { ...buildRooms(cast, site, (message) => notes.push(message)), notes };
+}
+
+/** Lines that nobody called walls must enclose this share of the box round them, or they are something else. */
+const LEAST_ENCLOSED = 0.1;
+
+function enclosedByGuess(cast: Cast, site: Site, note: Note): Built {
+  const built = buildRooms(cast, site, note);
+  const { page } = rulerFor(cast.walls.flatMap(pointsOf), site.axes);
+  const area = built.rooms.reduce((sum, room) => sum + measure(room.rings, page).area, 0);
+  if (site.inside.length > 0 || area >= LEAST_ENCLOSED * page.width * page.height) return built;
+  throw new InputError(
+    "its lines enclose little of the drawing. Choose the walls with --walls, the floor with --outline, or a room with --inside X,Y",
+  );
+}
+
+/**
+ * Builds the rooms where no flag gives roles. In a drawing, the lines that run through the floor are walls, but for a lone one
+ * that touches nothing. In a map, lines are as often routes, so they are passed over, or refused if together they part rooms.
+ */
+export function buildEvident(cast: Cast, site: Site, isDrawing: boolean, note: Note): Built {
+  if (cast.outline.length === 0 && cast.walls.length > 0) return enclosedByGuess(cast, site, note);
+  if (cast.spare.length === 0) return buildRooms(cast, site, note);
+  const open = attempt(cast, site);
+  const through = runningThrough(cast.spare, open.rooms);
+  const segments = segmentsOf(through.flatMap((shape) => shape.lines ?? [])).length;
+  const mayBeWalls = isDrawing ? through.length > 0 : through.length > 1;
+  const walled = mayBeWalls ? attempt({ ...cast, walls: through }, site) : open;
+  if (!isDrawing && walled.rooms.length > open.rooms.length) {
+    throw new InputError(
+      `lines part its floor: ${labelsOf(through)}. If they are walls, add --walls all, or choose some by --walls PROPERTY=VALUE. If not, add --outline rest`,
+    );
+  }
+  const isStray = segments === 1 && holeCount(walled) > holeCount(open);
+  const walls = new Set(isDrawing && !isStray ? through : []);
+  const built = walls.size > 0 ? walled : open;
+  for (const message of built.notes) note(message);
+  if (walls.size > 0)
+    note(
+      `took ${counted(walls.size, "line")} on the floor as walls: ${labelsOf(through)}. --outline and --obstacles choose without them`,
+    );
+  const left = cast.spare.filter((shape) => !walls.has(shape));
+  if (left.length > 0) note(`passed over open lines, which --walls would make walls: ${labelsOf(left)}`);
+  return built;
+}

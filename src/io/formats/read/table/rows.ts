@@ -1,0 +1,45 @@
+import { checkVertices } from "../../../../geometry/floor/limits.js";
+import { type Cells, splitTable } from "../../text/cells.js";
+import { COMMENT, linesOf } from "../../text/lines.js";
+import type { Row } from "./columns.js";
+import { isNumeric } from "./numbers.js";
+
+/** Brackets round a point, as in `(1, 2),`, are not part of a cell. */
+function unwrapped(text: string): string {
+  return text.replace(/^[ \t]*[([]([^()[\]\n]*)[)\]][ \t,;]*$/gm, "$1");
+}
+
+/** The words of a line up to a comment, without units such as `[m]`. */
+function wordsOf(line: string): string[] {
+  const words = line.replace(/\s[([][^\s()[\]]{1,12}[)\]]/g, "").match(/"[^"]*"|\S+/g) ?? [];
+  const end = words.findIndex((word, i) => i > 1 && COMMENT.test(word));
+  return words.slice(0, end < 0 ? undefined : end).map((word) => word.replace(/^"(.*)"$/, "$1"));
+}
+
+/** Whether a text is a plain list of `x y` lines, and no CSV: on most lines with numbers, spaces alone part them. */
+function isPlainList(text: string): boolean {
+  const lines = text.slice(0, 20_000).match(/^(?!\s*#).*\d.*$/gm) ?? [];
+  const isPlain = (line: string): boolean => {
+    const words = wordsOf(line);
+    return words.filter(isNumeric).length > 1 && !words.some((word) => /[;|(]|^,|,$/.test(word));
+  };
+  // Between tabs, a name may have spaces and a cell may be empty.
+  return lines.filter((line) => !line.trim().includes("\t") && isPlain(line)).length > lines.length / 3;
+}
+
+/** The rows of a CSV file or a plain list that are not empty. A list has a space as its delimiter. */
+export function rowsOf(input: string): { rows: Row[]; delimiter: string } {
+  const text = unwrapped(input);
+  const rows: Row[] = [];
+  let gap = 0;
+  const take = ({ cells, line }: Cells): void => {
+    // A lone "#" heads a column of row numbers. MATLAB parts rings by a row of NaN.
+    const isComment = COMMENT.test(cells[0] ?? "");
+    const isEmpty = cells.length !== 1 && cells.every((cell) => cell.toLowerCase() === "nan");
+    if (!isEmpty) checkVertices(rows.push({ cells, line, gap, isComment }));
+    gap = isEmpty || isComment ? gap + 1 : 0;
+  };
+  if (!isPlainList(text)) return { rows, delimiter: splitTable(text, take) };
+  for (const [words, line] of linesOf(text)) take({ cells: wordsOf(words), line });
+  return { rows, delimiter: " " };
+}

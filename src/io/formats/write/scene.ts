@@ -1,0 +1,72 @@
+import type { Point } from "../../../geometry/exact/point.js";
+import { Page } from "../../../geometry/floor/page.js";
+import type { Polygon } from "../../../geometry/polygon/polygon.js";
+import { view } from "../../../geometry/visibility/triangular-expansion.js";
+import { reachOutline } from "../../../problem/outline.js";
+import type { StoredSolution } from "../read-solution.js";
+
+/** How a gallery is drawn. */
+export interface DrawOptions {
+  /** Shade what each guard sees. Off by default. */
+  readonly views?: boolean;
+  /** Mark the solution's witnesses. Off by default. */
+  readonly witnesses?: boolean;
+  readonly title?: string;
+}
+
+export type Spot = readonly [number, number];
+
+/** Okabe and Ito's palette, which readers with any common colour blindness can tell apart. */
+export const PALETTE = ["0072B2", "E69F00", "009E73", "CC79A7", "56B4E9", "D55E00", "F0E442"] as const;
+const VERMILION = 5;
+
+/** A drawing on a page with y up, for SVG and TikZ alike. Colours are places in PALETTE. */
+export interface Scene {
+  readonly width: number;
+  readonly height: number;
+  readonly rooms: Spot[][][];
+  readonly views: { readonly ring: Spot[]; readonly colour: number }[];
+  readonly guards: { readonly spot: Spot; readonly radius: number; readonly colour: number }[];
+  readonly witnesses: Spot[];
+  /** The width of a wall's line. */
+  readonly pen: number;
+}
+
+export function sceneOf(
+  rooms: readonly Polygon[],
+  solution: StoredSolution | undefined,
+  options: DrawOptions,
+  size: number,
+): Scene {
+  const page = new Page(rooms, size);
+  const spots = (points: readonly Point[]): Spot[] => points.map((p) => page.place(p));
+  const onPage = (spot: Spot): boolean => spot.every((value) => Math.abs(value) < 2 * size);
+  const { guards = [], witnesses = [], weights, headings, problem = {} } = solution ?? {};
+  const vertices = rooms.reduce((sum, room) => sum + room.vertices.length, 0);
+  const pen = (size / 800) * Math.min(2, Math.max(0.3, 25 / Math.sqrt(vertices)));
+  const brightest = weights?.reduce((most, weight) => Math.max(most, weight), Number.MIN_VALUE) ?? 1;
+  const colour = (guard: number): number => (options.views ? guard % PALETTE.length : VERMILION);
+  const radius = (guard: number): number => (size / 500 + 2 * pen) * Math.sqrt((weights?.[guard] ?? 1) / brightest);
+  const viewsOf = (guard: Point, i: number): Scene["views"] =>
+    rooms
+      .filter((room) => room.contains(guard))
+      .map((room) => reachOutline(view(room, guard).boundary, { at: guard, heading: headings?.[i] ?? 0 }, problem))
+      .filter((ring) => ring.length > 0)
+      .map((ring) => ({ ring: spots(ring), colour: colour(i) }));
+  return {
+    width: page.width,
+    height: page.height,
+    rooms: rooms.map((room) => room.rings.map(spots)),
+    views: options.views ? guards.flatMap(viewsOf) : [],
+    guards: spots(guards)
+      .map((spot, i) => ({ spot, radius: radius(i), colour: colour(i) }))
+      .filter(({ spot }) => onPage(spot)),
+    witnesses: options.witnesses ? spots(witnesses).filter(onPage) : [],
+    pen,
+  };
+}
+
+/** A length on the page, to a thousandth. */
+export function short(value: number): string {
+  return String(Number(value.toFixed(3)));
+}

@@ -1,0 +1,43 @@
+import type { Polygon } from "../../../geometry/polygon/polygon.js";
+import type { StoredSolution } from "../read-solution.js";
+import { type DrawOptions, PALETTE, type Spot, sceneOf, short } from "./scene.js";
+
+/** The longer side, in points: 12.7 cm, which fits a page of text. */
+const SIZE = 360;
+
+const at = ([x, y]: Spot): string => `(${short(x)},${short(y)})`;
+
+/** Broken into lines, since TeX reads a line into a buffer of fixed size. */
+function path(rings: readonly Spot[][]): string {
+  const corner = (spot: Spot, i: number): string => `${i % 6 === 5 ? "\n    " : ""}${at(spot)}`;
+  return rings.map((ring) => `${ring.map(corner).join("--")}--cycle`).join("\n    ");
+}
+
+function colour(name: string, hex: string): string {
+  return `  \\definecolor{agp${name}}{RGB}{${[0, 2, 4].map((i) => Number.parseInt(hex.slice(i, i + 2), 16))}}`;
+}
+
+/** A `tikzpicture` to \input. It needs no package but tikz. */
+export function formatTikz(
+  rooms: readonly Polygon[],
+  solution: StoredSolution | undefined,
+  options: DrawOptions,
+): string {
+  const scene = sceneOf(rooms, solution, options, SIZE);
+  const dot = (spot: Spot, radius: number, fill: string): string =>
+    `  \\filldraw[fill=${fill}, line width=${short(scene.pen * 0.6)}pt] ${at(spot)} circle (${short(radius)});`;
+  return [
+    `% ${(options.title ?? "A gallery").replace(/[\p{Cc}^]/gu, " ")}, drawn by agplab. Its coordinates are scaled and rounded.`,
+    "\\begin{tikzpicture}[x=1pt, y=1pt, scale=1, line join=round, even odd rule]",
+    colour("floor", "F3EFE4"),
+    colour("hole", "B8BCC2"),
+    ...PALETTE.flatMap((hex, i) => (scene.guards.some((guard) => guard.colour === i) ? colour(`${i}`, hex) : [])),
+    ...scene.rooms.filter((rings) => rings.length > 1).map((rings) => `  \\fill[agphole] ${path(rings.slice(1))};`),
+    ...scene.rooms.map((rings) => `  \\fill[agpfloor] ${path(rings)};`),
+    ...scene.views.map((view) => `  \\fill[agp${view.colour}, opacity=0.22] ${path([view.ring])};`),
+    ...scene.rooms.map((rings) => `  \\draw[line width=${short(scene.pen)}pt] ${path(rings)};`),
+    ...scene.witnesses.map((spot) => dot(spot, 0.5 + scene.pen, "white")),
+    ...scene.guards.map((guard) => dot(guard.spot, guard.radius, `agp${guard.colour}`)),
+    "\\end{tikzpicture}\n",
+  ].join("\n");
+}

@@ -1,0 +1,49 @@
+import { readdirSync, statSync } from "node:fs";
+import { basename, extname, join } from "node:path";
+import { textArgument } from "../../support/arguments.js";
+import { InputError } from "../../support/input-error.js";
+import { labelsInName } from "../instances/file-names.js";
+import { type Instance, lazyInstance } from "../instances/instance.js";
+import { loadGallery } from "./files.js";
+
+/** Compares names so that 9 comes before 10. */
+export const naturalOrder: (a: string, b: string) => number = new Intl.Collator("en", { numeric: true }).compare;
+
+/** The .pol files under a folder, as paths from it. Hidden files and links to folders are passed over. */
+function polFiles(folder: string): string[] {
+  return readdirSync(folder, { withFileTypes: true })
+    .filter(({ name }) => !name.startsWith("."))
+    .flatMap((entry) => {
+      if (entry.isDirectory()) return polFiles(join(folder, entry.name)).map((path) => `${entry.name}/${path}`);
+      return /\.pol$/i.test(entry.name) ? [entry.name] : [];
+    });
+}
+
+function stemOf(path: string): string {
+  return basename(path, extname(path));
+}
+
+function instanceAt(path: string, name: string): Instance {
+  const labels = labelsInName(stemOf(path)) ?? { class: "other", n: loadGallery(path).vertices.length };
+  return lazyInstance({ name, ...labels }, () => loadGallery(path));
+}
+
+/**
+ * The .pol files in a folder and its subfolders, or one file in any format. AGPLib's file names and ours give the class
+ * and the size; any other file has the class `other`, and its number of vertices as its size.
+ * @example
+ * saveGallery("randvon-20-1.pol", generate("von-koch", { vertices: 20 }));
+ * loadInstances("randvon-20-1.pol")[0].class; // "von-koch"
+ */
+export function loadInstances(path: string): Instance[] {
+  const found = statSync(textArgument("the path", path), { throwIfNoEntry: false });
+  if (!found) throw new InputError(`${path}: there is no such file or folder`);
+  if (!found.isDirectory()) return [instanceAt(path, stemOf(path))];
+  const files = polFiles(path);
+  if (files.length === 0) throw new InputError(`${path}: there is no .pol file in this folder or below it`);
+  const counts = new Map<string, number>();
+  for (const stem of files.map(stemOf)) counts.set(stem, (counts.get(stem) ?? 0) + 1);
+  return files
+    .map((file) => instanceAt(join(path, file), counts.get(stemOf(file)) === 1 ? stemOf(file) : file.slice(0, -4)))
+    .sort((a, b) => naturalOrder(a.class, b.class) || a.n - b.n || naturalOrder(a.name, b.name));
+}

@@ -1,0 +1,5 @@
+import { dirname } from "node:path";
+import { fileURLToPath } from "node:url";
+
+/** The folder of agplab's package.json, in a checkout or an installation. */
+export const PACKAGE_ROOT: string = dirname(fileURLToPath(new URL("../../../package.json", import.meta.url)));

@@ -1,0 +1,28 @@
+import { extname } from "node:path";
+import { writeWhole } from "../../../io/node/files.js";
+import { textArgument } from "../../../support/arguments.js";
+import { InputError } from "../../../support/input-error.js";
+import { checkOptions } from "../../../support/option-spec.js";
+import type { Tabular } from "../table.js";
+import { formatCsv } from "./csv.js";
+import { formatLatex, type LatexOptions, TABLE_SPECS } from "./latex.js";
+import { formatMarkdown } from "./markdown.js";
+
+const WRITERS = new Map<string, (table: Tabular, options: LatexOptions) => string>([
+  [".csv", formatCsv],
+  [".md", formatMarkdown],
+  [".tex", formatLatex],
+]);
+
+/**
+ * Saves a table in the format that the path's ending names: `.csv`, `.md` or `.tex`.
+ * @example
+ * saveTable([{ solver: "mine", speedup: 1.5 }], "speedups.tex", { caption: "Speedups" });
+ */
+export function saveTable(table: Tabular, path: string, options: LatexOptions = {}): void {
+  textArgument("the path", path);
+  checkOptions(options, TABLE_SPECS);
+  const format = WRITERS.get(extname(path).toLowerCase());
+  if (!format) throw new InputError(`${path}: a table is saved as .csv, .md or .tex`);
+  writeWhole(path, format(table, options));
+}

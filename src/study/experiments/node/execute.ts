@@ -1,0 +1,197 @@
+import { availableParallelism, totalmem } from "node:os";
+import { setTimeout } from "node:timers/promises";
+import { checked, DEFAULT_CHECK_LIMIT } from "../checks/checked.js";
+import type { Tally } from "../progress.js";
+import { hasFailed, type Run } from "../run-record.js";
+import { onceWarm } from "../timing/cold.js";
+import { type Heat, heatsOf } from "../timing/heats.js";
+import { type Contestant, LONGEST_REPEATED, repeatUntilSteady } from "../timing/repeat.js";
+import { Timings } from "../timing/timings.js";
+import type { Configuration } from "./configuration.js";
+import { Present } from "./inputs/present.js";
+import { type RunSettings, repeatsOf } from "./options.js";
+import { Reuse, type Task } from "./reuse.js";
+import { claim } from "./store/claims.js";
+import { saveRun } from "./store/save-run.js";
+import type { Store } from "./store/store.js";
+import { Lane } from "./workers/lane.js";
+import type { RunRequest } from "./workers/protocol.js";
+import type { Answer } from "./workers/worker-process.js";
+
+/** Milliseconds between looks at runs that another lane or writer holds. */
+const POLL = 100;
+/** Milliseconds after which a run, with its process's start and warm-up, is known to be long. */
+const SLOW = 5000;
+
+/** Tasks whose instances are in the store, and the means to run them. */
+export interface Work extends RunSettings {
+  readonly workers?: number;
+  readonly store: Store;
+  readonly tasks: readonly Task[];
+  /** When the experiment began. */
+  readonly began?: string;
+  readonly configurations: Readonly<Record<string, Configuration>>;
+}
+
+/** A run that this process has made and claimed, and not yet stored. */
+interface Unsaved extends Contestant {
+  readonly task: Task;
+  readonly inputs: Run["inputs"];
+}
+
+class Execution {
+  readonly runs = new Map<Task, Run>();
+  readonly missing: readonly Task[];
+  private readonly work: Work;
+  private readonly tally: Tally;
+  private readonly signal: AbortSignal;
+  private readonly repeats: number;
+  private readonly waiting: Heat[];
+  /** The heats that lanes are at, with the time at which their latest run began. */
+  private readonly underWay = new Map<Heat, number>();
+  /** For each run that is claimed, the function that lets it go. */
+  private readonly claims = new Map<Task, () => void>();
+  private readonly present: Present;
+  private readonly stored: Reuse;
+
+  constructor(work: Work, tally: Tally, signal: AbortSignal) {
+    this.work = work;
+    this.tally = tally;
+    this.signal = signal;
+    this.repeats = repeatsOf(work);
+    this.present = new Present({ began: work.began ?? new Date().toISOString() });
+    this.stored = new Reuse(work.store, work.configurations, this.present);
+    for (const task of work.tasks) if (task.stored) this.reuse(task, task.stored);
+    this.missing = work.tasks.filter((task) => !task.stored);
+    this.waiting = heatsOf(this.missing);
+  }
+
+  /** Takes one heat after another, until every run has begun. */
+  async drain(lane: Lane): Promise<void> {
+    const hasMore = (): boolean => [...this.underWay.keys()].some(({ tasks }) => tasks.length > 0);
+    while (!this.signal.aborted && (this.waiting.length > 0 || hasMore())) {
+      const heat = this.waiting.shift() ?? this.restOfSlowHeat();
+      if (heat) await this.race(heat, lane);
+      else await setTimeout(POLL);
+    }
+  }
+
+  releaseAll(): void {
+    for (const task of this.claims.keys()) this.release(task);
+  }
+
+  /** Long runs gain nothing by sharing a process, so an idle lane takes those that wait behind one. */
+  private restOfSlowHeat(): Heat | undefined {
+    const isSlow = ([{ tasks }, since]: [Heat, number]): boolean =>
+      tasks.length > 0 && performance.now() - since > SLOW;
+    const [slow] = [...this.underWay].find(isSlow) ?? [];
+    return slow && { ...slow, tasks: slow.tasks.splice(0) };
+  }
+
+  /** Makes each run of a heat, and stores the long ones at once. The short ones are first timed until they are steady. */
+  private async race(heat: Heat, lane: Lane): Promise<void> {
+    const short: Unsaved[] = [];
+    while (!this.signal.aborted && heat.tasks.length > 0) {
+      this.underWay.set(heat, performance.now());
+      const task = heat.tasks.shift() as Task;
+      if (!this.tryToClaim(task)) {
+        // Another writer is at this heat. Unless we have begun it too, all of it is left to that one for now.
+        const rest = short.length === 0 ? heat.tasks.splice(0) : [];
+        this.waiting.push({ ...heat, tasks: [...rest, task] });
+        await setTimeout(POLL / this.waiting.length);
+        continue;
+      }
+      const stored = this.stored.madeMeanwhile(task);
+      const run = stored ? undefined : await this.make(task, lane);
+      if (stored) this.reuse(task, stored);
+      else if (run?.timings.isRepeatable) short.push(run);
+      else if (run) this.keep(run);
+    }
+    this.underWay.delete(heat);
+    await repeatUntilSteady(short, heat.number, this.repeats);
+    for (const run of short) this.keep(run);
+  }
+
+  private tryToClaim(task: Task): boolean {
+    const release = claim(this.work.store, task.keys.run);
+    if (release) this.claims.set(task, release);
+    return release !== undefined;
+  }
+
+  private release(task: Task): void {
+    this.claims.get(task)?.();
+    this.claims.delete(task);
+  }
+
+  private reuse(task: Task, run: Run): void {
+    this.tally.reused++;
+    this.record(task, run);
+  }
+
+  /** Makes a run and checks it. Undefined if it was interrupted. */
+  private async make(task: Task, lane: Lane): Promise<Unsaved | undefined> {
+    const { store, configurations, check = true, checkLimit = DEFAULT_CHECK_LIMIT } = this.work;
+    const { labels, keys } = task;
+    const gallery = { store: store.folder, instance: keys.instance, axes: labels.axes };
+    const request: RunRequest = {
+      kind: "run",
+      configuration: configurations[keys.configuration],
+      gallery,
+      seed: labels.seed,
+    };
+    const shown = <T>(work: Promise<T>): Promise<T> =>
+      this.tally.during(`${labels.solver} on ${labels.instance}`, work);
+    const known = this.present.inputsOf(request.configuration);
+    const first = await shown(lane.run(request));
+    const rerun = (): Promise<Answer> => shown(lane.run({ ...request, kind: "rerun" }));
+    const { result, isSpent, inputs: read } = this.repeats > 1 ? await onceWarm(first, rerun) : first;
+    if (!result) return undefined;
+    const inputs = this.present.inputsOfRun({ ...known, ...read }, request.configuration);
+    const timings = new Timings(check ? await shown(checked(result, request, lane, checkLimit)) : result);
+    const { outcome, seconds } = timings.typical;
+    const isShort = seconds < LONGEST_REPEATED;
+    // The check may have been cut off. A short run is better made again than stored unchecked.
+    if (check && isShort && this.signal.aborted) return undefined;
+    timings.isRepeatable = this.repeats > 1 && isShort && outcome === "finished" && !isSpent;
+    return { task, inputs, timings, again: async () => (await shown(lane.run({ ...request, kind: "repeat" }))).result };
+  }
+
+  private keep({ task, inputs, timings }: Unsaved): void {
+    const { store, configurations } = this.work;
+    const result = { ...timings.result, ...(inputs && { inputs }) };
+    this.record(task, saveRun(store, task, configurations[task.keys.configuration], result, this.present.environment));
+  }
+
+  private record(task: Task, run: Run): void {
+    this.release(task);
+    this.runs.set(task, run);
+    this.tally.done++;
+    if (hasFailed(run)) this.tally.failed++;
+  }
+}
+
+function memoryShare(workers: number): number {
+  const bytes = Math.min(totalmem(), process.constrainedMemory() || Infinity);
+  return Math.max(512, Math.floor((0.8 * bytes) / 2 ** 20 / workers));
+}
+
+/** Makes the runs that the store lacks. Returns, in the tasks' order, those that it has at the end. */
+export async function execute(work: Work, tally: Tally, interrupt: AbortSignal): Promise<Run[]> {
+  const fault = new AbortController();
+  const signal = AbortSignal.any([interrupt, fault.signal]);
+  const execution = new Execution(work, tally, signal);
+  const { workers = availableParallelism(), warmUp = 1 } = work;
+  const count = Math.min(workers, execution.missing.length);
+  const settings = { memoryLimit: work.memoryLimit ?? memoryShare(count), warmUp, signal };
+  const lanes = Array.from({ length: count }, () => new Lane(settings));
+  signal.addEventListener("abort", () => Promise.all(lanes.map((lane) => lane.stop())));
+  const drain = (lane: Lane): Promise<void> =>
+    execution
+      .drain(lane)
+      .catch((error) => fault.abort(error))
+      .finally(() => lane.stop());
+  await Promise.all(lanes.map(drain));
+  execution.releaseAll();
+  fault.signal.throwIfAborted();
+  return work.tasks.flatMap((task) => execution.runs.get(task) ?? []);
+}

@@ -1,0 +1,135 @@
+import { inspect } from "node:util";
+import { LinearProgram } from "../../../../discrete/set-cover/linear-program.js";
+import { coverMatrix } from "../../../../discrete/set-cover/matrix.js";
+import type { Polygon } from "../../../../geometry/polygon/polygon.js";
+import { generate, type InstanceClass } from "../../../../io/instances/generate.js";
+import type { SolveOptions } from "../../../../solvers/options.js";
+import type { Solution } from "../../../../solvers/solution.js";
+import { solve } from "../../../../solvers/solve.js";
+import { InputError } from "../../../../support/input-error.js";
+import { workSoFar } from "../../../../support/work.js";
+import { collectNumbers } from "../../record-number.js";
+import { limitsOf, type Outcome } from "../../run-record.js";
+import { unpack } from "../closures/unpack.js";
+import type { Configuration } from "../configuration.js";
+import { isRecord, type SolverFunction } from "../options.js";
+import { secondsWaited } from "../waiting.js";
+import { failure, type Result } from "./protocol.js";
+import { stackOf } from "./stack.js";
+
+const WARM_UP_CLASSES: readonly InstanceClass[] = [
+  "simple",
+  "ortho-ortho",
+  "von-koch",
+  "simple-simple",
+  "ortho",
+  "spike",
+];
+/** A warm-up counts processor time, and takes at most this many times as long by the clock. */
+const LONGEST_STRETCH = 5;
+const OUTCOMES: ReadonlyMap<Solution["ended"], Outcome> = new Map([
+  ["time-limit", "time-limit"],
+  ["interrupted", "time-limit"],
+  ["work-limit", "work-limit"],
+]);
+const OUT_OF_MEMORY =
+  /Array buffer allocation failed|could not allocate memory|Cannot enlarge memory|\(OOM\)|bad_alloc/i;
+
+/** A fresh copy of the solver, so that nothing that a strategy remembers passes from one run to the next. */
+function solverOf({ solver }: Configuration): SolverFunction {
+  const value = unpack(solver) as SolverFunction | SolveOptions;
+  return typeof value === "function" ? value : (gallery, options) => solve(gallery, { ...value, ...options });
+}
+
+/** Small galleries seldom reach HiGHS, whose code is compiled as it is first used. */
+export async function warmUpHighs(): Promise<void> {
+  const size = 23;
+  const rows = Array.from({ length: size }, (_, i) => [0, 1, 5].map((step) => (i + step) % size));
+  const program = await LinearProgram.create(coverMatrix(rows, size));
+  await program.solve();
+  program.solveInteger();
+  program.dispose();
+}
+
+function cpuSecondsSince(start: NodeJS.CpuUsage): number {
+  const { user, system } = process.cpuUsage(start);
+  return (user + system) / 1e6;
+}
+
+/** Runs a solver on small galleries, so that it is compiled before it is timed. A busy machine gets longer for it. */
+export async function warmUp(configuration: Configuration, seconds: number, onStart: () => void): Promise<void> {
+  const [start, end] = [process.cpuUsage(), performance.now() + 1000 * LONGEST_STRETCH * seconds];
+  for (let seed = 0; cpuSecondsSince(start) < seconds && performance.now() < end; seed++) {
+    const gallery = generate(WARM_UP_CLASSES[seed % WARM_UP_CLASSES.length], { vertices: 100, seed });
+    onStart();
+    try {
+      await solverOf(configuration)(gallery, { seed, threads: 1, timeLimit: Math.min(seconds, 0.5) });
+    } catch {
+      // A solver need not take every class. If it is broken, its runs will say so.
+    }
+  }
+}
+
+function resultOf(solution: Solution, seconds: number): Result {
+  const { status, ended, problem, lowerBound, upperBound, guards, phases, rounds = [] } = solution ?? {};
+  const hasBounds = Number.isFinite(lowerBound) && Number.isFinite(upperBound);
+  if (!hasBounds || !Array.isArray(guards) || !["optimal", "feasible"].includes(status)) {
+    throw new InputError("the solver must return a solution, with status, lowerBound, upperBound and guards");
+  }
+  if (!Array.isArray(rounds) || rounds.some((round) => !isRecord(round)))
+    throw new InputError("a solution's rounds must be a list of objects");
+  const outcome = OUTCOMES.get(ended) ?? "finished";
+  const kind = solution.weights ? { ...problem, fractional: true as const } : problem;
+  const answer = { status, problem: kind ?? null, lowerBound, upperBound, phases: phases ?? null, rounds };
+  const { share, shareBound, gaveUp, floatingPointBound } = solution;
+  const usage = { seconds, cpuSeconds: null, peakMemory: null };
+  return {
+    outcome,
+    ...answer,
+    share,
+    shareBound,
+    gaveUp,
+    floatingPointBound,
+    ...usage,
+    error: null,
+    solution: `${JSON.stringify(solution)}\n`,
+  };
+}
+
+function failureBy(error: unknown, seconds: number): Result {
+  const text = error instanceof Error ? `${error.name}: ${error.message}` : inspect(error);
+  return failure(OUT_OF_MEMORY.test(text) ? "out-of-memory" : "error", text.slice(0, 2000), seconds);
+}
+
+/** One run. The clock starts after `onStart`, when all is loaded. */
+export async function perform(
+  configuration: Configuration,
+  gallery: Polygon,
+  seed: number,
+  onStart: () => void,
+): Promise<Result> {
+  let [start, cpuStart] = [performance.now(), process.cpuUsage()];
+  let workAtStart = workSoFar();
+  const elapsed = (): number => (performance.now() - start) / 1000;
+  try {
+    const solver = solverOf(configuration);
+    onStart();
+    const numbers = collectNumbers();
+    workAtStart = workSoFar();
+    [start, cpuStart] = [performance.now(), process.cpuUsage()];
+    const waitedAtStart = secondsWaited();
+    const solution = await solver(gallery, { seed, ...limitsOf(configuration), threads: 1 });
+    const waited = secondsWaited() - waitedAtStart;
+    const [seconds, cpu] = [elapsed(), cpuSecondsSince(cpuStart)];
+    const own = numbers.size > 0 ? { numbers: Object.fromEntries(numbers) } : {};
+    return { ...resultOf(solution, seconds), cpuSeconds: cpu, waited, work: workSoFar() - workAtStart, ...own };
+  } catch (error) {
+    const stack = stackOf(error, configuration.solver);
+    return {
+      ...failureBy(error, elapsed()),
+      cpuSeconds: cpuSecondsSince(cpuStart),
+      work: workSoFar() - workAtStart,
+      stack,
+    };
+  }
+}

@@ -1,0 +1,20 @@
+import { groupedBy } from "../../../support/grouped-by.js";
+import { seededRandom, shuffled } from "../../../support/random.js";
+import type { Task } from "../node/reuse.js";
+import { balancedOrder } from "./order.js";
+
+/** The runs on one instance with one seed. One process makes them in turn, so that they meet the same conditions. */
+export interface Heat {
+  /** Those that have not begun, in the order in which they will. */
+  readonly tasks: Task[];
+  /** Its place among the heats. */
+  readonly number: number;
+}
+
+/** The instances are shuffled, so that no class or size always gets the cold processes, or the busy hour. */
+export function heatsOf(tasks: readonly Task[]): Heat[] {
+  const byInstance = [...groupedBy(tasks, (task) => task.keys.instance).values()];
+  return shuffled(byInstance, seededRandom(1))
+    .flatMap((own) => [...groupedBy(own, (task) => task.labels.seed).values()])
+    .map((rivals, number) => ({ tasks: balancedOrder(rivals, number), number }));
+}

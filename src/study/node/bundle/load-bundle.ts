@@ -1,0 +1,62 @@
+import { join, resolve } from "node:path";
+import { lazyInstance } from "../../../io/instances/instance.js";
+import { PACKAGE_ROOT } from "../../../io/node/package-root.js";
+import type { SolveOptions } from "../../../solvers/options.js";
+import { InputError } from "../../../support/input-error.js";
+import { listed, quoted } from "../../../support/messages.js";
+import type { Packed, PackedNode } from "../../experiments/node/closures/packed.js";
+import { unpack } from "../../experiments/node/closures/unpack.js";
+import type { Configuration } from "../../experiments/node/configuration.js";
+import { findPackage, packageNameIn } from "../../experiments/node/inputs/packages.js";
+import type { ExperimentOptions, SolverFunction } from "../../experiments/node/options.js";
+import { Store } from "../../experiments/node/store/store.js";
+import { limitsOf } from "../../experiments/run-record.js";
+import { type PlanJson, readManifest } from "./manifest.js";
+
+/** A stored solver names packages' files, but not where a machine keeps them. */
+function located(node: PackedNode, folder: string): PackedNode {
+  if (node.kind !== "import" || ["", "agplab"].includes(node.module) || node.module.startsWith("node:")) return node;
+  const name = packageNameIn(node.module);
+  const own = join(PACKAGE_ROOT, "dist");
+  const found = name === "agplab" ? own : (findPackage(name, resolve(folder)) ?? findPackage(name, own));
+  if (!found) throw new InputError(`a solver needs the package ${name}: run "npm install" in ${folder}`);
+  return { ...node, file: join(found, node.module.slice(name.length)) };
+}
+
+/** One of a bundle's solvers, as this machine can run it. */
+export function bundledSolver(folder: string, key: string): Omit<Configuration, "options"> {
+  const stored: Configuration = JSON.parse(new Store(join(folder, "store")).get("configurations", key));
+  const solver: Packed = { ...stored.solver, nodes: stored.solver.nodes.map((node) => located(node, folder)) };
+  return { key, solver, ...limitsOf(stored) };
+}
+
+function solverEntry(folder: string, key: string): SolveOptions | SolverFunction {
+  const configuration = bundledSolver(folder, key);
+  const value = unpack(configuration.solver);
+  if (typeof value === "function") return value as SolverFunction;
+  return { ...(value as SolveOptions), ...limitsOf(configuration) };
+}
+
+/**
+ * A study in a bundle, to run again: its galleries, solvers and settings, with no store. If the bundle has several plans,
+ * name one. Solvers are code, so load only a bundle that you trust.
+ * @example
+ * const study = { instances: comb(3), warmUp: 0 };
+ * await experiment(study);
+ * await bundle(study, "deposit");
+ * await experiment({ ...loadBundle("deposit"), store: "again" });
+ */
+export function loadBundle(folder: string, name?: string): ExperimentOptions {
+  if (typeof folder !== "string") throw new InputError("loadBundle takes the path of a bundle's folder");
+  const { plans } = readManifest(folder);
+  const plan = name === undefined && plans.length === 1 ? plans[0] : plans.find((one) => one.name === name);
+  if (!plan)
+    throw new InputError(`name one of the plans of ${folder}: ${listed(plans.map((one) => quoted(one.name)))}`);
+  const store = new Store(join(folder, "store"));
+  const instances = plan.instances.map(({ json }) => json as PlanJson["instances"][number]);
+  return {
+    ...plan.settings,
+    instances: instances.map(({ key, axes, ...labels }) => lazyInstance(labels, () => store.gallery(key, axes))),
+    solvers: Object.fromEntries(plan.solvers.map((solver) => [solver.name, solverEntry(folder, solver.key)])),
+  };
+}
