@@ -4,27 +4,30 @@ import ts from "typescript";
 const SECTIONS = {
   solvers: "Solving and verifying",
   problem: "Problems",
-  polygon: "Polygons",
-  exact: "Points and numbers",
-  visibility: "Visibility",
-  arrangement: "Arrangements and dark regions",
+  "geometry/polygon": "Polygons",
+  "geometry/exact": "Points and numbers",
+  "geometry/visibility": "Visibility",
+  "geometry/arrangement": "Arrangements and dark regions",
   strategies: "Strategies",
-  "set-cover": "Set cover",
-  instances: "Instances",
-  "floor-plan": "Floor plans",
-  formats: "Formats",
-  files: "Files",
-  experiments: "Experiments",
-  analysis: "Analysis",
-  plots: "Plots",
+  discrete: "Set cover",
+  "io/instances": "Instances",
+  "geometry/floor": "Floors of several rooms",
+  "io/floor-plan": "Floor plans",
+  "io/formats": "Formats",
+  "io/node": "Files",
+  "study/experiments": "Experiments",
+  "study/analysis": "Analysis",
+  "study/plots": "Plots",
   notebook: "Notebooks",
   explorer: "The explorer",
   classroom: "The classroom",
-  certificate: "Certificates",
-  checker: "Checking certificates",
-  bundle: "Bundles",
+  "proof/certificate": "Certificates",
+  "proof/checker": "Checking certificates",
+  "study/node/bundle": "Bundles",
   support: "Errors and randomness",
 };
+
+const isIn = ({ path }, folder) => path.startsWith(`${folder}/`);
 
 const INTRODUCTION = `# API reference
 
@@ -73,11 +76,11 @@ function entryText(entry, exports) {
 
 export function formatReference(surface) {
   const exports = surface.filter(({ isExported }) => isExported);
-  const stray = exports.find(({ folder }) => !(folder in SECTIONS));
-  if (stray) throw new Error(`${stray.name} is in src/${stray.folder}, which has no section in the reference`);
+  const stray = exports.find((entry) => !Object.keys(SECTIONS).some((folder) => isIn(entry, folder)));
+  if (stray) throw new Error(`${stray.name} is in dist/${stray.path}, which has no section in the reference`);
   const sections = Object.entries(SECTIONS).map(([folder, title]) => ({
     title,
-    entries: exports.filter((entry) => entry.folder === folder).sort((a, b) => a.isType - b.isType),
+    entries: exports.filter((entry) => isIn(entry, folder)).sort((a, b) => a.isType - b.isType),
   }));
   const contents = sections.map(({ title, entries }) => {
     const [values, types] = [false, true].map((isType) => entries.filter((entry) => entry.isType === isType));

@@ -113,7 +113,7 @@ class Reader {
   entry(symbol, isExported) {
     const [node] = symbol.declarations;
     const isType = !(symbol.flags & ts.SymbolFlags.Value);
-    const about = { name: symbol.name, folder: pathOf(node)[0], isExported, isType };
+    const about = { name: symbol.name, path: pathOf(node).join("/"), isExported, isType };
     return { ...about, members: [], ...this.shape(symbol, node), ...this.documentation(symbol) };
   }
 }

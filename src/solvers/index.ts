@@ -1,3 +1,11 @@
+// The outer loops, and `verify`.
+//
+// Every solver goes round the same way: solve a finite set cover for some witnesses, see what the guards leave dark, and add
+// witnesses there. `survey` has our reimplementations of the survey's solvers, `default` our own, `sensors` the search under
+// conditions, and `fractional` and `fading` the two relaxations.
+//
+// A solution's guards cover, and its lower bound is proven for its witnesses, however the run ended. Choices depend on the seed and
+// on counts of work, never on the clock. No method is known that ends on every polygon, so a solver may give up, and says why.
 export type * from "../problem/index.js";
 export type { Claim } from "./claim.js";
 export { type DefinedSolver, defineSolver, type SolverRun } from "./defined-solver.js";

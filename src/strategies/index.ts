@@ -1,3 +1,7 @@
+// The ways to discretize: which witnesses to start with, which to add in dark regions, and where in a light AVP a guard stands.
+//
+// Each is a plain function, after sections 3 and 4 of the survey. A strategy changes how fast a solver is, and whether it ends,
+// but it cannot make a cover or a bound false. A user's strategy is charged the same work as the same one of ours.
 export type { StrategyContext } from "./context.js";
 export { inducedGrid, regularGrid } from "./grid-witnesses.js";
 export { avpCorners, avpInterior, avpInteriorAndCorners, type GuardPlacement } from "./guard-placements.js";

@@ -1,2 +1,6 @@
-export type { Floor, FloorPlan } from "../../geometry/floor/floor.js";
+// From a drawing's shapes, lines and pixels to rooms.
+//
+// 1. Options, or the one evident reading, give each shape a role: outline, obstacle, wall or opening.
+// 2. Walls get their thickness, and one exact overlay gives the free space.
+// 3. Its connected parts are the rooms. They are valid polygons that share no point, so each can be solved alone.
 export type { Selector } from "./selectors.js";

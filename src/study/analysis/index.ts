@@ -1,3 +1,8 @@
+// Tables and statistics of runs, as arquero tables.
+//
+// A speedup is the log-average of ratios on the same gallery and seed, with a bootstrap interval; the test is Wilcoxon's signed-rank
+// test. Each solver is held against the baseline alone. An unsolved run costs at least its limit and its rival's cost, so it never
+// wins, and the row says that its figure is a bound.
 export type { ComparisonOptions } from "./costs.js";
 export { environmentTable } from "./environment-table.js";
 export { formatCsv } from "./export/csv.js";

@@ -1,3 +1,7 @@
+// A study as a folder to deposit with a paper.
+//
+// `bundle` writes the plans, galleries, runs, certificates and the exact software. `checkBundle` has the checker prove each bound, and
+// holds the runs against the plans. `replicate` makes the runs again, and compares their work, rounds and bounds to the digit.
 export { bundle } from "./bundle.js";
 export { checkBundle } from "./check-path.js";
 export { loadBundle } from "./load-bundle.js";
