@@ -1,8 +1,9 @@
-import { coverBound } from "../discrete/set-cover/cover-bound.js";
+import { boundingCover } from "../discrete/set-cover/cover-bound.js";
 import type { CoverMatrix } from "../discrete/set-cover/matrix.js";
 import type { CoverOptions } from "../discrete/set-cover/minimum-cover.js";
 import type { Point } from "../geometry/exact/point.js";
 import type { SolvedProblem } from "../problem/problem.js";
+import { atOnce } from "../support/pauses.js";
 import { TooLarge, unlessTooLarge } from "../support/too-large.js";
 import type { Claim } from "./claim.js";
 import type { Run } from "./run.js";
@@ -54,7 +55,7 @@ export async function coverFaults(
   options: CoverOptions = {},
 ): Promise<string[]> {
   const { budget } = run;
-  if (coverBound(matrix, { budget, upperBound: claimed }).lowerBound >= claimed) return [];
+  if (atOnce(boundingCover(matrix, { budget, upperBound: claimed })).lowerBound >= claimed) return [];
   for (let effort = 1; ; effort *= 8) {
     const { columns, lowerBound, gaveUp } = await run.minimumCover(matrix, { ...options, effort });
     if (lowerBound >= claimed) return [];

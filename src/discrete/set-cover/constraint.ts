@@ -1,4 +1,3 @@
-import { COST, countWork } from "../../support/work.js";
 import { type CoverMatrix, rowsOf, transpose } from "./matrix.js";
 
 /** Values closer than this to a whole number count as whole. It only steers the search. */
@@ -9,18 +8,6 @@ export interface Constraint {
   readonly columns: Int32Array;
   readonly values: Uint16Array;
   readonly atLeast: number;
-}
-
-/** Work that can pause: each step yields about how many numbers it visited. */
-export type Steps<Result = void> = Generator<number, Result, void>;
-
-/** The result of some work, done without a pause. */
-export function completed<Result>(steps: Steps<Result>): Result {
-  for (;;) {
-    const step = steps.next();
-    if (step.done) return step.value;
-    countWork(COST.proofVisit * Math.round(step.value));
-  }
 }
 
 /** At least one of these columns. */

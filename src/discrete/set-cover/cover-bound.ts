@@ -1,10 +1,8 @@
 import type { Budget } from "../../support/budget.js";
-import { atOnce, type Pausable } from "../../support/pauses.js";
-import { COST, countWork } from "../../support/work.js";
+import type { Pausable } from "../../support/pauses.js";
 import { LARGEST_BASIS } from "./branch-and-cut/branch-and-cut.js";
 import { isLargeAndWide, RoughRelaxation } from "./branch-and-cut/rough-relaxation.js";
 import { Subproblem } from "./branch-and-cut/subproblem.js";
-import type { Steps } from "./constraint.js";
 import { greedyCover, independentRows } from "./greedy.js";
 import { relaxing } from "./lagrangian.js";
 import { type CoverMatrix, checkProblem, entryCount, transpose } from "./matrix.js";
@@ -31,11 +29,6 @@ export interface CoverBound {
  * A quick, true lower bound: the forced columns, and each component's linear relaxation rounded up. `upperBound` is the
  * size of a known cover, at which it can stop.
  */
-export function coverBound(matrix: CoverMatrix, options: BoundOptions = {}): CoverBound {
-  return atOnce(boundingCover(matrix, options));
-}
-
-/** `coverBound`, with pauses. */
 export function* boundingCover(matrix: CoverMatrix, options: BoundOptions): Pausable<CoverBound> {
   const { budget, upperBound = Number.POSITIVE_INFINITY } = options;
   checkProblem(matrix);
@@ -56,7 +49,7 @@ export function* boundingCover(matrix: CoverMatrix, options: BoundOptions): Paus
 }
 
 /** Solves the relaxation by the simplex method, unless a rough solution shows that it would be far below what is `wanted`. */
-function* solveRelaxation(matrix: CoverMatrix, problem: Subproblem, proven: number, wanted: number): Steps {
+function* solveRelaxation(matrix: CoverMatrix, problem: Subproblem, proven: number, wanted: number): Pausable {
   // No column is banned under this limit.
   const limit = Number.POSITIVE_INFINITY;
   if (wanted > 0 && isLargeAndWide(matrix)) {
@@ -83,9 +76,8 @@ export function* quickBound(
   const problem = Subproblem.of(matrix, cover);
   let left = LEAST_WORK + VISITS * entryCount(matrix);
   for (const work of solveRelaxation(matrix, problem, best.lowerBound, wanted)) {
-    countWork(COST.proofVisit * Math.round(work));
-    left -= work;
-    yield;
+    left -= work ?? 0;
+    yield work;
     if (problem.size > LARGEST_BASIS || budget?.expired) left = -1;
     if (left < 0) break;
   }

@@ -1,5 +1,5 @@
 import type { Budget } from "../../support/budget.js";
-import { atOnce, inRanges, type Pausable } from "../../support/pauses.js";
+import { inRanges, type Pausable } from "../../support/pauses.js";
 import { COST, countWork } from "../../support/work.js";
 import { type CoverMatrix, columnCount, entryCount } from "./matrix.js";
 
@@ -46,10 +46,6 @@ function longestFirst(matrix: CoverMatrix): Int32Array {
  * For each column, an undominated column that covers all its rows: itself if there is no other, -1 if it is empty.
  * Each column's rows must ascend. Only `suspects` are examined, and none once the budget has ended.
  */
-export function dominatingColumns(matrix: CoverMatrix, suspects: Uint8Array, budget?: Budget): Int32Array {
-  return atOnce(findDominators(matrix, suspects, budget));
-}
-
 export function* findDominators(matrix: CoverMatrix, suspects: Uint8Array, budget?: Budget): Pausable<Int32Array> {
   const { rowCount, start, rows } = matrix;
   const signature = signatures(matrix);

@@ -1,4 +1,5 @@
-import { type Constraint, type Steps, totalLength } from "./constraint.js";
+import type { Pausable } from "../../support/pauses.js";
+import { type Constraint, totalLength } from "./constraint.js";
 
 /** A weight for each column, and a price for each constraint. Neither need be quite feasible. */
 export interface Estimate {
@@ -86,7 +87,7 @@ export class FirstOrderMethod {
   }
 
   /** Brings an estimate nearer to the optimum, in place. */
-  *improve(estimate: Estimate): Steps {
+  *improve(estimate: Estimate): Pausable {
     for (let restart = 0; restart < RESTARTS; restart++) yield COST_OF_A_VISIT * this.iterate(estimate);
   }
 

@@ -1,5 +1,5 @@
 import type { Budget } from "../../support/budget.js";
-import { atOnce, type Pausable } from "../../support/pauses.js";
+import type { Pausable } from "../../support/pauses.js";
 import { COST, countWork } from "../../support/work.js";
 import { greedyCover } from "./greedy.js";
 import { type CoverMatrix, columnCount, entryCount } from "./matrix.js";
@@ -25,10 +25,6 @@ interface RelaxationOptions {
 }
 
 /** Subgradient ascent on the row multipliers u of the bound Σ u + Σ min(0, 1 - the u of a column's rows). */
-export function relax(matrix: CoverMatrix, options: RelaxationOptions): Relaxation {
-  return atOnce(relaxing(matrix, options));
-}
-
 export function* relaxing(matrix: CoverMatrix, options: RelaxationOptions): Pausable<Relaxation> {
   const { steps, repair, budget } = options;
   let { upperBound } = options;

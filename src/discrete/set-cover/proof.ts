@@ -1,9 +1,9 @@
 import type { Budget } from "../../support/budget.js";
+import type { Pausable } from "../../support/pauses.js";
 import { seededRandom } from "../../support/random.js";
 import { TooLarge, unlessTooLarge } from "../../support/too-large.js";
 import { COST, countWork, uncounted } from "../../support/work.js";
 import { BranchAndCut } from "./branch-and-cut/branch-and-cut.js";
-import type { Steps } from "./constraint.js";
 import { type IntegerSolution, LinearProgram, roundBoundUp } from "./linear-program.js";
 import { type Bounds, type CoverMatrix, columnCount } from "./matrix.js";
 import { columnsOfValues, costOf, meetsDemands, type Prices } from "./prices.js";
@@ -37,7 +37,7 @@ export class Proof {
   work: number = 0;
   /** Why the engine could not go on, if it ran out of memory. */
   failure: string | undefined;
-  private steps: Steps | undefined;
+  private steps: Pausable | undefined;
 
   constructor(task: Task) {
     this.task = task;

@@ -1,7 +1,7 @@
 import type { Budget } from "../../support/budget.js";
 import { DisjointSets } from "../../support/disjoint-sets.js";
 import { groupBy } from "../../support/int-list.js";
-import { atOnce, type Pausable } from "../../support/pauses.js";
+import type { Pausable } from "../../support/pauses.js";
 import { dropDominatedRows, findDominators } from "./dominance.js";
 import { type CoverMatrix, columnCount, indices, submatrix, transpose } from "./matrix.js";
 
@@ -31,10 +31,6 @@ export function unreduced(matrix: CoverMatrix): Reduction {
  * Takes forced columns and drops dominated rows and columns until nothing changes or the budget ends, then splits what
  * is left into connected components. Every row must have a column.
  */
-export function reduce(whole: CoverMatrix, budget?: Budget): Reduction {
-  return atOnce(reducing(whole, budget));
-}
-
 export function* reducing(whole: CoverMatrix, budget?: Budget): Pausable<Reduction> {
   const forced: number[] = [];
   const dominator = indices(columnCount(whole));

@@ -1,5 +1,5 @@
 import type { Budget } from "../../support/budget.js";
-import { atOnce, type Pausable } from "../../support/pauses.js";
+import type { Pausable } from "../../support/pauses.js";
 import type { Random } from "../../support/random.js";
 import { greedyCover, independentRows } from "./greedy.js";
 import { keepStill } from "./keep-still.js";
@@ -21,10 +21,6 @@ export interface SearchOptions {
 }
 
 /** A small cover, in ascending order: reductions, then local search on each component. */
-export function searchCover(matrix: CoverMatrix, options: SearchOptions): number[] {
-  return atOnce(searchingCover(matrix, options));
-}
-
 export function* searchingCover(matrix: CoverMatrix, options: SearchOptions): Pausable<number[]> {
   const { budget, initial = [], target = 0 } = options;
   checkProblem(matrix, initial);

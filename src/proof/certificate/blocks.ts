@@ -1,4 +1,4 @@
-import { dominatingColumns, dropDominatedRows } from "../../discrete/set-cover/dominance.js";
+import { dropDominatedRows, findDominators } from "../../discrete/set-cover/dominance.js";
 import {
   type CoverMatrix,
   columnCount,
@@ -8,7 +8,7 @@ import {
   submatrix,
   transpose,
 } from "../../discrete/set-cover/matrix.js";
-import { reduce } from "../../discrete/set-cover/reduce.js";
+import { reducing } from "../../discrete/set-cover/reduce.js";
 import { Arrangement } from "../../geometry/arrangement/arrangement.js";
 import type { Point } from "../../geometry/exact/point.js";
 import type { Polygon } from "../../geometry/polygon/polygon.js";
@@ -28,7 +28,7 @@ export interface Block {
 export function restricted({ witnesses, matrix }: Block, rows: Int32Array): Block & { columns: Int32Array } {
   const all = indices(columnCount(matrix));
   const shorter = transpose(submatrix(transpose(matrix), rows, all, all.length));
-  const dominator = dominatingColumns(shorter, new Uint8Array(all.length).fill(1));
+  const dominator = atOnce(findDominators(shorter, new Uint8Array(all.length).fill(1)));
   const columns = all.filter((c) => dominator[c] === c);
   return {
     witnesses: Array.from(rows, (row) => witnesses[row]),
@@ -76,7 +76,7 @@ export function blocksOf(
   };
   const columns = guards === "vertex" ? sightFrom(room, room.vertices, witnesses) : lightColumns();
   const block = essential({ witnesses, matrix: coverMatrix(columns, witnesses.length) }, budget);
-  const { forced, parts } = reduce(block.matrix);
+  const { forced, parts } = atOnce(reducing(block.matrix));
   const pieces = [...forced.map((c) => ({ rows: rowsOf(block.matrix, c), matrix: coverMatrix([[0]], 1) })), ...parts];
   return pieces.map(({ rows, matrix }) => ({ witnesses: Array.from(rows, (row) => block.witnesses[row]), matrix }));
 }

@@ -1,9 +1,9 @@
 import type { Argument } from "../../discrete/set-cover/branch-and-cut/argument.js";
 import { BranchAndCut } from "../../discrete/set-cover/branch-and-cut/branch-and-cut.js";
-import type { Steps } from "../../discrete/set-cover/constraint.js";
 import { greedyCover, independentRows } from "../../discrete/set-cover/greedy.js";
 import { type Bounds, rowsOf, transpose } from "../../discrete/set-cover/matrix.js";
 import type { Budget } from "../../support/budget.js";
+import type { Pausable } from "../../support/pauses.js";
 import { seededRandom } from "../../support/random.js";
 import type { Block } from "./blocks.js";
 
@@ -16,7 +16,7 @@ export class Prover {
   readonly known: Bounds;
   isDone: boolean;
   private readonly independent: readonly number[];
-  private search: { readonly engine: BranchAndCut; readonly steps: Steps } | undefined;
+  private search: { readonly engine: BranchAndCut; readonly steps: Pausable } | undefined;
 
   /** `hints` are the rows that each of some good guards sees. A small cover at the start makes for a short proof. */
   constructor(block: Block, hints: readonly (readonly number[])[]) {

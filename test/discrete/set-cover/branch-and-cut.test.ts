@@ -2,9 +2,9 @@ import { expect, test, vi } from "vitest";
 import { BranchAndCut } from "../../../src/discrete/set-cover/branch-and-cut/branch-and-cut.js";
 import { Brancher } from "../../../src/discrete/set-cover/branch-and-cut/branching.js";
 import { Subproblem } from "../../../src/discrete/set-cover/branch-and-cut/subproblem.js";
-import { completed } from "../../../src/discrete/set-cover/constraint.js";
 import { coverMatrix } from "../../../src/discrete/set-cover/matrix.js";
 import { minimumCover } from "../../../src/discrete/set-cover/minimum-cover.js";
+import { atOnce } from "../../../src/support/pauses.js";
 import { seededRandom } from "../../../src/support/random.js";
 import { enumeratedOptimum, randomColumns } from "./problems.js";
 
@@ -19,7 +19,7 @@ function boundAgainst(matrix, cover, seed) {
     },
     set columns(_) {},
   };
-  completed(new BranchAndCut(matrix, known, seededRandom(seed)).run());
+  atOnce(new BranchAndCut(matrix, known, seededRandom(seed)).run());
   return known.lowerBound;
 }
 

@@ -1,12 +1,14 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { coverBound } from "../../../src/discrete/set-cover/cover-bound.js";
+import { boundingCover } from "../../../src/discrete/set-cover/cover-bound.js";
 import { CoverCache } from "../../../src/discrete/set-cover/cover-cache.js";
 import { coverMatrix } from "../../../src/discrete/set-cover/matrix.js";
 import { minimumCover } from "../../../src/discrete/set-cover/minimum-cover.js";
 import { Budget } from "../../../src/support/budget.js";
 import { InputError } from "../../../src/support/input-error.js";
+import { atOnce } from "../../../src/support/pauses.js";
 import { sweep } from "../../support/sweep.js";
+
 import { covers, enumeratedOptimum, randomColumns, smallProblems } from "./problems.js";
 
 /** A budget that ends after it has been asked this many times, so that a test can stop work at any point. */
@@ -49,10 +51,10 @@ describe.each([...exact, "dca", "local-search"])("%s", (method) => {
   });
 });
 
-test("coverBound is true, and seldom short", () => {
+test("boundingCover is true, and seldom short", () => {
   let short = 0;
   const property = fc.property(smallProblems, ({ columns, rowCount, matrix }) => {
-    const gap = enumeratedOptimum(columns, rowCount) - coverBound(matrix).lowerBound;
+    const gap = enumeratedOptimum(columns, rowCount) - atOnce(boundingCover(matrix, {})).lowerBound;
     short += gap;
     return gap >= 0;
   });

@@ -1,10 +1,13 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { coverMatrix } from "../../../src/discrete/set-cover/matrix.js";
-import { searchCover } from "../../../src/discrete/set-cover/search-cover.js";
+import { searchingCover } from "../../../src/discrete/set-cover/search-cover.js";
 import { Budget } from "../../../src/support/budget.js";
+import { atOnce } from "../../../src/support/pauses.js";
 import { seededRandom } from "../../../src/support/random.js";
 import { covers, enumeratedOptimum, randomColumns, smallProblems } from "./problems.js";
+
+const searchCover = (matrix, options) => atOnce(searchingCover(matrix, options));
 
 test("finds the optimum of small problems, from any start", () => {
   fc.assert(

@@ -1,5 +1,6 @@
+import type { Pausable } from "../../../support/pauses.js";
 import type { Random } from "../../../support/random.js";
-import { type Steps, totalLength } from "../constraint.js";
+import { totalLength } from "../constraint.js";
 import type { Bounds, CoverMatrix } from "../matrix.js";
 import type { Argument } from "./argument.js";
 import { Brancher } from "./branching.js";
@@ -79,17 +80,17 @@ export class BranchAndCut {
   }
 
   /** Ends with a gap only if the problem is too large, or the simplex method fails on it. */
-  *run(): Steps {
+  *run(): Pausable {
     const { known, root } = this;
     for (const work of this.search()) {
-      this.rounding.allow(SEARCH_SHARE * work);
+      this.rounding.allow(SEARCH_SHARE * (work ?? 0));
       known.lowerBound = Math.min(known.columns.length, Math.max(known.lowerBound, Math.ceil(root.bound)));
       if (known.lowerBound === known.columns.length || root.size > LARGEST_BASIS) return;
       yield work;
     }
   }
 
-  private *search(): Steps {
+  private *search(): Pausable {
     const { known, root } = this;
     if (this.startsRoughly) yield* this.tightenRoughly();
     if (2 * known.columns.length > LARGEST_BASIS) return;
@@ -107,7 +108,7 @@ export class BranchAndCut {
   }
 
   /** Solves the root roughly and cuts, in turn, until the bound stalls. The cuts stay for the simplex method. */
-  private *tightenRoughly(): Steps {
+  private *tightenRoughly(): Pausable {
     const { root, known } = this;
     const relaxation = new RoughRelaxation(root);
     const limit = (): number => known.columns.length - 1;
@@ -132,7 +133,7 @@ export class BranchAndCut {
   }
 
   /** Searches depth first for a cover of at most `limit` columns. False if it could not search everywhere. */
-  private *explore(top: Subproblem, limit: number): Steps<boolean> {
+  private *explore(top: Subproblem, limit: number): Pausable<boolean> {
     const open = [top];
     for (let problem = open.pop(); problem; problem = open.pop()) {
       if (!(yield* this.tighten(problem, () => limit, IN_THE_TREE))) return false;
@@ -145,7 +146,7 @@ export class BranchAndCut {
   }
 
   /** Solves, rounds and cuts in turn, until the bound passes the limit or stalls. False if the simplex method failed. */
-  private *tighten(problem: Subproblem, limit: () => number, patience: Patience): Steps<boolean> {
+  private *tighten(problem: Subproblem, limit: () => number, patience: Patience): Pausable<boolean> {
     const objectives: number[] = [];
     for (;;) {
       if (!(yield* problem.optimize(limit(), this.known.lowerBound))) return false;

@@ -1,4 +1,5 @@
-import { FUZZ, type Steps } from "../constraint.js";
+import type { Pausable } from "../../../support/pauses.js";
+import { FUZZ } from "../constraint.js";
 import type { Subproblem } from "./subproblem.js";
 
 /** How many splits of each kind get a trial, and how many simplex steps a trial takes. */
@@ -33,7 +34,7 @@ export class Brancher {
   }
 
   /** Two subproblems that share the covers between them, the likelier first. None if no value is a fraction. */
-  *branch(problem: Subproblem, limit: number): Steps<Subproblem[]> {
+  *branch(problem: Subproblem, limit: number): Pausable<Subproblem[]> {
     const splits = this.shortlist([pairSplits(problem, this.rowCount), singleSplits(problem)]);
     problem.dropLooseCuts();
     const cutoff = limit + 0.02;

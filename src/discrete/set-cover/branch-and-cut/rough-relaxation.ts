@@ -1,4 +1,5 @@
-import { addTo, type Constraint, type Steps, totalLength } from "../constraint.js";
+import type { Pausable } from "../../../support/pauses.js";
+import { addTo, type Constraint, totalLength } from "../constraint.js";
 import { FirstOrderMethod } from "../first-order.js";
 import { type CoverMatrix, columnCount } from "../matrix.js";
 import type { Subproblem } from "./subproblem.js";
@@ -45,7 +46,7 @@ export class RoughRelaxation {
   }
 
   /** Does at least two rounds, and some more while that may prove more than the `proven` number of columns. */
-  *solve(limit: number, proven: () => number): Steps {
+  *solve(limit: number, proven: () => number): Pausable {
     do yield* this.round(limit);
     while (!this.isSettled);
     for (let round = 0; round < POLISHING_ROUNDS; round++) {
@@ -54,7 +55,7 @@ export class RoughRelaxation {
     }
   }
 
-  private *round(limit: number): Steps {
+  private *round(limit: number): Pausable {
     const { problem } = this;
     problem.setWorking(this.workingColumns());
     const { rows, working } = problem;

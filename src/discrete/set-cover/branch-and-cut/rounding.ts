@@ -1,5 +1,5 @@
+import type { Pausable } from "../../../support/pauses.js";
 import type { Random } from "../../../support/random.js";
-import type { Steps } from "../constraint.js";
 import { greedyCover } from "../greedy.js";
 import { type Bounds, type CoverMatrix, entryCount, indices, isCover, submatrix, transpose } from "../matrix.js";
 import { RowWeighting } from "../row-weighting.js";
@@ -31,7 +31,7 @@ export class Rounding {
     this.credit += work;
   }
 
-  *searchNear({ values, working, loads }: Subproblem): Steps {
+  *searchNear({ values, working, loads }: Subproblem): Pausable {
     const { matrix, known } = this;
     const places = [...working.keys()]
       .filter((place) => values[place] > 1e-6 || loads[working[place]] > 1 - CORE_COST)

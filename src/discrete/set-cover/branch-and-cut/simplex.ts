@@ -1,4 +1,5 @@
-import type { Constraint, Steps } from "../constraint.js";
+import type { Pausable } from "../../../support/pauses.js";
+import type { Constraint } from "../constraint.js";
 import type { Basis } from "./basis.js";
 import { Tableau } from "./tableau.js";
 
@@ -49,7 +50,7 @@ export class Simplex {
   }
 
   /** Runs to the optimum. False if it found no feasible solution. */
-  *solve(): Steps<boolean> {
+  *solve(): Pausable<boolean> {
     const patience = 20 * this.values.length + 1000;
     for (let attempt = 0; attempt < 4; attempt++) {
       if (!(yield* this.dual(patience))) {
@@ -63,7 +64,7 @@ export class Simplex {
   }
 
   /** Dual steps, as if no reduced cost were negative, until the objective reaches `cutoff`. False if infeasible. */
-  *dual(iterations: number, cutoff: number = Number.POSITIVE_INFINITY): Steps<boolean> {
+  *dual(iterations: number, cutoff: number = Number.POSITIVE_INFINITY): Pausable<boolean> {
     const { tableau, reduced, values } = this;
     yield* this.startDual();
     for (let left = iterations; left > 0 && (left % 4 > 0 || this.objective < cutoff); left--) {
@@ -85,7 +86,7 @@ export class Simplex {
     return true;
   }
 
-  private *startDual(): Steps {
+  private *startDual(): Pausable {
     const { reduced } = this;
     yield* this.refresh();
     this.weights.fill(Number.NaN);
@@ -93,7 +94,7 @@ export class Simplex {
   }
 
   /** Primal steps from a feasible solution, with the true costs. */
-  private *primal(iterations: number): Steps {
+  private *primal(iterations: number): Pausable {
     const { tableau } = this;
     yield* this.refresh();
     this.weights.fill(1);
@@ -117,7 +118,7 @@ export class Simplex {
   }
 
   /** Works out the solution from the basis, with a new inverse if the old one has drifted. */
-  private *refresh(): Steps {
+  private *refresh(): Pausable {
     const { tableau, program, values, reduced } = this;
     const drift = (): number => tableau.solvePrimal(values) + tableau.solveDual(program.costs, reduced);
     if (drift() < LARGEST_DRIFT) return;

@@ -1,14 +1,6 @@
+import type { Pausable } from "../../../support/pauses.js";
 import { scramble } from "../../../support/random.js";
-import {
-  addTo,
-  type Constraint,
-  FUZZ,
-  oneOf,
-  restrict,
-  rowConstraints,
-  type Steps,
-  totalLength,
-} from "../constraint.js";
+import { addTo, type Constraint, FUZZ, oneOf, restrict, rowConstraints, totalLength } from "../constraint.js";
 import { type CoverMatrix, columnCount, indices } from "../matrix.js";
 import type { Argument, Cut, Origin, Split, Weighing } from "./argument.js";
 import { Basis } from "./basis.js";
@@ -147,7 +139,7 @@ export class Subproblem {
   }
 
   /** About what the relaxation's value would be, from a few dual steps on the working columns. */
-  *estimate(iterations: number, cutoff: number): Steps<number> {
+  *estimate(iterations: number, cutoff: number): Pausable<number> {
     const simplex = this.simplex();
     return (yield* simplex.dual(iterations, cutoff)) ? Math.min(cutoff, simplex.objective) : cutoff;
   }
@@ -156,7 +148,7 @@ export class Subproblem {
    * Solves the relaxation, and bans the columns that no cover of at most `limit` columns can use. It prices to the end
    * only while that may prove more than the `proven` number of columns. False if the simplex method failed.
    */
-  *optimize(limit: number, proven: number): Steps<boolean> {
+  *optimize(limit: number, proven: number): Pausable<boolean> {
     if (this.allowed.length < 0.8 * this.listed) yield this.strikeBanned();
     for (let round = 0; ; round++) {
       const hopeless = this.serveEveryRow();
@@ -181,7 +173,7 @@ export class Subproblem {
   }
 
   /** Takes a solution of the relaxation that was found in another way, and proves from it what it can. */
-  *adopt({ values, slacks, duals }: Pick<Subproblem, "values" | "slacks" | "duals">, limit: number): Steps {
+  *adopt({ values, slacks, duals }: Pick<Subproblem, "values" | "slacks" | "duals">, limit: number): Pausable {
     this.objective = values.reduce((sum, value) => sum + value, 0);
     this.values = values;
     this.slacks = slacks;
@@ -190,7 +182,7 @@ export class Subproblem {
   }
 
   /** Works out the loads and the bound from the duals, bans by reduced cost, and returns the largest load. */
-  private *price(limit: number): Steps<number> {
+  private *price(limit: number): Pausable<number> {
     const { allowed, duals, rows } = this;
     const loads = new Float64Array(this.banned.length);
     let sum = 0;

@@ -1,4 +1,5 @@
-import { addTo, type Constraint, type Steps, totalLength } from "../constraint.js";
+import type { Pausable } from "../../../support/pauses.js";
+import { addTo, type Constraint, totalLength } from "../constraint.js";
 import { type Basis, SparseVector } from "./basis.js";
 
 /**
@@ -122,7 +123,7 @@ export class Tableau {
   }
 
   /** Builds the inverse anew, to be rid of rounding errors. Columns that depend on others leave the basis. */
-  *reinvert(): Steps {
+  *reinvert(): Pausable {
     const { n, basis, column } = this;
     const { columns } = basis;
     const open = new Set(basis.rows.map((i) => n + i));

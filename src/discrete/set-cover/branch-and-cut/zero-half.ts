@@ -1,5 +1,6 @@
+import type { Pausable } from "../../../support/pauses.js";
 import type { Random } from "../../../support/random.js";
-import { addTo, type Constraint, type Steps, totalLength } from "../constraint.js";
+import { addTo, type Constraint, totalLength } from "../constraint.js";
 import { findOddSums } from "../cuts/parity-search.js";
 import type { FoundCut, Subproblem } from "./subproblem.js";
 
@@ -34,7 +35,7 @@ export function halfSum(constraints: readonly Constraint[], sums: Float64Array):
  * Up to `count` {0, 1/2}-cuts that the last solution violates. Earlier cuts are summed too, which is what closes the
  * gap. The cuts are chosen by their working columns, and only the chosen are worked out in full.
  */
-export function* zeroHalfCuts(problem: Subproblem, count: number, random: Random): Steps<FoundCut[]> {
+export function* zeroHalfCuts(problem: Subproblem, count: number, random: Random): Pausable<FoundCut[]> {
   const { rows, working, loads, values, slacks } = problem;
   const solution = { constraints: rows.map((row) => row.working), values, slacks };
   const sums = new Float64Array(working.length);

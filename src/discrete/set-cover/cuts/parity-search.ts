@@ -1,5 +1,6 @@
+import type { Pausable } from "../../../support/pauses.js";
 import { type Random, scramble } from "../../../support/random.js";
-import { type Constraint, FUZZ, type Steps } from "../constraint.js";
+import { type Constraint, FUZZ } from "../constraint.js";
 
 const TRIALS = 3;
 const LARGEST_SLACK = 0.5;
@@ -47,7 +48,7 @@ class Shortlist {
 }
 
 /** Up to `count` odd sets whose cuts a solution violates. */
-export function* findOddSums(solution: Relaxed, count: number, random: Random): Steps<OddSum[]> {
+export function* findOddSums(solution: Relaxed, count: number, random: Random): Pausable<OddSum[]> {
   const found = new Shortlist(count);
   for (let trial = 0; trial < TRIALS && found.seen.size < 2 * count; trial++) {
     yield* new ParitySystem(solution, found).eliminate(random, trial);
@@ -102,7 +103,7 @@ class ParitySystem {
   }
 
   /** Clears bit after bit, the heaviest first up to some `noise`, and notes each violated set on the way. */
-  *eliminate(random: Random, noise: number): Steps {
+  *eliminate(random: Random, noise: number): Pausable {
     const { weights } = this;
     const keys = weights.map((weight) => weight * (1 + noise * random()));
     const order = [...weights.keys()].filter((bit) => weights[bit] > 0).sort((a, b) => keys[b] - keys[a]);

@@ -1,7 +1,8 @@
 import { append } from "../../../support/lists.js";
+import { atOnce } from "../../../support/pauses.js";
 import type { Random } from "../../../support/random.js";
 import { COST, countWork } from "../../../support/work.js";
-import { completed, oneOf } from "../constraint.js";
+import { oneOf } from "../constraint.js";
 import type { OddSet } from "./odd-set.js";
 import { findOddSums } from "./parity-search.js";
 
@@ -60,7 +61,7 @@ export class FractionalPoint {
     const { singles, values } = this;
     const constraints = singles.map(({ odd }) => oneOf(Int32Array.from(odd)));
     const sums = findOddSums({ constraints, values, slacks: singles.map(({ slack }) => slack) }, MOST_CUTS, random);
-    return completed(sums).map(({ members }) => members.map((member) => singles[member].rows[0]));
+    return atOnce(sums).map(({ members }) => members.map((member) => singles[member].rows[0]));
   }
 
   private triplesFrom(first: number, later: readonly ReadonlySet<number>[]): Sum[] {

@@ -1,4 +1,3 @@
-import type { Steps } from "../../../discrete/set-cover/constraint.js";
 import { coverMatrix } from "../../../discrete/set-cover/matrix.js";
 import { reducing } from "../../../discrete/set-cover/reduce.js";
 import { Arrangement } from "../../../geometry/arrangement/arrangement.js";
@@ -62,7 +61,7 @@ export class Ascent {
   }
 
   /** It never ends. The first stage is for the witnesses of an earlier run, if there are any. */
-  *run(earlier: readonly Point[]): Steps {
+  *run(earlier: readonly Point[]): Pausable {
     let witnesses = earlier.length > 0 ? earlier : yield* this.firstWitnesses();
     for (let stage = 0; ; stage++) {
       const { kept, candidates } = yield* this.candidatesFor(witnesses);
@@ -82,12 +81,12 @@ export class Ascent {
     }
   }
 
-  private *firstWitnesses(): Steps<Point[]> {
+  private *firstWitnesses(): Pausable<Point[]> {
     const priced = yield* this.relaxation.solve(this.news.cover, this.news.heavy, RELAXATION_ROUNDS, LEAST_PRICE);
     return distinct([...priced, ...this.news.heavy]);
   }
 
-  private *nextWitnesses(proof: WitnessProof, last: readonly Point[]): Steps<Point[]> {
+  private *nextWitnesses(proof: WitnessProof, last: readonly Point[]): Pausable<Point[]> {
     const { fractionalCover } = proof;
     const light = new Float64Array(last.length);
     for (const { avp, weight } of fractionalCover) for (const witness of avp.seenBy) light[witness] += weight;
@@ -98,7 +97,9 @@ export class Ascent {
   }
 
   /** The complete candidates of as many of the witnesses, from the first on, as memory allows. */
-  private *candidatesFor(witnesses: readonly Point[]): Steps<{ kept: readonly Point[]; candidates: readonly Avp[] }> {
+  private *candidatesFor(
+    witnesses: readonly Point[],
+  ): Pausable<{ kept: readonly Point[]; candidates: readonly Avp[] }> {
     const { gallery } = this.workshop;
     for (let kept = witnesses; ; kept = kept.slice(0, (3 * kept.length) / 4)) {
       try {
@@ -114,17 +115,17 @@ export class Ascent {
     }
   }
 
-  /** Does some work that counts itself, and so yields none. */
-  private *doing<Result>(phase: Phase, work: Pausable<Result>): Steps<Result> {
+  /** Books the time of some work to a phase. */
+  private *doing<Result>(phase: Phase, work: Pausable<Result>): Pausable<Result> {
     for (;;) {
       const step = this.workshop.time(phase, () => work.next());
       if (step.done) return step.value;
-      yield 0;
+      yield step.value;
     }
   }
 
   /** Reports each better bound at once, and ends early if these witnesses cannot give one. */
-  private *prove(proof: WitnessProof, witnesses: readonly Point[], patience: number): Steps {
+  private *prove(proof: WitnessProof, witnesses: readonly Point[], patience: number): Pausable {
     const report = (): void => {
       if (proof.lowerBound <= this.lowerBound) return;
       this.lowerBound = proof.lowerBound;

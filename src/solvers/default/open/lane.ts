@@ -1,11 +1,11 @@
-import type { Steps } from "../../../discrete/set-cover/constraint.js";
 import { type Homogeneous, type Point, pointOfHomogeneous } from "../../../geometry/exact/point.js";
 import { type Polygon, polygon } from "../../../geometry/polygon/polygon.js";
 import type { Workshop } from "../../../problem/candidates.js";
 import { modelOf } from "../../../problem/model.js";
 import type { Problem } from "../../../problem/problem.js";
+import { type Pausable, resume } from "../../../support/pauses.js";
 import { seededRandom } from "../../../support/random.js";
-import { COST, countWork, workSoFar } from "../../../support/work.js";
+import { workSoFar } from "../../../support/work.js";
 import { Ascent } from "./ascent.js";
 
 /*
@@ -53,7 +53,7 @@ export class Lane {
   private readonly gallery: Polygon;
   private readonly workshop: Workshop;
   private readonly ascent: Ascent;
-  private readonly steps: Steps;
+  private readonly steps: Pausable;
   /** The work that it may still do. A step cannot be cut short, so a turn may leave a debt to the next. */
   private credit: number = 0;
   private lead: TurnReport["lead"];
@@ -88,7 +88,7 @@ export class Lane {
 
   private step(): void {
     const before = workSoFar();
-    countWork(COST.proofVisit * Math.round(this.steps.next().value ?? 0));
+    resume(this.steps);
     this.credit -= workSoFar() - before;
   }
 }

@@ -1,4 +1,4 @@
-import { rowConstraints, type Steps } from "../../../discrete/set-cover/constraint.js";
+import { rowConstraints } from "../../../discrete/set-cover/constraint.js";
 import { FirstOrderMethod } from "../../../discrete/set-cover/first-order.js";
 import { coverMatrix } from "../../../discrete/set-cover/matrix.js";
 import type { Point } from "../../../geometry/exact/point.js";
@@ -7,6 +7,7 @@ import { PointIndex } from "../../../geometry/visibility/point-index.js";
 import { view } from "../../../geometry/visibility/triangular-expansion.js";
 import type { View } from "../../../geometry/visibility/view.js";
 import type { Model } from "../../../problem/model.js";
+import type { Pausable } from "../../../support/pauses.js";
 import { type Spot, SpotFinder } from "./spot-finder.js";
 import { middleOf, wallPointOf } from "./spot-points.js";
 
@@ -49,7 +50,7 @@ export class Relaxation {
   }
 
   /** Starts from a cover and some witnesses. Returns the witnesses that have at least a price of `leastPrice` in the end. */
-  *solve(cover: readonly Point[], witnesses: readonly Point[], rounds: number, leastPrice: number): Steps<Point[]> {
+  *solve(cover: readonly Point[], witnesses: readonly Point[], rounds: number, leastPrice: number): Pausable<Point[]> {
     this.guards = this.newcomers(cover, 1);
     this.witnesses = this.newcomers(witnesses, 0);
     for (let round = 1; ; round++) {
@@ -67,7 +68,7 @@ export class Relaxation {
   }
 
   /** Points that must be seen and get too little light from some weighted guards: one for a triangle, the dimmest first. */
-  *dimPoints(guards: readonly Weighted[]): Steps<Point[]> {
+  *dimPoints(guards: readonly Weighted[]): Pausable<Point[]> {
     const { gallery, model } = this;
     const spots = yield* this.bestSpots(guards, -1, -DIM_BELOW);
     // A witness on a wall has the smaller view, and so says more.
@@ -79,7 +80,7 @@ export class Relaxation {
     return points.map((point) => ({ view: view(this.gallery, point), weight, idleRounds: 0 }));
   }
 
-  private *reweigh(): Steps {
+  private *reweigh(): Pausable {
     const { guards, witnesses } = this;
     const index = new PointIndex(
       this.gallery.mesh,
@@ -97,7 +98,7 @@ export class Relaxation {
   }
 
   /** In each triangle, the spot where the weights times `sign` add up to most, if that is above `floor`. The best come first. */
-  private *bestSpots(members: readonly Weighted[], sign: 1 | -1, floor: number): Steps<Spot[]> {
+  private *bestSpots(members: readonly Weighted[], sign: 1 | -1, floor: number): Pausable<Spot[]> {
     const { finder } = this;
     finder.begin();
     for (const member of inUse(members)) finder.add(member.view, sign * member.weight);

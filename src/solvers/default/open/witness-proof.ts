@@ -1,9 +1,9 @@
 import { BranchAndCut } from "../../../discrete/set-cover/branch-and-cut/branch-and-cut.js";
-import type { Steps } from "../../../discrete/set-cover/constraint.js";
 import { greedyCover, independentRows } from "../../../discrete/set-cover/greedy.js";
 import { type Bounds, entryCount, transpose } from "../../../discrete/set-cover/matrix.js";
 import type { Part, Reduction } from "../../../discrete/set-cover/reduce.js";
 import type { Avp } from "../../../geometry/arrangement/avp.js";
+import type { Pausable } from "../../../support/pauses.js";
 import type { Random } from "../../../support/random.js";
 
 /** The work that a component gets at a time. */
@@ -23,7 +23,7 @@ interface Component {
   readonly part: Part;
   readonly known: Bounds;
   readonly search: BranchAndCut;
-  readonly steps: Steps;
+  readonly steps: Pausable;
   /** The bound at its last progress, and the work since then. */
   mark: number;
   idleWork: number;
@@ -77,7 +77,7 @@ export class WitnessProof {
   }
 
   /** Works on the components in turn, on each until it is closed or has made no progress for this much work. */
-  *run(patience: number): Steps {
+  *run(patience: number): Pausable {
     const isHopeful = (component: Component): boolean =>
       !isClosed(component.known) && component.idleWork < patience * (suitsTree(component) ? TREE_PATIENCE : 1);
     while (this.components.some(isHopeful)) {
@@ -94,7 +94,7 @@ function suitsTree({ part, known, search }: Component): boolean {
   return part.matrix.rowCount <= TREE_ROWS && known.lowerBound - search.fractionalBound < TREE_GAP;
 }
 
-function* advance(component: Component): Steps {
+function* advance(component: Component): Pausable {
   const { steps, search, known } = component;
   for (let spent = 0; spent < SHARE; ) {
     const step = steps.next();
@@ -102,13 +102,14 @@ function* advance(component: Component): Steps {
       component.idleWork = Number.POSITIVE_INFINITY;
       return;
     }
-    spent += step.value;
-    component.idleWork += step.value;
+    const work = step.value ?? 0;
+    spent += work;
+    component.idleWork += work;
     const bound = Math.max(search.fractionalBound, known.lowerBound - 1);
     if (bound >= component.mark + PROGRESS) {
       component.mark = bound;
       component.idleWork = 0;
     }
-    yield step.value;
+    yield work;
   }
 }
