@@ -1,4 +1,4 @@
-import { canStartThread, startThread, type Thread } from "../../support/threads.js";
+import { canStartThread, WorkerThread } from "../../support/threads.js";
 import { whileOthersWork } from "../../support/work.js";
 import type { Bounds } from "./matrix.js";
 import type { Proof, Task } from "./proof.js";
@@ -15,11 +15,11 @@ export interface Report {
   readonly spent: number;
   readonly work: number;
   readonly failure: string | undefined;
-  readonly ended: boolean;
 }
 
+type Thread = WorkerThread<Job, Report, Report>;
+
 const SCRIPT = "discrete/set-cover/worker.js";
-const MILLISECONDS_BETWEEN_CHECKS = 20;
 /** An idle worker holds tens of megabytes, so it is kept only this long. */
 const IDLE_MILLISECONDS = 10_000;
 
@@ -33,19 +33,17 @@ function takeWorker(): Thread {
   for (const [worker, timer] of idle) {
     clearTimeout(timer);
     idle.delete(worker);
-    worker.ref();
     return worker;
   }
-  return startThread(SCRIPT) as Thread;
+  return new WorkerThread(SCRIPT);
 }
 
 function rest(worker: Thread): void {
   const retire = (): void => {
     idle.delete(worker);
-    void worker.terminate();
+    worker.close();
   };
   idle.set(worker, setTimeout(retire, IDLE_MILLISECONDS).unref());
-  worker.unref();
 }
 
 /** Runs a proof's task from its start in a worker, until it has done `workLeft` more or `shouldStop` says so. */
@@ -54,40 +52,21 @@ export async function proveInWorker(
   shouldStop: () => boolean,
   workLeft: number = Infinity,
 ): Promise<void> {
-  const work = follow(proof, { task: proof.task, workLimit: proof.work + workLeft }, shouldStop);
-  // What other solves do meanwhile must not count against a work limit.
-  proof.book(await (Number.isFinite(workLeft) ? whileOthersWork(work) : work));
-}
-
-/** Hands a job to a worker and passes its findings to the proof. Returns the work that it has reported. */
-function follow(proof: Proof, job: Job, shouldStop: () => boolean): Promise<number> {
   const worker = takeWorker();
-  let reported = 0;
-  return new Promise((resolve, reject) => {
-    const leave = (reusable: boolean): void => {
-      clearInterval(watch);
-      worker.off("message", listen);
-      if (reusable) rest(worker.off("error", fail));
-      else {
-        void worker.terminate();
-        worker.unref();
-      }
-      resolve(reported);
-    };
-    const listen = ({ known, spent, work, failure, ended }: Report): void => {
-      proof.learn(known);
-      proof.spent = spent;
-      reported = work;
-      proof.failure = failure;
-      proof.ended = ended;
-      if (ended) leave(true);
-      else if (shouldStop()) leave(false);
-    };
-    const fail = (error: Error): void => {
-      reject(error);
-      leave(false);
-    };
-    const watch = setInterval(() => shouldStop() && leave(false), MILLISECONDS_BETWEEN_CHECKS);
-    worker.on("message", listen).on("error", fail).postMessage(job);
-  });
+  let work = 0;
+  const learn = (report: Report): void => {
+    proof.learn(report.known);
+    proof.spent = report.spent;
+    proof.failure = report.failure;
+    work = report.work;
+  };
+  const answer = worker.ask({ task: proof.task, workLimit: proof.work + workLeft }, learn, shouldStop);
+  // What other solves do meanwhile must not count against a work limit.
+  const last = await (Number.isFinite(workLeft) ? whileOthersWork(answer) : answer);
+  if (last) {
+    learn(last);
+    proof.ended = true;
+    rest(worker);
+  }
+  proof.book(work);
 }

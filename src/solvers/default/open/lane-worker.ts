@@ -1,12 +1,12 @@
-// The script of the thread on which the search from below runs. It gets a setup, and then turns.
+// The script of the thread on which the search from below runs.
 import { Budget } from "../../../support/budget.js";
-import { Lane, type Setup, type Turn } from "./lane.js";
+import { answerRequests } from "../../../support/threads.js";
+import { type BoundReport, Lane, type TurnReport } from "./lane.js";
+import type { TurnRequest } from "./lane-host.js";
 
-const port = globalThis.process?.getBuiltinModule?.("node:worker_threads").parentPort;
+let turns: Lane | undefined;
 
-port?.once("message", (setup: Setup) => {
-  const lane = new Lane(setup, { budget: new Budget(), time: (_, work) => work() }, (report) =>
-    port.postMessage(report),
-  );
-  port.on("message", async (turn: Turn) => port.postMessage(await lane.take(turn, () => false)));
+answerRequests<TurnRequest, BoundReport, TurnReport>(({ setup, turn }, tell) => {
+  turns ??= new Lane(setup, { budget: new Budget(), time: (_, work) => work() }, tell);
+  return turns.take(turn, () => false);
 });
