@@ -16,7 +16,7 @@ const [store] = positionals;
 if (!store || (flags.pack && flags.only)) throw new Error("usage: study STORE [--only default|parts] [--pack]");
 const data = join(import.meta.dirname, "../data");
 
-/** The parts as experiments in which each gallery meets all its solvers in one heat, so that rivals are timed together. */
+/** The parts as experiments in which each gallery meets all its solvers in one block, so that rivals are timed together. */
 function merged(plans) {
   const byInstance = new Map();
   for (const { instances, solvers, timeLimit } of plans) {

@@ -7,7 +7,7 @@ import { type CoverMatrix, columnCount, entryCount } from "./matrix.js";
 /** Multipliers are multiples of 1 / GRID, at most 1, so that every sum of them here is exact in doubles. */
 const GRID = 2 ** 20;
 
-export interface Relaxation {
+export interface LagrangianBound {
   /** No cover has fewer columns than this, which need not be whole. */
   readonly value: number;
   readonly multipliers: Float64Array;
@@ -15,7 +15,7 @@ export interface Relaxation {
   readonly cover?: number[];
 }
 
-interface RelaxationOptions {
+interface LagrangianOptions {
   /** The size of a known cover. */
   readonly upperBound: number;
   readonly steps: number;
@@ -25,7 +25,7 @@ interface RelaxationOptions {
 }
 
 /** Subgradient ascent on the row multipliers u of the bound Σ u + Σ min(0, 1 - the u of a column's rows). */
-export function* relaxing(matrix: CoverMatrix, options: RelaxationOptions): Pausable<Relaxation> {
+export function* relaxing(matrix: CoverMatrix, options: LagrangianOptions): Pausable<LagrangianBound> {
   const { steps, repair, budget } = options;
   let { upperBound } = options;
   const u = startingMultipliers(matrix);

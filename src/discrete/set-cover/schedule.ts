@@ -24,20 +24,20 @@ export async function runProofs(
   const shouldEndWorker = (): boolean => failed || budget.isOutOfTime || isEnough();
   const waiting = proofs.toSorted((a, b) => entryCount(a.task.matrix) - entryCount(b.task.matrix));
   const forWorkers: Proof[] = [];
-  const workerLane = async (queue: Proof[]): Promise<void> => {
+  const proveInWorkers = async (queue: Proof[]): Promise<void> => {
     for (let proof = queue.pop(); proof && !shouldStop(); proof = queue.pop()) {
       await proveInWorker(proof, shouldEndWorker, budget.workLeft);
     }
   };
-  const lanes: Promise<void>[] = [];
+  const busy: Promise<void>[] = [];
   const open = (queue: Proof[]): void => {
-    const lane = workerLane(queue);
-    lane.catch(() => (failed = true));
-    lanes.push(lane);
+    const worker = proveInWorkers(queue);
+    worker.catch(() => (failed = true));
+    busy.push(worker);
   };
   try {
     for (let proof = waiting.shift(); proof && !shouldStop(); proof = waiting.shift()) {
-      if (proof.spent > 0 && waiting.length > 0 && lanes.length < threads - 1 && hasWorkers()) open(waiting);
+      if (proof.spent > 0 && waiting.length > 0 && busy.length < threads - 1 && hasWorkers()) open(waiting);
       const isHighs = proof.task.engine === "highs";
       if (isHighs && hasWorkers()) await tryHighsHere(proof, budget, isEnough);
       else await proof.advance(Math.max(FIRST_SHARE, 3 * proof.spent), budget, shouldStop);
@@ -45,11 +45,11 @@ export async function runProofs(
       if (!isHighs) waiting.push(proof);
       else if (threads > 1) forWorkers.push(proof);
       // On one thread the proofs keep their order, so that the clock has no say in which of them are needed.
-      else await workerLane([proof]);
+      else await proveInWorkers([proof]);
     }
     forWorkers.reverse();
-    while (lanes.length < threads && forWorkers.length > 0) open(forWorkers);
-    await Promise.all(lanes);
+    while (busy.length < threads && forWorkers.length > 0) open(forWorkers);
+    await Promise.all(busy);
   } catch (error) {
     failed = true;
     throw error;

@@ -37,7 +37,6 @@ export class Subdivision {
   readonly next: Int32Array;
   /** One half-edge out of each crossing where more than two chords meet, or where a chord is lit on both sides. */
   readonly junctions: number[] = [];
-  readonly crossingCount: number;
 
   private constructor(mesh: Mesh, chords: Chords, nodes: BoundaryNodes, { items, tied }: CrossingOrder) {
     const { length } = chords.list;
@@ -46,7 +45,6 @@ export class Subdivision {
     this.mesh = mesh;
     this.chords = chords;
     this.nodes = nodes;
-    this.crossingCount = items.length / 2;
     this.firstSegment = new Int32Array(length + 1);
     this.chordOf = new Int32Array(length + items.length);
     this.cutBy = new Int32Array(this.chordOf.length);

@@ -38,8 +38,11 @@ export class Neighbourhoods {
     const met: number[] = [];
     for (const { cones } of views) {
       for (let cone = 0; cone < cones.length; cone += 3) {
-        for (let i = start[cones[cone]]; i < start[cones[cone] + 1]; i++)
-          if (shared[items[i]]++ === 0) met.push(items[i]);
+        for (let i = start[cones[cone]]; i < start[cones[cone] + 1]; i++) {
+          const guard = items[i];
+          if (shared[guard] === 0) met.push(guard);
+          shared[guard]++;
+        }
       }
     }
     // Dividing by a guard's size keeps one that sees everything from being everyone's nearest.

@@ -9,39 +9,39 @@ import { at } from "../../support/messages.js";
 import { breathing } from "../../support/pauses.js";
 import { completeCover, quickCover } from "../completion.js";
 import type { Run } from "../run.js";
-import { Layout, type Replanning } from "./layout.js";
 import { areCreeping, areHopeless } from "./limits/creeping.js";
 import { guessLimits } from "./limits/guess.js";
-import { Pincer } from "./open/pincer.js";
+import { TwoSidedSearch } from "./open/two-sided-search.js";
 import { repair } from "./repair.js";
+import { type Replanning, WorkingSet } from "./working-set.js";
 
-/** Repairs may do this many times the work of the first round before the search takes stock. */
+/** Repairs may do this many times the work of the first round before they count as stalled. */
 const PATIENCE = 30;
 const PATIENCE_GROWTH = 1.5;
 const LEAST_WORK = 20_000;
-/** The layout's work that takes about as long as one unit of a set cover's effort. */
+/** The working set's work that takes about as long as one unit of a set cover's effort. */
 const WORK_PER_EFFORT = 500_000;
 const FIRST_PROOF_EFFORT = 2;
 const ROUNDS_PER_GUESS = 4;
 /** A gallery is open if its first round is too dense or has so many candidates for each witness, and leaves this gap. */
 const OPEN_GAP = 2;
 const OPEN_CANDIDATES = 8;
-/** In any other gallery, repairs take stock so often alone. Then the pincer gets this much work for each unit of theirs. */
-const STOCK_TAKINGS_ALONE = 2;
-const PINCER_SHARE = 100;
+/** In any other gallery, repairs may stall so often. From then on the two-sided search gets this much work for each unit of theirs. */
+const STALLS_ALONE = 2;
+const TWO_SIDED_SHARE = 100;
 
-type Phase = "closeIn" | "improveOrProve" | "takeStock" | "lightUp";
+type Stage = "narrowGap" | "improveOrProve" | "handleStall" | "repairDarkness";
 
-/** The default solver's loop. Each round is one phase: `nextPhase` tells the story. */
+/** The default solver's loop. Each round is one stage: `nextStage` tells the story. */
 class Search {
   private readonly run: Run;
-  private readonly layout: Layout;
+  private readonly working: WorkingSet;
   private readonly cache: CoverCache = new CoverCache();
   /** The only places where guards may stand, if the problem itself allows more. */
   private readonly places: readonly Point[] | undefined;
-  /** Whether guards may be put anywhere, so that they can be moved by guesses and by the pincer. */
+  /** Whether guards may be put anywhere, so that they can be moved by guesses and by the two-sided search. */
   private readonly guardsAreFree: boolean;
-  /** What the layout's guards leave dark. */
+  /** What the working set's guards leave dark. */
   private regions: readonly DarkRegion[] = [];
   private guardsAtLastGuess: readonly View[] = [];
   /** The views of the run's cover, while `guards` is the run's own list. */
@@ -49,13 +49,14 @@ class Search {
   /** How many guards fewer than the best cover's the next attempt aims for, and how many the present one may use. */
   private ambition: number = Number.POSITIVE_INFINITY;
   private allowed: number = 0;
-  /** How much work may pass before the search takes stock, and the total at which that is due. */
+  /** How much work may pass before the repairs count as stalled, and the total at which they will. */
   private patience: number = 0;
-  private stockDueAt: number = Number.POSITIVE_INFINITY;
-  private stockTakings: number = 0;
-  private pincer: Pincer | undefined;
-  /** The work that the pincer is to get next. */
-  private pincerWork: number = 0;
+  private stallsAt: number = Number.POSITIVE_INFINITY;
+  private stalls: number = 0;
+  private isFirstRoundOver: boolean = false;
+  private twoSided: TwoSidedSearch | undefined;
+  /** The work that the two-sided search is to get next. */
+  private twoSidedWork: number = 0;
   /** The witnesses of the solution that the run started from. */
   private earlier: readonly Point[] = [];
   private hasGivenUp: boolean = false;
@@ -64,7 +65,7 @@ class Search {
     this.run = run;
     this.places = places;
     this.guardsAreFree = !places && !run.model.stations.points;
-    this.layout = new Layout(run, places);
+    this.working = new WorkingSet(run, places);
   }
 
   async untilSolved(): Promise<void> {
@@ -72,28 +73,28 @@ class Search {
     try {
       await this.begin();
       while (!run.isSolved && !this.hasGivenUp) {
-        await this[this.nextPhase()]();
+        await this[this.nextStage()]();
         await this.endRound();
       }
     } finally {
-      this.pincer?.close();
+      this.twoSided?.close();
     }
   }
 
-  private nextPhase(): Phase {
-    const { run, layout } = this;
-    // In open rooms, or where repairs have dragged on, the two bounds are worked on apart.
-    if (this.pincerWork > 0) return "closeIn";
+  private nextStage(): Stage {
+    const { run, working } = this;
+    // In open rooms, or where repairs keep stalling, the two bounds are worked on apart.
+    if (this.twoSidedWork > 0) return "narrowGap";
     // The guards cover, or are too many to be of use: look for fewer, or prove that there are none.
-    if (this.stockDueAt < Number.POSITIVE_INFINITY && layout.guards.length >= run.upperBound) return "improveOrProve";
-    if (layout.work >= this.stockDueAt) return "takeStock";
+    if (this.isFirstRoundOver && working.guards.length >= run.upperBound) return "improveOrProve";
+    if (working.work >= this.stallsAt) return "handleStall";
     // Some of the floor is dark: get witnesses there, and move the guards so that they see them.
-    return "lightUp";
+    return "repairDarkness";
   }
 
   /** Takes in the first witnesses, and what an earlier run has found. */
   private async begin(): Promise<void> {
-    const { run, layout, places } = this;
+    const { run, working, places } = this;
     const { start, witnesses = chwaPoints } = run.settings;
     if (places) run.offerCover(places);
     if (start) {
@@ -103,14 +104,14 @@ class Search {
     }
     run.offerBound(1, [run.gallery.mesh.points[0]]);
     run.budget.check();
-    layout.pool.add(await run.firstWitnesses(witnesses));
-    this.regions = layout.darkness.regions(layout.guards);
+    working.pool.add(await run.firstWitnesses(witnesses));
+    this.regions = working.darkness.regions(working.guards);
   }
 
   /** Finds what is dark now, offers the cover that these guards give, and reports. */
   private async endRound(): Promise<void> {
-    const { run, layout } = this;
-    const { pool, darkness, guards } = layout;
+    const { run, working } = this;
+    const { pool, darkness, guards } = working;
     const points = guards.map((guard) => guard.origin);
     if (!run.isSolved && !run.budget.expired) {
       this.regions = darkness.regions(guards);
@@ -120,19 +121,20 @@ class Search {
     }
     // A first round that is cut short has no cover to report. The run completes its guards as it ends.
     if (run.guards.length === 0) run.budget.check();
-    await run.endRound(points, pool.pointsOf(pool.active), layout.candidateCount);
+    await run.endRound(points, pool.pointsOf(pool.active), working.candidateCount);
   }
 
   /** Calls on witnesses that the guards miss, waiting ones while those are many and else new ones, and repairs for them. */
-  private async lightUp(): Promise<void> {
-    const { layout, regions } = this;
-    const { pool, guards } = layout;
+  private async repairDarkness(): Promise<void> {
+    const { working, regions } = this;
+    const { pool, guards } = working;
     const guessed = this.guess();
     if (guessed) {
-      layout.moveTo(guessed);
+      working.moveTo(guessed);
       return;
     }
-    if (2 * pool.missedBy(guards).length < regions.length) {
+    const areFewWaiting = 2 * pool.missedBy(guards).length < regions.length;
+    if (areFewWaiting) {
       const fresh = this.freshWitnesses();
       if (!fresh)
         return this.giveUp("the dark regions have become absurdly thin; the optimum may need irrational guards");
@@ -140,89 +142,90 @@ class Search {
     }
     const called = await pool.activate(pool.missedBy(guards));
     if (called.length === 0) return this.giveUp("the update strategy put no new witness in the dark");
-    const plan = await repair(layout, this.allowed);
-    if (guards.length === 0) await this.sizeUp(plan);
+    const plan = await repair(working, this.allowed);
+    if (guards.length === 0) await this.assessDifficulty(plan);
   }
 
   private guess(): View[] | undefined {
-    const { run, layout } = this;
+    const { run, working } = this;
     if (!this.guardsAreFree || run.round % ROUNDS_PER_GUESS !== 0) return undefined;
     const before = this.guardsAtLastGuess;
-    this.guardsAtLastGuess = layout.guards;
-    return guessLimits(layout, before, this.regions);
+    this.guardsAtLastGuess = working.guards;
+    return guessLimits(working, before, this.regions);
   }
 
   /** New witnesses in the dark regions; nothing if none can help any more. */
   private freshWitnesses(): Point[] | undefined {
-    const { run, layout, regions } = this;
-    const fresh = layout.darkness.witnessesIn(regions, run.settings.update ?? darkWalls);
+    const { run, working, regions } = this;
+    const fresh = working.darkness.witnessesIn(regions, run.settings.update ?? darkWalls);
     if (!areCreeping(run.gallery, run.round, fresh)) return fresh;
     if (areHopeless(run.gallery, run.round, regions)) return undefined;
-    return fresh.concat(layout.darkness.witnessesIn(regions, darkInteriorAndEdges));
+    return fresh.concat(working.darkness.witnessesIn(regions, darkInteriorAndEdges));
   }
 
   /** After the first repair: gets a first bound, and judges from its set cover how hard the gallery is. */
-  private async sizeUp({ matrix, witnesses, avps }: Replanning): Promise<void> {
-    const { run, layout } = this;
-    const upperBound = layout.guards.length;
+  private async assessDifficulty({ matrix, witnesses, avps }: Replanning): Promise<void> {
+    const { run, working } = this;
+    const upperBound = working.guards.length;
     const bounding = boundingCover(matrix, { budget: run.budget, upperBound });
     const { lowerBound } = await run.timeAsync("setCover", () => breathing(bounding, run.budget));
-    run.offerBound(lowerBound, layout.pool.pointsOf(witnesses));
-    this.patience = PATIENCE * Math.max(layout.work, LEAST_WORK);
-    this.stockDueAt = this.patience;
-    const isDense = layout.wasTooDense || avps.length > OPEN_CANDIDATES * witnesses.length;
+    run.offerBound(lowerBound, working.pool.pointsOf(witnesses));
+    this.patience = PATIENCE * Math.max(working.work, LEAST_WORK);
+    this.stallsAt = this.patience;
+    this.isFirstRoundOver = true;
+    const isDense = working.wasTooDense || avps.length > OPEN_CANDIDATES * witnesses.length;
     const isOpen = isDense && upperBound - lowerBound >= OPEN_GAP;
-    if (isOpen && this.mayCloseIn) {
-      this.pincerWork = Number.POSITIVE_INFINITY;
+    if (isOpen && this.maySearchTwoSided) {
+      this.twoSidedWork = Number.POSITIVE_INFINITY;
     } else if (run.settings.start) {
-      layout.pool.addActive(this.earlier);
-      layout.moveTo(this.bestViews());
+      working.pool.addActive(this.earlier);
+      working.moveTo(this.bestViews());
     }
   }
 
-  /** The pincer has a set cover method of its own, so it stays out of a run that asks for another. */
-  private get mayCloseIn(): boolean {
+  /** The two-sided search has a set cover method of its own, so it stays out of a run that asks for another. */
+  private get maySearchTwoSided(): boolean {
     return this.guardsAreFree && (this.run.settings.setCover ?? "auto") === "auto";
   }
 
-  /** Lets the pincer work. If it does not finish, repairs go on from its cover. */
-  private async closeIn(): Promise<void> {
-    const { run, layout } = this;
-    const { pool } = layout;
-    if (!this.pincer) {
-      run.offerCover(completeCover(run, layout.guards, run.budget));
-      this.pincer = new Pincer(run, pool.pointsOf(pool.active).concat(this.earlier), this.earlier);
+  /** Lets the two-sided search work. If it does not finish, repairs go on from its cover. */
+  private async narrowGap(): Promise<void> {
+    const { run, working } = this;
+    const { pool } = working;
+    if (!this.twoSided) {
+      run.offerCover(completeCover(run, working.guards, run.budget));
+      this.twoSided = new TwoSidedSearch(run, pool.pointsOf(pool.active).concat(this.earlier), this.earlier);
     }
-    await this.pincer.closeIn(this.pincerWork);
-    this.pincerWork = 0;
-    if (!run.isSolved) layout.moveTo(this.bestViews());
+    await this.twoSided.narrowGap(this.twoSidedWork);
+    this.twoSidedWork = 0;
+    if (!run.isSolved) working.moveTo(this.bestViews());
   }
 
-  /** When repairs drag on: works on both bounds, and gives the attempt up if a less ambitious one is left. */
-  private async takeStock(): Promise<void> {
-    const { run, layout } = this;
-    const tried = layout.guards.length;
-    if (!this.places) run.offerCover(completeCover(run, layout.guards, run.budget));
+  /** When repairs have stalled: works on both bounds, and gives the attempt up if a less ambitious one is left. */
+  private async handleStall(): Promise<void> {
+    const { run, working } = this;
+    const tried = working.guards.length;
+    if (!this.places) run.offerCover(completeCover(run, working.guards, run.budget));
     const isLastChance = run.upperBound === tried + 1;
     this.ambition = Math.max(1, (run.upperBound - tried) >> 1);
-    if (isLastChance) await this.prove(await layout.replan(), this.patience / WORK_PER_EFFORT);
-    this.stockTakings++;
-    if (this.mayCloseIn && this.stockTakings > STOCK_TAKINGS_ALONE) this.pincerWork = PINCER_SHARE * this.patience;
-    else if (!isLastChance) layout.moveTo(this.bestViews());
+    if (isLastChance) await this.prove(await working.replan(), this.patience / WORK_PER_EFFORT);
+    this.stalls++;
+    if (this.maySearchTwoSided && this.stalls > STALLS_ALONE) this.twoSidedWork = TWO_SIDED_SHARE * this.patience;
+    else if (!isLastChance) working.moveTo(this.bestViews());
     this.patience *= PATIENCE_GROWTH;
-    this.stockDueAt = layout.work + this.patience;
+    this.stallsAt = working.work + this.patience;
   }
 
   /** Starts an attempt with fewer guards than the best cover, or proves that there can be none. */
   private async improveOrProve(): Promise<void> {
-    const { run, layout } = this;
+    const { run, working } = this;
     const { upperBound } = run;
     const best = this.bestViews();
-    if (layout.guards !== best) this.ambition = Math.max(1, this.ambition >> 1);
-    layout.moveTo(best);
-    const plan = await layout.replan();
+    if (working.guards !== best) this.ambition = Math.max(1, this.ambition >> 1);
+    working.moveTo(best);
+    const plan = await working.replan();
     const target = Math.max(run.lowerBound, upperBound - this.ambition);
-    let columns = await layout.searchCover(plan, target);
+    let columns = await working.searchCover(plan, target);
     if (columns.length >= upperBound) columns = await this.prove(plan, FIRST_PROOF_EFFORT);
     if (columns.length >= upperBound && !run.isSolved) columns = await this.prove(plan, undefined, upperBound - 1);
     if (columns.length >= upperBound) {
@@ -232,14 +235,14 @@ class Search {
     }
     this.allowed = Math.max(target, columns.length);
     this.ambition = upperBound - this.allowed;
-    this.stockDueAt = layout.work + this.patience;
-    layout.adopt(plan, [...new Set([...columns, ...plan.initial])].slice(0, this.allowed));
+    this.stallsAt = working.work + this.patience;
+    working.adopt(plan, [...new Set([...columns, ...plan.initial])].slice(0, this.allowed));
   }
 
   /** No witness can help any more: all that is left is the best bound from those at hand. */
   private async giveUp(reason: string): Promise<void> {
-    const { run, layout } = this;
-    if (layout.guards.length > 0) await this.prove(await layout.replan());
+    const { run, working } = this;
+    if (working.guards.length > 0) await this.prove(await working.replan());
     run.giveUp(reason);
     this.hasGivenUp = true;
   }
@@ -248,7 +251,7 @@ class Search {
   private async prove({ matrix, initial, witnesses }: Replanning, effort?: number, target?: number): Promise<number[]> {
     const { run, cache } = this;
     const { columns, lowerBound } = await run.minimumCover(matrix, { initial, cache, effort, target });
-    run.offerBound(lowerBound, this.layout.pool.pointsOf(witnesses));
+    run.offerBound(lowerBound, this.working.pool.pointsOf(witnesses));
     return columns;
   }
 

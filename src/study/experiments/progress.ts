@@ -70,7 +70,7 @@ export function setProgressDisplay(factory: () => ProgressListener | undefined):
 }
 
 /** Counts runs, and tells a listener a few times a second. */
-export class Tally {
+export class ProgressCounter {
   done = 0;
   reused = 0;
   failed = 0;

@@ -5,9 +5,9 @@ import { darkRegions } from "../../../src/geometry/arrangement/dark-regions.js";
 import { view } from "../../../src/geometry/visibility/triangular-expansion.js";
 import { generate } from "../../../src/io/instances/generate.js";
 import { completeCover } from "../../../src/solvers/completion.js";
-import { Pincer } from "../../../src/solvers/default/open/pincer.js";
 import { SpotFinder } from "../../../src/solvers/default/open/spot-finder.js";
 import { middleOf } from "../../../src/solvers/default/open/spot-points.js";
+import { TwoSidedSearch } from "../../../src/solvers/default/open/two-sided-search.js";
 import { Run } from "../../../src/solvers/run.js";
 import { solve } from "../../../src/solvers/solve.js";
 import { verify } from "../../../src/solvers/verify.js";
@@ -16,13 +16,13 @@ import { caseGallery, caseOptima } from "../../support/cases.js";
 import { sweep } from "../../support/sweep.js";
 import { pillarRoom } from "./rooms.js";
 
-/** The pincer alone, from a cover by vertices. */
-async function closeIn(gallery, settings, work) {
+/** The two-sided search alone, from a cover by vertices. */
+async function narrowGap(gallery, settings, work) {
   const run = new Run(gallery, settings, new AbortController().signal);
   run.offerCover(completeCover(run, [], run.budget));
   run.offerBound(1, [gallery.vertices[0]]);
-  const pincer = new Pincer(run, [], []);
-  await pincer.closeIn(work).finally(() => pincer.close());
+  const twoSided = new TwoSidedSearch(run, [], []);
+  await twoSided.narrowGap(work).finally(() => twoSided.close());
   return run.solution("finished");
 }
 
@@ -46,17 +46,17 @@ test("the best spot is as good as the best face of the arrangement, for weights 
   );
 });
 
-describe("the pincer", () => {
+describe("the two-sided search", () => {
   test.each(caseOptima)("brackets the optimum of $name", async ({ name, point }) => {
     const gallery = caseGallery(name);
-    const { lowerBound, upperBound, guards } = await closeIn(gallery, {}, 1);
+    const { lowerBound, upperBound, guards } = await narrowGap(gallery, {}, 1);
     expect([lowerBound <= point, point <= upperBound, darkRegions(gallery, guards)]).toEqual([true, true, []]);
   });
 
   test.each(["area", "walls"])("proves the optimum for the %s that the Campinas method finds", async (cover) => {
     for (const seed of [1, 2]) {
       const gallery = generate("simple-simple", { vertices: 100, seed });
-      const found = await closeIn(gallery, { cover }, 2e9);
+      const found = await narrowGap(gallery, { cover }, 2e9);
       expect(found.status).toBe("optimal");
       expect(found.upperBound).toBe((await solve(gallery, { solver: "c+bs-2013", cover })).upperBound);
       expect((await verify(gallery, found)).faults).toEqual([]);
@@ -65,7 +65,7 @@ describe("the pincer", () => {
 
   test("takes over in an open room", async () => {
     const stop = new AbortController();
-    const spy = vi.spyOn(Pincer.prototype, "closeIn").mockImplementation(async () => stop.abort());
+    const spy = vi.spyOn(TwoSidedSearch.prototype, "narrowGap").mockImplementation(async () => stop.abort());
     const { ended, rounds } = await solve(pillarRoom(7, 1), { signal: stop.signal });
     spy.mockRestore();
     expect([ended, rounds.length]).toEqual(["interrupted", 1]);
@@ -73,8 +73,8 @@ describe("the pincer", () => {
 
   test("gives the same answer on one thread and on two", async () => {
     const gallery = generate("simple-simple", { vertices: 300, seed: 1 });
-    const one = await closeIn(gallery, {}, Number.POSITIVE_INFINITY);
-    const two = await closeIn(gallery, { threads: 2 }, Number.POSITIVE_INFINITY);
+    const one = await narrowGap(gallery, {}, Number.POSITIVE_INFINITY);
+    const two = await narrowGap(gallery, { threads: 2 }, Number.POSITIVE_INFINITY);
     expect([one.status, (await verify(gallery, one)).faults]).toEqual(["optimal", []]);
     expect(JSON.stringify([two.guards, two.witnesses])).toBe(JSON.stringify([one.guards, one.witnesses]));
   });

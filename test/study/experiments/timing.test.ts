@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import type * as Agplab from "../../../src/index.js";
+import { blocksOf } from "../../../src/study/experiments/timing/blocks.js";
 import { onceWarm } from "../../../src/study/experiments/timing/cold.js";
-import { heatsOf } from "../../../src/study/experiments/timing/heats.js";
 import { balancedOrder } from "../../../src/study/experiments/timing/order.js";
 import { repeatUntilSteady } from "../../../src/study/experiments/timing/repeat.js";
 import { Timings } from "../../../src/study/experiments/timing/timings.js";
@@ -19,31 +19,31 @@ test("in each square of turns, each contestant has each place once", () => {
   fc.assert(fc.property(fc.integer({ min: 1, max: 9 }), fc.nat(50), check), { seed: 1 });
 });
 
-test("a heat holds the rivals on one instance and seed, each opens as many, and the instances are mixed", () => {
+test("a block holds the rivals on one instance and seed, each opens as many, and the instances are mixed", () => {
   const names = [..."uvwxyz"];
   const tasks = names.flatMap((instance) =>
     [..."abc"].flatMap((solver) => [1, 2].map((seed) => ({ keys: { instance }, labels: { solver, seed } }))),
   );
-  const heats = heatsOf(tasks).map((heat) => heat.tasks);
-  for (const heat of heats) expect(new Set(heat.map((task) => task.keys.instance + task.labels.seed)).size).toBe(1);
+  const blocks = blocksOf(tasks).map((block) => block.tasks);
+  for (const block of blocks) expect(new Set(block.map((task) => task.keys.instance + task.labels.seed)).size).toBe(1);
   expect(
-    heats
+    blocks
       .map(([first]) => first.labels.solver)
       .sort()
       .join(""),
   ).toBe("aaaabbbbcccc");
-  expect([...new Set(heats.map(([first]) => first.keys.instance))]).not.toEqual(names);
+  expect([...new Set(blocks.map(([first]) => first.keys.instance))]).not.toEqual(names);
 });
 
 /** Races made-up runs. Each is a function from the number of a timing to its seconds, or to more of its result. */
 async function race(...courses) {
-  const contestants = courses.map((course) => {
+  const runs = courses.map((course) => {
     const next = (i) => ({ rounds: [], phases: null, ...(course(i).seconds ? course(i) : { seconds: course(i) }) });
     const timings = new Timings(next(0));
     return { timings, again: async () => next(timings.count) };
   });
-  await repeatUntilSteady(contestants, 0, 20);
-  return contestants.map(({ timings }) => timings.result);
+  await repeatUntilSteady(runs, 0, 20);
+  return runs.map(({ timings }) => timings.result);
 }
 const counts = (results) => results.map((result) => result.repeats.length);
 

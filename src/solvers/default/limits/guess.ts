@@ -4,7 +4,7 @@ import { type Point, point } from "../../../geometry/exact/point.js";
 import { Rational } from "../../../geometry/exact/rational.js";
 import { simplestNear } from "../../../geometry/exact/simplest.js";
 import type { View } from "../../../geometry/visibility/view.js";
-import type { Layout } from "../layout.js";
+import type { WorkingSet } from "../working-set.js";
 import { ringGuesses } from "./rings.js";
 import { crossingNear } from "./structure.js";
 
@@ -61,11 +61,11 @@ function* guesses(came: readonly View[], gone: readonly View[], round: number): 
 
 /** The guards, with those that have moved since `before` put at their likely limits, if that leaves fewer regions dark. */
 export function guessLimits(
-  layout: Layout,
+  working: WorkingSet,
   before: readonly View[],
   regions: readonly DarkRegion[],
 ): View[] | undefined {
-  const { run, guards, darkness } = layout;
+  const { run, guards, darkness } = working;
   const old = new Set(before);
   const present = new Set(guards);
   const gone = before.filter((guard) => !present.has(guard));

@@ -1,5 +1,5 @@
-import type { Lane } from "../node/workers/lane.js";
 import { failure, type Result, type RunRequest } from "../node/workers/protocol.js";
+import type { WorkerSlot } from "../node/workers/worker-slot.js";
 import { isUsersOwn } from "../run-record.js";
 import type { Part } from "./check-claim.js";
 
@@ -8,14 +8,19 @@ export const DEFAULT_CHECK_LIMIT = 10;
 const COVER_LIMIT = 60;
 
 /** A run's result once its cover is checked, and its bound too if the solver is the user's own. */
-export async function checked(result: Result, request: RunRequest, lane: Lane, checkLimit: number): Promise<Result> {
+export async function checked(
+  result: Result,
+  request: RunRequest,
+  slot: WorkerSlot,
+  checkLimit: number,
+): Promise<Result> {
   const { solution, seconds, cpuSeconds, work, peakMemory, numbers } = result;
   if (solution === null) return result;
   const parts: Part[] = isUsersOwn(request.configuration) ? ["cover", "bound"] : ["cover"];
   const sound: Part[] = [];
   for (const part of parts) {
     const timeLimit = part === "cover" ? Math.max(COVER_LIMIT, checkLimit) : checkLimit;
-    const finding = await lane.check({ kind: "check", gallery: request.gallery, solution, part, timeLimit });
+    const finding = await slot.check({ kind: "check", gallery: request.gallery, solution, part, timeLimit });
     if (finding.kind === "sound") sound.push(part);
     if (finding.kind === "false") {
       return { ...failure("invalid", finding.reason, seconds), cpuSeconds, work, peakMemory, numbers, solution };

@@ -1,11 +1,11 @@
 import { availableParallelism, totalmem } from "node:os";
 import { setTimeout } from "node:timers/promises";
 import { checked, DEFAULT_CHECK_LIMIT } from "../checks/checked.js";
-import type { Tally } from "../progress.js";
+import type { ProgressCounter } from "../progress.js";
 import { hasFailed, type Run } from "../run-record.js";
+import { type Block, blocksOf } from "../timing/blocks.js";
 import { onceWarm } from "../timing/cold.js";
-import { type Heat, heatsOf } from "../timing/heats.js";
-import { type Contestant, LONGEST_REPEATED, repeatUntilSteady } from "../timing/repeat.js";
+import { LONGEST_REPEATED, type Repeatable, repeatUntilSteady } from "../timing/repeat.js";
 import { Timings } from "../timing/timings.js";
 import type { Configuration } from "./configuration.js";
 import { Present } from "./inputs/present.js";
@@ -14,11 +14,11 @@ import { Reuse, type Task } from "./reuse.js";
 import { claim } from "./store/claims.js";
 import { saveRun } from "./store/save-run.js";
 import type { Store } from "./store/store.js";
-import { Lane } from "./workers/lane.js";
 import type { RunRequest } from "./workers/protocol.js";
 import type { Answer } from "./workers/worker-process.js";
+import { WorkerSlot } from "./workers/worker-slot.js";
 
-/** Milliseconds between looks at runs that another lane or writer holds. */
+/** Milliseconds between looks at runs that another slot or writer holds. */
 const POLL = 100;
 /** Milliseconds after which a run, with its process's start and warm-up, is known to be long. */
 const SLOW = 5000;
@@ -34,7 +34,7 @@ export interface Work extends RunSettings {
 }
 
 /** A run that this process has made and claimed, and not yet stored. */
-interface Unsaved extends Contestant {
+interface Unsaved extends Repeatable {
   readonly task: Task;
   readonly inputs: Run["inputs"];
 }
@@ -43,35 +43,35 @@ class Execution {
   readonly runs = new Map<Task, Run>();
   readonly missing: readonly Task[];
   private readonly work: Work;
-  private readonly tally: Tally;
+  private readonly counter: ProgressCounter;
   private readonly signal: AbortSignal;
   private readonly repeats: number;
-  private readonly waiting: Heat[];
-  /** The heats that lanes are at, with the time at which their latest run began. */
-  private readonly underWay = new Map<Heat, number>();
+  private readonly waiting: Block[];
+  /** The blocks that slots are at, with the time at which their latest run began. */
+  private readonly underWay = new Map<Block, number>();
   /** For each run that is claimed, the function that lets it go. */
   private readonly claims = new Map<Task, () => void>();
   private readonly present: Present;
   private readonly stored: Reuse;
 
-  constructor(work: Work, tally: Tally, signal: AbortSignal) {
+  constructor(work: Work, counter: ProgressCounter, signal: AbortSignal) {
     this.work = work;
-    this.tally = tally;
+    this.counter = counter;
     this.signal = signal;
     this.repeats = repeatsOf(work);
     this.present = new Present({ began: work.began ?? new Date().toISOString() });
     this.stored = new Reuse(work.store, work.configurations, this.present);
     for (const task of work.tasks) if (task.stored) this.reuse(task, task.stored);
     this.missing = work.tasks.filter((task) => !task.stored);
-    this.waiting = heatsOf(this.missing);
+    this.waiting = blocksOf(this.missing);
   }
 
-  /** Takes one heat after another, until every run has begun. */
-  async drain(lane: Lane): Promise<void> {
+  /** Takes one block after another, until every run has begun. */
+  async drain(slot: WorkerSlot): Promise<void> {
     const hasMore = (): boolean => [...this.underWay.keys()].some(({ tasks }) => tasks.length > 0);
     while (!this.signal.aborted && (this.waiting.length > 0 || hasMore())) {
-      const heat = this.waiting.shift() ?? this.restOfSlowHeat();
-      if (heat) await this.race(heat, lane);
+      const block = this.waiting.shift() ?? this.restOfSlowBlock();
+      if (block) await this.runBlock(block, slot);
       else await setTimeout(POLL);
     }
   }
@@ -80,35 +80,35 @@ class Execution {
     for (const task of this.claims.keys()) this.release(task);
   }
 
-  /** Long runs gain nothing by sharing a process, so an idle lane takes those that wait behind one. */
-  private restOfSlowHeat(): Heat | undefined {
-    const isSlow = ([{ tasks }, since]: [Heat, number]): boolean =>
+  /** Long runs gain nothing by sharing a process, so an idle slot takes those that wait behind one. */
+  private restOfSlowBlock(): Block | undefined {
+    const isSlow = ([{ tasks }, since]: [Block, number]): boolean =>
       tasks.length > 0 && performance.now() - since > SLOW;
     const [slow] = [...this.underWay].find(isSlow) ?? [];
     return slow && { ...slow, tasks: slow.tasks.splice(0) };
   }
 
-  /** Makes each run of a heat, and stores the long ones at once. The short ones are first timed until they are steady. */
-  private async race(heat: Heat, lane: Lane): Promise<void> {
+  /** Makes each run of a block, and stores the long ones at once. The short ones are first timed until they are steady. */
+  private async runBlock(block: Block, slot: WorkerSlot): Promise<void> {
     const short: Unsaved[] = [];
-    while (!this.signal.aborted && heat.tasks.length > 0) {
-      this.underWay.set(heat, performance.now());
-      const task = heat.tasks.shift() as Task;
+    while (!this.signal.aborted && block.tasks.length > 0) {
+      this.underWay.set(block, performance.now());
+      const task = block.tasks.shift() as Task;
       if (!this.tryToClaim(task)) {
-        // Another writer is at this heat. Unless we have begun it too, all of it is left to that one for now.
-        const rest = short.length === 0 ? heat.tasks.splice(0) : [];
-        this.waiting.push({ ...heat, tasks: [...rest, task] });
+        // Another writer is at this block. Unless we have begun it too, all of it is left to that one for now.
+        const rest = short.length === 0 ? block.tasks.splice(0) : [];
+        this.waiting.push({ ...block, tasks: [...rest, task] });
         await setTimeout(POLL / this.waiting.length);
         continue;
       }
       const stored = this.stored.madeMeanwhile(task);
-      const run = stored ? undefined : await this.make(task, lane);
+      const run = stored ? undefined : await this.make(task, slot);
       if (stored) this.reuse(task, stored);
       else if (run?.timings.isRepeatable) short.push(run);
       else if (run) this.keep(run);
     }
-    this.underWay.delete(heat);
-    await repeatUntilSteady(short, heat.number, this.repeats);
+    this.underWay.delete(block);
+    await repeatUntilSteady(short, block.number, this.repeats);
     for (const run of short) this.keep(run);
   }
 
@@ -124,12 +124,12 @@ class Execution {
   }
 
   private reuse(task: Task, run: Run): void {
-    this.tally.reused++;
+    this.counter.reused++;
     this.record(task, run);
   }
 
   /** Makes a run and checks it. Undefined if it was interrupted. */
-  private async make(task: Task, lane: Lane): Promise<Unsaved | undefined> {
+  private async make(task: Task, slot: WorkerSlot): Promise<Unsaved | undefined> {
     const { store, configurations, check = true, checkLimit = DEFAULT_CHECK_LIMIT } = this.work;
     const { labels, keys } = task;
     const gallery = { store: store.folder, instance: keys.instance, axes: labels.axes };
@@ -140,20 +140,20 @@ class Execution {
       seed: labels.seed,
     };
     const shown = <T>(work: Promise<T>): Promise<T> =>
-      this.tally.during(`${labels.solver} on ${labels.instance}`, work);
+      this.counter.during(`${labels.solver} on ${labels.instance}`, work);
     const known = this.present.inputsOf(request.configuration);
-    const first = await shown(lane.run(request));
-    const rerun = (): Promise<Answer> => shown(lane.run({ ...request, kind: "rerun" }));
+    const first = await shown(slot.run(request));
+    const rerun = (): Promise<Answer> => shown(slot.run({ ...request, kind: "rerun" }));
     const { result, isSpent, inputs: read } = this.repeats > 1 ? await onceWarm(first, rerun) : first;
     if (!result) return undefined;
     const inputs = this.present.inputsOfRun({ ...known, ...read }, request.configuration);
-    const timings = new Timings(check ? await shown(checked(result, request, lane, checkLimit)) : result);
+    const timings = new Timings(check ? await shown(checked(result, request, slot, checkLimit)) : result);
     const { outcome, seconds } = timings.typical;
     const isShort = seconds < LONGEST_REPEATED;
     // The check may have been cut off. A short run is better made again than stored unchecked.
     if (check && isShort && this.signal.aborted) return undefined;
     timings.isRepeatable = this.repeats > 1 && isShort && outcome === "finished" && !isSpent;
-    return { task, inputs, timings, again: async () => (await shown(lane.run({ ...request, kind: "repeat" }))).result };
+    return { task, inputs, timings, again: async () => (await shown(slot.run({ ...request, kind: "repeat" }))).result };
   }
 
   private keep({ task, inputs, timings }: Unsaved): void {
@@ -165,8 +165,8 @@ class Execution {
   private record(task: Task, run: Run): void {
     this.release(task);
     this.runs.set(task, run);
-    this.tally.done++;
-    if (hasFailed(run)) this.tally.failed++;
+    this.counter.done++;
+    if (hasFailed(run)) this.counter.failed++;
   }
 }
 
@@ -176,21 +176,21 @@ function memoryShare(workers: number): number {
 }
 
 /** Makes the runs that the store lacks. Returns, in the tasks' order, those that it has at the end. */
-export async function execute(work: Work, tally: Tally, interrupt: AbortSignal): Promise<Run[]> {
+export async function execute(work: Work, counter: ProgressCounter, interrupt: AbortSignal): Promise<Run[]> {
   const fault = new AbortController();
   const signal = AbortSignal.any([interrupt, fault.signal]);
-  const execution = new Execution(work, tally, signal);
+  const execution = new Execution(work, counter, signal);
   const { workers = availableParallelism(), warmUp = 1 } = work;
   const count = Math.min(workers, execution.missing.length);
   const settings = { memoryLimit: work.memoryLimit ?? memoryShare(count), warmUp, signal };
-  const lanes = Array.from({ length: count }, () => new Lane(settings));
-  signal.addEventListener("abort", () => Promise.all(lanes.map((lane) => lane.stop())));
-  const drain = (lane: Lane): Promise<void> =>
+  const slots = Array.from({ length: count }, () => new WorkerSlot(settings));
+  signal.addEventListener("abort", () => Promise.all(slots.map((slot) => slot.stop())));
+  const drain = (slot: WorkerSlot): Promise<void> =>
     execution
-      .drain(lane)
+      .drain(slot)
       .catch((error) => fault.abort(error))
-      .finally(() => lane.stop());
-  await Promise.all(lanes.map(drain));
+      .finally(() => slot.stop());
+  await Promise.all(slots.map(drain));
   execution.releaseAll();
   fault.signal.throwIfAborted();
   return work.tasks.flatMap((task) => execution.runs.get(task) ?? []);

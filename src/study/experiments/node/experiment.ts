@@ -2,7 +2,7 @@ import { InputError } from "../../../support/input-error.js";
 import { interruptible } from "../../../support/interrupt.js";
 import { announce } from "../checks/announce.js";
 import { inputInWords } from "../inputs/inputs.js";
-import { Tally } from "../progress.js";
+import { ProgressCounter } from "../progress.js";
 import { hasFailed, type Run } from "../run-record.js";
 import { heldAgainstEachOther } from "./contradictions.js";
 import { execute } from "./execute.js";
@@ -15,16 +15,16 @@ function makeRuns(study: Study, options: ExperimentOptions): Promise<Run[]> {
   const { store, configurations, began } = study;
   const settings = { ...runSettingsOf(options), workers: options.workers };
   return interruptible(options.signal, async (signal) => {
-    const tally = new Tally(study.size, options.onProgress);
+    const counter = new ProgressCounter(study.size, options.onProgress);
     try {
-      const tasks = await tally.during("loading the instances", study.tasks("prepare", signal));
+      const tasks = await counter.during("loading the instances", study.tasks("prepare", signal));
       announceOutdated(tasks);
-      const made = await execute({ store, configurations, tasks, began, ...settings }, tally, signal);
+      const made = await execute({ store, configurations, tasks, began, ...settings }, counter, signal);
       const held = options.check === false ? made : heldAgainstEachOther(made);
-      tally.failed = held.filter(hasFailed).length;
+      counter.failed = held.filter(hasFailed).length;
       return held;
     } finally {
-      tally.end();
+      counter.end();
     }
   });
 }

@@ -2,7 +2,7 @@ import type { Result } from "../node/workers/protocol.js";
 import { balancedOrder } from "./order.js";
 import type { Timings } from "./timings.js";
 
-/** Seconds. A heat is repeated if one of its runs is shorter than this, and for about this long for each. */
+/** Seconds. A block is repeated if one of its runs is shorter than this, and for about this long for each. */
 const SHORT = 0.5;
 /** Runs within this factor of the quickest are its rivals. They are timed equally often, and so are equally warm. */
 const RIVALRY = 4;
@@ -11,15 +11,15 @@ export const LONGEST_REPEATED = RIVALRY * SHORT;
 const FEWEST_TIMINGS = 3;
 
 /** A finished run that may be timed again. */
-export interface Contestant {
+export interface Repeatable {
   readonly timings: Timings;
   /** Undefined if it was interrupted. */
   readonly again: () => Promise<Result | undefined>;
 }
 
-function wantingMore(contestants: readonly Contestant[], most: number): Contestant[] {
-  const able = contestants.filter(({ timings }) => timings.isRepeatable);
-  const secondsOf = ({ timings }: Contestant): number => timings.typical.seconds;
+function wantingMore(runs: readonly Repeatable[], most: number): Repeatable[] {
+  const able = runs.filter(({ timings }) => timings.isRepeatable);
+  const secondsOf = ({ timings }: Repeatable): number => timings.typical.seconds;
   const [quickest] = able.toSorted((a, b) => secondsOf(a) - secondsOf(b));
   if (!quickest || secondsOf(quickest) >= SHORT || able.every(({ timings }) => timings.isSteady)) return [];
   return able.filter((one) => {
@@ -29,11 +29,11 @@ function wantingMore(contestants: readonly Contestant[], most: number): Contesta
   });
 }
 
-/** Times a heat's short runs in turn until all are steady, their time is spent, or each has `most` timings. */
-export async function repeatUntilSteady(contestants: readonly Contestant[], heat: number, most: number): Promise<void> {
+/** Times a block's short runs in turn until all are steady, their time is spent, or each has `most` timings. */
+export async function repeatUntilSteady(runs: readonly Repeatable[], block: number, most: number): Promise<void> {
   for (let lap = 1; ; lap++) {
-    const next = wantingMore(contestants, most);
+    const next = wantingMore(runs, most);
     if (next.length === 0) return;
-    for (const { timings, again } of balancedOrder(next, heat + lap)) timings.add(await again());
+    for (const { timings, again } of balancedOrder(next, block + lap)) timings.add(await again());
   }
 }

@@ -12,7 +12,7 @@ import { execute } from "../../experiments/node/execute.js";
 import { type ExperimentOptions, type RunSettings, runSettingsOf } from "../../experiments/node/options.js";
 import type { Task } from "../../experiments/node/reuse.js";
 import { Store } from "../../experiments/node/store/store.js";
-import { printable, Tally } from "../../experiments/progress.js";
+import { ProgressCounter, printable } from "../../experiments/progress.js";
 import type { Run } from "../../experiments/run-record.js";
 import { checkBundle } from "./check-path.js";
 import { type Comparison, compareRuns, SLOWEST, wasEndedByMachine } from "./compare-runs.js";
@@ -94,7 +94,7 @@ async function makeAgain(trials: readonly Trial[], store: Store, options: Replic
   const configurations = Object.fromEntries(trials.map(({ configuration }) => [configuration.key, configuration]));
   const made = new Map<string, Run>();
   await interruptible(options.signal, async (signal) => {
-    const tally = new Tally(trials.length, options.onProgress);
+    const counter = new ProgressCounter(trials.length, options.onProgress);
     try {
       for (const [settings, own] of groupedBy(trials, (trial) => trial.settings)) {
         const work = {
@@ -104,10 +104,10 @@ async function makeAgain(trials: readonly Trial[], store: Store, options: Replic
           tasks: own.map(({ task }) => task),
           workers: options.workers,
         };
-        for (const run of await execute(work, tally, signal)) made.set(taskKeyIn(run.keys.run), run);
+        for (const run of await execute(work, counter, signal)) made.set(taskKeyIn(run.keys.run), run);
       }
     } finally {
-      tally.end();
+      counter.end();
     }
   });
   return made;

@@ -8,7 +8,7 @@ import { packageValue, valueNow } from "./values.js";
 /** What a function loads by `import()` is not among what it captures, unless it is Node's or agplab's own. */
 const IMPORTS_LATE = /\bimport\s*\((?!\s*["'`](node:|agplab["'`]))/;
 
-export interface View {
+export interface Standpoint {
   /** When the experiment began, which is the value of all that is unknown. Without it, any value is right for those. */
   readonly began?: string;
   /** Whether any value is right for a variable that is not set here, as when another shell makes the runs. */
@@ -21,7 +21,7 @@ export class Present {
   private readonly values = new Map<string, string>();
   private readonly byConfiguration = new Map<string, Inputs>();
 
-  constructor(private readonly view: View = {}) {}
+  constructor(private readonly standpoint: Standpoint = {}) {}
 
   /** The inputs that show in a solver's text. */
   inputsOf({ key, solver }: Configuration): Inputs {
@@ -39,11 +39,11 @@ export class Present {
   changedAmong(inputs: Inputs = {}, configuration: Configuration): string | undefined {
     return Object.keys(inputs).find((name) => {
       const { kind } = partsOf(name);
-      if (kind === "unknown") return this.view.began !== undefined && inputs[name] !== this.view.began;
+      if (kind === "unknown") return this.standpoint.began !== undefined && inputs[name] !== this.standpoint.began;
       if (kind === "package") return inputs[name] !== this.inputsOf(configuration)[name];
       if (!this.values.has(name)) this.values.set(name, valueNow(name, configuration.standIns));
       const value = this.values.get(name);
-      return inputs[name] !== value && !(this.view.isFromOutside && kind === "variable" && value === ABSENT);
+      return inputs[name] !== value && !(this.standpoint.isFromOutside && kind === "variable" && value === ABSENT);
     });
   }
 
@@ -52,7 +52,7 @@ export class Present {
     const inputs = Object.entries(read).flatMap(([name, value]) => {
       const { kind } = partsOf(name);
       if (kind === "package" || (kind !== "unknown" && value === valueNow(name, standIns))) return [[name, value]];
-      return vouched ? [] : [[kind === "unknown" ? name : changingInput(name), this.view.began]];
+      return vouched ? [] : [[kind === "unknown" ? name : changingInput(name), this.standpoint.began]];
     });
     return inputs.length > 0 ? Object.fromEntries(inputs.sort()) : undefined;
   }

@@ -1,6 +1,6 @@
 // One task of a job array: node task.js STORE BATCH INDEX. Slurm ends it with a signal, and the run in hand stays missing.
 
-import { Tally, terminalProgress } from "../../progress.js";
+import { ProgressCounter, terminalProgress } from "../../progress.js";
 import { execute } from "../execute.js";
 import { Store } from "../store/store.js";
 import { readBatch, shareOf } from "./batch.js";
@@ -9,11 +9,11 @@ const [folder, name, index] = process.argv.slice(2);
 const store = new Store(folder);
 const batch = readBatch(store, name);
 const tasks = shareOf(batch, new Set([Number(index)]));
-const tally = new Tally(tasks.length, terminalProgress());
+const counter = new ProgressCounter(tasks.length, terminalProgress());
 
-execute({ ...batch, store, tasks, workers: 1 }, tally, new AbortController().signal)
+execute({ ...batch, store, tasks, workers: 1 }, counter, new AbortController().signal)
   .catch((error: unknown) => {
     console.error("agplab:", error);
     process.exitCode = 1;
   })
-  .finally(() => tally.end());
+  .finally(() => counter.end());

@@ -31,7 +31,7 @@ export interface Guard {
 const WORK_PER_UPDATE = 15;
 
 /** Guards and weighted witnesses, with who sees whom kept up to date, exactly, as both come and go. */
-export class Watch {
+export class CoverState {
   readonly witnesses: Witness[] = [];
   readonly unseen: Witness[] = [];
   /** By triangle, the guards that look into it, once for each cone. */

@@ -36,7 +36,7 @@ const TRIANGLES_PER_STEP = 64;
  * method, each round solves a linear program, and adds guards where they would pay and witnesses where the light is dim. It
  * builds no arrangement, and proves nothing.
  */
-export class Relaxation {
+export class ColumnGeneration {
   private readonly gallery: Polygon;
   private readonly model: Model;
   private readonly finder: SpotFinder;

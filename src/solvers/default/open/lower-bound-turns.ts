@@ -6,10 +6,10 @@ import type { Problem } from "../../../problem/problem.js";
 import { type Pausable, resume } from "../../../support/pauses.js";
 import { seededRandom } from "../../../support/random.js";
 import { workSoFar } from "../../../support/work.js";
-import { Ascent } from "./ascent.js";
+import { LowerBoundSearch } from "./lower-bound-search.js";
 
 /*
- * The search from below works in turns, and all that goes in or out is plain data. It has a gallery of its own even in the
+ * The lower-bound search works in turns, and all that goes in or out is plain data. It has a gallery of its own even in the
  * solver's thread, so it takes the very same course there and in a worker.
  */
 
@@ -38,7 +38,7 @@ export interface BoundReport {
 export interface TurnReport {
   readonly work: number;
   /** Fewer guards than the cover's that see all of a stage's witnesses, and whether no fewer do. */
-  readonly lead?: { readonly guards: readonly PlainPoint[]; readonly areFewest: boolean };
+  readonly witnessCover?: { readonly guards: readonly PlainPoint[]; readonly areFewest: boolean };
 }
 
 export function toPlain({ mesh }: Polygon, points: readonly Point[]): PlainPoint[] {
@@ -49,41 +49,47 @@ export function fromPlain({ mesh }: Polygon, points: readonly PlainPoint[]): Poi
   return points.map((point) => (typeof point === "number" ? mesh.points[point] : pointOfHomogeneous(point)));
 }
 
-export class Lane {
+export class LowerBoundTurns {
   private readonly gallery: Polygon;
   private readonly workshop: Workshop;
-  private readonly ascent: Ascent;
+  private readonly search: LowerBoundSearch;
   private readonly steps: Pausable;
   /** The work that it may still do. A step cannot be cut short, so a turn may leave a debt to the next. */
   private credit: number = 0;
-  private lead: TurnReport["lead"];
+  private witnessCover: TurnReport["witnessCover"];
 
   constructor(setup: Setup, { budget, time }: Omit<Workshop, "gallery">, onBound: (report: BoundReport) => void) {
     const [outline, ...holes] = setup.rings.map((ring) => ring.map(pointOfHomogeneous));
     const gallery = polygon(outline, holes);
     this.gallery = gallery;
     this.workshop = { gallery, budget, time };
-    this.ascent = new Ascent(this.workshop, modelOf(gallery, { cover: setup.cover }), seededRandom(setup.seed), {
-      onBound: (bound, witnesses) => onBound({ bound, witnesses: toPlain(gallery, witnesses) }),
-      onLead: (guards, areFewest) => {
-        this.lead = { guards: toPlain(gallery, guards), areFewest };
+    this.search = new LowerBoundSearch(
+      this.workshop,
+      modelOf(gallery, { cover: setup.cover }),
+      seededRandom(setup.seed),
+      {
+        onBound: (bound, witnesses) => onBound({ bound, witnesses: toPlain(gallery, witnesses) }),
+        onWitnessCover: (guards, areFewest) => {
+          this.witnessCover = { guards: toPlain(gallery, guards), areFewest };
+        },
       },
-    });
-    this.steps = this.ascent.run(fromPlain(gallery, setup.earlier));
+    );
+    this.steps = this.search.run(fromPlain(gallery, setup.earlier));
   }
 
   /** Does a turn's work, or less once `isOver`. Throws `OutOfTime` when the budget ends. */
   async take({ work, cover, heavy }: Turn, isOver: () => boolean): Promise<TurnReport> {
     const { gallery, workshop } = this;
-    this.ascent.news = { cover: fromPlain(gallery, cover), heavy: fromPlain(gallery, heavy) };
-    this.lead = undefined;
+    this.search.news = { cover: fromPlain(gallery, cover), heavy: fromPlain(gallery, heavy) };
+    this.witnessCover = undefined;
     const credit = this.credit + work;
-    for (this.credit = credit; this.credit > 0 && !isOver(); ) {
+    this.credit = credit;
+    while (this.credit > 0 && !isOver()) {
       workshop.time("setCover", () => this.step());
       await workshop.budget.breathe();
       workshop.budget.check();
     }
-    return { work: credit - this.credit, lead: this.lead };
+    return { work: credit - this.credit, witnessCover: this.witnessCover };
   }
 
   private step(): void {

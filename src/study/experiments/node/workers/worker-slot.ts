@@ -6,15 +6,15 @@ import { type Answer, WorkerProcess } from "./worker-process.js";
 /** A process that is already warm needs only this share of the warm-up for another solver. */
 const FURTHER_WARM_UP = 0.25;
 
-export interface LaneSettings {
+export interface SlotSettings {
   readonly memoryLimit: number;
   readonly warmUp: number;
   readonly signal: AbortSignal;
 }
 
 /** Makes one run after another in a warm process, and replaces the process whenever it dies or is spent. */
-export class Lane {
-  private readonly settings: LaneSettings;
+export class WorkerSlot {
+  private readonly settings: SlotSettings;
   private worker: WorkerProcess | undefined;
   private hasGrown = false;
   /** The configurations that the present process has been warmed up with. */
@@ -22,7 +22,7 @@ export class Lane {
   /** Those whose warm-up cost a process. It is not tried again. */
   private readonly harmful = new Set<string>();
 
-  constructor(settings: LaneSettings) {
+  constructor(settings: SlotSettings) {
     this.settings = settings;
   }
 

@@ -4,9 +4,9 @@ import { darkWalls } from "../../../strategies/witness-updates.js";
 import { countWork } from "../../../support/work.js";
 import { Darkness } from "../../darkness.js";
 import type { Run } from "../../run.js";
+import { CoverState, type Guard, type Witness } from "./cover-state.js";
 import { type Spot, SpotFinder } from "./spot-finder.js";
 import { middleOf } from "./spot-points.js";
-import { type Guard, Watch, type Witness } from "./watch.js";
 
 /** How many guards near an unseen witness are considered for the move. */
 const NEIGHBOURS = 6;
@@ -25,34 +25,30 @@ interface Move {
 }
 
 /**
- * The search from above: row weighting, with the whole floor for its columns. It holds one guard fewer than the best cover.
+ * The upper-bound search: row weighting, with the whole floor for its columns. It holds one guard fewer than the best cover.
  * Each step takes an unseen witness, and makes the best move of one guard that reaches it, even if others are left unseen.
  * Witnesses that stay unseen gain weight, which drives the guards out of dead ends. When all witnesses are seen, what is dark
  * gives new ones; when nothing is dark, that is a better cover, and a guard goes. It is never restarted, so its weights come
  * to tell which witnesses make the gallery hard.
  */
-export class Descent {
+export class UpperBoundSearch {
   private readonly run: Run;
-  private readonly watch: Watch;
+  private readonly state: CoverState;
   private readonly finder: SpotFinder;
   private readonly darkness: Darkness;
   private steps: number = 0;
 
   constructor(run: Run, witnesses: readonly Point[]) {
     this.run = run;
-    this.watch = new Watch(run.gallery.mesh);
+    this.state = new CoverState(run.gallery.mesh);
     this.finder = new SpotFinder(run.gallery.mesh);
     this.darkness = new Darkness(run);
-    for (const point of witnesses) this.watch.addWitness(point);
-  }
-
-  get witnessCount(): number {
-    return this.watch.witnesses.length;
+    for (const point of witnesses) this.state.addWitness(point);
   }
 
   /** The witnesses that have gained most weight, the heaviest first. */
   heaviest(count: number): Point[] {
-    const gainers = this.watch.witnesses.filter((witness) => witness.weight > 1);
+    const gainers = this.state.witnesses.filter((witness) => witness.weight > 1);
     return gainers
       .sort((a, b) => b.weight - a.weight)
       .slice(0, count)
@@ -61,50 +57,50 @@ export class Descent {
 
   /** Goes on from other guards, which need not cover. The witnesses keep their weights. */
   goOnFrom(guards: readonly View[]): void {
-    const { watch, run } = this;
-    for (const guard of watch.guards) watch.removeGuard(guard);
-    for (const view of guards) watch.addGuard(view, this.steps);
-    for (let count = guards.length; count < run.upperBound - 1 && watch.unseen.length > 0; count++) {
-      watch.addGuard(this.viewOf(watch.unseen[0]), this.steps);
+    const { state, run } = this;
+    for (const guard of state.guards) state.removeGuard(guard);
+    for (const view of guards) state.addGuard(view, this.steps);
+    for (let count = guards.length; count < run.upperBound - 1 && state.unseen.length > 0; count++) {
+      state.addGuard(this.viewOf(state.unseen[0]), this.steps);
     }
   }
 
   /** Does one short piece of work. The run must not be solved. */
   advance(): void {
-    if (this.watch.unseen.length > 0) this.run.time("setCover", () => this.step());
+    if (this.state.unseen.length > 0) this.run.time("setCover", () => this.step());
     else this.lookForDarkness();
   }
 
   private lookForDarkness(): void {
-    const { run, watch, darkness } = this;
-    const guards = watch.guards.map((guard) => guard.view);
+    const { run, state, darkness } = this;
+    const guards = state.guards.map((guard) => guard.view);
     const regions = darkness.regions(guards);
     if (regions.length === 0) {
       run.offerCover(guards.map((guard) => guard.origin));
-      if (!run.isSolved) watch.removeGuard(this.cheapest(this.steps));
+      if (!run.isSolved) state.removeGuard(this.cheapest(this.steps));
       return;
     }
-    for (const point of darkness.witnessesIn(regions, run.settings.update ?? darkWalls)) watch.addWitness(point);
+    for (const point of darkness.witnessesIn(regions, run.settings.update ?? darkWalls)) state.addWitness(point);
     // An update of the user's may have put none in the dark.
-    if (watch.unseen.length === 0) watch.addWitness(run.model.target.pointIn(regions[0]));
+    if (state.unseen.length === 0) state.addWitness(run.model.target.pointIn(regions[0]));
   }
 
   private step(): void {
-    const { run, watch } = this;
+    const { run, state } = this;
     this.steps++;
     const wanted = this.anyUnseen();
     const { guard, spot, gain } = this.bestMoveTo(wanted);
     const place = spot && middleOf(run.gallery, spot);
-    watch.addGuard(place ? run.view(place) : this.viewOf(wanted), this.steps);
-    watch.removeGuard(guard);
+    state.addGuard(place ? run.view(place) : this.viewOf(wanted), this.steps);
+    state.removeGuard(guard);
     const hasHelped = gain - MUST + wanted.weight > 0;
-    if (!hasHelped && watch.unseen.length > 0) this.anyUnseen().weight++;
+    if (!hasHelped && state.unseen.length > 0) this.anyUnseen().weight++;
     countWork(WORK_PER_STEP);
   }
 
   /** The best move among those of the guard that is missed least, and of the guards nearby. */
   private bestMoveTo(wanted: Witness): Move {
-    const { finder, watch, run } = this;
+    const { finder, state, run } = this;
     const sight = this.viewOf(wanted);
     const restedSince = this.steps - 1 - Math.floor(run.random() * LONGEST_REST);
     const beginWith = (witnesses: readonly Witness[]): Witness[] => {
@@ -113,7 +109,7 @@ export class Descent {
       return witnesses.filter((witness) => finder.add(this.viewOf(witness), witness.weight));
     };
 
-    const alsoWithinReach = beginWith(watch.unseen.filter((witness) => witness !== wanted));
+    const alsoWithinReach = beginWith(state.unseen.filter((witness) => witness !== wanted));
     const mostGain = finder.ceiling;
     const cheapest = this.cheapest(restedSince);
     const spot = finder.best(MUST - 1, TESTS_PER_TRIANGLE);
@@ -146,19 +142,19 @@ export class Descent {
 
   /** The rested guard with the least loss, and among equals the one that has stood longest. */
   private cheapest(restedSince: number): Guard {
-    const { slots } = this.watch;
+    const { slots } = this.state;
     let best: Guard | undefined;
     for (const guard of slots) {
       if (!guard || guard.since > restedSince) continue;
       if (!best || guard.loss < best.loss || (guard.loss === best.loss && guard.since < best.since)) best = guard;
     }
     countWork(5 * slots.length);
-    return best ?? this.watch.guards[0];
+    return best ?? this.state.guards[0];
   }
 
   /** Some rested guards that look into many of the same triangles as a view, with a share of chance. */
   private neighbours({ cones }: View, restedSince: number): Guard[] {
-    const { looking, slots } = this.watch;
+    const { looking, slots } = this.state;
     const shared = new Array<number>(slots.length).fill(0);
     const met: Guard[] = [];
     for (let cone = 0; cone < cones.length; cone += 3) {
@@ -174,7 +170,7 @@ export class Descent {
   }
 
   private anyUnseen(): Witness {
-    const { unseen } = this.watch;
+    const { unseen } = this.state;
     return unseen[Math.floor(this.run.random() * unseen.length)];
   }
 

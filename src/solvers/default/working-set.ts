@@ -34,7 +34,7 @@ const SEARCH_EFFORT = 0.3;
 const MOST_CROSSINGS_AT_FIRST = 500_000;
 
 /** The guards as they stand now, with the witnesses that they answer to. */
-export class Layout {
+export class WorkingSet {
   readonly run: Run;
   readonly pool: WitnessPool;
   readonly darkness: Darkness;

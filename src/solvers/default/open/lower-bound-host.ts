@@ -2,10 +2,17 @@ import { OutOfTime } from "../../../support/budget.js";
 import { canStartThread, WorkerThread } from "../../../support/threads.js";
 import { countWork } from "../../../support/work.js";
 import type { Run } from "../../run.js";
-import { type BoundReport, fromPlain, Lane, type Setup, type Turn, type TurnReport } from "./lane.js";
+import {
+  type BoundReport,
+  fromPlain,
+  LowerBoundTurns,
+  type Setup,
+  type Turn,
+  type TurnReport,
+} from "./lower-bound-turns.js";
 
-/** Runs the search from below, and passes its bounds to the run as they come. */
-export interface LaneHost {
+/** Runs the lower-bound search, and passes its bounds to the run as they come. */
+export interface LowerBoundHost {
   /** Hands over a turn. Returns the function that waits for its end, or for the run's. */
   begin(turn: Turn): () => Promise<TurnReport | undefined>;
   close(): void;
@@ -17,17 +24,21 @@ export interface TurnRequest {
   readonly turn: Turn;
 }
 
-const SCRIPT = "solvers/default/open/lane-worker.js";
+const SCRIPT = "solvers/default/open/lower-bound-worker.js";
 
 /** In a worker, if the run may use a second thread and there are threads to be had. */
-export function hostLane(run: Run, setup: Setup): LaneHost {
+export function hostLowerBound(run: Run, setup: Setup): LowerBoundHost {
   const onBound = ({ bound, witnesses }: BoundReport): void => run.offerBound(bound, fromPlain(run.gallery, witnesses));
   if ((run.settings.threads ?? 1) > 1 && canStartThread(SCRIPT)) return inThread(run, setup, onBound);
-  const lane = new Lane(setup, { budget: run.budget, time: (phase, work) => run.time(phase, work) }, onBound);
-  return { begin: (turn) => () => lane.take(turn, () => run.isSolved), close: () => {} };
+  const turns = new LowerBoundTurns(
+    setup,
+    { budget: run.budget, time: (phase, work) => run.time(phase, work) },
+    onBound,
+  );
+  return { begin: (turn) => () => turns.take(turn, () => run.isSolved), close: () => {} };
 }
 
-function inThread(run: Run, setup: Setup, onBound: (report: BoundReport) => void): LaneHost {
+function inThread(run: Run, setup: Setup, onBound: (report: BoundReport) => void): LowerBoundHost {
   const thread = new WorkerThread<TurnRequest, BoundReport, TurnReport>(SCRIPT);
   return {
     begin(turn) {

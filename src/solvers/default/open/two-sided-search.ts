@@ -1,35 +1,35 @@
 import type { Point } from "../../../geometry/exact/point.js";
 import { workSoFar } from "../../../support/work.js";
 import type { Run } from "../../run.js";
-import { Descent } from "./descent.js";
-import { fromPlain, type Turn, toPlain } from "./lane.js";
-import { hostLane, type LaneHost } from "./lane-host.js";
+import { hostLowerBound, type LowerBoundHost } from "./lower-bound-host.js";
+import { fromPlain, type Turn, toPlain } from "./lower-bound-turns.js";
+import { UpperBoundSearch } from "./upper-bound-search.js";
 
 /** Each search does this much work in a turn, after which they tell each other what they know. */
 const FIRST_TURN = 5e7;
 const LONGEST_TURN = 1e9;
 const TURN_GROWTH = 1.5;
-/** The search from above starts alone, for this much work a vertex, since the other needs its witnesses. */
+/** The upper-bound search starts alone, for this much work a vertex, since the other needs its witnesses. */
 const HEAD_START = 2e5;
 /** A round is reported after this much work, if the cover has changed. */
 const WORK_PER_ROUND = 1e8;
 /** The bound gets so many of the heavy witnesses for each guard. More make its proofs slow, and no stronger. */
 const HEAVY_PER_GUARD = 6;
-/** After so many sets of witnesses in a row were solved, with guards that then led to no cover, the pincer is stuck. */
-const MOST_VAIN_LEADS = 6;
+/** After so many sets of witnesses in a row were solved, with guards that then led to no cover, the two-sided search is stuck. */
+const MOST_STAGES_WITHOUT_GAIN = 6;
 
 /**
- * Closes in on the optimum from both sides: `Descent` looks for smaller covers, and `Ascent` for larger bounds. They take turns
+ * Narrows the gap from both sides: `UpperBoundSearch` looks for smaller covers, and `LowerBoundSearch` for larger bounds. They take turns
  * of counted work, and hear from each other only between turns. So a turn's two halves may run one after the other or on two
  * threads, and the guards and witnesses come out the same.
  */
-export class Pincer {
+export class TwoSidedSearch {
   private readonly run: Run;
-  private readonly descent: Descent;
-  private readonly lane: LaneHost;
+  private readonly upper: UpperBoundSearch;
+  private readonly lower: LowerBoundHost;
   private turnWork: number = FIRST_TURN;
   private hasStarted: boolean = false;
-  /** The size of the cover that the descent knows of. */
+  /** The size of the cover that the upper-bound search knows of. */
   private upperBound: number = Number.POSITIVE_INFINITY;
   /** The bounds at the last report. Within a turn only the cover is looked at, since the other thread's pace is not known. */
   private reported: { lowerBound: number; upperBound: number } = { lowerBound: 0, upperBound: 0 };
@@ -38,8 +38,8 @@ export class Pincer {
   constructor(run: Run, witnesses: readonly Point[], earlier: readonly Point[]) {
     const { gallery, model, random } = run;
     this.run = run;
-    this.descent = new Descent(run, witnesses);
-    this.lane = hostLane(run, {
+    this.upper = new UpperBoundSearch(run, witnesses);
+    this.lower = hostLowerBound(run, {
       rings: gallery.rings.map((ring) => ring.map((vertex) => vertex.exact())),
       cover: model.problem.cover,
       seed: Math.floor(random() * 2 ** 32),
@@ -48,23 +48,25 @@ export class Pincer {
   }
 
   /** Goes on from the run's cover until the bounds meet, each search has done this much work, or it is stuck. */
-  async closeIn(work: number): Promise<void> {
-    const { run, descent } = this;
-    if (run.upperBound < this.upperBound) descent.goOnFrom(run.views(run.guards));
-    if (!this.hasStarted) await this.descend(HEAD_START * run.gallery.vertices.length);
+  async narrowGap(work: number): Promise<void> {
+    const { run, upper } = this;
+    if (run.upperBound < this.upperBound) upper.goOnFrom(run.views(run.guards));
+    if (!this.hasStarted) await this.improveCover(HEAD_START * run.gallery.vertices.length);
     this.hasStarted = true;
-    for (let done = 0, vainLeads = 0; done < work && vainLeads < MOST_VAIN_LEADS && !run.isSolved; ) {
+    let done = 0;
+    let stagesWithoutGain = 0;
+    while (done < work && stagesWithoutGain < MOST_STAGES_WITHOUT_GAIN && !run.isSolved) {
       const before = run.upperBound;
-      const endOfTurn = this.lane.begin(this.nextTurn());
-      await this.descend(this.turnWork);
-      const lead = (await endOfTurn())?.lead;
+      const endOfTurn = this.lower.begin(this.nextTurn());
+      await this.improveCover(this.turnWork);
+      const witnessCover = (await endOfTurn())?.witnessCover;
       if (run.isSolved) return;
-      if (run.lowerBound > this.reported.lowerBound || run.upperBound !== this.reported.upperBound) {
-        await this.report(run.lowerBound);
-      }
-      if (run.upperBound < before) vainLeads = 0;
-      else if (lead) vainLeads = lead.areFewest ? vainLeads + 1 : 0;
-      if (lead && lead.guards.length < run.upperBound) descent.goOnFrom(run.views(fromPlain(run.gallery, lead.guards)));
+      const hasNews = run.lowerBound > this.reported.lowerBound || run.upperBound !== this.reported.upperBound;
+      if (hasNews) await this.report(run.lowerBound);
+      if (run.upperBound < before) stagesWithoutGain = 0;
+      else if (witnessCover) stagesWithoutGain = witnessCover.areFewest ? stagesWithoutGain + 1 : 0;
+      if (witnessCover && witnessCover.guards.length < run.upperBound)
+        upper.goOnFrom(run.views(fromPlain(run.gallery, witnessCover.guards)));
       done += this.turnWork;
       this.turnWork = Math.min(LONGEST_TURN, TURN_GROWTH * this.turnWork);
     }
@@ -72,20 +74,22 @@ export class Pincer {
   }
 
   close(): void {
-    this.lane.close();
+    this.lower.close();
   }
 
   private nextTurn(): Turn {
     const { gallery, guards } = this.run;
-    const heavy = this.descent.heaviest(HEAVY_PER_GUARD * guards.length);
+    const heavy = this.upper.heaviest(HEAVY_PER_GUARD * guards.length);
     return { work: this.turnWork, cover: toPlain(gallery, guards), heavy: toPlain(gallery, heavy) };
   }
 
-  private async descend(work: number): Promise<void> {
-    const { run, descent } = this;
-    for (let done = 0, nextRound = WORK_PER_ROUND; done < work && !run.isSolved; ) {
+  private async improveCover(work: number): Promise<void> {
+    const { run, upper } = this;
+    let done = 0;
+    let nextRound = WORK_PER_ROUND;
+    while (done < work && !run.isSolved) {
       const before = workSoFar();
-      descent.advance();
+      upper.advance();
       done += workSoFar() - before;
       if (done >= nextRound) {
         nextRound += WORK_PER_ROUND;
@@ -97,8 +101,8 @@ export class Pincer {
   }
 
   private async report(lowerBound: number): Promise<void> {
-    const { run, descent } = this;
+    const { run, upper } = this;
     this.reported = { lowerBound, upperBound: run.upperBound };
-    await run.endRound(run.guards, descent.heaviest(HEAVY_PER_GUARD * run.guards.length), 0);
+    await run.endRound(run.guards, upper.heaviest(HEAVY_PER_GUARD * run.guards.length), 0);
   }
 }

@@ -10,11 +10,11 @@ import type { Model } from "../../../problem/model.js";
 import type { Pausable } from "../../../support/pauses.js";
 import type { Random } from "../../../support/random.js";
 import type { Phase } from "../../../support/stopwatch.js";
-import { Relaxation } from "./relaxation.js";
+import { ColumnGeneration } from "./column-generation.js";
 import { WitnessProof } from "./witness-proof.js";
 
-/** The first witnesses are those that have at least this price after so many rounds of the relaxation. */
-const RELAXATION_ROUNDS = 16;
+/** The first witnesses are those that have at least this price after so many rounds of column generation. */
+const GENERATION_ROUNDS = 16;
 const LEAST_PRICE = 0.02;
 /** A witness stays for the next stage if it gets less light than this. New dim ones may add this share. */
 const BARELY_SEEN = 1.15;
@@ -25,39 +25,39 @@ const PATIENCE_GROWTH = 1.3;
 /** About 400 MB of arrangement. */
 const MOST_CROSSINGS = 2_000_000;
 
-/** What the search from above knows. */
+/** What the upper-bound search knows. */
 export interface News {
   readonly cover: readonly Point[];
   /** Its heaviest witnesses, the heaviest first. */
   readonly heavy: readonly Point[];
 }
 
-/** What the search from below has to tell. */
+/** What the lower-bound search has to tell. */
 export interface Listener {
   /** No fewer guards than this see the witnesses. */
   onBound(bound: number, witnesses: readonly Point[]): void;
   /** These guards are fewer than the cover's, and see the witnesses. `areFewest` if that is proven. */
-  onLead(guards: readonly Point[], areFewest: boolean): void;
+  onWitnessCover(guards: readonly Point[], areFewest: boolean): void;
 }
 
 /**
- * The search from below. A bound is only as good as its witnesses, and too many make it slow, so each stage proves what it can
+ * The lower-bound search. A bound is only as good as its witnesses, and too many make it slow, so each stage proves what it can
  * for one set and then picks the next: those of the last set that were barely seen, new ones where its fractional guards leave
- * the floor dim, and those that the search from above finds hardest.
+ * the floor dim, and those that the upper-bound search finds hardest.
  */
-export class Ascent {
+export class LowerBoundSearch {
   news: News = { cover: [], heavy: [] };
   private readonly workshop: Workshop;
   private readonly random: Random;
   private readonly listener: Listener;
-  private readonly relaxation: Relaxation;
+  private readonly generation: ColumnGeneration;
   private lowerBound: number = 0;
 
   constructor(workshop: Workshop, model: Model, random: Random, listener: Listener) {
     this.workshop = workshop;
     this.random = random;
     this.listener = listener;
-    this.relaxation = new Relaxation(workshop.gallery, model);
+    this.generation = new ColumnGeneration(workshop.gallery, model);
   }
 
   /** It never ends. The first stage is for the witnesses of an earlier run, if there are any. */
@@ -72,7 +72,7 @@ export class Ascent {
       const proof = new WitnessProof(candidates, yield* this.doing("setCover", reducing(matrix)), this.random);
       yield* this.prove(proof, kept, FIRST_PATIENCE * PATIENCE_GROWTH ** stage);
       if (proof.upperBound < this.news.cover.length) {
-        this.listener.onLead(
+        this.listener.onWitnessCover(
           proof.cover.map((avp) => avp.point),
           proof.lowerBound === proof.upperBound,
         );
@@ -82,7 +82,7 @@ export class Ascent {
   }
 
   private *firstWitnesses(): Pausable<Point[]> {
-    const priced = yield* this.relaxation.solve(this.news.cover, this.news.heavy, RELAXATION_ROUNDS, LEAST_PRICE);
+    const priced = yield* this.generation.solve(this.news.cover, this.news.heavy, GENERATION_ROUNDS, LEAST_PRICE);
     return distinct([...priced, ...this.news.heavy]);
   }
 
@@ -92,7 +92,7 @@ export class Ascent {
     for (const { avp, weight } of fractionalCover) for (const witness of avp.seenBy) light[witness] += weight;
     const barelySeen = last.filter((_, witness) => light[witness] < BARELY_SEEN);
     const guards = fractionalCover.map(({ avp, weight }) => ({ view: view(this.workshop.gallery, avp.point), weight }));
-    const dim = yield* this.relaxation.dimPoints(guards);
+    const dim = yield* this.generation.dimPoints(guards);
     return distinct([...barelySeen, ...dim.slice(0, 20 + DIM_SHARE * last.length), ...this.news.heavy]);
   }
 
