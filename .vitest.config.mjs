@@ -14,7 +14,7 @@ const replacesModule = (path) => readFileSync(`${root}/${path}`, "utf8").include
 // A test that imports from src is given the build. Node loads that by itself, as it does for users and for workers.
 const onTheBuild = {
   alias: [{ find: /^(?:\.\.\/)+src\/(.*\.js)$/, replacement: `${root}/dist/$1` }],
-  server: { deps: { external: [`${root}/dist/`] } },
+  server: { deps: { external: [/\/dist\//] } },
 };
 
 // A limit on a test's time only ends one that hangs. It is far above what a slow, busy machine needs.
