@@ -32,9 +32,13 @@ export interface GuardSet {
   readonly floatingPointBound?: true;
 }
 
-type Limits = Pick<SolveOptions, "timeLimit" | "seed" | "threads" | "signal">;
+type GuardSetOptions = Pick<SolveOptions, "timeLimit" | "workLimit" | "seed" | "threads" | "signal">;
 
-async function withRun(gallery: Polygon, options: Limits, work: (run: Run) => Promise<GuardSet>): Promise<GuardSet> {
+async function withRun(
+  gallery: Polygon,
+  options: GuardSetOptions,
+  work: (run: Run) => Promise<GuardSet>,
+): Promise<GuardSet> {
   checkGallery(gallery);
   const settings = checkOptions(options, OPTION_SPECS);
   return interruptible(options.signal, (signal) => work(new Run(gallery, settings, signal)));
@@ -98,7 +102,7 @@ export function agpGW(
   gallery: Polygon,
   candidates: readonly PointLike[],
   witnesses: readonly PointLike[],
-  options: Limits = {},
+  options: GuardSetOptions = {},
 ): Promise<GuardSet> {
   return withRun(gallery, options, async (run) => {
     const places = onFloor(gallery, candidates);
@@ -114,7 +118,11 @@ export function agpGW(
  * const gallery = generate("ortho", { vertices: 40, seed: 1 });
  * (await agpPW(gallery, chwaPoints(gallery))).lowerBound;
  */
-export function agpPW(gallery: Polygon, witnesses: readonly PointLike[], options: Limits = {}): Promise<GuardSet> {
+export function agpPW(
+  gallery: Polygon,
+  witnesses: readonly PointLike[],
+  options: GuardSetOptions = {},
+): Promise<GuardSet> {
   return withRun(gallery, options, async (run) => {
     const points = run.asWitnesses(listArgument("the witnesses", "points", witnesses));
     // Each witness sees itself, which is the answer if time or memory runs out before the arrangement stands.
@@ -129,7 +137,11 @@ export function agpPW(gallery: Polygon, witnesses: readonly PointLike[], options
  * const gallery = generate("ortho", { vertices: 40, seed: 1 });
  * (await agpGP(gallery, gallery.reflexVertices)).guards;
  */
-export function agpGP(gallery: Polygon, candidates: readonly PointLike[], options: Limits = {}): Promise<GuardSet> {
+export function agpGP(
+  gallery: Polygon,
+  candidates: readonly PointLike[],
+  options: GuardSetOptions = {},
+): Promise<GuardSet> {
   return withRun(gallery, options, async (run) => {
     const points = onFloor(gallery, candidates);
     const [dark] = new Darkness(run).regions(points.map((point) => run.view(point)));
