@@ -32,7 +32,7 @@ test("every solver's work is the same on a new gallery, on a used one and in ano
     console.log(JSON.stringify(counts));`;
   const output = execFileSync(process.execPath, ["--input-type=module", "-e", script], { encoding: "utf8" });
   expect(JSON.parse(output)).toEqual(counts);
-}, 120_000);
+});
 
 test("a listener's own geometry is not counted, and a strategy's is", async () => {
   const gallery = fresh();

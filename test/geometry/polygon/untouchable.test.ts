@@ -25,7 +25,7 @@ function spoil(value) {
 
 test("a strategy may sort the vertices that it is handed", async () => {
   const leftmost = (vertices) => vertices.sort((a, b) => a.x - b.x).slice(0, 5);
-  const inPlace = await solve(fresh(), { witnesses: (p) => leftmost(p.vertices), timeLimit: 20 });
+  const inPlace = await solve(fresh(), { witnesses: (p) => leftmost(p.vertices), workLimit: 1e10 });
   const onCopy = await solve(fresh(), { witnesses: (p) => leftmost([...p.vertices]) });
   expect([inPlace.status, inPlace.guards.join()]).toEqual(["optimal", onCopy.guards.join()]);
 });

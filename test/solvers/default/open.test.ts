@@ -13,7 +13,7 @@ import { solve } from "../../../src/solvers/solve.js";
 import { verify } from "../../../src/solvers/verify.js";
 import { seededRandom } from "../../../src/support/random.js";
 import { caseGallery, caseOptima } from "../../support/cases.js";
-import { sweep } from "../../support/sweep.js";
+import { sweep, sweepOver } from "../../support/sweep.js";
 import { pillarRoom } from "./rooms.js";
 
 /** The two-sided search alone, from a cover by vertices. */
@@ -47,14 +47,36 @@ test("the best spot is as good as the best face of the arrangement, for weights 
 });
 
 describe("the two-sided search", () => {
-  test.each(caseOptima)("brackets the optimum of $name", async ({ name, point }) => {
+  // It moves guards into faces, and steers by doubles. These cases need the exact search that follows it.
+  const isSinglePoint = ({ name }) => name.startsWith("kernel-is-a-point");
+  const others = caseOptima.filter((known) => !isSinglePoint(known) && known.name !== "comb-far-from-origin");
+
+  test.each(others)("finds and proves the optimum of $name", async ({ name, point }) => {
     const gallery = caseGallery(name);
-    const { lowerBound, upperBound, guards } = await narrowGap(gallery, {}, 1);
-    expect([lowerBound <= point, point <= upperBound, darkRegions(gallery, guards)]).toEqual([true, true, []]);
+    const found = await narrowGap(gallery, {}, 2e9);
+    expect([found.lowerBound, found.upperBound]).toEqual([point, point]);
+    expect((await verify(gallery, found)).faults).toEqual([]);
+  });
+
+  test.each(caseOptima.filter(isSinglePoint))(
+    "gives way on $name, with at most one guard too many",
+    async ({ name, point }) => {
+      const gallery = caseGallery(name);
+      const found = await narrowGap(gallery, {}, Number.POSITIVE_INFINITY);
+      expect(found.lowerBound).toBe(point);
+      expect(found.upperBound).toBeLessThanOrEqual(point + 1);
+      expect((await verify(gallery, found)).faults).toEqual([]);
+    },
+  );
+
+  test("finds the optimum where doubles cannot tell the vertices apart, and claims no false bound", async () => {
+    const gallery = caseGallery("comb-far-from-origin");
+    const found = await narrowGap(gallery, {}, 1);
+    expect([found.upperBound, (await verify(gallery, found)).faults]).toEqual([5, []]);
   });
 
   test.each(["area", "walls"])("proves the optimum for the %s that the Campinas method finds", async (cover) => {
-    for (const seed of [1, 2]) {
+    for (const seed of sweepOver([1, 2])) {
       const gallery = generate("simple-simple", { vertices: 100, seed });
       const found = await narrowGap(gallery, { cover }, 2e9);
       expect(found.status).toBe("optimal");
@@ -83,14 +105,15 @@ describe("the two-sided search", () => {
 test("every round's upper bound is the size of a real cover", async () => {
   const gallery = generate("ortho-ortho", { vertices: 200, seed: 1 });
   const offered = vi.spyOn(Run.prototype, "offerCover");
-  const { rounds } = await solve(gallery);
+  const { rounds, status, upperBound } = await solve(gallery);
   const covers = offered.mock.calls.map(([guards]) => guards);
   offered.mockRestore();
   expect(covers.flatMap((guards) => darkRegions(gallery, guards))).toEqual([]);
   expect(covers.map((guards) => guards.length)).toEqual(
     expect.arrayContaining(rounds.map((round) => round.upperBound)),
   );
-  expect(rounds[0].upperBound).toBeLessThan(60);
+  expect(status).toBe("optimal");
+  expect(rounds[0].upperBound).toBeLessThan(1.5 * upperBound);
 });
 
 describe("a run from a saved solution", () => {

@@ -13,10 +13,9 @@ import { statedProblem } from "../../../src/problem/stated-problem.js";
 import { solve } from "../../../src/solvers/solve.js";
 import { verify } from "../../../src/solvers/verify.js";
 import { InputError } from "../../../src/support/input-error.js";
-import { sweep } from "../../support/sweep.js";
+import { isFullSweep, sweep } from "../../support/sweep.js";
 import { guardsOf, Oracle } from "./oracle.js";
 
-const RUNS = sweep(10);
 const ring = (text) => text.split(",").map((pair) => pair.trim().split(" ").map(Number));
 const GALLERIES = [
   polygon(ring("0 0, 10 0, 10 4, 4 4, 4 10, 0 10")),
@@ -110,9 +109,9 @@ test("what is claimed is covered, no bound exceeds a cover by brute force, and v
       seen.rejected++;
     }
   });
-  await fc.assert(property, { seed: 13, numRuns: RUNS, endOnFailure: true });
-  expect(Math.min(...Object.values(seen))).toBeGreaterThan(0);
-}, 900_000);
+  await fc.assert(property, { seed: 13, numRuns: sweep(20), endOnFailure: true });
+  if (isFullSweep) expect(Math.min(...Object.values(seen))).toBeGreaterThan(0);
+});
 
 test("whatever a guard on a grid covers of some points or tiles, a column of the relaxation has too", () => {
   const property = fc.property(problems, fc.boolean(), ({ gallery, options }, hasTiles) => {
@@ -145,5 +144,5 @@ test("whatever a guard on a grid covers of some points or tiles, a column of the
       expect(isListed, `${point(...guard.at)} looking at ${guard.heading}`).toBe(true);
     }
   });
-  fc.assert(property, { seed: 13, numRuns: 2 * RUNS, endOnFailure: true });
-}, 900_000);
+  fc.assert(property, { seed: 13, numRuns: sweep(40), endOnFailure: true });
+});

@@ -45,7 +45,7 @@ describe.each(NAMES)("%s", (solver) => {
       fc.asyncProperty(gridRings(5), fc.constantFrom("area", "walls"), async (rings, cover) => {
         const gallery = galleryOf(rings);
         if (fits(solver, gallery))
-          await verified(gallery, { solver, cover, timeLimit: 5, ...SURVEY_SOLVERS[solver].only });
+          await verified(gallery, { solver, cover, workLimit: 2e9, ...SURVEY_SOLVERS[solver].only });
       }),
       { seed: 1, numRuns: sweep(12) },
     );

@@ -95,7 +95,7 @@ test("runs with limited sensors are checked, and each problem is one of its own"
     zone: { targets: [corner] },
     short,
   };
-  const runs = await experiment({ ...quick, instances: room, solvers, timeLimit: 1 });
+  const runs = await experiment({ ...quick, instances: room, solvers, workLimit: 2e8 });
   expect(runs.map((one) => one.checked ?? one.outcome)).toEqual([...Array(4).fill(["cover"]), "invalid"]);
   expect(runs[1].upperBound).toBeGreaterThan(runs[0].upperBound);
   expect(runTable(runs).object(2)).toMatchObject({ problem: "point area mostGuards1 range3.5", share: runs[2].share });
