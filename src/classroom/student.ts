@@ -1,4 +1,5 @@
-import { createHash } from "node:crypto";
+import { sha256 } from "@noble/hashes/sha2.js";
+import { utf8ToBytes } from "@noble/hashes/utils.js";
 import { described } from "../io/formats/text/json.js";
 import { InputError } from "../support/input-error.js";
 
@@ -42,5 +43,5 @@ export function studentIn(copy: string, original: string): string | undefined {
  * generate("ortho", { vertices: 24, seed: studentSeed("ada") });
  */
 export function studentSeed(id: string): number {
-  return createHash("sha256").update(studentId(id)).digest().readUInt32BE();
+  return new DataView(sha256(utf8ToBytes(studentId(id))).buffer).getUint32(0);
 }

@@ -1,4 +1,5 @@
 import { randomId } from "../support/random-id.js";
+import { showInPage } from "./in-page.js";
 import type { MimeBundle } from "./ipynb.js";
 
 /** Marks an output that is of use only while its cell runs, such as a progress bar. */
@@ -14,9 +15,10 @@ export function publishDisplaysBy(publisher: Publish): void {
   publish = publisher;
 }
 
-/** Adds an output to the running cell. Outside a notebook it prints the plain text. */
+/** Adds an output to the running cell. Outside a notebook it goes into the page, or else prints as plain text. */
 export function display(data: MimeBundle): void {
   if (publish) publish({ data, metadata: {}, transient: {} }, false);
+  else if (typeof document !== "undefined") showInPage(data);
   else console.log("%s", data["text/plain"] ?? "");
 }
 

@@ -3,6 +3,8 @@ import { InputError } from "../support/input-error.js";
 /** One output in several forms, by MIME type. A viewer shows the richest that it knows. */
 export type MimeBundle = Record<string, unknown>;
 
+export const PLOTLY_TYPE = "application/vnd.plotly.v1+json";
+
 export type Output =
   | { output_type: "stream"; name: "stdout" | "stderr"; text: string }
   | { output_type: "display_data" | "execute_result"; data: MimeBundle; metadata: object }

@@ -7,11 +7,9 @@ import { type Figure, isFigure } from "../study/plots/figure.js";
 import { plotGallery } from "../study/plots/gallery/plot-gallery.js";
 import { stillPicture } from "../study/plots/still/still.js";
 import { display } from "./display.js";
-import type { MimeBundle } from "./ipynb.js";
+import { type MimeBundle, PLOTLY_TYPE } from "./ipynb.js";
 import { areRuns, runsOutput } from "./runs-output.js";
 import { NO_MATH, tableOutput } from "./table-output.js";
-
-export const PLOTLY_TYPE = "application/vnd.plotly.v1+json";
 
 function figureOutput(figure: Figure): MimeBundle {
   return {
@@ -50,7 +48,8 @@ function outputOf(value: unknown): MimeBundle | undefined {
 
 /**
  * Shows values in a notebook's cell: figures, tables, arrays of rows, runs, galleries, solutions, plain text, and anything
- * with a `toMimeBundle()` method. Outside a notebook it prints them as text.
+ * with a `toMimeBundle()` method. In a web page it adds them to the element with the id `agplab-output`, or else to the body.
+ * Elsewhere it prints them as text.
  * @example
  * const gallery = generate("ortho", { vertices: 40, seed: 1 });
  * const solution = await solve(gallery);

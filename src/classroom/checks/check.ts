@@ -1,4 +1,5 @@
-import { inspect, isDeepStrictEqual } from "node:util";
+import { dequal } from "dequal";
+import inspect from "object-inspect";
 import { darkRegions } from "../../geometry/arrangement/dark-regions.js";
 import { Point, type PointLike, toPoint } from "../../geometry/exact/point.js";
 import { Rational } from "../../geometry/exact/rational.js";
@@ -27,7 +28,7 @@ function that(condition: boolean, message: string, picture?: Picture): void {
 /** A value as a student would write it. */
 function written(value: unknown): string {
   if (value instanceof Point || value instanceof Rational) return value.toString();
-  if (!isList(value)) return inspect(value, { breakLength: Number.POSITIVE_INFINITY, maxStringLength: 80 });
+  if (!isList(value)) return inspect(value, { maxStringLength: 80 });
   const items = Array.from(value).slice(0, 24).map(written);
   return `[${items.join(", ")}${value.length > items.length ? `, … ${value.length} in all` : ""}]`;
 }
@@ -40,7 +41,7 @@ function isEqual(actual: unknown, expected: unknown, tolerance: number): boolean
   if (expected instanceof Point || expected instanceof Rational) {
     return actual instanceof expected.constructor && String(actual) === String(expected);
   }
-  if (typeof expected === "object" && expected !== null) return isDeepStrictEqual(actual, expected);
+  if (typeof expected === "object" && expected !== null) return dequal(actual, expected);
   if (actual === expected || Object.is(actual, expected)) return true;
   if (typeof actual !== "number" || typeof expected !== "number" || !Number.isFinite(expected)) return false;
   return Math.abs(actual - expected) <= tolerance * Math.abs(expected);

@@ -4,7 +4,7 @@ import { checkpoint } from "../../study/modules/index.js";
 import { tslabRequire } from "../../study/modules/node/typescript.js";
 import { plotlySource } from "../../study/plots/export/plotly-source.js";
 import { type Publish, publishDisplaysBy } from "../display.js";
-import { PLOTLY_TYPE } from "../show.js";
+import { PLOTLY_TYPE } from "../ipynb.js";
 import { viewerHasPlotly } from "./spec.js";
 import type { Content } from "./wire.js";
 

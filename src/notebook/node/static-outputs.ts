@@ -2,7 +2,7 @@ import { withRenderer } from "../../study/plots/export/render.js";
 import type { Figure } from "../../study/plots/figure.js";
 import { PASSING } from "../display.js";
 import type { Notebook, Output } from "../ipynb.js";
-import { PLOTLY_TYPE } from "../show.js";
+import { PLOTLY_TYPE } from "../ipynb.js";
 
 type Display = Extract<Output, { data: unknown }>;
 

@@ -7,7 +7,7 @@ import { figureHtml } from "../../../study/plots/export/figure-html.js";
 import { plotlySource } from "../../../study/plots/export/plotly-source.js";
 import type { Figure } from "../../../study/plots/figure.js";
 import type { Cell, MimeBundle, Notebook, Output } from "../../ipynb.js";
-import { PLOTLY_TYPE } from "../../show.js";
+import { PLOTLY_TYPE } from "../../ipynb.js";
 import { STYLE } from "./style.js";
 
 createRequire(import.meta.url)("prismjs/components/prism-typescript.js");
