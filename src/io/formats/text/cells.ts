@@ -10,7 +10,7 @@ export interface Cells {
   readonly line: number;
 }
 
-/** The comma, which also stands in numbers and names, is what Papa Parse takes if it finds none of these. */
+/** In a first row, these count above the comma, which also stands in numbers. With none, Papa Parse takes the comma. */
 const DELIMITERS = ["\t", ";", "|"];
 
 /** Excel's first line `sep=;` names the delimiter. */
@@ -19,10 +19,14 @@ const SEP_LINE = /^"?sep=([^\n"\w])"?(?=\n)/i;
 /** Spreadsheets keep a number as text by writing `="007"` or `'007`. */
 const KEPT_AS_TEXT = /^=?"(.*)"$|^'(?=[\d+-])/;
 
+/** A line that may be a row. In a sentence, more words follow a comma. */
+const ROW = /^(?!#).*([\t;|]|,\S+$|\d ?, ?-?[\d.]+ ?(,|$)).*$/gm;
+
 /** Papa Parse wants the delimiter in every line that it is shown, so it is not shown titles and empty lines. */
 function delimiterOf(text: string): string {
-  const lines = text.slice(0, 20_000).match(/^(?!#).*([\t;|]|,\S).*$/gm) ?? [];
-  return Papa.parse(lines.join("\n"), { delimitersToGuess: DELIMITERS }).meta.delimiter;
+  const rows = text.slice(0, 20_000).match(ROW) ?? [];
+  const delimitersToGuess = DELIMITERS.some((sign) => rows[0]?.includes(sign)) ? DELIMITERS : [...DELIMITERS, ","];
+  return Papa.parse(rows.join("\n"), { delimitersToGuess }).meta.delimiter;
 }
 
 /** Splits a table of any dialect, whose lines end in \n, and returns its delimiter. Every reader of tables does it here. */
@@ -51,7 +55,7 @@ export function checkDelimiter(rows: readonly Cells[], delimiter: string): void 
   const missed = delimiter === "," ? DELIMITERS.find(holds) : undefined;
   if (!missed) return;
   throw new InputError(
-    `most lines part their cells by ${quoted(missed)}, but some of the first do not: ` +
+    `most lines part their cells by ${quoted(missed)}, but some do not: ` +
       `take those out, or begin the file with the line ${quoted(`sep=${missed}`)}`,
   );
 }

@@ -21,7 +21,8 @@ function isPlainList(text: string): boolean {
   const lines = text.slice(0, 20_000).match(/^(?!\s*#).*\d.*$/gm) ?? [];
   const isPlain = (line: string): boolean => {
     const words = wordsOf(line);
-    return words.filter(isNumeric).length > 1 && !words.some((word) => /[;|(]|^,|,$/.test(word));
+    const isOfCsv = (word: string): boolean => /^[^"]*[,;|(]/.test(word) && !isNumeric(word);
+    return words.filter(isNumeric).length > 1 && !words.some(isOfCsv);
   };
   // Between tabs, a name may have spaces and a cell may be empty.
   return lines.filter((line) => !line.trim().includes("\t") && isPlain(line)).length > lines.length / 3;

@@ -115,6 +115,12 @@ function readWktTable(rows: readonly Row[], start: number): Contents {
   };
 }
 
+function noVertices(first: Row | undefined, delimiter: string): InputError {
+  if (!first) return new InputError("no row holds x and y");
+  const advice = `If ${quoted(delimiter)} is not what parts the cells, name that sign in a first line such as "sep=,"`;
+  return new InputError(`no row holds x and y: line ${first.line} is ${shown(first)}. ${advice}`);
+}
+
 function givenColumns(list: string): Columns {
   const columns = namedColumns(list.split(","));
   if (!columns) throw new InputError(`the columns ${quoted(list)} must name one x and one y, as in ring,x,y`);
@@ -129,8 +135,7 @@ export function readTable(text: string, options: ReaderOptions): Contents {
   checkDelimiter(rows, delimiter);
   const { start, header } = findHeader(rows, delimiter);
   const body = start < 0 ? [] : bodyOf(rows.slice(start), header && rows[start - 1], options.note);
-  if (body.length === 0)
-    throw new InputError(`no row holds x and y${rows[0] ? `: line ${rows[0].line} is ${shown(rows[0])}` : ""}`);
+  if (body.length === 0) throw noVertices(rows[0], delimiter);
   if (!header) checkTitles(rows.slice(0, start), body[0], delimiter, options.note);
   const columns = options.columns ? givenColumns(options.columns) : (header ?? guessedColumns(body, options.note));
   const cells = body.flatMap(({ cells, line }) => [columns.x, columns.y].map((i) => ({ text: cells[i] ?? "", line })));
