@@ -4,9 +4,9 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { explore } from "../dist/explorer/explore.js";
+import { explore } from "../dist/explorer/node/explore.js";
 import { solve } from "../dist/solvers/solve.js";
-import { launchChromium } from "../dist/study/plots/export/chromium.js";
+import { launchChromium } from "../dist/study/plots/node/chromium.js";
 import { loadGallery } from "./parts/timing.mjs";
 
 const FRAMES = 40;

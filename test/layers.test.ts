@@ -50,7 +50,7 @@ test.fails("reading and writing need no solver", () => {
   expect(offenders(({ file, target }) => file.startsWith("io/") && target.startsWith("solvers/"))).toEqual([]);
 });
 
-test.fails("what needs Node lives in cli or in a folder named node", () => {
+test("what needs Node lives in cli or in a folder named node", () => {
   // Jupyter's lists of kernels have the path of the kernel's entry.
   const needsNode = (path: string) => /^node:|^cli\/|\/node\/|^notebook\/kernel\//.test(path);
   expect(offenders(({ file, target, isType }) => !isType && needsNode(target) && !needsNode(file))).toEqual([]);

@@ -1,7 +1,7 @@
 // Draws docs/pictures/chooser.png, by choosing the floor of the manual's own drawing. It needs Chromium.
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
-import { launchChromium } from "../../dist/study/plots/export/chromium.js";
+import { launchChromium } from "../../dist/study/plots/node/chromium.js";
 
 const root = join(import.meta.dirname, "../..");
 const words = ["explore", "house.dxf", "--choose", "--inside", "6,1.5", "--seal", "1.3", "-o", "-"];

@@ -19,8 +19,8 @@ import {
   solve,
   view,
 } from "agplab";
-import { launchChromium } from "../../dist/study/plots/export/chromium.js";
-import { withRenderer } from "../../dist/study/plots/export/render.js";
+import { launchChromium } from "../../dist/study/plots/node/chromium.js";
+import { withRenderer } from "../../dist/study/plots/node/render.js";
 import * as study from "./study-pictures.mjs";
 import * as topics from "./topic-pictures.mjs";
 

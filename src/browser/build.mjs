@@ -49,6 +49,7 @@ await build({
   format: "esm",
   target: "es2022",
   external: Object.keys(dependencies).filter((name) => name !== "highs"),
+  alias: { "#arquero": "arquero" },
   plugins: [highs],
   // Only code that runs in Node asks where its file is.
   define: { "import.meta.url": '"about:blank"' },

@@ -20,9 +20,13 @@ export function listArgument<T>(name: string, items: string, value: readonly T[]
   return Array.isArray(value) ? value : refuseArgument(name, `a list of ${items}`, value);
 }
 
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
 /** The argument, if it is an object and no list. */
 export function objectArgument<T extends object>(name: string, value: T): T {
-  const isObject = typeof value === "object" && value !== null && !Array.isArray(value) && !(value instanceof Promise);
+  const isObject = isRecord(value) && !(value instanceof Promise);
   return isObject ? value : refuseArgument(name, "an object", value);
 }
 

@@ -1,7 +1,7 @@
 import { beforeAll, describe, expect, it, vi } from "vitest";
-import { ASSIGNMENTS, loadMaster } from "../../src/classroom/master.js";
 import { pointsOf, roleOf } from "../../src/classroom/nbgrader.js";
-import { studentCopy } from "../../src/classroom/student-copy.js";
+import { ASSIGNMENTS, loadMaster } from "../../src/classroom/node/master.js";
+import { studentCopy } from "../../src/classroom/node/student-copy.js";
 import { formatNotebook } from "../../src/notebook/ipynb.js";
 import { edited, SLIPS } from "./hand-ins.js";
 import { failedChecks } from "./in-process.js";

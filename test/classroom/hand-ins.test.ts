@@ -3,10 +3,10 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import Papa from "papaparse";
 import { expect, it, onTestFinished } from "vitest";
-import { findHandIns } from "../../src/classroom/grading/hand-ins.js";
-import { feedback, feedbackNames, gradeSheet } from "../../src/classroom/grading/reports.js";
-import { loadMaster } from "../../src/classroom/master.js";
-import { studentCopy } from "../../src/classroom/student-copy.js";
+import { findHandIns } from "../../src/classroom/node/grading/hand-ins.js";
+import { feedback, feedbackNames, gradeSheet } from "../../src/classroom/node/grading/reports.js";
+import { loadMaster } from "../../src/classroom/node/master.js";
+import { studentCopy } from "../../src/classroom/node/student-copy.js";
 import { formatNotebook } from "../../src/notebook/ipynb.js";
 import { SMALL_MASTER } from "./hand-ins.js";
 

@@ -1,6 +1,6 @@
 import { transformSync } from "esbuild";
 import * as agplab from "../../dist/index.js";
-import { merge } from "../../src/classroom/grading/merge.js";
+import { merge } from "../../src/classroom/node/grading/merge.js";
 import type { Notebook } from "../../src/notebook/ipynb.js";
 
 const AsyncFunction = (async () => {}).constructor as FunctionConstructor;

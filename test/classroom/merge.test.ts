@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
-import { merge } from "../../src/classroom/grading/merge.js";
-import { studentCopy } from "../../src/classroom/student-copy.js";
+import { merge } from "../../src/classroom/node/grading/merge.js";
+import { studentCopy } from "../../src/classroom/node/student-copy.js";
 import { cellOf, edited, SMALL_MASTER, stripped, withCellAfter } from "./hand-ins.js";
 
 const master = { name: "small", path: "small.ipynb", notebook: SMALL_MASTER };

@@ -13,7 +13,7 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { strToU8, zipSync } from "fflate";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
-import { studentCopy } from "../../src/classroom/student-copy.js";
+import { studentCopy } from "../../src/classroom/node/student-copy.js";
 import { formatNotebook } from "../../src/notebook/ipynb.js";
 import { edited, SMALL_MASTER, withCellAfter } from "../classroom/hand-ins.js";
 import { agplab, install, packInto, projectWith } from "./installation.js";

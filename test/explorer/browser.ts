@@ -4,11 +4,11 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Browser, BrowserContextOptions, Page } from "playwright-core";
 import { afterAll, afterEach, beforeAll, expect } from "vitest";
-import { type ExploreOptions, explore } from "../../src/explorer/explore.js";
+import { type ExploreOptions, explore } from "../../src/explorer/node/explore.js";
 import type { Polygon } from "../../src/geometry/polygon/polygon.js";
 import { readGallery } from "../../src/io/formats/read-gallery.js";
 import { readSolution } from "../../src/io/formats/read-solution.js";
-import { launchChromium } from "../../src/study/plots/export/chromium.js";
+import { launchChromium } from "../../src/study/plots/node/chromium.js";
 
 export const PHONE = { viewport: { width: 375, height: 700 }, hasTouch: true, isMobile: true };
 const PATIENCE = { timeout: 60_000, interval: 25 };

@@ -1,8 +1,8 @@
 import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { framedHtml, pageHtml } from "../../src/explorer/node/page-html.js";
 import { openingOf } from "../../src/explorer/opening.js";
-import { framedHtml, pageHtml } from "../../src/explorer/page-html.js";
 import { polygon } from "../../src/geometry/polygon/polygon.js";
 import { formatPol } from "../../src/io/formats/pol.js";
 import { generate } from "../../src/io/instances/generate.js";

@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { darkRegions } from "../../src/geometry/arrangement/dark-regions.js";
 import { parseNotebook } from "../../src/notebook/ipynb.js";
 import { solve } from "../../src/solvers/solve.js";
-import { surveyRuns } from "../../src/study/analysis/survey/survey-runs.js";
+import { surveyRuns } from "../../src/study/analysis/node/survey-runs.js";
 import { instancesOf } from "../../src/study/experiments/node/options.js";
 import { loadExperiment } from "../../src/study/experiments/node/plan-file.js";
 import { planStatus } from "../../src/study/experiments/node/status.js";

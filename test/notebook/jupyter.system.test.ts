@@ -7,7 +7,7 @@ import { pathToFileURL } from "node:url";
 import type { Browser, Page } from "playwright-core";
 import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
 import { formatNotebook, notebookOf } from "../../src/notebook/ipynb.js";
-import { launchChromium } from "../../src/study/plots/export/chromium.js";
+import { launchChromium } from "../../src/study/plots/node/chromium.js";
 import { scratch, start, until } from "../study/experiments/support.js";
 import { codeCell } from "../support/cells.js";
 import { jupyterIn } from "./jupyter.js";

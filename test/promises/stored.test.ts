@@ -4,8 +4,8 @@ import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs"
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, expect, test, vi } from "vitest";
-import { findHandIns } from "../../src/classroom/grading/hand-ins.js";
-import { loadMaster } from "../../src/classroom/master.js";
+import { findHandIns } from "../../src/classroom/node/grading/hand-ins.js";
+import { loadMaster } from "../../src/classroom/node/master.js";
 import {
   formatGallery,
   formatSolution,

@@ -96,6 +96,7 @@ function withSpot(figure: Figure, gallery: Polygon, spot: Point): Figure {
   return { ...figure, data: [...figure.data, { ...trace, marker }] };
 }
 
+// The marks @__PURE__ let a bundler leave this out of a page that does not use it, and plotly.js with it.
 /**
  * Checks for an assignment. One that fails shows its picture, if it has one, and throws its message.
  * @example
@@ -104,13 +105,13 @@ function withSpot(figure: Figure, gallery: Polygon, spot: Point): Figure {
  * check.equal(room.reflexVertices, [point(1, 1)], "The reflex vertices");
  * check.passed("One guard sees it all.");
  */
-export const check = Object.freeze({
+export const check = /* @__PURE__ */ Object.freeze({
   /** Fails with the message unless the condition is `true`. */
   that,
   /** Compares numbers, exact points, and lists of them. `what` names the value in the message. */
-  equal: comparison(0),
+  equal: /* @__PURE__ */ comparison(0),
   /** Like `equal`, but numbers need to agree only to six digits. */
-  close: comparison(1e-6),
+  close: /* @__PURE__ */ comparison(1e-6),
   /** Fails unless this is a list of points in the gallery, and not an empty one. Returns them as exact points. */
   points,
   /** Fails unless the guards see the whole gallery, and shows a spot that they miss. */

@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from "node:fs";
 import { dirname } from "node:path";
-import { loadMaster } from "../../classroom/master.js";
-import { studentCopy } from "../../classroom/student-copy.js";
+import { loadMaster } from "../../classroom/node/master.js";
+import { studentCopy } from "../../classroom/node/student-copy.js";
 import { checkOutput, writeWhole } from "../../io/node/files.js";
 import { makeFolder } from "../../io/node/folders.js";
 import { formatNotebook } from "../../notebook/ipynb.js";

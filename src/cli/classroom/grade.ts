@@ -1,11 +1,11 @@
 import { statSync } from "node:fs";
 import { constants } from "node:os";
 import { join } from "node:path";
-import { bestOfEach, type Grade, gradeHandIn } from "../../classroom/grading/grade.js";
-import { type Found, findHandIns, type HandIn, type IdSource } from "../../classroom/grading/hand-ins.js";
-import { feedback, feedbackNames, gradeSheet, printable } from "../../classroom/grading/reports.js";
-import { Roster } from "../../classroom/intake/roster.js";
-import { loadMaster } from "../../classroom/master.js";
+import { bestOfEach, type Grade, gradeHandIn } from "../../classroom/node/grading/grade.js";
+import { type Found, findHandIns, type HandIn, type IdSource } from "../../classroom/node/grading/hand-ins.js";
+import { feedback, feedbackNames, gradeSheet, printable } from "../../classroom/node/grading/reports.js";
+import { Roster } from "../../classroom/node/intake/roster.js";
+import { loadMaster } from "../../classroom/node/master.js";
 import { checkOutput, writeWhole } from "../../io/node/files.js";
 import { makeFolder } from "../../io/node/folders.js";
 import { counted, listed } from "../../support/messages.js";

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { ASSIGNMENTS, loadMaster } from "../../classroom/master.js";
-import { STUB_LINES } from "../../classroom/student-copy.js";
+import { ASSIGNMENTS, loadMaster } from "../../classroom/node/master.js";
+import { STUB_LINES } from "../../classroom/node/student-copy.js";
 import { writeWhole } from "../../io/node/files.js";
 import { makeFolder } from "../../io/node/folders.js";
 

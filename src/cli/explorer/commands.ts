@@ -1,10 +1,10 @@
 import { basename } from "node:path";
 import { type Command, Option } from "commander";
-import { chooserHtml } from "../../explorer/chooser/chooser-html.js";
 import type { Flags as ChooserFlags } from "../../explorer/chooser/protocol.js";
+import { chooserHtml } from "../../explorer/node/chooser-html.js";
+import { pageHtml } from "../../explorer/node/page-html.js";
 import type { ExploreOptions } from "../../explorer/opening.js";
 import { openingOf } from "../../explorer/opening.js";
-import { pageHtml } from "../../explorer/page-html.js";
 import type { FloorPlan } from "../../geometry/floor/floor.js";
 import { withoutChoices } from "../../io/floor-plan/selectors.js";
 import { hasLines, pointsOf } from "../../io/floor-plan/shapes.js";

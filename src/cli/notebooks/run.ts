@@ -8,7 +8,7 @@ import { loadNotebook } from "../../notebook/node/load-notebook.js";
 import { formatReport } from "../../notebook/node/report/report.js";
 import { type NotebookRun, runNotebook } from "../../notebook/node/run-notebook.js";
 import { withStaticOutputs } from "../../notebook/node/static-outputs.js";
-import { chromiumPath } from "../../study/plots/export/chromium.js";
+import { chromiumPath } from "../../study/plots/node/chromium.js";
 import { InputError } from "../../support/input-error.js";
 import { interruptible } from "../../support/interrupt.js";
 import { stoppableByCtrlC } from "../ctrl-c.js";

@@ -2,7 +2,7 @@
 import { StringDecoder } from "node:string_decoder";
 import { checkpoint } from "../../study/modules/index.js";
 import { tslabRequire } from "../../study/modules/node/typescript.js";
-import { plotlySource } from "../../study/plots/export/plotly-source.js";
+import { plotlySource } from "../../study/plots/node/plotly-source.js";
 import { type Publish, publishDisplaysBy } from "../display.js";
 import { PLOTLY_TYPE } from "../ipynb.js";
 import { viewerHasPlotly } from "./spec.js";

@@ -4,7 +4,7 @@ import { basename, join, resolve } from "node:path";
 import { writeWhole } from "../../io/node/files.js";
 import { makeFolder } from "../../io/node/folders.js";
 import { PACKAGE_ROOT } from "../../io/node/package-root.js";
-import { plotlySource } from "../../study/plots/export/plotly-source.js";
+import { plotlySource } from "../../study/plots/node/plotly-source.js";
 import { KERNEL } from "../ipynb.js";
 
 export const KERNEL_MAIN: string = join(PACKAGE_ROOT, "dist", "notebook", "kernel", "main.js");

@@ -1,5 +1,5 @@
-import { withRenderer } from "../../study/plots/export/render.js";
 import type { Figure } from "../../study/plots/figure.js";
+import { withRenderer } from "../../study/plots/node/render.js";
 import { PASSING } from "../display.js";
 import type { Notebook, Output } from "../ipynb.js";
 import { PLOTLY_TYPE } from "../ipynb.js";

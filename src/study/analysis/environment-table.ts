@@ -1,7 +1,7 @@
 import { groupedBy } from "../../support/grouped-by.js";
-import { tableOf } from "./node/table-of.js";
 import { type Runs, rowsOf } from "./run-table.js";
 import type { Table } from "./table.js";
+import { tableOf } from "./table-of.js";
 
 const COLUMNS = ["cpu", "cores", "platform", "node", "agplab", "commit"];
 

@@ -1,4 +1,4 @@
-import { isFullAnswer } from "../experiments/node/contradictions.js";
+import { isFullAnswer } from "../experiments/checks/contradictions.js";
 import { warnOfMixtures } from "./cautions.js";
 import { type AnalysisOptions, checkAnalysis, columnsOf, groupsOf } from "./groups.js";
 import { instanceOf, type RunRow, type Runs, rowsOf } from "./run-table.js";

@@ -1,6 +1,6 @@
 import { InputError } from "../../support/input-error.js";
 import type { Phase } from "../../support/stopwatch.js";
-import { problemName } from "../experiments/node/problem-name.js";
+import { problemName } from "../experiments/problem-name.js";
 import type { Environment, Outcome, Run } from "../experiments/run-record.js";
 import { contentsOf, type Row, type Table, type TableOf } from "./table.js";
 import { tableFrom } from "./versions.js";

@@ -1,5 +1,5 @@
-import { tableOf } from "./node/table-of.js";
 import { isTable, type Row, type TableOf, type Tabular } from "./table.js";
+import { tableOf } from "./table-of.js";
 
 // A table that is made from runs keeps their versions of agplab as a parameter, which arquero's verbs hand on.
 

@@ -2,7 +2,6 @@
 //
 // A figure is plain plotly.js data, which a user may change before it is shown or saved. Plots of runs count the same runs as solved
 // as the tables do. `still` draws a figure without scripts, for notebooks that Jupyter does not trust.
-export { saveFigure } from "./export/save-figure.js";
 export type { Figure } from "./figure.js";
 export { type GalleryMarks, type GalleryPlotOptions, plotGallery } from "./gallery/plot-gallery.js";
 export { plotShareCurve } from "./gallery/share-curve.js";

@@ -3,7 +3,8 @@ import { marked } from "marked";
 import Papa from "papaparse";
 import { expect, test } from "vitest";
 import { readable } from "../../../src/study/analysis/cell-text.js";
-import { formatCsv, formatLatex, formatMarkdown, saveTable } from "../../../src/study/analysis/index.js";
+import { formatCsv, formatLatex, formatMarkdown } from "../../../src/study/analysis/index.js";
+import { saveTable } from "../../../src/study/analysis/node/index.js";
 
 const awkward = fc.string({ unit: fc.constantFrom(...'ab1 ,;"\\|*_`[]<>&$%#{}~^=+-@!()'), minLength: 1 });
 

@@ -1,6 +1,7 @@
 import { mean } from "simple-statistics";
 import { afterEach, expect, test, vi } from "vitest";
-import { judgeClaim, surveyStudy, surveyTable } from "../../../src/study/analysis/index.js";
+import { judgeClaim, surveyTable } from "../../../src/study/analysis/index.js";
+import { surveyStudy } from "../../../src/study/analysis/node/index.js";
 import { wilsonInterval } from "../../../src/study/analysis/statistics/wilson.js";
 import { compareWithSurvey } from "../../../src/study/analysis/survey/comparison.js";
 

@@ -6,7 +6,7 @@ import { built, scratch } from "./support.js";
 const agplab: typeof Agplab = built("index.js");
 const { experiment, galleryOf, generate, loadRuns, optimalityRates, readGallery, recordNumber, runTable, solve } =
   agplab;
-const { heldAgainstEachOther } = built("study/experiments/node/contradictions.js");
+const { heldAgainstEachOther } = built("study/experiments/checks/contradictions.js");
 
 const quick = { instances: generate("ortho", { vertices: 40 }), warmUp: 0, workers: 1 };
 const warn = vi.spyOn(console, "warn").mockImplementation(() => {});

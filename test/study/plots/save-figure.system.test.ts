@@ -2,8 +2,8 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { comb } from "../../../src/io/instances/named.js";
-import { saveFigure } from "../../../src/study/plots/export/save-figure.js";
 import { plotGallery } from "../../../src/study/plots/gallery/plot-gallery.js";
+import { saveFigure } from "../../../src/study/plots/node/save-figure.js";
 import { scratch } from "../experiments/support.js";
 
 test("a restyled figure is saved as SVG, as a vector PDF of one page, and as PNG", async () => {

@@ -1,6 +1,6 @@
 import { InputError } from "../../../support/input-error.js";
-import { tableOf } from "../node/table-of.js";
 import type { Row, Table } from "../table.js";
+import { tableOf } from "../table-of.js";
 import * as published from "./published.js";
 
 const KEYS: Record<string, Row> = { withoutHoles: { hasHoles: false }, withHoles: { hasHoles: true } };

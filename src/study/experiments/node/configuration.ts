@@ -2,6 +2,7 @@ import { described } from "../../../io/formats/text/json.js";
 import { isDefinedSolver } from "../../../solvers/defined-solver.js";
 import { OPTION_SPECS } from "../../../solvers/option-specs.js";
 import type { SolveOptions } from "../../../solvers/options.js";
+import { isRecord } from "../../../support/arguments.js";
 import { type Limits, timeLimitOf } from "../../../support/budget.js";
 import { InputError } from "../../../support/input-error.js";
 import { checkOptions } from "../../../support/option-spec.js";
@@ -9,7 +10,7 @@ import { hashOf } from "../keys.js";
 import { limitsOf, type RunLimits } from "../run-record.js";
 import { pack } from "./closures/pack.js";
 import { type Packed, type PackedNode, portable } from "./closures/packed.js";
-import { isRecord, type SolverEntry } from "./options.js";
+import type { SolverEntry } from "./options.js";
 
 const CONFIGURATION_FORMAT = "agplab-configuration/1";
 const DEFAULT_TIME_LIMIT = 60;

@@ -1,15 +1,15 @@
 import { availableParallelism, totalmem } from "node:os";
 import { setTimeout } from "node:timers/promises";
-import { checked, DEFAULT_CHECK_LIMIT } from "../checks/checked.js";
-import type { ProgressCounter } from "../progress.js";
 import { hasFailed, type Run } from "../run-record.js";
 import { type Block, blocksOf } from "../timing/blocks.js";
 import { onceWarm } from "../timing/cold.js";
 import { LONGEST_REPEATED, type Repeatable, repeatUntilSteady } from "../timing/repeat.js";
 import { Timings } from "../timing/timings.js";
+import { checked, DEFAULT_CHECK_LIMIT } from "./checked.js";
 import type { Configuration } from "./configuration.js";
 import { Present } from "./inputs/present.js";
 import { type RunSettings, repeatsOf } from "./options.js";
+import type { ProgressCounter } from "./progress-counter.js";
 import { Reuse, type Task } from "./reuse.js";
 import { claim } from "./store/claims.js";
 import { saveRun } from "./store/save-run.js";

@@ -5,6 +5,7 @@ import { loadInstances } from "../../../io/node/load-instances.js";
 import type { DefinedSolver } from "../../../solvers/defined-solver.js";
 import type { SolveOptions } from "../../../solvers/options.js";
 import type { Solution } from "../../../solvers/solution.js";
+import { isRecord } from "../../../support/arguments.js";
 import { InputError } from "../../../support/input-error.js";
 import { quoted } from "../../../support/messages.js";
 import { checkOptions, type OptionSpec } from "../../../support/option-spec.js";
@@ -96,10 +97,6 @@ const SPECS: Record<Exclude<keyof ExperimentOptions, "instances" | "store">, Opt
   signal: { kind: "object", description: "ends the experiment early" },
   onProgress: { kind: "object", description: "called a few times a second" },
 };
-
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
 
 export function checkExperiment(options: ExperimentOptions): void {
   if (!isRecord(options)) throw new InputError(`expected an experiment's options, but got ${described(options)}`);

@@ -3,10 +3,11 @@ import { pathToFileURL } from "node:url";
 import { decode } from "../../../io/formats/text/decode.js";
 import { described, parseJson } from "../../../io/formats/text/json.js";
 import { readBytes } from "../../../io/node/files.js";
+import { isRecord } from "../../../support/arguments.js";
 import { InputError } from "../../../support/input-error.js";
 import { at } from "../../../support/messages.js";
 import { Loader, traceOf } from "../../modules/index.js";
-import { checkExperiment, type ExperimentOptions, type InstanceSource, isRecord } from "./options.js";
+import { checkExperiment, type ExperimentOptions, type InstanceSource } from "./options.js";
 
 const PLAN_FORMAT = "agplab-plan/1";
 

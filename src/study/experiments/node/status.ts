@@ -1,8 +1,8 @@
+import { heldAgainstEachOther } from "../checks/contradictions.js";
 import { inputInWords, partsOf } from "../inputs/inputs.js";
 import { taskKeyIn } from "../keys.js";
 import { printable } from "../progress.js";
 import type { Outcome, Run } from "../run-record.js";
-import { heldAgainstEachOther } from "./contradictions.js";
 import { valueNow } from "./inputs/values.js";
 import type { ExperimentOptions } from "./options.js";
 import { announceOutdated } from "./reuse.js";

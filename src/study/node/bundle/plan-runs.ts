@@ -2,7 +2,7 @@ import { dirname } from "node:path";
 import { textArgument } from "../../../support/arguments.js";
 import { InputError } from "../../../support/input-error.js";
 import { quoted } from "../../../support/messages.js";
-import { heldAgainstEachOther } from "../../experiments/node/contradictions.js";
+import { heldAgainstEachOther } from "../../experiments/checks/contradictions.js";
 import { loadExperiment } from "../../experiments/node/plan-file.js";
 import { Study } from "../../experiments/node/study.js";
 import type { Run } from "../../experiments/run-record.js";

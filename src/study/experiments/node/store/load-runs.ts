@@ -9,10 +9,10 @@ import type { Solution } from "../../../../solvers/solution.js";
 import { refuseArgument, textArgument } from "../../../../support/arguments.js";
 import { InputError } from "../../../../support/input-error.js";
 import { listed } from "../../../../support/messages.js";
+import { heldAgainstEachOther } from "../../checks/contradictions.js";
 import { hashOf } from "../../keys.js";
 import { solversWithInputs, toldApart, withOlderVersionsNamed } from "../../labels.js";
 import { newestFirst, type Run } from "../../run-record.js";
-import { heldAgainstEachOther } from "../contradictions.js";
 import { atHighestLimits, solverKeysIn } from "./other-limits.js";
 import { Store } from "./store.js";
 

@@ -6,13 +6,14 @@ import { generate, type InstanceClass } from "../../../../io/instances/generate.
 import type { SolveOptions } from "../../../../solvers/options.js";
 import type { Solution } from "../../../../solvers/solution.js";
 import { solve } from "../../../../solvers/solve.js";
+import { isRecord } from "../../../../support/arguments.js";
 import { InputError } from "../../../../support/input-error.js";
 import { workSoFar } from "../../../../support/work.js";
 import { collectNumbers } from "../../record-number.js";
 import { limitsOf, type Outcome } from "../../run-record.js";
 import { unpack } from "../closures/unpack.js";
 import type { Configuration } from "../configuration.js";
-import { isRecord, type SolverFunction } from "../options.js";
+import type { SolverFunction } from "../options.js";
 import { secondsWaited } from "../waiting.js";
 import { failure, type Result } from "./protocol.js";
 import { stackOf } from "./stack.js";

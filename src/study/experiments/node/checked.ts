@@ -1,7 +1,7 @@
-import { failure, type Result, type RunRequest } from "../node/workers/protocol.js";
-import type { WorkerSlot } from "../node/workers/worker-slot.js";
+import type { Part } from "../checks/check-claim.js";
 import { isUsersOwn } from "../run-record.js";
-import type { Part } from "./check-claim.js";
+import { failure, type Result, type RunRequest } from "./workers/protocol.js";
+import type { WorkerSlot } from "./workers/worker-slot.js";
 
 export const DEFAULT_CHECK_LIMIT = 10;
 /** A cover is checked in far less than this many seconds, unless its light fades. */

@@ -1,12 +1,12 @@
-import type { Notebook } from "../../notebook/ipynb.js";
-import { InputError } from "../../support/input-error.js";
-import { listed, quoted } from "../../support/messages.js";
+import type { Notebook } from "../../../notebook/ipynb.js";
+import { InputError } from "../../../support/input-error.js";
+import { listed, quoted } from "../../../support/messages.js";
+import { NOBODY } from "../../student.js";
 import { type Reading, readCopy } from "../intake/read-copy.js";
 import type { Roster } from "../intake/roster.js";
 import { mentions, type Sender, senderOf } from "../intake/sender.js";
 import { uploadsIn } from "../intake/uploads.js";
 import type { Master } from "../master.js";
-import { NOBODY } from "../student.js";
 
 /** Where a student's ID comes from: what was written into the copy, or the name of its file or subfolder. */
 export type IdSource = "notebook" | "name";

@@ -1,9 +1,9 @@
 import { randomUUID } from "node:crypto";
 import { readFileSync } from "node:fs";
-import { EXPLORER_TEMPLATE, viewerHasExplorer } from "../notebook/node/spec.js";
-import { escapeHtml } from "../study/analysis/escape.js";
-import { imageHtml, ownElement, SERVED_FOLDER } from "../study/plots/export/figure-html.js";
-import type { Opening } from "./model/scene.js";
+import { EXPLORER_TEMPLATE, viewerHasExplorer } from "../../notebook/node/spec.js";
+import { escapeHtml } from "../../study/analysis/escape.js";
+import { imageHtml, ownElement, SERVED_FOLDER } from "../../study/plots/export/figure-html.js";
+import type { Opening } from "../model/scene.js";
 
 /** Where the template takes its gallery. */
 const MARK = "<!-- opening -->";

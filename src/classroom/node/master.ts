@@ -1,11 +1,11 @@
 import { existsSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
-import { PACKAGE_ROOT } from "../io/node/package-root.js";
-import type { Cell, Notebook } from "../notebook/ipynb.js";
-import { loadNotebook } from "../notebook/node/load-notebook.js";
-import { InputError } from "../support/input-error.js";
-import { at, quoted } from "../support/messages.js";
-import { hasRegion, marksOf, pointsOf, REGIONS, replaceRegions, roleOf } from "./nbgrader.js";
+import { PACKAGE_ROOT } from "../../io/node/package-root.js";
+import type { Cell, Notebook } from "../../notebook/ipynb.js";
+import { loadNotebook } from "../../notebook/node/load-notebook.js";
+import { InputError } from "../../support/input-error.js";
+import { at, quoted } from "../../support/messages.js";
+import { hasRegion, marksOf, pointsOf, REGIONS, replaceRegions, roleOf } from "../nbgrader.js";
 
 /** The masters that come with agplab, by rising difficulty. */
 export const ASSIGNMENTS: readonly string[] = ["visibility", "fisk", "set-cover", "strategy", "experiment"];

@@ -1,5 +1,5 @@
 import { stripVTControlCharacters } from "node:util";
-import { formatCsv } from "../../study/analysis/export/csv.js";
+import { formatCsv } from "../../../study/analysis/export/csv.js";
 import type { Grade } from "./grade.js";
 
 /** Students' text with nothing that a terminal or an editor would act on. */

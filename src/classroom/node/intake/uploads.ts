@@ -1,7 +1,7 @@
 import { readdirSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { readBytes } from "../../io/node/files.js";
-import { InputError } from "../../support/input-error.js";
+import { readBytes } from "../../../io/node/files.js";
+import { InputError } from "../../../support/input-error.js";
 
 /** One file of what was handed in. Archives are read in memory, so no name in them can ever reach the disk. */
 export interface Upload {

@@ -4,7 +4,7 @@ import { loadInstances } from "../../../io/node/load-instances.js";
 import { type Limits, timeLimitOf } from "../../../support/budget.js";
 import { InputError } from "../../../support/input-error.js";
 import { checkOptions, type OptionSpecs } from "../../../support/option-spec.js";
-import { SIZES } from "./published.js";
+import { SIZES } from "../survey/published.js";
 
 /**
  * A study's two sizes. `quick` is given in full; `paper` is the survey's own, but for what is given.

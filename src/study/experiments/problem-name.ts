@@ -1,6 +1,6 @@
-import type { Problem } from "../../../problem/problem.js";
-import { hashOf } from "../keys.js";
-import { isRecord } from "./options.js";
+import type { Problem } from "../../problem/problem.js";
+import { isRecord } from "../../support/arguments.js";
+import { hashOf } from "./keys.js";
 
 /** A longer condition, such as a list of positions, is named by its hash. */
 const LONGEST_CONDITION = 80;

@@ -1,6 +1,6 @@
-import type { Cell, Notebook } from "../../notebook/ipynb.js";
-import { hasRegion, marksOf, pointsOf, roleOf } from "../nbgrader.js";
-import { withStudent } from "../student.js";
+import type { Cell, Notebook } from "../../../notebook/ipynb.js";
+import { hasRegion, marksOf, pointsOf, roleOf } from "../../nbgrader.js";
+import { withStudent } from "../../student.js";
 import { blankSource } from "../student-copy.js";
 
 /** A master's cell with this tag only illustrates, and grading does not run it. */

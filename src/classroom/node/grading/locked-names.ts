@@ -1,5 +1,5 @@
-import type { Notebook } from "../../notebook/ipynb.js";
-import { roleOf } from "../nbgrader.js";
+import type { Notebook } from "../../../notebook/ipynb.js";
+import { roleOf } from "../../nbgrader.js";
 import type { GradingKernel } from "./grading-kernel.js";
 
 /** The names that a master leaves to its students: any `let` or `var`, and what its answers and free cells declare. */

@@ -3,10 +3,10 @@ import { writeWhole } from "../../../io/node/files.js";
 import { textArgument } from "../../../support/arguments.js";
 import { InputError } from "../../../support/input-error.js";
 import { checkOptions } from "../../../support/option-spec.js";
+import { formatCsv } from "../export/csv.js";
+import { formatLatex, type LatexOptions, TABLE_SPECS } from "../export/latex.js";
+import { formatMarkdown } from "../export/markdown.js";
 import type { Tabular } from "../table.js";
-import { formatCsv } from "./csv.js";
-import { formatLatex, type LatexOptions, TABLE_SPECS } from "./latex.js";
-import { formatMarkdown } from "./markdown.js";
 
 const WRITERS = new Map<string, (table: Tabular, options: LatexOptions) => string>([
   [".csv", formatCsv],

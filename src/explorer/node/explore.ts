@@ -1,11 +1,11 @@
-import { toPoint } from "../geometry/exact/point.js";
-import type { Polygon } from "../geometry/polygon/polygon.js";
-import { formatSvg } from "../io/formats/write/svg.js";
-import { writeWhole } from "../io/node/files.js";
-import { display } from "../notebook/display.js";
-import { OPTION_SPECS } from "../solvers/option-specs.js";
-import { checkOptions, type OptionSpec } from "../support/option-spec.js";
-import { type ExploreOptions, openingOf, SENSOR_OPTION_SPECS } from "./opening.js";
+import { toPoint } from "../../geometry/exact/point.js";
+import type { Polygon } from "../../geometry/polygon/polygon.js";
+import { formatSvg } from "../../io/formats/write/svg.js";
+import { writeWhole } from "../../io/node/files.js";
+import { display } from "../../notebook/display.js";
+import { OPTION_SPECS } from "../../solvers/option-specs.js";
+import { checkOptions, type OptionSpec } from "../../support/option-spec.js";
+import { type ExploreOptions, openingOf, SENSOR_OPTION_SPECS } from "../opening.js";
 import { framedHtml, pageHtml } from "./page-html.js";
 
 const SPECS: Readonly<Record<keyof ExploreOptions, OptionSpec>> = {

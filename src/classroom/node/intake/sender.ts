@@ -1,4 +1,4 @@
-import { isStudentId, studentId } from "../student.js";
+import { isStudentId, studentId } from "../../student.js";
 import { isArchive } from "./uploads.js";
 
 /** Who handed a file in, as far as its path tells. */

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { PACKAGE_ROOT } from "../../io/node/package-root.js";
-import type { ChooserOpening } from "./protocol.js";
+import type { ChooserOpening } from "../chooser/protocol.js";
 
 /** build.mjs makes it. */
 const TEMPLATE = join(PACKAGE_ROOT, "dist/explorer/chooser.html");

@@ -1,9 +1,9 @@
-import { type Cells, checkDelimiter, splitTable } from "../../io/formats/text/cells.js";
-import { decode } from "../../io/formats/text/decode.js";
-import { readBytes } from "../../io/node/files.js";
-import { InputError } from "../../support/input-error.js";
-import { at, quoted } from "../../support/messages.js";
-import { studentId } from "../student.js";
+import { type Cells, checkDelimiter, splitTable } from "../../../io/formats/text/cells.js";
+import { decode } from "../../../io/formats/text/decode.js";
+import { readBytes } from "../../../io/node/files.js";
+import { InputError } from "../../../support/input-error.js";
+import { at, quoted } from "../../../support/messages.js";
+import { studentId } from "../../student.js";
 import { accountOn } from "./sender.js";
 
 /** The headings that tell who a row is, each with its other spellings. The first that a row fills gives its ID. */

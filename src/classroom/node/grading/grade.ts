@@ -1,7 +1,7 @@
-import { failureText, type Output } from "../../notebook/ipynb.js";
-import { counted, listed } from "../../support/messages.js";
+import { failureText, type Output } from "../../../notebook/ipynb.js";
+import { counted, listed } from "../../../support/messages.js";
+import { marksOf, pointsOf, roleOf } from "../../nbgrader.js";
 import type { Master } from "../master.js";
-import { marksOf, pointsOf, roleOf } from "../nbgrader.js";
 import { GradingKernel, type Limits, type Outcome } from "./grading-kernel.js";
 import type { HandIn } from "./hand-ins.js";
 import { LockedNames } from "./locked-names.js";

@@ -1,8 +1,8 @@
 import { extname } from "node:path";
 import { checkOutput, writeWhole } from "../../../io/node/files.js";
 import { InputError } from "../../../support/input-error.js";
+import { figureHtml } from "../export/figure-html.js";
 import { type Figure, isFigure } from "../figure.js";
-import { figureHtml } from "./figure-html.js";
 import { plotlySource } from "./plotly-source.js";
 import { type ImageFormat, withRenderer } from "./render.js";
 

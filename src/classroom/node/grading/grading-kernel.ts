@@ -2,8 +2,8 @@ import { existsSync, mkdtempSync, rmSync, symlinkSync } from "node:fs";
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import { PACKAGE_ROOT } from "../../io/node/package-root.js";
-import { type CellResult, Kernel } from "../../notebook/node/kernel.js";
+import { PACKAGE_ROOT } from "../../../io/node/package-root.js";
+import { type CellResult, Kernel } from "../../../notebook/node/kernel.js";
 import { NAMES_TYPE } from "./changed-names.js";
 
 /** In seconds. */
@@ -15,7 +15,7 @@ export interface Limits {
 export type Outcome = Pick<CellResult, "outputs"> & { readonly status: CellResult["status"] | "no-time-left" };
 
 const HEAP_MIB = 1024;
-const PROBE_PATH = join(PACKAGE_ROOT, "dist", "classroom", "grading", "changed-names.js");
+const PROBE_PATH = join(PACKAGE_ROOT, "dist", "classroom", "node", "grading", "changed-names.js");
 const PROBE = `(await import(${JSON.stringify(PROBE_PATH)})).reportChangedNames();`;
 
 /** Students' code gets none of the instructor's environment, but for what Node needs to start. */

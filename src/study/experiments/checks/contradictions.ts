@@ -1,8 +1,8 @@
 import { groupedBy } from "../../../support/grouped-by.js";
 import { quoted } from "../../../support/messages.js";
-import type { Part } from "../checks/check-claim.js";
+import { problemName } from "../problem-name.js";
 import { hasFailed, isUsersOwn, NO_ANSWER, type Run } from "../run-record.js";
-import { problemName } from "./problem-name.js";
+import type { Part } from "./check-claim.js";
 
 /** What was checked is believed first, and then what one of our solvers says. */
 function credit(run: Run, part: Part): number {

@@ -1,7 +1,7 @@
 import type { Page } from "playwright-core";
+import { PLOTLY_CONFIG } from "../export/figure-html.js";
 import { type Figure, sizeOf } from "../figure.js";
 import { launchChromium } from "./chromium.js";
-import { PLOTLY_CONFIG } from "./figure-html.js";
 import { plotlySource } from "./plotly-source.js";
 
 export type ImageFormat = "svg" | "png" | "pdf";

@@ -1,6 +1,6 @@
 // This module runs inside the kernel that grades a notebook.
-import { display } from "../../notebook/display.js";
-import { kernelScope } from "../../notebook/node/kernel-scope.js";
+import { display } from "../../../notebook/display.js";
+import { kernelScope } from "../../../notebook/node/kernel-scope.js";
 
 export const NAMES_TYPE = "application/vnd.agplab.names+json";
 

@@ -1,10 +1,10 @@
-import { textOf } from "../../io/formats/text/encoding.js";
-import { checkVersion } from "../../io/formats/text/versions.js";
-import { type Notebook, parseNotebook } from "../../notebook/ipynb.js";
-import { quoted } from "../../support/messages.js";
+import { textOf } from "../../../io/formats/text/encoding.js";
+import { checkVersion } from "../../../io/formats/text/versions.js";
+import { type Notebook, parseNotebook } from "../../../notebook/ipynb.js";
+import { quoted } from "../../../support/messages.js";
+import { marksOf } from "../../nbgrader.js";
+import { isStudentId, studentId, studentIn } from "../../student.js";
 import type { Master } from "../master.js";
-import { marksOf } from "../nbgrader.js";
-import { isStudentId, studentId, studentIn } from "../student.js";
 import { blankSource, COPY_FORMAT, type Stamp } from "../student-copy.js";
 import { VERSION } from "../version.js";
 import { isArchive, type Upload } from "./uploads.js";

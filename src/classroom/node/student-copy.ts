@@ -1,7 +1,7 @@
-import { type Cell, type Notebook, notebookOf } from "../notebook/ipynb.js";
+import { type Cell, type Notebook, notebookOf } from "../../notebook/ipynb.js";
+import { hasRegion, marksOf, replaceRegions, roleOf } from "../nbgrader.js";
+import { studentId, withStudent } from "../student.js";
 import type { Master } from "./master.js";
-import { hasRegion, marksOf, replaceRegions, roleOf } from "./nbgrader.js";
-import { studentId, withStudent } from "./student.js";
 import { VERSION } from "./version.js";
 
 export const COPY_FORMAT = "agplab-assignment/1";

@@ -1,0 +1,3 @@
+export { saveTable } from "./save-table.js";
+export { surveyRuns } from "./survey-runs.js";
+export { type StudySizes, surveyStudy } from "./survey-study.js";

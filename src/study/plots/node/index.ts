@@ -1,0 +1,1 @@
+export { saveFigure } from "./save-figure.js";
