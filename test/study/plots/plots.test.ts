@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
 import { arrangement } from "../../../src/geometry/arrangement/index.js";
 import { polygon } from "../../../src/geometry/polygon/index.js";
+import * as agp from "../../../src/index.js";
 import { loadGallery } from "../../../src/io/node/files.js";
 import { figureHtml } from "../../../src/study/plots/export/figure-html.js";
-import * as agp from "../../../src/study/plots/index.js";
 import { crash, run, timeout } from "../analysis/runs.js";
 
 const runs = [
