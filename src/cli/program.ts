@@ -1,5 +1,5 @@
-import { createRequire } from "node:module";
 import { Command } from "commander";
+import { VERSION } from "../io/node/package-root.js";
 import { addCertificateCommands } from "./certificates/commands.js";
 import { addClassroomCommands } from "./classroom/commands.js";
 import { addExperimentCommands } from "./experiments/commands.js";
@@ -12,10 +12,9 @@ import { addVerifyCommand } from "./verify.js";
 
 /** The command with all its subcommands and flags. It throws where it would exit. */
 export function createProgram(): Command {
-  const { version } = createRequire(import.meta.url)("../../package.json");
   const program = new Command("agplab")
     .description("Guard a polygon with the fewest guards.")
-    .version(version)
+    .version(VERSION)
     .exitOverride();
   addSolveCommand(program);
   addVerifyCommand(program);

@@ -1,11 +1,8 @@
+import { append } from "./lists.js";
+
 /** The items by their keys, both in order of appearance. */
 export function groupedBy<T, Key>(items: readonly T[], keyOf: (item: T) => Key): Map<Key, T[]> {
   const groups = new Map<Key, T[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    const group = groups.get(key) ?? [];
-    group.push(item);
-    groups.set(key, group);
-  }
+  for (const item of items) append(groups, keyOf(item), item);
   return groups;
 }

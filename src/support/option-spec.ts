@@ -1,3 +1,4 @@
+import { kindOf } from "./arguments.js";
 import { InputError } from "./input-error.js";
 
 /** One option: how to check it and, with a description, how to make its flag. A choice's `or` is for programs. */
@@ -59,11 +60,8 @@ function expectation(spec: OptionSpec, value: unknown): string | undefined {
 
 /** Text is quoted where no name is due, or "2" would seem to be refused as 2. */
 function shown({ kind }: OptionSpec, value: unknown): string {
-  if (Array.isArray(value)) return "a list";
-  if (typeof value === "function") return "a function";
-  if (typeof value === "object" && value !== null) return "an object";
-  const text = String(value).slice(0, 60);
-  return typeof value === "string" && kind !== "choice" && kind !== "strategy" ? `the text "${text}"` : text;
+  const isName = typeof value === "string" && (kind === "choice" || kind === "strategy");
+  return isName ? value.slice(0, 60) : kindOf(value);
 }
 
 function refuse(message: string): never {
@@ -76,7 +74,7 @@ function refuse(message: string): never {
  */
 export function checkOptions(options: object, specs: OptionSpecs): Record<string, unknown> {
   if (typeof options !== "object" || options === null || Array.isArray(options)) {
-    refuse(`the options must be an object, but are ${shown({ kind: "object" }, options)}`);
+    refuse(`the options must be an object, but are ${kindOf(options)}`);
   }
   const checked: Record<string, unknown> = {};
   for (const [name, value] of Object.entries(options)) {

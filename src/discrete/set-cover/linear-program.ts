@@ -1,9 +1,9 @@
-import type { Highs, HighsCallbackMap, Model, OptionValue, SparseMatrix } from "highs";
+import type { Highs, HighsCallbackMap, Model, SparseMatrix } from "highs";
 import type { Budget } from "../../support/budget.js";
 import { TooLarge } from "../../support/too-large.js";
 import { COST, countWork } from "../../support/work.js";
 import { HIGHS_OUT_OF_MEMORY, loadHighs, withinMemory } from "./highs.js";
-import { type CoverMatrix, columnCount, indices, rowsOf } from "./matrix.js";
+import { type CoverMatrix, columnCount, rowsOf } from "./matrix.js";
 import { type Prices, usefulCopies } from "./prices.js";
 
 /** The entries of a row or a column. Without `values` they are all 1. */
@@ -148,21 +148,11 @@ export class LinearProgram {
       this.guarded(() => this.model.changeColsCost(this.allColumns(), Float64Array.from(costs)));
   }
 
-  /** Confines the columns listed in ascending order, or all of them. */
-  setBounds(atLeast: number, atMost: number, columns: ArrayLike<number> = indices(this.columnCount)): void {
-    if (columns.length === 0) return;
-    this.guarded(() =>
-      this.model.changeColsBounds(
-        { kind: "set", indices: Int32Array.from(columns) },
-        new Float64Array(columns.length).fill(atLeast),
-        new Float64Array(columns.length).fill(atMost),
-      ),
-    );
-  }
-
-  /** Sets options of HiGHS, by its own names. */
-  private configure(options: Readonly<Record<string, OptionValue>>): void {
-    this.model.options.set(options);
+  /** Confines every column. */
+  setBounds(atLeast: number, atMost: number): void {
+    const forAll = (bound: number): Float64Array => new Float64Array(this.columnCount).fill(bound);
+    if (this.columnCount > 0)
+      this.guarded(() => this.model.changeColsBounds(this.allColumns(), forAll(atLeast), forAll(atMost)));
   }
 
   /** Solves with real variables. It lets the event loop run, and ends soon after the budget does. */
@@ -174,7 +164,7 @@ export class LinearProgram {
     const { optimal, infeasible, unboundedOrInfeasible, iterationLimit } = this.highs.constants.modelStatus;
     // Presolve would start anew in each slice, and leave no basis to go on from.
     const slice = Math.max(LEAST_SLICE_ITERATIONS, Math.round(SLICE_WORK / this.workPerIteration));
-    this.configure({ presolve: "off", simplex_iteration_limit: slice });
+    this.model.options.set({ presolve: "off", simplex_iteration_limit: slice });
     let code = iterationLimit as number;
     while (code === iterationLimit) {
       code = this.run(budget?.wallSecondsLeft ?? NO_LIMIT);
@@ -226,7 +216,7 @@ export class LinearProgram {
     };
     model.changeColsIntegrality(this.allColumns(), new Int32Array(columnCount).fill(1));
     try {
-      this.configure({
+      this.model.options.set({
         presolve: "choose",
         simplex_iteration_limit: NO_LIMIT,
         mip_max_nodes: Math.min(NO_LIMIT, Math.ceil(nodeLimit)),

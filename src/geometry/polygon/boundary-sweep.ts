@@ -1,4 +1,5 @@
 import { InputError } from "../../support/input-error.js";
+import { append } from "../../support/lists.js";
 import type { Point } from "../exact/point.js";
 import { comparePoints, orientation, samePoint, segmentsCross } from "../exact/predicates.js";
 import { type NamedWall, placeName, ringName, wallsFault } from "./faults.js";
@@ -116,9 +117,7 @@ export class BoundarySweep {
     const place = this.points[vertices[0]];
     const walls = ending.filter((wall) => this.right(wall) !== place);
     if (walls.length > 1) throw wallsFault("crosses", this.named(walls[0]), this.named(walls[1]));
-    for (const wall of walls) {
-      if (!this.touches.get(wall)?.push(place)) this.touches.set(wall, [place]);
-    }
+    for (const wall of walls) append(this.touches, wall, place);
     for (const vertex of vertices) {
       if (this.headsRight(vertex)) walls.push(vertex);
       if (!this.headsRight(this.before[vertex])) walls.push(this.before[vertex]);

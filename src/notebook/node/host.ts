@@ -6,8 +6,9 @@ import { inspect } from "node:util";
 import { PACKAGE_ROOT } from "../../io/node/package-root.js";
 import type { TypeScript } from "../../study/modules/index.js";
 import { isFile, nodeHost, readText } from "../../study/modules/node/host.js";
-import { OWN_PACKAGES, PROVIDED_PACKAGES, packageNameOf } from "../../study/modules/node/packages.js";
+import { OWN_PACKAGES, PROVIDED_PACKAGES } from "../../study/modules/node/packages.js";
 import { TYPESCRIPT, tslabRequire } from "../../study/modules/node/typescript.js";
+import { packageNameOf } from "../../study/modules/resolve.js";
 import type { NotebookHost } from "../cells/cell-runner.js";
 import type { Tslab, TypesHost } from "../cells/types/host.js";
 

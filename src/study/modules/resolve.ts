@@ -1,11 +1,16 @@
 import type { Host } from "./host.js";
 
 /** The files that a path may mean, in TypeScript's order: `./a.js` means `./a.ts` if there is one. */
-function candidates(path: string): string[] {
+export function filesMeantBy(path: string): string[] {
   const bare = path.replace(/\/$/, "");
   const inFolder = [`${bare}/index.ts`, `${bare}/index.js`];
   if (bare !== path) return inFolder;
   return [path.replace(/\.(m?)js$/, ".$1ts"), path, `${path}.ts`, `${path}.js`, `${path}.json`, ...inFolder];
+}
+
+/** The name of the package in what is imported, as "@a/b" in "@a/b/dist/index.js". */
+export function packageNameOf(specifier: string): string {
+  return specifier.split("/", specifier.startsWith("@") ? 2 : 1).join("/");
 }
 
 /** The URL of what an import names. Throws if there is no such thing. */
@@ -15,7 +20,7 @@ export function resolve(host: Host, specifier: string, importer: string): string
   if (url.protocol !== "file:") return url.href;
   const path = url.href.replace(/[?#].*/, "");
   // A package's own TypeScript is not for us to prefer.
-  const files = host.isPackage(path) ? [path, ...candidates(path)] : candidates(path);
+  const files = host.isPackage(path) ? [path, ...filesMeantBy(path)] : filesMeantBy(path);
   const found = files.map((file) => host.find(file)).find(Boolean);
   if (!found) throw Object.assign(new Error(`Cannot find module '${specifier}'`), { code: "ERR_MODULE_NOT_FOUND" });
   return found + url.search + url.hash;

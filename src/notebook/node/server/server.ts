@@ -1,4 +1,4 @@
-import { createRequire } from "node:module";
+import { VERSION } from "../../../io/node/package-root.js";
 import type { StopFlag } from "../../../support/interrupt.js";
 import { LANGUAGE } from "../../ipynb.js";
 import type { Link, Order, Report } from "../link.js";
@@ -7,16 +7,14 @@ import { Outbox } from "./outbox.js";
 import type { Channel, Sockets } from "./sockets.js";
 import { Stop } from "./stop.js";
 
-const { version } = createRequire(import.meta.url)("../../../../package.json");
-
 /** The requests whose answer never changes. We have no widgets, and keep no history. */
 const FIXED_REPLIES: Readonly<Record<string, Content>> = {
   kernel_info_request: {
     protocol_version: PROTOCOL_VERSION,
     implementation: "agplab",
-    implementation_version: version,
+    implementation_version: VERSION,
     language_info: { ...LANGUAGE, version: "5.0" },
-    banner: `agplab ${version}: TypeScript on Node ${process.version}`,
+    banner: `agplab ${VERSION}: TypeScript on Node ${process.version}`,
     help_links: [],
   },
   comm_info_request: { comms: {} },

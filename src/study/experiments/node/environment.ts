@@ -3,18 +3,15 @@ import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { availableParallelism, cpus, release } from "node:os";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { PACKAGE_ROOT } from "../../../io/node/package-root.js";
 import { hashOf } from "../keys.js";
 import type { Environment } from "../run-record.js";
 
-const ROOT = fileURLToPath(new URL("../../../..", import.meta.url));
 const SOLVERS_USE = ["highs", "flatbush"];
 
 function versionIn(folder: string): string {
   return JSON.parse(readFileSync(join(folder, "package.json"), "utf8")).version;
 }
-
-export const VERSION: string = versionIn(ROOT);
 
 function installedVersion(name: string): string {
   const folders = (createRequire(import.meta.url).resolve.paths(name) ?? []).map((path) => join(path, name));
@@ -23,9 +20,12 @@ function installedVersion(name: string): string {
 }
 
 function commit(): string | null {
-  if (!existsSync(join(ROOT, ".git"))) return null;
+  if (!existsSync(join(PACKAGE_ROOT, ".git"))) return null;
   const git = (...words: string[]): string =>
-    execFileSync("git", ["--no-optional-locks", "-C", ROOT, ...words], { encoding: "utf8", stdio: "pipe" }).trim();
+    execFileSync("git", ["--no-optional-locks", "-C", PACKAGE_ROOT, ...words], {
+      encoding: "utf8",
+      stdio: "pipe",
+    }).trim();
   try {
     return git("rev-parse", "HEAD") + (git("status", "--porcelain", "--", "src") ? "+" : "");
   } catch {
@@ -36,13 +36,13 @@ function commit(): string | null {
 /** Worker processes load agplab from the disk, so its version is read there each time. */
 export function currentEnvironment(): Environment {
   const used = Object.fromEntries(SOLVERS_USE.map((name) => [name, installedVersion(name)]));
-  const { source } = JSON.parse(readFileSync(join(ROOT, "dist", "build.json"), "utf8"));
+  const { source } = JSON.parse(readFileSync(join(PACKAGE_ROOT, "dist", "build.json"), "utf8"));
   return {
     cpu: cpus()[0]?.model.trim() ?? "unknown",
     cores: availableParallelism(),
     platform: `${process.platform} ${release()} ${process.arch}`,
     node: process.versions.node,
-    packages: { agplab: versionIn(ROOT), ...used },
+    packages: { agplab: versionIn(PACKAGE_ROOT), ...used },
     build: hashOf(JSON.stringify([source, used])).slice(0, 8),
     commit: commit(),
   };

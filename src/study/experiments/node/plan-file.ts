@@ -2,6 +2,7 @@ import { basename, dirname, extname, join, resolve, sep } from "node:path";
 import { pathToFileURL } from "node:url";
 import { decode } from "../../../io/formats/text/decode.js";
 import { described, parseJson } from "../../../io/formats/text/json.js";
+import { checkVersion } from "../../../io/formats/text/versions.js";
 import { readBytes } from "../../../io/node/files.js";
 import { isRecord } from "../../../support/arguments.js";
 import { InputError } from "../../../support/input-error.js";
@@ -34,10 +35,8 @@ function optionsIn(content: unknown): ExperimentOptions {
   if (!isRecord(content)) {
     throw new InputError(`a plan is a JSON object or a module's default export, but this is ${described(content)}`);
   }
-  const { format = PLAN_FORMAT, ...rest } = content;
-  if (format !== PLAN_FORMAT) {
-    throw new InputError(`its format is ${described(format)}, and this agplab reads plans in ${PLAN_FORMAT}`);
-  }
+  const { format, ...rest } = content;
+  checkVersion(format, PLAN_FORMAT);
   const options = rest as unknown as ExperimentOptions;
   checkExperiment(options);
   return options;

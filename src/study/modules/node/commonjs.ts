@@ -4,7 +4,8 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import { compileFunction } from "node:vm";
 import type { FileRead } from "../host.js";
 import { placesIn, registerScript } from "../places.js";
-import { isPackage, PROVIDED_PACKAGES, packageNameOf, resolvePackage } from "./packages.js";
+import { packageNameOf } from "../resolve.js";
+import { isPackage, PROVIDED_PACKAGES, resolvePackage } from "./packages.js";
 
 const PARAMETERS = ["exports", "require", "module", "__filename", "__dirname"];
 

@@ -1,5 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { resolve } from "import-meta-resolve";
+import { packageNameOf } from "../resolve.js";
 
 /** What code in any folder can import. A folder that has installed a library gets its own. */
 export const PROVIDED_PACKAGES: readonly string[] = ["agplab", "arquero", "simple-statistics", "tslab"];
@@ -11,10 +12,6 @@ const OUR_CODE = new URL("../../../../dist/", import.meta.url).href;
 
 /** Node loads a package once. These are the versions that it has loaded, by the URL of their package.json. */
 const loadedVersions = new Map<string, string>();
-
-export function packageNameOf(specifier: string): string {
-  return specifier.split("/", specifier.startsWith("@") ? 2 : 1).join("/");
-}
 
 export function isPackage(url: string): boolean {
   return !url.startsWith("file:") || url.includes("/node_modules/") || url.startsWith(OUR_CODE);

@@ -2,6 +2,7 @@ import { existsSync, mkdtempSync, readdirSync, rmSync, statSync } from "node:fs"
 import { dirname, extname, join, resolve, sep } from "node:path";
 import { readBytes } from "../../../io/node/files.js";
 import { makeFolder } from "../../../io/node/folders.js";
+import { VERSION } from "../../../io/node/package-root.js";
 import { CERTIFY_SPECS } from "../../../proof/certificate/certify.js";
 import { BUNDLE_FORMAT, BUNDLE_FORMAT_1 } from "../../../proof/checker/bundle-plans.js";
 import { groupedBy } from "../../../support/grouped-by.js";
@@ -11,7 +12,6 @@ import { listed, placed, quoted } from "../../../support/messages.js";
 import { checkOptions, type OptionSpecs } from "../../../support/option-spec.js";
 import { groupedByInputs } from "../../experiments/inputs/inputs.js";
 import { configurationText } from "../../experiments/node/configuration.js";
-import { VERSION } from "../../experiments/node/environment.js";
 import { addPackage, jsonIn, packagesOf } from "../../experiments/node/inputs/packages.js";
 import { runSettingsOf } from "../../experiments/node/options.js";
 import { runFileOf, Store, writeInFolder } from "../../experiments/node/store/store.js";

@@ -7,16 +7,17 @@ import { listed, quoted } from "../../../support/messages.js";
 import type { Packed, PackedNode } from "../../experiments/node/closures/packed.js";
 import { unpack } from "../../experiments/node/closures/unpack.js";
 import type { Configuration } from "../../experiments/node/configuration.js";
-import { findPackage, packageNameIn } from "../../experiments/node/inputs/packages.js";
+import { findPackage } from "../../experiments/node/inputs/packages.js";
 import type { ExperimentOptions, SolverFunction } from "../../experiments/node/options.js";
 import { Store } from "../../experiments/node/store/store.js";
 import { limitsOf } from "../../experiments/run-record.js";
+import { packageNameOf } from "../../modules/resolve.js";
 import { type PlanJson, readManifest } from "./manifest.js";
 
 /** A stored solver names packages' files, but not where a machine keeps them. */
 function located(node: PackedNode, folder: string): PackedNode {
   if (node.kind !== "import" || ["", "agplab"].includes(node.module) || node.module.startsWith("node:")) return node;
-  const name = packageNameIn(node.module);
+  const name = packageNameOf(node.module);
   const own = join(PACKAGE_ROOT, "dist");
   const found = name === "agplab" ? own : (findPackage(name, resolve(folder)) ?? findPackage(name, own));
   if (!found) throw new InputError(`a solver needs the package ${name}: run "npm install" in ${folder}`);

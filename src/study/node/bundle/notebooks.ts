@@ -1,16 +1,17 @@
 // The notebooks of a bundle, with the files and the packages that they import.
-import { statSync } from "node:fs";
+
 import { isBuiltin } from "node:module";
 import { dirname, join, relative, resolve, sep } from "node:path";
 import { decode } from "../../../io/formats/text/decode.js";
 import { readBytes } from "../../../io/node/files.js";
 import { InputError } from "../../../support/input-error.js";
 import { quoted } from "../../../support/messages.js";
-import { addPackage, findPackage, packageNameIn } from "../../experiments/node/inputs/packages.js";
+import { addPackage, findPackage } from "../../experiments/node/inputs/packages.js";
+import { isFile } from "../../modules/node/host.js";
+import { filesMeantBy, packageNameOf } from "../../modules/resolve.js";
 import type { Files } from "./deposit.js";
 
 const IMPORT = /\b(?:from|import|require)\s*\(?\s*["']([^"'\n]+)["']/g;
-const ENDINGS = ["", ".ts", ".js", "/index.ts", "/index.js"];
 
 function codeOfNotebook(path: string, text: string): string {
   try {
@@ -22,12 +23,6 @@ function codeOfNotebook(path: string, text: string): string {
   }
 }
 
-/** TypeScript may leave out a file's ending, or write .js for .ts. */
-function fileAt(path: string): string | undefined {
-  const candidates = [...ENDINGS.map((ending) => path + ending), path.replace(/\.([cm]?)js$/, ".$1ts")];
-  return candidates.find((file) => statSync(file, { throwIfNoEntry: false })?.isFile());
-}
-
 /** A notebook and its helpers, by their paths from its folder. The packages that they import go into `packages`. */
 export function notebookFiles(notebook: string, packages: Map<string, string>): Files {
   const top = dirname(resolve(notebook));
@@ -35,8 +30,8 @@ export function notebookFiles(notebook: string, packages: Map<string, string>): 
 
   function add(path: string, code: string): void {
     for (const [, specifier] of code.matchAll(IMPORT)) {
-      if (specifier.startsWith(".")) addHelper(fileAt(join(dirname(path), specifier)), specifier);
-      else addImported(packageNameIn(specifier), dirname(path));
+      if (specifier.startsWith(".")) addHelper(filesMeantBy(join(dirname(path), specifier)).find(isFile), specifier);
+      else addImported(packageNameOf(specifier), dirname(path));
     }
   }
 

@@ -1,11 +1,11 @@
 // The texts of a bundle.
 
+import { VERSION } from "../../../io/node/package-root.js";
 import { counted } from "../../../support/messages.js";
 import { environmentTable } from "../../analysis/environment-table.js";
 import { formatMarkdown } from "../../analysis/export/markdown.js";
 import { hashOf } from "../../experiments/keys.js";
 import type { Configuration } from "../../experiments/node/configuration.js";
-import { VERSION } from "../../experiments/node/environment.js";
 import type { Run } from "../../experiments/run-record.js";
 import { limitsOf } from "../../experiments/run-record.js";
 import type { InputFiles } from "./input-files.js";

@@ -1,10 +1,10 @@
 // Installed packages as tarballs, so that a project needs no registry to get them.
+
 import { spawnSync } from "node:child_process";
 import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { PACKAGE_ROOT } from "../../../io/node/package-root.js";
-import { VERSION } from "../../experiments/node/environment.js";
+import { PACKAGE_ROOT, VERSION } from "../../../io/node/package-root.js";
 
 /** Where a project keeps its copy of agplab. */
 export const TARBALL = `vendor/agplab-${VERSION}.tgz`;

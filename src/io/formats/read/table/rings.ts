@@ -1,6 +1,7 @@
 import type { Point } from "../../../../geometry/exact/point.js";
 import { samePoint } from "../../../../geometry/exact/predicates.js";
 import type { Rings } from "../../../../geometry/floor/overlay.js";
+import { append } from "../../../../support/lists.js";
 import { listed } from "../../../../support/messages.js";
 import { outlineFirst, type Shape } from "../../../floor-plan/shapes.js";
 import type { Row } from "./columns.js";
@@ -26,7 +27,7 @@ function splitByName(group: Group, columns: readonly number[]): Group[] {
   for (const vertex of group) {
     names = columns.map((column, i) => vertex.cells[column] || names[i]);
     const key = names.join("\n").toLowerCase();
-    if (!groups.get(key)?.push(vertex)) groups.set(key, [vertex]);
+    append(groups, key, vertex);
   }
   return [...groups.values()];
 }

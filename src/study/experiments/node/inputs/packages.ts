@@ -1,7 +1,9 @@
 // Installed npm packages: which ones a solver calls, and which those need in turn.
+
 import { existsSync, readFileSync, realpathSync } from "node:fs";
 import { dirname, join, sep } from "node:path";
 import { InputError } from "../../../../support/input-error.js";
+import { packageNameOf } from "../../../modules/resolve.js";
 import type { Packed } from "../closures/packed.js";
 
 export type Versions = Readonly<Record<string, string>>;
@@ -25,11 +27,6 @@ export function jsonIn<T>(path: string): T | undefined {
 
 export function packageJsonIn(folder: string): PackageJson | undefined {
   return jsonIn(join(folder, "package.json"));
-}
-
-/** The name of the package in what is imported, as "@a/b" in "@a/b/dist/index.js". */
-export function packageNameIn(specifier: string): string {
-  return specifier.split("/", specifier.startsWith("@") ? 2 : 1).join("/");
 }
 
 export function dependencyNames({ dependencies, optionalDependencies, peerDependencies }: PackageJson): string[] {
@@ -61,7 +58,7 @@ export function packagesOf({ nodes }: Packed): [name: string, folder: string][] 
   const folders = new Map<string, string>();
   for (const node of nodes) {
     if (node.kind !== "import" || !node.file) continue;
-    const name = packageNameIn(node.module);
+    const name = packageNameOf(node.module);
     if (name === "agplab") continue;
     const owner = node.file.slice(0, node.file.lastIndexOf(`${sep}node_modules${sep}`));
     folders.set(join(owner, "node_modules", name), name);

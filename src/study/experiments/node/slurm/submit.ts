@@ -2,8 +2,6 @@ import { randomBytes } from "node:crypto";
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { described } from "../../../../io/formats/text/json.js";
-import { objectArgument } from "../../../../support/arguments.js";
 import { InputError } from "../../../../support/input-error.js";
 import { interruptible } from "../../../../support/interrupt.js";
 import { checkOptions, type OptionSpec } from "../../../../support/option-spec.js";
@@ -52,22 +50,17 @@ const RESERVE = 128;
 /** Seconds allowed for starting a process and loading an instance. */
 const OVERHEAD = 30;
 
-const SPECS: Record<"memory" | "throttle" | "tasks", OptionSpec> = {
+const SPECS: Record<keyof SlurmOptions, OptionSpec> = {
+  partition: { kind: "custom", expected: "a name", holds: (name) => typeof name === "string" && name !== "" },
+  time: {
+    kind: "custom",
+    expected: "minutes, or like 1:30:00 or 2-0",
+    holds: (time) => /^(\d+-)?\d+(:\d+){0,2}$/.test(String(time)),
+  },
   memory: { kind: "number", least: 2 * RESERVE, isInteger: true, description: "MiB for each task" },
   throttle: { kind: "number", least: 1, isInteger: true, description: "tasks at once" },
   tasks: { kind: "number", least: 1, isInteger: true, description: "tasks in the array" },
 };
-
-function check(options: ExperimentOptions, { partition, time, ...numbers }: SlurmOptions): void {
-  if (options?.store === undefined) throw new InputError("Slurm needs a store, in a folder that every node can reach");
-  checkOptions(numbers, SPECS);
-  if (time !== undefined && !/^(\d+-)?\d+(:\d+){0,2}$/.test(time)) {
-    throw new InputError(`time must be minutes, or like 1:30:00 or 2-0, but is ${described(time)}`);
-  }
-  if (partition !== undefined && (typeof partition !== "string" || partition === "")) {
-    throw new InputError(`partition must be a name, but is ${described(partition)}`);
-  }
-}
 
 function shellWord(text: string): string {
   return `'${text.replaceAll("'", `'\\''`)}'`;
@@ -136,7 +129,8 @@ function submit(store: Store, batch: Batch, { partition, time, memory, throttle 
  * const send = () => submitToSlurm(options, { partition: "main", throttle: 50 }); // call it on a cluster
  */
 export async function submitToSlurm(options: ExperimentOptions, asked: SlurmOptions = {}): Promise<Submission> {
-  check(options, objectArgument("what is asked of Slurm", asked));
+  if (options?.store === undefined) throw new InputError("Slurm needs a store, in a folder that every node can reach");
+  checkOptions(asked, SPECS);
   const study = new Study(options);
   const { store, configurations, began } = study;
   const largest = Math.min(largestArray(), asked.tasks ?? Infinity);

@@ -4,10 +4,10 @@ import { Polygon } from "../../../../geometry/polygon/polygon.js";
 import { formatPol } from "../../../../io/formats/pol.js";
 import { generate, type InstanceClass } from "../../../../io/instances/generate.js";
 import { generatedSeeds, type Instance } from "../../../../io/instances/instance.js";
+import { VERSION } from "../../../../io/node/package-root.js";
 import { InputError } from "../../../../support/input-error.js";
 import { quoted } from "../../../../support/messages.js";
 import { hashOf } from "../../keys.js";
-import { VERSION } from "../environment.js";
 import { readIfThere, type Store, writeInFolder } from "./store.js";
 
 // Generating 900 large instances only to learn their hashes takes a minute, so a store keeps notes of them.

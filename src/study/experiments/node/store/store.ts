@@ -5,6 +5,7 @@ import type { Axes } from "../../../../geometry/polygon/axes.js";
 import type { Polygon } from "../../../../geometry/polygon/polygon.js";
 import { parsePol } from "../../../../io/formats/pol.js";
 import { writeWhole } from "../../../../io/node/files.js";
+import { makeFolder } from "../../../../io/node/folders.js";
 import { asWritten } from "../../../../proof/checker/bundle-folder.js";
 import { InputError } from "../../../../support/input-error.js";
 import { hashOf, runKeyOf } from "../../keys.js";
@@ -40,11 +41,7 @@ export function namesIn(folder: string, start: string = ""): string[] {
 
 /** Writes a file whole or not at all, with the folders that it needs. */
 export function writeInFolder(path: string, content: string | Uint8Array): void {
-  try {
-    fs.mkdirSync(dirname(path), { recursive: true });
-  } catch (error) {
-    throw new InputError(`${dirname(path)}: cannot make the folder: ${(error as Error).message}`);
-  }
+  makeFolder(dirname(path));
   writeWhole(path, content);
 }
 

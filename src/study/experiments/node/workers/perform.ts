@@ -15,6 +15,7 @@ import { unpack } from "../closures/unpack.js";
 import type { Configuration } from "../configuration.js";
 import type { SolverFunction } from "../options.js";
 import { secondsWaited } from "../waiting.js";
+import { cpuSeconds } from "./processor-time.js";
 import { failure, type Result } from "./protocol.js";
 import { stackOf } from "./stack.js";
 
@@ -52,15 +53,11 @@ export async function warmUpHighs(): Promise<void> {
   program.dispose();
 }
 
-function cpuSecondsSince(start: NodeJS.CpuUsage): number {
-  const { user, system } = process.cpuUsage(start);
-  return (user + system) / 1e6;
-}
-
 /** Runs a solver on small galleries, so that it is compiled before it is timed. A busy machine gets longer for it. */
 export async function warmUp(configuration: Configuration, seconds: number, onStart: () => void): Promise<void> {
-  const [start, end] = [process.cpuUsage(), performance.now() + 1000 * LONGEST_STRETCH * seconds];
-  for (let seed = 0; cpuSecondsSince(start) < seconds && performance.now() < end; seed++) {
+  const cpuEnd = cpuSeconds() + seconds;
+  const end = performance.now() + 1000 * LONGEST_STRETCH * seconds;
+  for (let seed = 0; cpuSeconds() < cpuEnd && performance.now() < end; seed++) {
     const gallery = generate(WARM_UP_CLASSES[seed % WARM_UP_CLASSES.length], { vertices: 100, seed });
     onStart();
     try {
@@ -102,6 +99,18 @@ function failureBy(error: unknown, seconds: number): Result {
   return failure(OUT_OF_MEMORY.test(text) ? "out-of-memory" : "error", text.slice(0, 2000), seconds);
 }
 
+/** Returns the function that says what has been spent from now on. */
+function startClocks(): () => Pick<Result, "seconds" | "cpuSeconds" | "work"> {
+  const work = workSoFar();
+  const start = performance.now();
+  const cpu = cpuSeconds();
+  return () => ({
+    seconds: (performance.now() - start) / 1000,
+    cpuSeconds: cpuSeconds() - cpu,
+    work: workSoFar() - work,
+  });
+}
+
 /** One run. The clock starts after `onStart`, when all is loaded. */
 export async function perform(
   configuration: Configuration,
@@ -109,28 +118,20 @@ export async function perform(
   seed: number,
   onStart: () => void,
 ): Promise<Result> {
-  let [start, cpuStart] = [performance.now(), process.cpuUsage()];
-  let workAtStart = workSoFar();
-  const elapsed = (): number => (performance.now() - start) / 1000;
+  let spent = startClocks();
   try {
     const solver = solverOf(configuration);
     onStart();
     const numbers = collectNumbers();
-    workAtStart = workSoFar();
-    [start, cpuStart] = [performance.now(), process.cpuUsage()];
+    spent = startClocks();
     const waitedAtStart = secondsWaited();
     const solution = await solver(gallery, { seed, ...limitsOf(configuration), threads: 1 });
     const waited = secondsWaited() - waitedAtStart;
-    const [seconds, cpu] = [elapsed(), cpuSecondsSince(cpuStart)];
+    const usage = spent();
     const own = numbers.size > 0 ? { numbers: Object.fromEntries(numbers) } : {};
-    return { ...resultOf(solution, seconds), cpuSeconds: cpu, waited, work: workSoFar() - workAtStart, ...own };
+    return { ...resultOf(solution, usage.seconds), ...usage, waited, ...own };
   } catch (error) {
-    const stack = stackOf(error, configuration.solver);
-    return {
-      ...failureBy(error, elapsed()),
-      cpuSeconds: cpuSecondsSince(cpuStart),
-      work: workSoFar() - workAtStart,
-      stack,
-    };
+    const usage = spent();
+    return { ...failureBy(error, usage.seconds), ...usage, stack: stackOf(error, configuration.solver) };
   }
 }
