@@ -41,7 +41,9 @@ function restoreSingles(matrix: CoverMatrix, cover: readonly number[], old: Read
     let replaced = -1;
     for (let i = start[c]; i < start[c + 1]; i++) {
       const place = owner[rows[i]];
-      if (count[rows[i]] === 1 && ++shared[place] === alone[place] && !old.has(result[place])) replaced = place;
+      if (count[rows[i]] !== 1) continue;
+      shared[place]++;
+      if (shared[place] === alone[place] && !old.has(result[place])) replaced = place;
     }
     for (let i = start[c]; i < start[c + 1]; i++) if (count[rows[i]] === 1) shared[owner[rows[i]]] = 0;
     if (replaced < 0) continue;

@@ -25,5 +25,10 @@ export function recombine(matrix: CoverMatrix, cover: readonly number[], rival: 
   const rivalCovers = new Uint8Array(open);
   for (let i = start[own.length]; i < rows.length; i++) rivalCovers[rows[i]] = 1;
   for (let row = 0; row < open; row++) if (!rivalCovers[row]) excess[labels[row]] = Number.POSITIVE_INFINITY;
-  return shared.concat(differing.filter((_, k) => clusters[k] >= 0 && excess[clusters[k]] > 0 === k < own.length));
+  const stays = (k: number): boolean => {
+    const isOwn = k < own.length;
+    const rivalLoses = excess[clusters[k]] > 0;
+    return clusters[k] >= 0 && isOwn === rivalLoses;
+  };
+  return shared.concat(differing.filter((_, k) => stays(k)));
 }

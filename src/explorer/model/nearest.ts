@@ -12,7 +12,8 @@ export function gap(a: Spot, b: Spot): number {
 
 /** The position of the spot that is nearest, or -1 if none is within reach. */
 export function nearestSpot(spots: readonly Spot[], to: Spot, reach: number): number {
-  let [best, least] = [-1, reach];
+  let best = -1;
+  let least = reach;
   spots.forEach((spot, i) => {
     const distance = gap(spot, to);
     if (distance <= least) [best, least] = [i, distance];

@@ -37,7 +37,8 @@ export class Store {
 
   commit(scene: Scene): void {
     if (scene !== this.settled) {
-      if (this.past.push(this.settled) > MOST_STEPS) this.past.shift();
+      this.past.push(this.settled);
+      if (this.past.length > MOST_STEPS) this.past.shift();
       this.future.length = 0;
       this.settled = scene;
     }

@@ -27,7 +27,8 @@ export function editDrag(app: App, { target, edit, ghost, onShown }: DraggedEdit
     move(aim) {
       const to = target(aim);
       if (last && samePoint(last, to)) return;
-      [last, isValid] = [to, false];
+      last = to;
+      isValid = false;
       app.attempt(() => {
         app.store.preview(edit(to));
         onShown(to);

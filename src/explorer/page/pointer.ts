@@ -71,7 +71,8 @@ export class Pointers {
 
   private moved(event: PointerEvent): void {
     const { app, press } = this;
-    const [before, now] = [this.down.get(event.pointerId), this.pixelOf(event)];
+    const before = this.down.get(event.pointerId);
+    const now = this.pixelOf(event);
     if (event.pointerType !== "touch") this.hover(this.aimOf(event));
     if (!before) return;
     if (press) {

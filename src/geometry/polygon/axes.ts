@@ -25,7 +25,9 @@ export const UNITS: ReadonlyMap<string, string> = new Map(
 
 /** Metres in a degree of longitude and of latitude, at a latitude on the WGS 84 ellipsoid. */
 export function metresPerDegree(latitude: number): [number, number] {
-  const [radius, eccentricitySquared, radian] = [6_378_137, 6.694_379_990_14e-3, Math.PI / 180];
+  const radius = 6_378_137;
+  const eccentricitySquared = 6.694_379_990_14e-3;
+  const radian = Math.PI / 180;
   const w = 1 - eccentricitySquared * Math.sin(latitude * radian) ** 2;
   const across = (radius * radian) / Math.sqrt(w);
   return [across * Math.cos(latitude * radian), (across * (1 - eccentricitySquared)) / w];

@@ -17,7 +17,10 @@ export function isInsideRing(ring: readonly Point[], point: Point): boolean {
     if (fromLevel * toLevel <= 0) {
       const side = orientation(from, to, point);
       if (side === 0 && onSegment(from, to, point)) return false;
-      if (fromLevel > 0 !== toLevel > 0 && side > 0 === toLevel > 0) inside = !inside;
+      const endsAbove = toLevel > 0;
+      const passesLevel = endsAbove ? fromLevel <= 0 : fromLevel > 0;
+      const passesOnRight = endsAbove ? side > 0 : side <= 0;
+      if (passesLevel && passesOnRight) inside = !inside;
     }
     from = to;
     fromLevel = toLevel;

@@ -36,7 +36,9 @@ function sortRays({ points }: Mesh, origin: Point, corners: ReadonlySet<number>)
 /** Of two walls that face the origin and that one ray crosses, whether it meets the first one first. */
 function isNearer(first: Line, second: Line): boolean {
   const [from, to] = [first.side(second.from), first.side(second.to)];
-  return from * to >= 0 ? from + to < 0 : second.side(first.from) + second.side(first.to) > 0;
+  const isSecondOnOneSide = from * to >= 0;
+  if (isSecondOnOneSide) return from + to < 0;
+  return second.side(first.from) + second.side(first.to) > 0;
 }
 
 /** Turns a ray once round the origin. Returns the nearest facing wall between each ray and the next. */

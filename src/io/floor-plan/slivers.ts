@@ -16,7 +16,8 @@ export interface SliverOptions {
 
 /** Area and perimeter on the page, in doubles. */
 export function measure(rings: Rings, page: Page): { area: number; perimeter: number } {
-  let [twice, perimeter] = [0, 0];
+  let twice = 0;
+  let perimeter = 0;
   for (const ring of rings) {
     const spots = ring.map((p) => page.place(p));
     const [x0, y0] = spots[0];

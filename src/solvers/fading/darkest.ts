@@ -55,7 +55,8 @@ export class Darkest {
 
   /** Whether a part, all of which gets this much light, needs no closer look. If so, it counts as settled. */
   settles(bound: number): boolean {
-    if (++this.steps % 256 === 0) this.budget.check();
+    this.steps++;
+    if (this.steps % 256 === 0) this.budget.check();
     if (bound < Math.min(this.goal.enough, this.light * (1 - this.goal.tolerance))) return false;
     this.floor = Math.min(this.floor, bound);
     return true;

@@ -11,7 +11,8 @@ function meanSeconds(instances: readonly RunRow[][]): Row {
   if (instances.length === 0) return {};
   const average = (name: string): number =>
     mean(instances.map((seeds) => mean(seeds.map((row) => Number(row[name] ?? 0)))));
-  const [phases, total] = [PHASES.map(average), average("seconds")];
+  const phases = PHASES.map(average);
+  const total = average("seconds");
   const other = Math.max(0, total - sum(phases));
   return { ...Object.fromEntries(PHASES.map((phase, i) => [phase, phases[i]])), other, total };
 }

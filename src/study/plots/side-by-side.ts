@@ -24,7 +24,11 @@ function axesOf({ layout }: Figure, i: number, x: number[], y: number[]): Attrib
 /** Traces of one name share one entry in the legend, and one colour bar serves all. */
 function tracesOf(figures: readonly Figure[]): Attributes[] {
   const listed = new Set<string>();
-  const isFirst = (name: string): boolean => !listed.has(name) && Boolean(listed.add(name));
+  const isFirst = (name: string): boolean => {
+    const isNew = !listed.has(name);
+    listed.add(name);
+    return isNew;
+  };
   return figures.flatMap(({ data }, i) =>
     data.map((trace) => ({
       ...trace,

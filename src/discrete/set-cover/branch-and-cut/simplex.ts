@@ -134,7 +134,8 @@ export class Simplex {
     for (let v = 0; v < values.length; v++) {
       const value = values[v];
       if (value > -TOLERANCE && (value < TOLERANCE || !banned[v])) continue;
-      if (!(weights[v] > 1e-6)) weights[v] = this.tableau.weightOf(v);
+      const isWeightKnown = weights[v] > 1e-6;
+      if (!isWeightKnown) weights[v] = this.tableau.weightOf(v);
       if (value * value <= most * weights[v]) continue;
       best = v;
       most = (value * value) / weights[v];

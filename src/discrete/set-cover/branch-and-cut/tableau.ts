@@ -54,7 +54,8 @@ export class Tableau {
   }
 
   isBasic(variable: number): boolean {
-    return variable < this.n === this.place[variable] >= 0;
+    const isInBasisMatrix = this.place[variable] >= 0;
+    return variable < this.n ? isInBasisMatrix : !isInBasisMatrix;
   }
 
   /** The squared length of a basic variable's row of the full inverse: its steepest-edge weight. */

@@ -147,7 +147,9 @@ export class SolveMode implements Mode {
 
   private reset(solving: Solving | undefined): void {
     this.pause();
-    [this.solving, this.answer, this.chosen] = [solving, undefined, undefined];
+    this.solving = solving;
+    this.answer = undefined;
+    this.chosen = undefined;
   }
 
   private go(step: number): void {

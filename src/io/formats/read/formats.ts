@@ -98,7 +98,8 @@ function numbersFormat(text: string): InputFormat {
 export function detectFormat(text: string, name: string = ""): InputFormat {
   const extension = extensionOf(name);
   if (extension === "sol") throw new InputError("this is a solution, where a gallery is expected");
-  const [marked, named] = [markedFormat(text), EXTENSIONS.get(extension)];
+  const marked = markedFormat(text);
+  const named = EXTENSIONS.get(extension);
   if (marked) return marked === "wkt" && named === "csv" && /\)"? *[,;\t] *[^ (]/.test(text) ? "csv" : marked;
   if (text.trim() === "" && named !== "pol") throw new InputError("the file is empty");
   // Other programs write .poly too, as plain lists of numbers.

@@ -16,7 +16,8 @@ export const GALLERY_FORMAT = "agplab-gallery/1";
 
 /** 1 for a point, 2 for a ring, 3 for a polygon, 4 for a list of polygons. */
 function depthOf(value: unknown): number {
-  let [depth, inner] = [0, value];
+  let depth = 0;
+  let inner = value;
   for (; Array.isArray(inner) && depth < 5; inner = inner[0]) depth++;
   return (
     depth + (inner instanceof Polygon ? 3 : inner instanceof Point || (isObject(inner) && !("num" in inner)) ? 1 : 0)

@@ -35,7 +35,8 @@ export function readSalzburgLine(text: string): Contents {
 /** A TřiVis map: `[SCALE]`, `[BORDER]` and `[OBSTACLE]` blocks. The obstacles may overlap. */
 export function readTrivis(text: string, { note }: ReaderOptions): Contents {
   const blocks: { kind: string; label: string; ring: Point[] }[] = [];
-  let [section, total] = ["", 0];
+  let section = "";
+  let total = 0;
   for (const [line, number] of filledLines(text)) {
     at(`line ${number}`, () => {
       if (line.startsWith("[")) {

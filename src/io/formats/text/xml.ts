@@ -21,7 +21,8 @@ export function parseXml(text: string): Element {
   const open: Element[] = [{ name: "", attributes: {}, children: [], line: 0, text: "" }];
   const skipped = /^\s*/.exec(text)?.[0] ?? "";
   const linesSkipped = skipped.split("\n").length - 1;
-  let [line, elements] = [0, 0];
+  let line = 0;
+  let elements = 0;
   const addText = (part: string): void => {
     const element = open[open.length - 1];
     if (element.children.length === 0) element.text += part;

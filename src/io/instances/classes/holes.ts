@@ -30,7 +30,10 @@ function wallsOf(ring: Ring): Wall[] {
 
 /** Whether a wall crosses the ray that goes right from a point. A point is inside rings that do so an odd number of times. */
 function crossesRay([a, b]: Wall, from: Spot): boolean {
-  return a.y > from.y !== b.y > from.y && cross(a, b, from) > 0 === b.y > a.y;
+  const passesLevel = Math.min(a.y, b.y) <= from.y && from.y < Math.max(a.y, b.y);
+  if (!passesLevel) return false;
+  const isPointOnLeft = cross(a, b, from) > 0;
+  return b.y > a.y ? isPointOnLeft : !isPointOnLeft;
 }
 
 /** An outline and the holes placed in it so far. */

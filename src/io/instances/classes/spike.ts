@@ -89,7 +89,8 @@ function attempt(vertices: number, random: Random): ConvexUnion | undefined {
     ...spanningTree(hubs).map(([from, to]) => corridor(from, to, halfWidth())),
   ];
   if (!skeleton.every((piece) => union.add(piece, vertices))) return undefined;
-  for (let [turn, refused] = [0, 0]; union.vertices < vertices; turn++) {
+  let refused = 0;
+  for (let turn = 0; union.vertices < vertices; turn++) {
     if (refused > PATIENCE || turn > vertices + PATIENCE) return undefined;
     const hub = hubs[turn < hubs.length ? turn : randomBelow(hubs.length, random)];
     refused = union.add(corridor(hub, tipFrom(hub, measures, random), halfWidth()), vertices) ? 0 : refused + 1;

@@ -32,7 +32,8 @@ function cornersOf(side: Side): Spot[] {
 /** A square from (1, 1) to (100, 100) whose edges get bumps at random, four deep or as deep as the size needs. */
 export function vonKoch(vertices: number, random: Random): Polygon {
   // Depth d has room for 4 * 5^d vertices, and stays on the lattice if the unit is 12^d.
-  let [depth, unit] = [4, 20_736];
+  let depth = 4;
+  let unit = 20_736;
   for (let room = 2500; room < vertices; room *= 5) [depth, unit] = [depth + 1, 12 * unit];
   const path = [1, 100, 100, 1, 1].map((x, i) => ({ x: x * unit, y: (i === 2 || i === 3 ? 100 : 1) * unit }));
   const square = sidesAlong(path, 0);

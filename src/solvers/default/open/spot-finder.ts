@@ -213,8 +213,11 @@ export class SpotFinder {
         }
         continue;
       }
-      if (open === 0) value += own;
-      if (open === 0 ? own < 0 : own > 0) ceiling -= Math.abs(own);
+      const isInsideCone = open === 0;
+      if (isInsideCone) value += own;
+      // The ceiling assumed that the part gets every positive weight, and no negative one.
+      const isLoss = isInsideCone ? own < 0 : own > 0;
+      if (isLoss) ceiling -= Math.abs(own);
       if (ceiling <= this.bestValue) {
         this.testsLeft -= i - from;
         return;
@@ -250,7 +253,8 @@ export class SpotFinder {
         if (level < low) low = level;
         if (level > high) high = level;
       }
-      if (!(high + sides[at + 2] > tolerance)) return -1;
+      const reachesInside = high + sides[at + 2] > tolerance;
+      if (!reachesInside) return -1;
       if (low + sides[at + 2] < -tolerance) open |= side;
     }
     return open;

@@ -46,7 +46,8 @@ export function wallPointOf({ mesh }: Polygon, { triangle, corners }: Spot): Poi
     }
     const first = Math.min(...shares);
     const last = Math.max(...shares);
-    if (!(last - first > ON_THE_WALL)) continue;
+    const hasSideOnWall = last - first > ON_THE_WALL;
+    if (!hasSideOnWall) continue;
     const parts = 2 ** (3 - Math.floor(Math.log2(last - first)));
     const part = Math.round(((first + last) / 2) * parts);
     if (part > 0 && part < parts) return pointAlong(from, to, new Rational(BigInt(part), BigInt(parts)));

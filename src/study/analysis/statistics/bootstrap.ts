@@ -14,7 +14,8 @@ export interface Interval {
 /** The 95% percentile interval of a statistic. It is seeded, so the same values give the same interval. */
 export function bootstrapInterval<T>(values: readonly T[], statistic: (sample: T[]) => number): Interval {
   if (values.length < FEWEST_VALUES) return { low: null, high: null };
-  const [random, pool] = [seededRandom(1), [...values]];
+  const random = seededRandom(1);
+  const pool = [...values];
   const resampled = (): number => statistic(sampleWithReplacement(pool, pool.length, random));
   const estimates = Array.from({ length: RESAMPLES }, resampled).filter(Number.isFinite);
   const [low, high] = quantile(estimates, [0.025, 0.975]);

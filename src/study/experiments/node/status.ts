@@ -48,7 +48,8 @@ export async function planStatus(options: ExperimentOptions): Promise<RunStatus[
   const study = new Study({ ...options, retry: false });
   const { store } = study;
   // The queue and the claims are read first: a run leaves them only after it is stored.
-  const [queued, running] = [queuedIfKnown(store), claimedKeys(store)];
+  const queued = queuedIfKnown(store);
+  const running = claimedKeys(store);
   const tasks = await study.tasks("watch");
   announceOutdated(tasks);
   const stored = tasks.flatMap((task) => task.stored ?? []);

@@ -87,7 +87,8 @@ export function packageTree(more: ReadonlyMap<string, Pinned> = new Map()): Tree
   // The loop also visits the packages that it adds.
   for (const [path, { folder, entry }] of tree) {
     for (const name of dependencyNames(entry).filter((one) => one !== "agplab")) {
-      const [needed, visible] = [installations.find(name, folder), visibleFrom(tree, path, name)];
+      const needed = installations.find(name, folder);
+      const visible = visibleFrom(tree, path, name);
       if (!needed || (visible && visible.entry.version === needed.entry.version)) continue;
       const owner = ownerOf(tree, path, needed.folder) ?? (visible && path);
       tree.set(owner ? `${owner}/node_modules/${name}` : `node_modules/${name}`, needed);

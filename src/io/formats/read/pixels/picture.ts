@@ -48,7 +48,8 @@ function readNetpbm(bytes: Uint8Array, kind: number): Picture {
     for (const end = at + mostDigits; at < end && isDigit(bytes[at]); at++) value = 10 * value + bytes[at] - 48;
     return value;
   }
-  const [isBits, isText] = [kind % 3 === 1, kind <= 3];
+  const isBits = kind % 3 === 1;
+  const isText = kind <= 3;
   const width = number("the width");
   const height = number("the height");
   checkPixels(width, height);

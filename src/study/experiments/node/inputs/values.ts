@@ -23,7 +23,8 @@ export function statOf(path: string): fs.Stats | undefined {
 }
 
 function hashOfFile(path: string): string {
-  const [hash, buffer] = [createHash("sha256"), Buffer.allocUnsafe(2 ** 16)];
+  const hash = createHash("sha256");
+  const buffer = Buffer.allocUnsafe(2 ** 16);
   const file = fs.openSync(path, "r");
   try {
     for (let size = fs.readSync(file, buffer); size > 0; size = fs.readSync(file, buffer)) {

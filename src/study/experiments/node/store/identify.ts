@@ -29,7 +29,8 @@ const samples = new Map<string, string>();
 
 /** The name of a note holds the release and a sample of the generator's work, so a changed generator finds no notes. */
 function notePath(instance: Instance, store: Store): string | undefined {
-  const [name, seed] = [instance.class as InstanceClass, generatedSeeds.get(instance)];
+  const name = instance.class as InstanceClass;
+  const seed = generatedSeeds.get(instance);
   if (seed === undefined || instance.n <= SMALL) return undefined;
   if (!samples.has(name)) samples.set(name, hashOf(formatPol(generate(name, { vertices: SMALL }))));
   const recipe = [NOTE_FORMAT, VERSION, samples.get(name), name, instance.n, seed].join(" ");

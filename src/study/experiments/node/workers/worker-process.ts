@@ -54,9 +54,14 @@ export class WorkerProcess {
     const inputs: Record<string, string> = {};
     const replied = new Promise<Reply>((resolve) => {
       this.child.removeAllListeners("message").on("message", (reply: Reply) => {
-        if (reply.kind === "input") inputs[reply.name] = reply.value;
-        else if (reply.kind === "started") [this.hasLoaded, start] = [true, performance.now()];
-        else resolve(reply);
+        if (reply.kind === "input") {
+          inputs[reply.name] = reply.value;
+        } else if (reply.kind === "started") {
+          this.hasLoaded = true;
+          start = performance.now();
+        } else {
+          resolve(reply);
+        }
       });
     });
     // If this fails the process has died, and `ended` says how.
