@@ -125,6 +125,7 @@ test("a failure is announced with the line that threw", async () => {
   };
   const [failed] = await experiment({ ...quick, solvers: { mine: { witnesses } }, seeds: [1, 2] });
   expect(failed.stack).toMatch(/^ {4}at your code: return holes\[7\]\.slice\(1\);\n {4}at /);
+  expect(failed.stack).not.toContain("perform.js");
   expect(warn.mock.calls[0][0]).toContain(`(and 1 more run): error: ${failed.error}\n${failed.stack}`);
 });
 
