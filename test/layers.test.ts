@@ -46,7 +46,7 @@ test("the checker imports nothing", () => {
   ).toEqual([]);
 });
 
-test.fails("reading and writing need no solver", () => {
+test("reading and writing need no solver", () => {
   expect(offenders(({ file, target }) => file.startsWith("io/") && target.startsWith("solvers/"))).toEqual([]);
 });
 

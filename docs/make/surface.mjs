@@ -71,8 +71,11 @@ class Reader {
     const [node] = symbol.declarations;
     const [call] = this.checker.getTypeOfSymbol(symbol).getCallSignatures();
     const isOptional = symbol.flags & ts.SymbolFlags.Optional;
-    const rest =
-      call && !isOptional ? this.call(call.declaration) : `${isOptional ? "?" : ""}: ${this.type(node.type)}`;
+    // A condition's option is mapped from its row in the table, and the row's own type is not the option's.
+    const isMapped = symbol.flags & ts.SymbolFlags.Transient && ts.isVariableDeclaration(node.parent.parent);
+    const ownType = this.checker.getTypeOfSymbol(symbol).getNonNullableType();
+    const written = () => (isMapped ? this.checker.typeToString(ownType) : this.type(node.type));
+    const rest = call && !isOptional ? this.call(call.declaration) : `${isOptional ? "?" : ""}: ${written()}`;
     // The compiler's own name for a member such as [Symbol.iterator] has a number in it that changes.
     const name = symbol.name.startsWith("__@") ? node.name.getText() : symbol.name;
     return { signature: name + rest, ...this.documentation(symbol) };

@@ -1,7 +1,10 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { ZONE_NAMES } from "../problem/stated-problem.js";
+import { ZONE_NAMES } from "../problem/conditions/places.js";
+import { PROBLEM_OPTION_SPECS } from "../problem/options.js";
+import { FRACTIONAL_OPTION_SPECS } from "../solvers/fractional/options.js";
 import { OPTION_SPECS } from "../solvers/option-specs.js";
 import type { SolveOptions } from "../solvers/options.js";
+import { SURVEY_OPTION_SPECS } from "../solvers/survey/options.js";
 import type { OptionSpec } from "../support/option-spec.js";
 
 export function parseNumber(text: string): number {
@@ -27,10 +30,20 @@ function flagsOf(name: string, spec: OptionSpec): Option[] {
   }
 }
 
+export const PROBLEM_GROUP = "What is asked:";
+
+/** The heading under which `--help` lists an option's flag. */
+function groupOf(name: string): string {
+  if (name in PROBLEM_OPTION_SPECS) return PROBLEM_GROUP;
+  if (["timeLimit", "workLimit", "threads"].includes(name)) return "How long it may take:";
+  if (name in SURVEY_OPTION_SPECS || name in FRACTIONAL_OPTION_SPECS) return "For single solvers of the survey:";
+  return "How it is solved:";
+}
+
 /** Gives a command one flag for each of these options of `solve`. */
 export function addSolveFlags(command: Command, names: readonly string[] = Object.keys(OPTION_SPECS)): Command {
   for (const [name, spec] of Object.entries(OPTION_SPECS)) {
-    if (names.includes(name)) for (const flag of flagsOf(name, spec)) command.addOption(flag);
+    if (names.includes(name)) for (const flag of flagsOf(name, spec)) command.addOption(flag.helpGroup(groupOf(name)));
   }
   return command;
 }

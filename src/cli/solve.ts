@@ -1,4 +1,4 @@
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
 import type { OutputFormat } from "../io/formats/format-gallery.js";
 import { loadSolution } from "../io/node/files.js";
 import { solveFloorPlan } from "../solvers/rooms/solve-plan.js";
@@ -51,6 +51,7 @@ export function addSolveCommand(program: Command): void {
     .command("solve")
     .description("find the fewest guards, and prove it; Ctrl-C gives the best so far")
     .argument("<file>", FILE_HELP)
+    .optionsGroup("What is written:")
     .option("--json", "print the solution as JSON")
     .addOption(toFlag("print the solution in this format, or write the --out files in it"))
     .option(
@@ -58,7 +59,8 @@ export function addSolveCommand(program: Command): void {
       "save the solution in the format of this extension; may be repeated",
       (path: string, earlier: string[] = []) => [...earlier, path],
     )
-    .option("--start <file>", "go on from this solution")
     .option("--svg <file>", "draw the answer");
-  addInputFlags(addSolveFlags(addGuardFileFlags(command))).action(solveFile);
+  addGuardFileFlags(addSolveFlags(command));
+  command.addOption(new Option("--start <file>", "go on from this solution").helpGroup("How it is solved:"));
+  addInputFlags(command).action(solveFile);
 }

@@ -1,5 +1,5 @@
+import type { Progress, Solution } from "../problem/solution.js";
 import { conditionsInWords, percent } from "../problem/words.js";
-import type { Progress, Solution } from "../solvers/solution.js";
 import { counted } from "../support/messages.js";
 
 const SECONDS_BETWEEN_REPORTS = 1;

@@ -1,9 +1,8 @@
 import type { Command } from "commander";
 import { PROBLEM_OPTION_SPECS } from "../problem/options.js";
+import type { Claim, Verdict } from "../problem/verdict.js";
 import { conditionsInWords } from "../problem/words.js";
-import type { Claim } from "../solvers/claim.js";
 import { verifyFloorPlan } from "../solvers/rooms/verify-plan.js";
-import type { Verdict } from "../solvers/verdict.js";
 import { stoppableByCtrlC } from "./ctrl-c.js";
 import { addSolveFlags, solveOptionsOf } from "./flags.js";
 import { addInputFlags, FILE_HELP } from "./formats/input.js";
@@ -48,5 +47,5 @@ export function addVerifyCommand(program: Command): void {
     .argument("<solution>", "a solution's JSON, or AGSol's .sol")
     .option("--json", "print the verdict as JSON");
   const options = ["timeLimit", "threads", ...Object.keys(PROBLEM_OPTION_SPECS)];
-  addInputFlags(addSolveFlags(addGuardFileFlags(command), options)).action(verifyFile);
+  addInputFlags(addGuardFileFlags(addSolveFlags(command, options))).action(verifyFile);
 }

@@ -1,16 +1,13 @@
-import { type Point, type PointLike, toPoint } from "../geometry/exact/point.js";
-import { placeName } from "../geometry/polygon/faults.js";
-import { Polygon } from "../geometry/polygon/polygon.js";
-import { CONDITION_SPECS } from "../problem/options.js";
-import type { Amounts } from "../problem/problem.js";
+import type { PointLike } from "../geometry/exact/point.js";
+import { type Floor, type FloorPlan, roomsOf } from "../geometry/floor/floor.js";
+import { existingHeadings, onFloor } from "../problem/conditions/places.js";
+import { Model } from "../problem/model.js";
+import type { ProblemOptions } from "../problem/problem.js";
 import { OPTION_SPECS } from "../solvers/option-specs.js";
 import type { WitnessStrategy } from "../strategies/initial-witnesses.js";
 import type { WITNESS_STRATEGIES } from "../strategies/names.js";
-import { InputError } from "../support/input-error.js";
-import { at } from "../support/messages.js";
 import { checkOptions, type OptionSpec } from "../support/option-spec.js";
-import { limitsIn, sensingOf } from "./model/limits.js";
-import { checkExplorable, type Opening, packGallery, packPoints } from "./model/scene.js";
+import { type Opening, packPoints, packProblem, packRooms } from "./model/scene.js";
 
 /**
  * What the explorer starts with, and where it goes.
@@ -18,9 +15,13 @@ import { checkExplorable, type Opening, packGallery, packPoints } from "./model/
  * const options: ExploreOptions = { guards: [[1, 1]], witnesses: (p) => p.edges.map(midpoint), out: "mine.html" };
  * explore(polygon([[0, 0], [4, 0], [0, 3]]), options);
  */
-export interface ExploreOptions extends SensorOptions {
+export interface ExploreOptions {
   /** Guards to start with, such as a solution's. */
   readonly guards?: readonly PointLike[];
+  /** Where each guard's cone looks, in degrees anticlockwise from +x. */
+  readonly headings?: readonly number[];
+  /** The problem to start with, such as a solution's. The page keeps and draws all of it. */
+  readonly problem?: ProblemOptions;
   /** The strategy to show first: a name, or a function of your own. */
   readonly witnesses?: WitnessStrategy | keyof typeof WITNESS_STRATEGIES;
   readonly title?: string;
@@ -30,43 +31,32 @@ export interface ExploreOptions extends SensorOptions {
   readonly out?: string;
 }
 
-/** Sensors to start with. A solution has both. */
-export interface SensorOptions {
-  /** The page takes its `range`, `minRange`, `fov`, `times` and `share`. */
-  readonly problem?: Amounts;
-  /** Where each guard's cone looks, in degrees anticlockwise from +x. */
-  readonly headings?: readonly number[];
-}
-
-export const SENSOR_OPTION_SPECS: Record<keyof SensorOptions, OptionSpec> = {
+const SPECS: Readonly<Record<keyof ExploreOptions, OptionSpec>> = {
+  guards: { kind: "object" },
+  headings: existingHeadings.spec,
   problem: { kind: "object" },
-  headings: CONDITION_SPECS.existingHeadings,
+  witnesses: OPTION_SPECS.witnesses,
+  title: { kind: "text" },
+  height: { kind: "positive" },
+  out: { kind: "text" },
 };
 
-function onFloor(gallery: Polygon, given: readonly PointLike[], kind: string): Point[] {
-  if (!Array.isArray(given)) throw new InputError(`expected an array with a point for each ${kind}`);
-  return given.map((value, i) => {
-    const point = at(`${kind} ${i + 1}`, () => toPoint(value));
-    if (!gallery.contains(point)) throw new InputError(`the ${kind} ${placeName(point)} lies outside the polygon`);
-    return point;
-  });
-}
-
 /** Checks what a page is to start with. A function cannot go into the page, so a strategy's points go in its place. */
-export function openingOf(gallery: Polygon, options: ExploreOptions): Opening {
-  const { title = "Gallery", guards = [], witnesses, problem, headings } = options;
-  if (!(gallery instanceof Polygon))
-    throw new InputError("expected a gallery: make one with polygon() or generate(), or take one of a plan's rooms");
-  checkExplorable(gallery.vertices.length);
-  checkOptions({ witnesses }, OPTION_SPECS);
-  const limits = limitsIn(problem ?? {});
-  sensingOf(gallery, limits);
+export function openingOf(floor: Floor, options: ExploreOptions): Opening {
+  checkOptions(options, SPECS);
+  const { title = "Gallery", guards = [], witnesses, headings } = options;
+  const rooms = roomsOf(floor);
+  const packed = packRooms(rooms);
+  const { problem } = new Model({ rooms }, { ...(floor as FloorPlan).zones, ...options.problem });
   return {
-    ...(Object.keys(limits).length > 0 && { limits, headings }),
-    title: String(title),
-    gallery: packGallery(gallery),
-    guards: packPoints(onFloor(gallery, guards, "guard")),
+    title,
+    rooms: packed,
+    problem: packProblem(problem),
+    guards: packPoints(onFloor(rooms, guards, "guard")),
+    headings,
     witnesses:
-      typeof witnesses === "function" ? packPoints(onFloor(gallery, witnesses(gallery), "witness")) : witnesses,
+      typeof witnesses === "function"
+        ? packPoints(rooms.flatMap((room) => onFloor([room], witnesses(room), "witness")))
+        : witnesses,
   };
 }

@@ -1,5 +1,5 @@
 import { Polygon } from "../geometry/polygon/polygon.js";
-import { SOLUTION_FORMAT, type Solution } from "../solvers/solution.js";
+import { SOLUTION_FORMAT, type Solution } from "../problem/solution.js";
 import { escapeHtml } from "../study/analysis/escape.js";
 import { isTable } from "../study/analysis/table.js";
 import { describeFigure, figureHtml, imageHtml, PLOTLY_CONFIG } from "../study/plots/export/figure-html.js";

@@ -1,5 +1,4 @@
 import { coverMatrix, transpose } from "../discrete/set-cover/matrix.js";
-import { Arrangement } from "../geometry/arrangement/arrangement.js";
 import { type Avp, ThinAvp } from "../geometry/arrangement/avp.js";
 import type { Point } from "../geometry/exact/point.js";
 import type { Polygon } from "../geometry/polygon/polygon.js";
@@ -20,15 +19,6 @@ export interface Workshop {
  * any allowed guard sees of them, some listed place sees too. Lower bounds rest on that.
  */
 export type Candidates = (witnesses: readonly View[]) => readonly Avp[];
-
-/** Guards may stand anywhere: the light AVPs. */
-export function lightCandidates(run: Workshop, mostCrossings?: number): Candidates {
-  return (witnesses) =>
-    run.time(
-      "arrangement",
-      () => new Arrangement(run.gallery, witnesses, { check: run.budget.check, mostCrossings }).light,
-    );
-}
 
 /** Guards may stand at these points. */
 export function fixedCandidates(run: Workshop, points: readonly Point[]): Candidates {

@@ -5,14 +5,24 @@ import { samePoint } from "../geometry/exact/predicates.js";
 import { NONE } from "../geometry/visibility/view.js";
 import { IntList } from "../support/int-list.js";
 import { countWork } from "../support/work.js";
-import type { Sensor } from "./limits/limit.js";
+import type { Limit, Sensor } from "./conditions/limit.js";
 import { type Box, beside, boxOf, inBoth, type Overlap, type Patch, split, squareGap } from "./patch.js";
-import type { Sensing } from "./sensing.js";
+import type { Site } from "./site.js";
 
 /** With more sensors than this near a patch, it is halved first. That keeps the lists short in a large triangle. */
 const CROWD = 10;
 const WORK_PER_JUDGEMENT = 150;
 const TASKS_BETWEEN_CHECKS = 256;
+
+/** The part of a `Model` that decides what is covered. */
+export interface CoverRules {
+  readonly site: Site;
+  readonly targetPatches: readonly (readonly Patch[])[];
+  readonly range: number;
+  readonly limits: readonly Limit[];
+  readonly times: number;
+  readonly existing: readonly Sensor[];
+}
 
 /** A patch that is not covered: all of it, or only what is out of range from `beyond`. */
 export interface Gap {
@@ -35,7 +45,11 @@ interface Task {
   readonly looks: readonly Look[];
 }
 
-function looksOf({ site, range, limits, target }: Sensing, sensors: readonly Sensor[], check?: () => void): Look[][] {
+function looksOf(
+  { site, range, limits, targetPatches }: CoverRules,
+  sensors: readonly Sensor[],
+  check?: () => void,
+): Look[][] {
   const looks = site.triangles.map((): Look[] => []);
   const list = new IntList();
   sensors.forEach((sensor, id) => {
@@ -44,7 +58,7 @@ function looksOf({ site, range, limits, target }: Sensing, sensors: readonly Sen
     const judges = limits.map((limit) => limit.judge(sensor));
     const { items: cones, length } = site.conesOf(at, site.trianglesAt(at), range, list);
     for (let i = 0; i < length; i += 3) {
-      if (target[cones[i]].length === 0) continue;
+      if (targetPatches[cones[i]].length === 0) continue;
       const right = cones[i + 1] === NONE ? undefined : new Line(at, site.points[cones[i + 1]]);
       const left = cones[i + 2] === NONE ? undefined : new Line(at, site.points[cones[i + 2]]);
       const judge = (patch: Patch): Overlap => {
@@ -73,7 +87,7 @@ class GapFinder {
   private readonly tasks: Task[] = [];
   private settled: number = 0;
 
-  constructor({ range, site }: Sensing, count: number) {
+  constructor({ range, site }: CoverRules, count: number) {
     this.range = range;
     this.margin = site.diameter / 2 ** 16;
     this.count = count;
@@ -174,12 +188,12 @@ class GapFinder {
  * What these guards and the existing ones do not certainly cover. If there is no gap, they cover every point that they must.
  * `check` is called now and then, and may throw.
  */
-export function gapsOf(sensing: Sensing, guards: readonly Sensor[], check?: () => void): Gap[] {
-  const sensors = [...sensing.existing, ...guards];
-  const looks = looksOf(sensing, sensors, check);
-  const finder = new GapFinder(sensing, sensors.length);
-  sensing.target.forEach((patches, triangle) => {
-    for (const patch of patches) finder.explore({ patch, need: sensing.times, looks: looks[triangle] }, check);
+export function gapsOf(model: CoverRules, guards: readonly Sensor[], check?: () => void): Gap[] {
+  const sensors = [...model.existing, ...guards];
+  const looks = looksOf(model, sensors, check);
+  const finder = new GapFinder(model, sensors.length);
+  model.targetPatches.forEach((patches, triangle) => {
+    for (const patch of patches) finder.explore({ patch, need: model.times, looks: looks[triangle] }, check);
   });
   return finder.gaps;
 }

@@ -1,5 +1,7 @@
-import type { Point } from "../geometry/exact/point.js";
+import type { Point, PointLike } from "../geometry/exact/point.js";
 import type { Polygon } from "../geometry/polygon/polygon.js";
+import type { AMOUNTS } from "./conditions/index.js";
+import type { PositionsLike, ZoneLike } from "./conditions/places.js";
 
 /**
  * Where guards may stand, and what they must see.
@@ -24,35 +26,33 @@ export interface Fading {
 }
 
 /** The conditions that are numbers. Lengths are in the gallery's units, and angles in degrees. */
-export interface Amounts {
-  /** A guard covers no point farther away than this. */
-  readonly range?: number;
-  /** A guard covers no point nearer than this. */
-  readonly minRange?: number;
-  /** Each guard sees a cone this wide, whose heading the solver chooses. */
-  readonly fov?: number;
-  /** With `cover: "walls"`: a wall counts only within this angle of its normal. */
-  readonly incidence?: number;
-  /** Every point is covered by this many guards. Guards may share a point. */
-  readonly times?: number;
-  /** At least this share of the floor, or of the walls' length, is covered. */
-  readonly share?: number;
-  /** Cover the largest share with this many guards. */
-  readonly mostGuards?: number;
-}
+export type Amounts = { readonly [Name in keyof typeof AMOUNTS]?: number };
 
-/** The problem that a solution's bounds are for. It is fractional if the solution has weights. */
-export interface SolvedProblem extends Problem, Amounts {
-  /** If there are any, guards may only stand on these, and the lower bound holds for no others. */
-  readonly positions?: readonly Point[];
-  /** Guards that are there already. They are not among the solution's. */
-  readonly existing?: readonly Point[];
+/** The options that make a problem differ from the classic ones. */
+export interface Conditions extends Amounts {
+  /** The only points where guards may stand. A lower bound holds for no others. */
+  readonly positions?: PositionsLike;
+  /** Guards that are there already, and cost nothing. They are not among a solution's. */
+  readonly existing?: readonly PointLike[];
+  /** With `fov`: where each existing guard looks. */
   readonly existingHeadings?: readonly number[];
   /** Only these zones must be covered. */
+  readonly targets?: readonly ZoneLike[];
+  /** These zones need not be covered. */
+  readonly ignore?: readonly ZoneLike[];
+  /** No guard stands in these zones, or on their edges. */
+  readonly forbidden?: readonly ZoneLike[];
+}
+
+/** The options of `solve` that say what is asked, and not how it is solved. */
+export interface ProblemOptions extends Partial<Problem>, Conditions {}
+
+/** The problem that a solution's bounds are for. It is fractional if the solution has weights. */
+export interface SolvedProblem extends Problem, Conditions {
+  readonly positions?: readonly Point[];
+  readonly existing?: readonly Point[];
   readonly targets?: readonly Polygon[];
-  /** These need not be. */
   readonly ignore?: readonly Polygon[];
-  /** No guard stands in these, or on their edges. */
   readonly forbidden?: readonly Polygon[];
   readonly fading?: Fading;
 }

@@ -4,10 +4,9 @@ import { EPSILON } from "../geometry/exact/filter.js";
 import type { Point } from "../geometry/exact/point.js";
 import { Rational } from "../geometry/exact/rational.js";
 import { interiorPoint, pointOnPiece } from "../geometry/polygon/interior-point.js";
-import type { Gap } from "./gaps.js";
-import { Track } from "./limits/track.js";
+import { Track } from "./conditions/track.js";
+import type { CoverRules, Gap } from "./gaps.js";
 import { boxOf, type Patch, sizeOf, wallOf } from "./patch.js";
-import type { Sensing } from "./sensing.js";
 
 /** Covers the rounding of a sum of up to a million positive terms. */
 const SUM_ERROR = 2 ** -32;
@@ -77,10 +76,10 @@ export function mostMissed({ patch, beyond }: Gap, range: number): number {
 }
 
 /** The share that is certainly covered, rounded down to nine decimals. It is 1 only if there is no gap. */
-export function shareOf({ target, range }: Sensing, gaps: readonly Gap[]): number {
+export function shareOf({ targetPatches, range }: CoverRules, gaps: readonly Gap[]): number {
   if (gaps.length === 0) return 1;
   const missed = gaps.reduce((sum, gap) => sum + mostMissed(gap, range), 0) * (1 + SUM_ERROR);
-  const billionths = Math.ceil((1e9 * missed) / leastSize(target.flat()));
+  const billionths = Math.ceil((1e9 * missed) / leastSize(targetPatches.flat()));
   return billionths < 1e9 ? (1e9 - Math.max(1, billionths)) / 1e9 : 0;
 }
 

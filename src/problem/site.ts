@@ -73,6 +73,13 @@ export class Site {
     });
   }
 
+  /** Some patches or places, by their triangles. */
+  byTriangle<T>(items: readonly T[], trianglesOf: (item: T) => readonly number[]): T[][] {
+    const lists = this.triangles.map((): T[] => []);
+    for (const item of items) for (const triangle of trianglesOf(item)) lists[triangle].push(item);
+    return lists;
+  }
+
   /** The walls of a triangle, as stretches. */
   wallsOf({ triangle, corners, lines, halves }: Patch): Patch[] {
     return [0, 1, 2]

@@ -3,49 +3,49 @@ import { type DarkRegion, touchesWall } from "../geometry/arrangement/dark-regio
 import { midpoint } from "../geometry/exact/constructions.js";
 import type { Point } from "../geometry/exact/point.js";
 import { interiorPoint } from "../geometry/polygon/interior-point.js";
+import type { Mesh } from "../geometry/polygon/mesh.js";
 import type { Polygon } from "../geometry/polygon/polygon.js";
 
-/** What the guards must see. */
+/** The floor or the walls, before zones take anything away. A piece is one of the first room, unless a mesh is given. */
 export interface Target {
   /** Whether that is every point of the floor, so that every dark place matters. */
   readonly isWholeFloor: boolean;
   /** Completes "the witness is not". */
   readonly place: string;
-  /** Whether a point must be seen. Only such a witness proves anything. */
   holds(point: Point): boolean;
   /** Whether some of a convex piece must be seen. */
-  meets(piece: ConvexPiece): boolean;
+  meets(piece: ConvexPiece, mesh?: Mesh): boolean;
   /** What must be seen of a piece, as convex rings or as segments. */
-  partsOf(piece: ConvexPiece): (readonly Point[])[];
+  partsOf(piece: ConvexPiece, mesh?: Mesh): (readonly Point[])[];
   /** An unseen point that must be seen, in a region that has one. */
   pointIn(region: DarkRegion): Point;
   /** Points in general position, spread over all of it. */
   typicalPoints(): Point[];
 }
 
-export function wholeFloor(gallery: Polygon): Target {
+export function wholeFloor(rooms: readonly Polygon[]): Target {
   return {
     isWholeFloor: true,
     place: "in the polygon",
-    holds: (point) => gallery.contains(point),
+    holds: (point) => rooms.some((room) => room.contains(point)),
     meets: () => true,
     partsOf: (piece) => [piece.corners],
     pointIn: (region) => region.point,
-    typicalPoints: () => gallery.triangles.map(interiorPoint),
+    typicalPoints: () => rooms.flatMap((room) => room.triangles).map(interiorPoint),
   };
 }
 
-export function allWalls(gallery: Polygon): Target {
-  const { mesh } = gallery;
-  const isWall = (half: number): boolean => half >= 0 && mesh.twin[half] < 0;
+export function allWalls(rooms: readonly Polygon[]): Target {
   return {
     isWholeFloor: false,
     place: "on a wall",
-    holds: (point) => mesh.isOnBoundary(point),
-    meets: (piece) => touchesWall(mesh, piece),
-    partsOf: ({ corners, halves }) =>
-      halves.flatMap((half, i) => (isWall(half) ? [[corners[i], corners[(i + 1) % corners.length]]] : [])),
+    holds: (point) => rooms.some(({ mesh }) => mesh.isOnBoundary(point)),
+    meets: (piece, mesh = rooms[0].mesh) => touchesWall(mesh, piece),
+    partsOf: ({ corners, halves }, mesh = rooms[0].mesh) =>
+      halves.flatMap((half, i) =>
+        half >= 0 && mesh.twin[half] < 0 ? [[corners[i], corners[(i + 1) % corners.length]]] : [],
+      ),
     pointIn: (region) => region.walls[0].point,
-    typicalPoints: () => gallery.edges.map(midpoint),
+    typicalPoints: () => rooms.flatMap((room) => room.edges).map(midpoint),
   };
 }

@@ -3,6 +3,7 @@ import type { Line } from "../geometry/exact/line.js";
 import type { Point } from "../geometry/exact/point.js";
 import type { Polygon } from "../geometry/polygon/polygon.js";
 import { type Box, beside, boxOf, type Patch, pointIn, split } from "./patch.js";
+import type { Site } from "./site.js";
 
 function indexOf(boxes: readonly Box[], margin: number): Flatbush {
   const index = new Flatbush(boxes.length);
@@ -18,12 +19,12 @@ export class Zone {
   private readonly edges: readonly Line[];
   private readonly indexes: { readonly shapes: Flatbush; readonly edges: Flatbush } | undefined;
 
-  /** `size` is the site's. Boxes are grown by far more than the errors of the points that are compared with them. */
-  constructor(shapes: readonly Polygon[], size: number, margin: number) {
+  /** Boxes are grown by far more than the errors of the points that are compared with them. */
+  constructor(shapes: readonly Polygon[] = [], site?: Site) {
     this.shapes = shapes;
     this.edges = shapes.flatMap((shape) => shape.mesh.walls);
-    if (shapes.length === 0) return;
-    const blur = size / 2 ** 12 + margin;
+    if (shapes.length === 0 || !site) return;
+    const blur = site.diameter / 2 ** 12 + site.margin;
     this.indexes = {
       shapes: indexOf(
         shapes.map((shape) => boxOf(shape.outline)),

@@ -29,6 +29,13 @@ export function completeCover(
   });
 }
 
+/** Offers the run's last attempt as a cover, if that may be better than what it has. */
+export function completeAttempt(run: Run): void {
+  const { attempt, guards, upperBound } = run;
+  if (attempt.length < upperBound && (attempt.length > 0 || guards.length === 0))
+    run.offerCover(completeCover(run, attempt, run.lastBudget()));
+}
+
 /** The guards that a darkness was last asked about, and a corner of each triangle that they leave dark. Quick and wasteful. */
 export function quickCover(run: Run, { coverage, matters }: Darkness): Point[] {
   const added = new Set<Point>();

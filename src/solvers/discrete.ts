@@ -1,10 +1,11 @@
 import { coverMatrix } from "../discrete/set-cover/matrix.js";
 import { minimumCover } from "../discrete/set-cover/minimum-cover.js";
-import { type Point, type PointLike, toPoint } from "../geometry/exact/point.js";
+import type { Point, PointLike } from "../geometry/exact/point.js";
 import { placeName } from "../geometry/polygon/faults.js";
 import { checkGallery, type Polygon } from "../geometry/polygon/polygon.js";
 import { PointIndex } from "../geometry/visibility/point-index.js";
 import { type Candidates, fixedCandidates } from "../problem/candidates.js";
+import { onFloor } from "../problem/conditions/places.js";
 import { listArgument } from "../support/arguments.js";
 import { InputError } from "../support/input-error.js";
 import { interruptible } from "../support/interrupt.js";
@@ -14,8 +15,7 @@ import { searchAndProve } from "./default/search.js";
 import { OPTION_SPECS } from "./option-specs.js";
 import type { SolveOptions } from "./options.js";
 import type { Places } from "./places.js";
-import { Run } from "./run.js";
-import { untilOutOfTime, whileItCan } from "./solve.js";
+import { Run, untilOutOfTime, whileItCan } from "./run.js";
 
 /**
  * The answer to a problem with finitely many candidates or witnesses. It is optimal if `lowerBound` is the number of guards.
@@ -46,13 +46,6 @@ async function withRun(
 
 function reasonOf({ gaveUp, isSolved }: Run): Pick<GuardSet, "gaveUp"> {
   return gaveUp === undefined || isSolved ? {} : { gaveUp };
-}
-
-function onFloor(gallery: Polygon, candidates: readonly PointLike[]): Point[] {
-  const points = listArgument("the candidates", "points", candidates).map(toPoint);
-  const outside = points.find((point) => !gallery.contains(point));
-  if (outside) throw new InputError(`the candidate ${placeName(outside)} lies outside the polygon`);
-  return points;
 }
 
 function refuseUnseen(witness: Point): never {
@@ -105,7 +98,7 @@ export function agpGW(
   options: GuardSetOptions = {},
 ): Promise<GuardSet> {
   return withRun(gallery, options, async (run) => {
-    const places = onFloor(gallery, candidates);
+    const places = onFloor([gallery], listArgument("the candidates", "points", candidates), "candidate");
     const points = run.asWitnesses(listArgument("the witnesses", "points", witnesses));
     const found = await untilOutOfTime(() => guardWitnesses(run, fixedCandidates(run, places), points));
     return found ?? guardHastily(run, places, points);
@@ -143,7 +136,7 @@ export function agpGP(
   options: GuardSetOptions = {},
 ): Promise<GuardSet> {
   return withRun(gallery, options, async (run) => {
-    const points = onFloor(gallery, candidates);
+    const points = onFloor([gallery], listArgument("the candidates", "points", candidates), "candidate");
     const [dark] = new Darkness(run).regions(points.map((point) => run.view(point)));
     if (dark) throw new InputError(`no candidate sees ${placeName(dark.point)}`);
     await whileItCan(run, () => searchAndProve(run, points));

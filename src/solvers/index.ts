@@ -6,17 +6,16 @@
 //
 // A solution's guards cover, and its lower bound is proven for its witnesses, however the run ended. Choices depend on the seed and
 // on counts of work, never on the clock. No method is known that ends on every polygon, so a solver may give up, and says why.
-export type * from "../problem/index.js";
-export type { Claim } from "./claim.js";
-export { type DefinedSolver, defineSolver, type SolverRun } from "./defined-solver.js";
+export * from "../problem/index.js";
+export { type DefinedSolver, defineSolver } from "./defined-solver.js";
 export { agpGP, agpGW, agpPW, type GuardSet } from "./discrete.js";
 export { lighting } from "./fading/lighting.js";
 export type { SolverName } from "./names.js";
 export type { SolveOptions } from "./options.js";
-export { type FloorPlanSolution, solveFloorPlan } from "./rooms/solve-plan.js";
+export { solveFloorPlan } from "./rooms/solve-plan.js";
 export { verifyFloorPlan } from "./rooms/verify-plan.js";
-export { type ShareStep, shareCurve } from "./sensors/share-curve.js";
+export { shareCurve } from "./sensors/share-curve.js";
 export { sightMatrix } from "./sight-matrix.js";
-export type { Progress, Round, Solution } from "./solution.js";
 export { solve } from "./solve.js";
-export { type Verdict, verify } from "./verify.js";
+export { SolverRun } from "./solver-run.js";
+export { verify } from "./verify.js";

@@ -4,40 +4,45 @@ import { Arrangement } from "../geometry/arrangement/arrangement.js";
 import type { Avp } from "../geometry/arrangement/avp.js";
 import type { DarkRegion } from "../geometry/arrangement/dark-regions.js";
 import { type Point, type PointLike, toPoint } from "../geometry/exact/point.js";
+import { samePoint } from "../geometry/exact/predicates.js";
 import { placeName } from "../geometry/polygon/faults.js";
 import type { Polygon } from "../geometry/polygon/polygon.js";
 import { VISIBILITY_ALGORITHMS } from "../geometry/visibility/algorithms.js";
 import type { View } from "../geometry/visibility/view.js";
-import { type Model, modelOf } from "../problem/model.js";
+import type { Sensor } from "../problem/conditions/limit.js";
+import { Model } from "../problem/model.js";
+import { problemOptionsOf } from "../problem/options.js";
 import type { Problem } from "../problem/problem.js";
-import { ownPoint } from "../problem/stations.js";
+import { type BoundDetails, type CoverDetails, headOf, type Round, type Solution } from "../problem/solution.js";
 import type { StrategyContext, WithContext } from "../strategies/context.js";
 import type { WitnessStrategy } from "../strategies/initial-witnesses.js";
 import { PAUSABLE_STRATEGIES } from "../strategies/pausable.js";
 import { type Workbench, withWorkbench } from "../strategies/workbench.js";
-import { Budget, timeLimitOf } from "../support/budget.js";
+import { Budget, OutOfTime, timeLimitOf } from "../support/budget.js";
 import { InputError } from "../support/input-error.js";
 import { inTime, mapped } from "../support/pauses.js";
 import { type Random, seededRandom } from "../support/random.js";
 import type { Phase } from "../support/stopwatch.js";
 import { Stopwatch } from "../support/stopwatch.js";
+import { TooLarge, unlessTooLarge } from "../support/too-large.js";
 import { COST, countWork, uncounted, WORK_PER_SECOND } from "../support/work.js";
 import { filtered, unfilteredGallery } from "./arithmetic.js";
-import type { Settings, SolveOptions } from "./options.js";
-import { type BoundDetails, type CoverDetails, headOf, type Round, type Solution } from "./solution.js";
+import type { RunOptions, Settings } from "./run-options.js";
 
 /** A method, as a loop over shared parts and the options that make it this version. */
 export interface Solver {
-  readonly preset: SolveOptions;
+  readonly preset: RunOptions;
   /** The options that it honours beside `COMMON_OPTIONS`; `STRATEGY_OPTIONS` unless given. Any other is refused. */
-  readonly takes?: readonly (keyof SolveOptions)[];
+  readonly takes?: readonly (keyof RunOptions)[];
   /** What is fixed about the problems that it solves. Any other is refused. */
   readonly only?: Partial<Problem>;
+  /** For a solver whose own options change the problem: puts that into the settings. */
+  readonly withProblem?: (settings: Settings) => Settings;
   /** Offers covers and bounds to the run until they meet. It may end by throwing `OutOfTime`. */
   readonly search: (run: Run) => Promise<void>;
 }
 
-export const STRATEGY_OPTIONS: readonly (keyof SolveOptions)[] = ["setCover", "witnesses", "update", "placement"];
+export const STRATEGY_OPTIONS: readonly (keyof RunOptions)[] = ["setCover", "witnesses", "update", "placement"];
 
 export const DEFAULT_TIME_LIMIT = 1200;
 
@@ -49,12 +54,20 @@ export function secondsToComplete({ vertices }: Polygon): number {
   return 8e-5 * vertices.length;
 }
 
+export function modelOf(rooms: readonly Polygon[], settings: Settings): Model {
+  return new Model({ rooms }, { ...problemOptionsOf(settings), fading: settings.fading });
+}
+
+/** The allowed point's own object, which geometry knows by identity and so decides quickly. */
+function ownPoint({ positions }: Model, guard: Point): Point {
+  if (!positions || positions.includes(guard)) return guard;
+  return positions.find((one) => samePoint(one, guard)) ?? guard;
+}
+
 /** One solve's bookkeeping: its clock, its best cover and its best bound. */
 export class Run {
-  /** In plain rational arithmetic, a copy of the given one. */
-  readonly gallery: Polygon;
-  /** What is asked. A solver that changes the question, as the fading ones do, says so here before it starts. */
-  model: Model;
+  /** What is asked. In plain rational arithmetic, its room is a copy of the given one. */
+  readonly model: Model;
   readonly settings: Settings;
   readonly budget: Budget;
   readonly random: Random;
@@ -63,6 +76,7 @@ export class Run {
   guards: readonly Point[] = [];
   /** The guards that were tried last. If the run is cut short, they are made into a cover. */
   attempt: readonly View[] = [];
+  attemptHeadings: readonly number[] = [];
   private readonly reserve: number;
   private coverDetails: CoverDetails = {};
   private witnesses: readonly Point[] = [];
@@ -77,17 +91,31 @@ export class Run {
   private readonly stopwatch: Stopwatch = new Stopwatch();
 
   /** The budget ends `reserve` seconds before the time limit, which leaves them to `lastBudget`. */
-  constructor(gallery: Polygon, settings: Settings, signal: AbortSignal, reserve: number = 0) {
+  constructor(floor: Polygon | Model, settings: Settings, signal: AbortSignal, reserve: number = 0) {
     this.reserve = reserve;
     this.budget = new Budget(timeLimitOf(settings, DEFAULT_TIME_LIMIT) - reserve, signal, settings.workLimit);
-    this.gallery = settings.arithmetic === "rational" ? unfilteredGallery(gallery) : gallery;
-    this.model = modelOf(this.gallery, settings);
+    const roomOf = (gallery: Polygon): Polygon =>
+      settings.arithmetic === "rational" ? unfilteredGallery(gallery) : gallery;
+    this.model = floor instanceof Model ? floor : modelOf([roomOf(floor)], settings);
     this.settings = this.withContext(settings);
     this.random = seededRandom(settings.seed ?? 1);
   }
 
+  /** The only room. */
+  get gallery(): Polygon {
+    const { rooms } = this.model;
+    if (rooms.length === 1) return rooms[0];
+    throw new InputError(
+      `these ${rooms.length} rooms are solved together, so there is no one gallery: use model.rooms`,
+    );
+  }
+
   get isSolved(): boolean {
     return this.lowerBound >= this.upperBound;
+  }
+
+  get hasAnswer(): boolean {
+    return Number.isFinite(this.upperBound);
   }
 
   get seconds(): number {
@@ -101,8 +129,8 @@ export class Run {
 
   /** The budget for completing a cover once the search has ended. One who has asked to stop is not kept waiting. */
   lastBudget(): Budget {
-    const { budget, gallery, reserve } = this;
-    const work = WORK_PER_SECOND * Math.max(SECONDS_OF_GRACE, secondsToComplete(gallery));
+    const { budget, model, reserve } = this;
+    const work = WORK_PER_SECOND * Math.max(SECONDS_OF_GRACE, secondsToComplete(model.rooms[0]));
     return budget.withGrace(SECONDS_OF_GRACE + (budget.signal?.aborted ? 0 : reserve), work);
   }
 
@@ -116,7 +144,9 @@ export class Run {
   }
 
   view(point: Point): View {
-    return this.viewIn(this.gallery, point);
+    const { model } = this;
+    const room = model.rooms.length > 1 ? model.roomAt(point) : undefined;
+    return this.viewIn(room ?? model.rooms[0], point);
   }
 
   /** The views of many points. Throws `OutOfTime` if they take too long. */
@@ -142,8 +172,8 @@ export class Run {
   }
 
   /** Overlays some views, while timers run. */
-  arrangement(views: readonly View[], mostCrossings?: number): Promise<Arrangement> {
-    const { gallery, budget } = this;
+  arrangement(views: readonly View[], mostCrossings?: number, gallery: Polygon = this.gallery): Promise<Arrangement> {
+    const { budget } = this;
     return this.timeAsync("arrangement", () =>
       inTime(Arrangement.of(gallery, views, { check: budget.check, mostCrossings }), budget),
     );
@@ -154,8 +184,9 @@ export class Run {
     kind: "faces" | "shadow" | "light",
     views: readonly View[],
     mostCrossings?: number,
+    gallery?: Polygon,
   ): Promise<readonly Avp[]> {
-    const overlay = await this.arrangement(views, mostCrossings);
+    const overlay = await this.arrangement(views, mostCrossings, gallery);
     return this.timeAsync("arrangement", () => inTime(overlay.list(kind), this.budget));
   }
 
@@ -215,17 +246,35 @@ export class Run {
   /** Checks where a strategy or a user has put guards. */
   asGuards(given: readonly PointLike[]): Point[] {
     if (!Array.isArray(given)) throw new InputError("positions for guards must be an array of points");
-    const { stations } = this.model;
     return given.map(toPoint).map((point) => {
-      const fault = stations.fault(point);
+      const fault = this.model.faultAt(point);
       if (fault) throw new InputError(fault);
-      return ownPoint(stations, point);
+      return ownPoint(this.model, point);
     });
   }
 
   /** Keeps guards that cover, if they are the best so far. */
   offerCover(guards: readonly Point[], details: CoverDetails = {}): void {
     if (guards.length < this.upperBound) this.setCover(guards.length, guards, details);
+  }
+
+  /** Makes acceptable sensors the answer. `share` is what they certainly cover, if the problem has shares. */
+  adopt(sensors: readonly Sensor[], share: number | undefined, shareBound?: number): void {
+    const { hasHeadings, seeksShare } = this.model;
+    const guards = sensors.map(({ at }) => at);
+    this.setCover(guards.length, guards, {
+      ...(hasHeadings && { headings: sensors.map(({ heading }) => heading) }),
+      ...(share !== undefined && { share }),
+      ...(seeksShare && { shareBound }),
+    });
+  }
+
+  /** Keeps acceptable sensors if they are worth more than the answer so far. */
+  offerSensors(sensors: readonly Sensor[], share: number | undefined): void {
+    const { model } = this;
+    const value = model.worthOf(sensors.length, share);
+    if (!this.hasAnswer || model.isBetter(value, model.worthOf(this.upperBound, this.coverDetails.share)))
+      this.adopt(sensors, share);
   }
 
   /** Keeps a true lower bound and the witnesses that prove it, if it is the best so far. */
@@ -259,8 +308,8 @@ export class Run {
   /** Records a round and reports it. Throws `OutOfTime` if there is no time for another. */
   async endRound(guards: readonly Point[], witnesses: readonly Point[], candidates: number): Promise<void> {
     const { lowerBound, seconds, round } = this;
-    // All vertices together always cover, which stands in until there is a real cover.
-    const upperBound = Number.isFinite(this.upperBound) ? this.upperBound : this.gallery.vertices.length;
+    // All vertices together cover a classic problem, which stands in until there is a real cover.
+    const upperBound = this.hasAnswer || !this.model.isClassic ? this.upperBound : this.gallery.vertices.length;
     const record = { round, seconds, lowerBound, upperBound, witnesses: witnesses.length, candidates };
     this.rounds.push(record);
     this.lastGuards = guards;
@@ -290,7 +339,7 @@ export class Run {
       solver: this.settings.solver ?? "default",
       ended: this.isSolved ? "finished" : ended,
       ...(!this.isSolved && ended === "finished" && this.gaveUp !== undefined && { gaveUp: this.gaveUp }),
-      rounds: this.rounds,
+      rounds: this.rounds.map((round) => (Number.isFinite(round.upperBound) ? round : { ...round, upperBound })),
       phases: this.stopwatch.phases,
     };
   }
@@ -326,4 +375,22 @@ export class Run {
     const algorithm = VISIBILITY_ALGORITHMS[this.settings.visibility ?? "triangular-expansion"];
     return this.time("visibility", () => algorithm(gallery, point));
   }
+}
+
+/** The result of some work, or nothing if its budget ran out. */
+export async function untilOutOfTime<T>(work: () => Promise<T>): Promise<T | undefined> {
+  try {
+    return await work();
+  } catch (error) {
+    if (error instanceof OutOfTime) return undefined;
+    throw error;
+  }
+}
+
+/** The result of some work, or nothing if time or memory ran out. What the run has found still holds then. */
+export async function whileItCan<T>(run: Run, work: () => Promise<T>): Promise<T | undefined> {
+  const outcome = await unlessTooLarge(() => untilOutOfTime(work));
+  if (!(outcome instanceof TooLarge)) return outcome;
+  run.giveUp(outcome.message);
+  return undefined;
 }

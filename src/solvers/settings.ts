@@ -2,8 +2,9 @@ import { InputError } from "../support/input-error.js";
 import { checkOptions } from "../support/option-spec.js";
 import { isDefinedSolver } from "./defined-solver.js";
 import { OPTION_SPECS } from "./option-specs.js";
-import type { Settings, SolveOptions } from "./options.js";
+import type { SolveOptions } from "./options.js";
 import { type Solver, STRATEGY_OPTIONS } from "./run.js";
+import type { Settings } from "./run-options.js";
 
 type Name = keyof SolveOptions;
 
@@ -31,7 +32,7 @@ export function settingsFor(solver: Solver, options: SolveOptions): Settings {
   if (isDefinedSolver(given.solver)) given.solver = given.solver.name;
   const who = `the solver ${given.solver ?? "default"}`;
   for (const name of Object.keys(given) as Name[]) {
-    if (COMMON_OPTIONS.includes(name) || takes.includes(name)) continue;
+    if (COMMON_OPTIONS.includes(name) || (takes as readonly Name[]).includes(name)) continue;
     const own = takes.length > 0 ? `its own options are ${takes.join(", ")}` : "it has no options of its own";
     throw new InputError(`${who} has no use for the option ${name}; ${own}`);
   }
@@ -48,5 +49,5 @@ export function settingsFor(solver: Solver, options: SolveOptions): Settings {
     );
   const idle = POINT_GUARD_OPTIONS.find((name) => name in given);
   if (idle && settings.guards === "vertex") throw new InputError(`the option ${idle} is only for point guards`);
-  return settings;
+  return solver.withProblem?.(settings) ?? settings;
 }

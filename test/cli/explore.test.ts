@@ -9,12 +9,16 @@ afterAll(() => rmSync(folder, { recursive: true }));
 
 const ROOMS = "MULTIPOLYGON (((0 0, 1 0, 0 1)), ((5 0, 9 0, 5 0.1, 5 0)), ((20 0, 29 0, 20 9)))";
 writeFileSync(join(folder, "rooms.wkt"), ROOMS);
-writeFileSync(join(folder, "guards.json"), '{ "guards": [["0", "0"], ["61/3", "1"]] }');
+writeFileSync(join(folder, "guards.json"), '{ "guards": [["0", "0"], ["61/3", "1"], ["99", "1"]] }');
 
 const explore = (...words) =>
-  spawnSync(process.execPath, [resolve("dist/cli/main.js"), "explore", ...words], { cwd: folder, encoding: "utf8" });
+  spawnSync(process.execPath, [resolve("dist/cli/main.js"), "explore", ...words], {
+    cwd: folder,
+    encoding: "utf8",
+    maxBuffer: 2 ** 24,
+  });
 
-test("explore writes the largest room with its guards, exactly, and says what it left out", () => {
+test("explore writes all rooms with their guards, exactly, and says what it left out", () => {
   const { status, stderr } = explore(
     "rooms.wkt",
     "--solution",
@@ -25,9 +29,10 @@ test("explore writes the largest room with its guards, exactly, and says what it
     "a.html",
   );
   const page = readFileSync(join(folder, "a.html"), "utf8");
-  const { title, gallery, guards } = JSON.parse(/id="opening">(.*?)<\/script>/.exec(page)[1]);
-  expect([status, title, gallery.rings.join(), guards]).toEqual([0, "</script>", "20,0,29,0,20,9", [["61/3", "1"]]]);
-  expect(stderr).toMatch(/largest of 3 rooms.*\n.*not in this room: 1/);
+  const { title, rooms, guards } = JSON.parse(/id="opening">(.*?)<\/script>/.exec(page)[1]);
+  expect([status, title, rooms.length, rooms[0].rings.join()]).toEqual([0, "</script>", 3, "20,0,29,0,20,9"]);
+  expect(guards.join(" ")).toBe("0,0 61/3,1");
+  expect(stderr).toMatch(/not on this floor: 1/);
 });
 
 test("explore opens a drawing that makes no floor, to choose one", () => {

@@ -35,7 +35,9 @@ test("files are opened, a broken one is refused, and Undo brings the old gallery
   await user.page.setInputFiles("#open-guards", upload("g.json", '{ "guards": [["1/3", "0"], ["9", "9"]] }'));
   await user.reads("#notice").toBe("Left out 1 guard outside this gallery.");
   await user.reads("#verdict").toBe("1 guard sees everything");
-  const code = await user.page.inputValue("#code");
+  const [imports, ...lines] = (await user.page.inputValue("#code")).split("\n");
+  expect(imports).toBe('import { polygon } from "agplab";');
+  const code = lines.join("\n");
   const made = new Function("polygon", `${code} return [gallery.outline.join(), guards];`)(polygon);
   expect(made).toEqual(["(0, 0),(4, 0),(0, 1/10)", [["1/3", 0]]]);
   await user.page.selectOption("#class", "spike");

@@ -94,7 +94,7 @@ test("after any edits, the light is what the library finds from nothing, and und
         const regions = darkRegions(gallery, guards);
         const light = lighting.of(guards);
         expect(light.seen).toBeCloseTo(1 - regions.reduce((sum, { area }) => sum + area, 0) / gallery.area, 6);
-        expect([light.specks.length, light.areWallsSeen]).toEqual([
+        expect([light.specks().length, !light.uncovered.touchesWalls]).toEqual([
           regions.length,
           regions.every(({ walls }) => walls.length === 0),
         ]);
@@ -108,7 +108,7 @@ test("after any edits, the light is what the library finds from nothing, and und
 
 test("a page refuses to start from what it could not show", () => {
   const comb = caseGallery("comb");
-  expect(() => openingOf({ rooms: [comb] }, {})).toThrow(/one of a plan's rooms/);
+  expect(() => openingOf(comb, { problem: { height: 2 } })).toThrow(/the condition "height"/);
   expect(() => openingOf(comb, { guards: [[2, 5]] })).toThrow("the guard (2, 5) lies outside the polygon");
   expect(() => openingOf(comb, { guards: [[0, 0], [1]] })).toThrow(/^guard 2: expected a point/);
   expect(() => openingOf(comb, { witnesses: "chwa" })).toThrow(/one of .*chwa-points/);

@@ -97,6 +97,8 @@ test("an optimum among vertices is not called optimal for guards anywhere", asyn
   await user.page.selectOption("#solve-guards", "vertex");
   await user.button("Solve");
   await user.reads("#outcome").toMatch(`Optimal: ${vertex} vertex guards`);
+  await user.reads("#verdict").toBe(`${vertex} vertex guards see everything · optimal`);
+  await user.page.selectOption("#solve-guards", "point");
   await user.reads("#verdict").toBe(`${vertex} guards see everything`);
 });
 

@@ -14,7 +14,7 @@ import { inputName, writeWhole } from "../../io/node/files.js";
 import { InputError } from "../../support/input-error.js";
 import { addSolveFlags } from "../flags.js";
 import { addInputFlags, FILE_HELP, loadShapes, printNote, readOptionsOf } from "../formats/input.js";
-import { loadSolved } from "../formats/solved-input.js";
+import { loadSolved, withInput } from "../formats/solved-input.js";
 
 interface Flags extends Pick<ExploreOptions, "title" | "witnesses"> {
   readonly out: string;
@@ -27,16 +27,16 @@ function explorerPage(
   solution: StoredSolution | undefined,
   title: string,
   { witnesses }: Flags,
+  input: object,
 ): string {
   if (solution?.weights) throw new InputError("these guards have weights, and the explorer shows only whole guards");
-  const [gallery, ...others] = plan.rooms;
-  if (others.length > 0)
-    printNote(`the page has the largest of ${plan.rooms.length} rooms: choose another with --room`);
-  const guards = solution?.guards.filter((guard) => gallery.contains(guard));
-  const strays = (solution?.guards.length ?? 0) - (guards?.length ?? 0);
-  if (strays > 0) printNote(`left out the guards that are not in this room: ${strays}`);
-  const headings = solution?.headings?.filter((_, i) => gallery.contains(solution.guards[i]));
-  return pageHtml(openingOf(gallery, { title, guards, witnesses, headings, problem: solution?.problem }));
+  const isInside = (solution?.guards ?? []).map((guard) => plan.rooms.some((room) => room.contains(guard)));
+  const guards = solution?.guards.filter((_, i) => isInside[i]);
+  const headings = solution?.headings?.filter((_, i) => isInside[i]);
+  const strays = isInside.filter((is) => !is).length;
+  if (strays > 0) printNote(`left out the guards that are not on this floor: ${strays}`);
+  const opening = openingOf(plan, { title, guards, witnesses, headings, problem: solution?.problem });
+  return pageHtml(withInput(opening, input));
 }
 
 const base64 = (bytes: Uint8Array): string => Buffer.from(bytes).toString("base64");
@@ -44,8 +44,8 @@ const base64 = (bytes: Uint8Array): string => Buffer.from(bytes).toString("base6
 /** The explorer if the file makes a floor, and else the page in which to choose one. */
 function pageOf(file: string, title: string, flags: Flags): string {
   if (flags.solution) {
-    const { plan, solution } = loadSolved(file, flags.solution, flags);
-    return explorerPage(plan, solution, title, flags);
+    const { plan, solution, input } = loadSolved(file, flags.solution, flags);
+    return explorerPage(plan, solution, title, flags, input);
   }
   const { bytes, image, contents, options } = loadShapes(file, flags);
   const choose = (): string =>
@@ -60,7 +60,7 @@ function pageOf(file: string, title: string, flags: Flags): string {
     throw new InputError(`${inputName(file)}: it holds no shape and no line`);
   if (flags.choose) return choose();
   try {
-    const page = explorerPage(planOf(contents, options), undefined, title, flags);
+    const page = explorerPage(planOf(contents, options), undefined, title, flags, flags);
     if (contents.shapes.length > 1)
       printNote("if this is not the floor that you mean, choose it by looking: add --choose");
     return page;

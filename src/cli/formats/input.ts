@@ -5,7 +5,7 @@ import type { Contents } from "../../io/floor-plan/shapes.js";
 import { READERS } from "../../io/formats/read/formats.js";
 import { type ReadOptions, readContents } from "../../io/formats/read-gallery.js";
 import { loadFloorPlan, optionsForFile, readBeside, readBytes } from "../../io/node/files.js";
-import { parseNumber } from "../flags.js";
+import { PROBLEM_GROUP, parseNumber } from "../flags.js";
 
 export const FILE_HELP = "the gallery or floor plan, in any format of docs/formats.md; - is standard input";
 
@@ -24,7 +24,7 @@ function inputFlags(): Option[] {
   const number = (flag: string, help: string): Option => new Option(flag, help).argParser(parseNumber);
   const selector = (flag: string, help: string): Option =>
     new Option(`${flag} <key=values>`, help).argParser((text: string, earlier: string[] = []) => [...earlier, text]);
-  return [
+  const reading = [
     new Option("--format <name>", "the file's format (default: by content and extension)").choices(
       Object.keys(READERS),
     ),
@@ -32,6 +32,10 @@ function inputFlags(): Option[] {
     new Option("--decimal <mark>", "the decimal mark of a table").choices(["point", "comma"]),
     number("--curve-tolerance <length>", "how closely curves are followed"),
     number("--page <number>", "the page of an Ipe file (default: 1)"),
+    new Option("--axes <kind>", "what the coordinates mean").choices(AXES),
+    new Option("--metres", "turn longitude and latitude, or a DXF's unit, into metres"),
+  ];
+  const floor = [
     selector("--outline", "the shapes that are floor, such as type=building_outline"),
     selector("--obstacles", "the shapes that block sight, such as type=wall,window, or rest"),
     selector("--walls", "the lines and outlines that are walls, such as layer=A-WALL, or all"),
@@ -43,21 +47,26 @@ function inputFlags(): Option[] {
     number("--seal <length>", "shut the gaps in walls up to this width that lead outside"),
     number("--simplify <length>", "straighten walls by up to this; none is opened"),
     new Option("--repair", "take what the rings of a broken polygon enclose"),
-    selector("--targets", "only these shapes must be covered"),
-    selector("--ignore", "these shapes need not be covered"),
-    selector("--forbidden", "no guard stands in these shapes"),
     number("--snap <length>", "close gaps between shapes that are narrower than this"),
     new Option("--drop-slivers", "leave out rooms that are thinner than the sliver width"),
     number("--sliver-width <length>", "the mean width below which a room is a sliver (default: 1/1000 of the plan)"),
     number("--room <number>", "take only this room, from 1 by falling area"),
-    new Option("--axes <kind>", "what the coordinates mean").choices(AXES),
-    new Option("--metres", "turn longitude and latitude, or a DXF's unit, into metres"),
+  ];
+  const zones = [
+    selector("--targets", "only these shapes must be covered"),
+    selector("--ignore", "these shapes need not be covered"),
+    selector("--forbidden", "no guard stands in these shapes"),
+  ];
+  return [
+    ...reading.map((flag) => flag.helpGroup("How the file is read:")),
+    ...floor.map((flag) => flag.helpGroup("Which of its shapes make the floor:")),
+    ...zones.map((flag) => flag.helpGroup(PROBLEM_GROUP)),
   ];
 }
 
 /** Gives a command the flags that say how its gallery is read. */
 export function addInputFlags(command: Command): Command {
-  for (const flag of inputFlags()) command.addOption(flag.helpGroup("Input:"));
+  for (const flag of inputFlags()) command.addOption(flag);
   return command;
 }
 

@@ -7,7 +7,7 @@ import { InputError } from "../../support/input-error.js";
 import { loadInput, printNote, readOptionsOf } from "./input.js";
 
 /** A solution that remembers the flags its plan was read with, since they decide what the floor is. */
-export function withInput<T extends StoredSolution>(solution: T, flags: object): T {
+export function withInput<T extends object>(solution: T, flags: object): T {
   const { format: _, ...input } = readOptionsOf(flags);
   return Object.keys(input).length === 0 ? solution : { ...solution, input };
 }

@@ -2,8 +2,9 @@ import { type Point, point } from "../../geometry/exact/point.js";
 import { samePoint } from "../../geometry/exact/predicates.js";
 import { placeName } from "../../geometry/polygon/faults.js";
 import { type Polygon, polygon } from "../../geometry/polygon/polygon.js";
+import { Model } from "../../problem/model.js";
+import type { ProblemOptions } from "../../problem/problem.js";
 import { InputError } from "../../support/input-error.js";
-import { type Limits, sensingOf } from "./limits.js";
 import type { Scene } from "./scene.js";
 
 /* Each edit returns the new scene, or throws an InputError that says why it cannot be. */
@@ -19,13 +20,15 @@ export function locate(gallery: Polygon, vertex: number): { ring: number; index:
 
 /** Guards that the new walls shut out are left behind. */
 function withRings(scene: Scene, [outline, ...holes]: Rings, guards: readonly Point[] = scene.guards): Scene {
-  const gallery = polygon(outline, holes).withAxes(scene.gallery.axes);
-  return withGuards({ ...scene, gallery }, guards, scene.headings);
+  const gallery = polygon(outline, holes).withAxes(scene.gallery.axes, scene.gallery.system);
+  const rooms = scene.model.rooms.map((room) => (room === scene.gallery ? gallery : room));
+  const model = new Model({ rooms }, scene.model.problem);
+  return withGuards({ ...scene, model, gallery, input: undefined }, guards, scene.headings);
 }
 
 /** Guards that are not on the floor are left out. If there are none such, the scene has this very list. */
 export function withGuards(scene: Scene, guards: readonly Point[], headings: readonly number[] = []): Scene {
-  const kept = [...guards.keys()].filter((i) => scene.gallery.contains(guards[i]));
+  const kept = [...guards.keys()].filter((i) => scene.model.contains(guards[i]));
   return {
     ...scene,
     guards: kept.length === guards.length ? guards : kept.map((i) => guards[i]),
@@ -33,9 +36,8 @@ export function withGuards(scene: Scene, guards: readonly Point[], headings: rea
   };
 }
 
-export function withLimits(scene: Scene, limits: Limits): Scene {
-  sensingOf(scene.gallery, limits);
-  return { ...scene, limits };
+export function withProblem(scene: Scene, problem: ProblemOptions): Scene {
+  return { ...scene, model: new Model(scene.model, problem) };
 }
 
 /** The guards become a new list too, since they are no longer a solver's answer. */
@@ -89,7 +91,7 @@ export function replaceHole(scene: Scene, ring: number, hole: readonly Point[]):
 
 /** Moves a guard, or adds one if its number is the next that is free. */
 export function placeGuard(scene: Scene, guard: number, at: Point): Scene {
-  if (!scene.gallery.contains(at))
+  if (!scene.model.contains(at))
     throw new InputError(`a guard must stand on the floor, and ${placeName(at)} is not on it`);
   return {
     ...scene,

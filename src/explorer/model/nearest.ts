@@ -28,7 +28,7 @@ export interface WallHit {
   readonly point: Point;
 }
 
-export function nearestWall({ gallery, frame }: Scene, to: Spot, pixel: number): WallHit {
+export function nearestWall({ gallery, frame }: Pick<Scene, "gallery" | "frame">, to: Spot, pixel: number): WallHit {
   const { vertices } = gallery;
   const { next } = gallery.sweep;
   const spots = vertices.map(frame.place);

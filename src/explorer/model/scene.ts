@@ -1,19 +1,24 @@
 import { type Point, toPoint } from "../../geometry/exact/point.js";
 import { type Axes, yScaleOf } from "../../geometry/polygon/axes.js";
 import { type Polygon, polygon } from "../../geometry/polygon/polygon.js";
+import { Model } from "../../problem/model.js";
+import type { ProblemOptions } from "../../problem/problem.js";
 import { InputError } from "../../support/input-error.js";
 import { Frame } from "./frame.js";
-import type { Limits } from "./limits.js";
 
 /** What the user edits. Each edit makes a new scene, so undoing is going back to an old one. */
 export interface Scene {
   readonly title: string;
+  /** All rooms, and the whole problem. */
+  readonly model: Model;
+  /** The room whose walls are edited, and whose witnesses are shown. */
   readonly gallery: Polygon;
+  /** The flags that the floor was read with. A solution keeps them, so they go once the walls are edited. */
+  readonly input?: object;
   /** All on the floor. */
   readonly guards: readonly Point[];
   /** Where each guard looks, in degrees. It only matters with cones. */
   readonly headings: readonly number[];
-  readonly limits: Limits;
   /** It stays as it is while the walls are edited, so that the picture holds still. */
   readonly frame: Frame;
 }
@@ -24,15 +29,17 @@ export type PackedPoint = readonly string[];
 export interface PackedGallery {
   readonly rings: readonly (readonly PackedPoint[])[];
   readonly axes: Axes;
+  readonly system?: string;
 }
 
 /** What a page starts with. */
 export interface Opening {
   readonly title: string;
-  readonly gallery: PackedGallery;
+  readonly rooms: readonly PackedGallery[];
+  readonly input?: object;
   readonly guards: readonly PackedPoint[];
   readonly headings?: readonly number[];
-  readonly limits?: Limits;
+  readonly problem?: ProblemOptions;
   /** A strategy's name, or the points that a user's own strategy chose. */
   readonly witnesses?: string | readonly PackedPoint[];
 }
@@ -49,21 +56,37 @@ export function packPoints(points: readonly Point[]): PackedPoint[] {
 }
 
 export function packGallery(gallery: Polygon): PackedGallery {
-  return { rings: gallery.rings.map(packPoints), axes: gallery.axes };
+  return { rings: gallery.rings.map(packPoints), axes: gallery.axes, system: gallery.system };
 }
 
-export function unpackGallery({ rings: [outline, ...holes], axes }: PackedGallery): Polygon {
-  return polygon(outline, holes).withAxes(axes);
+export function unpackGallery({ rings: [outline, ...holes], axes, system }: PackedGallery): Polygon {
+  return polygon(outline, holes).withAxes(axes, system);
 }
 
-export function openScene({ title, gallery: packed, guards, headings = [], limits = {} }: Opening): Scene {
-  const gallery = unpackGallery(packed);
+/** Checks that the page can show some rooms. */
+export function packRooms(rooms: readonly Polygon[]): PackedGallery[] {
+  checkExplorable(rooms.reduce((sum, room) => sum + room.vertices.length, 0));
+  return rooms.map(packGallery);
+}
+
+/** Points and zones become lists of coordinates, which options take as well. */
+export function packProblem(problem: object): ProblemOptions {
+  if ("fading" in problem && problem.fading) throw new InputError("the explorer cannot show fading light");
+  return JSON.parse(JSON.stringify(problem));
+}
+
+export function openScene({ title, rooms: packed, input, guards, headings = [], problem }: Opening): Scene {
+  const rooms = packed.map(unpackGallery);
   return {
     title,
-    gallery,
+    model: new Model({ rooms }, problem),
+    gallery: rooms[0],
+    input,
     guards: guards.map(toPoint),
     headings: guards.map((_, i) => headings[i] ?? 0),
-    limits,
-    frame: new Frame(gallery.outline, yScaleOf(gallery)),
+    frame: new Frame(
+      rooms.flatMap((room) => room.outline),
+      yScaleOf(rooms[0]),
+    ),
   };
 }

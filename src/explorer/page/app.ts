@@ -1,22 +1,21 @@
 import type { Point } from "../../geometry/exact/point.js";
-import type { Polygon } from "../../geometry/polygon/polygon.js";
 import type { StoredSolution } from "../../io/formats/read-solution.js";
 import type { Spot } from "../../io/formats/write/scene.js";
+import type { Model } from "../../problem/model.js";
 import { InputError } from "../../support/input-error.js";
 import { counted } from "../../support/messages.js";
 import type { Frame } from "../model/frame.js";
 import { type Light, Lighting } from "../model/lighting.js";
-import type { Limits } from "../model/limits.js";
 import { numberText } from "../model/number-text.js";
 import type { Scene } from "../model/scene.js";
 import { Store } from "../model/store.js";
 import { Camera } from "./camera.js";
-import { all, element, setEnabled, setShown, setText } from "./dom.js";
+import { all, element, input, setEnabled, setShown, setText } from "./dom.js";
 import { paintChain } from "./layers.js";
-import { showLimits } from "./limit-fields.js";
 import { COLOURS, MARKERS } from "./look.js";
 import type { Mode } from "./mode.js";
 import { Painter } from "./painter.js";
+import { showProblem } from "./problem-fields.js";
 
 /** What the modes share: the scene, the canvas and the notices. It draws at most once a frame. */
 export class App {
@@ -30,7 +29,7 @@ export class App {
   /** The walls as a refused edit would have had them. They go with its notice. */
   ghost: readonly Point[] = [];
   /** The last solve's answer. */
-  solved: { readonly gallery: Polygon; readonly limits: Limits; readonly solution: StoredSolution } | undefined;
+  solved: { readonly model: Model; readonly solution: StoredSolution } | undefined;
   private modeName: string = "";
   private knownLighting: Lighting | undefined;
   private fittedFrame: Frame | undefined;
@@ -62,10 +61,10 @@ export class App {
     return this.lighting.of(this.scene.guards, this.scene.headings);
   }
 
-  /** The last solve's answer, unless the walls or the limits have changed since. */
+  /** The last solve's answer, unless the walls or the problem have changed since. */
   get solution(): StoredSolution | undefined {
     const { solved, scene } = this;
-    return solved?.gallery === scene.gallery && solved.limits === scene.limits ? solved.solution : undefined;
+    return solved?.model === scene.model ? solved.solution : undefined;
   }
 
   enter(name: string): void {
@@ -110,7 +109,7 @@ export class App {
 
   commit(scene: Scene): void {
     const { settled } = this.store;
-    const isWallEdit = scene.frame === settled.frame && scene.gallery !== settled.gallery;
+    const isWallEdit = scene.frame === settled.frame && scene.model.rooms !== settled.model.rooms;
     const lost = isWallEdit ? settled.guards.length - scene.guards.length : 0;
     this.store.commit(scene);
     if (lost > 0) this.say(`Removed ${counted(lost, "guard")} that the walls shut out.`);
@@ -125,7 +124,8 @@ export class App {
 
   fit(): void {
     const { frame } = this;
-    this.camera.fit((this.mode.sheet ? frame.corners : this.scene.gallery.outline).map(frame.place));
+    const corners = this.mode.sheet ? frame.corners : this.scene.model.rooms.flatMap((room) => room.outline);
+    this.camera.fit(corners.map(frame.place));
     this.fittedFrame = frame;
     this.redraw();
   }
@@ -168,18 +168,28 @@ export class App {
     element("verdict").classList.toggle("done", share === 1);
     setShown("inspector", mode.selection?.point !== undefined);
     mode.selection?.showFields();
-    showLimits(this.scene.limits);
+    showProblem(this.scene.model);
     this.showSurroundings();
   }
 
   private showSurroundings(): void {
-    const { title, gallery } = this.scene;
+    const { title, model, gallery } = this.scene;
+    const { rooms } = model;
     const { frame } = this;
     if (document.title !== title) document.title = title;
     setText("title", title);
-    const holes = gallery.holes.length > 0 ? `, ${counted(gallery.holes.length, "hole")}` : "";
-    const stretched = frame.isStretched ? ", stretched to be seen" : "";
-    setText("size", `${counted(gallery.vertices.length, "vertex", "vertices")}${holes}${stretched}`);
+    const vertices = rooms.reduce((sum, room) => sum + room.vertices.length, 0);
+    const holes = rooms.reduce((sum, room) => sum + room.holes.length, 0);
+    const facts = [
+      rooms.length > 1 && counted(rooms.length, "room"),
+      counted(vertices, "vertex", "vertices"),
+      holes > 0 && counted(holes, "hole"),
+      frame.isStretched && "stretched to be seen",
+    ];
+    setText("size", facts.filter(Boolean).join(", "));
+    setShown("room-choice", rooms.length > 1);
+    input("room").max = `${rooms.length}`;
+    if (input("room") !== document.activeElement) input("room").valueAsNumber = rooms.indexOf(gallery) + 1;
     setEnabled("undo", this.store.canUndo);
     setEnabled("redo", this.store.canRedo);
     this.showReadout();

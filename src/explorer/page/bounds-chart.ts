@@ -1,4 +1,4 @@
-import type { Round } from "../../solvers/solution.js";
+import type { Round } from "../../problem/solution.js";
 import { element, setText } from "./dom.js";
 
 /** The plot's place in the chart's view box. */

@@ -6,6 +6,16 @@ export function element<T extends HTMLElement = HTMLElement>(id: string): T {
 
 export const input = (id: string): HTMLInputElement => element<HTMLInputElement>(id);
 
+export function made<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  properties: object,
+  ...children: (Node | string)[]
+): HTMLElementTagNameMap[Tag] {
+  const fresh = Object.assign(document.createElement(tag), properties);
+  fresh.append(...children);
+  return fresh;
+}
+
 export function all(selector: string): HTMLElement[] {
   return [...document.querySelectorAll<HTMLElement>(selector)];
 }
@@ -28,9 +38,7 @@ export function addChoices(id: string, names: readonly string[]): void {
 }
 
 export function download(name: string, text: string): void {
-  const link = document.createElement("a");
-  link.href = URL.createObjectURL(new Blob([text], { type: "application/octet-stream" }));
-  link.download = name;
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+  const href = URL.createObjectURL(new Blob([text], { type: "application/octet-stream" }));
+  made("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

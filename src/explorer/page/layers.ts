@@ -2,7 +2,7 @@ import type { Point } from "../../geometry/exact/point.js";
 import type { Polygon } from "../../geometry/polygon/polygon.js";
 import type { Spot } from "../../io/formats/write/scene.js";
 import { type Frame, SHEET } from "../model/frame.js";
-import type { Lamp, Light, Trace } from "../model/lighting.js";
+import type { Light, Trace } from "../model/lighting.js";
 import type { Scene } from "../model/scene.js";
 import { COLOURS, MARKERS } from "./look.js";
 import type { Painter } from "./painter.js";
@@ -18,38 +18,49 @@ const MOST_SPECKS = 40;
 const SPECK_AREA = 100;
 const NEARLY_ALL = 0.97;
 
-const ringTraces = new WeakMap<Polygon, Trace[]>();
+const DASHES = { solid: [], dash: [8, 6], dot: [1, 5] } as const;
 
-/** The outline and then the holes. A gallery is only ever shown in one frame. */
-export function tracesOf({ gallery, frame }: Scene): readonly Trace[] {
-  const traces = ringTraces.get(gallery) ?? gallery.rings.map((ring) => frame.trace(ring));
-  ringTraces.set(gallery, traces);
+const ringTraces = new WeakMap<readonly Polygon[], Trace[]>();
+
+/** The rings of some polygons, by default of all rooms. They are only ever shown in one frame. */
+export function tracesOf({ model, frame }: Scene, polygons: readonly Polygon[] = model.rooms): readonly Trace[] {
+  const traces = ringTraces.get(polygons) ?? polygons.flatMap(({ rings }) => rings.map((ring) => frame.trace(ring)));
+  ringTraces.set(polygons, traces);
   return traces;
 }
 
 /** From 1 where the vertices have room on the screen, down to 0.3 where they crowd. Lines and markers scale by it. */
-export function roominess({ camera }: Painter, { gallery }: Scene): number {
-  return Math.min(1, Math.max(0.3, (SHEET * camera.scale) / Math.sqrt(gallery.vertices.length) / 65));
+export function roominess({ camera }: Painter, { model }: Scene): number {
+  const vertices = model.rooms.reduce((sum, room) => sum + room.vertices.length, 0);
+  return Math.min(1, Math.max(0.3, (SHEET * camera.scale) / Math.sqrt(vertices) / 65));
 }
 
+/** The walls, and the zones and points of the problem. */
 export function paintWalls(painter: Painter, scene: Scene): void {
   painter.stroke(tracesOf(scene), COLOURS.ink, Math.max(1, 2.25 * roominess(painter, scene)));
+  for (const { colour, zones, dash = "solid", points = [], symbol = "square" } of scene.model.marks) {
+    if (zones) painter.stroke(tracesOf(scene, zones), colour, 2.5, DASHES[dash]);
+    painter.mark(points.map(scene.frame.place), { shape: symbol, fill: colour, edge: colour }, 5);
+  }
 }
 
 /** The views, the dark and the walls. */
-export function paintLight(painter: Painter, scene: Scene, { lamps, dark, specks, seen }: Light): void {
+export function paintLight(painter: Painter, scene: Scene, light: Light): void {
+  const lamps = [...light.existing, ...light.lamps].filter(({ trace }) => trace.length > 0);
   painter.fill(tracesOf(scene), COLOURS.lit);
   for (const { trace, spot } of lamps) {
     if (lamps.length <= FEW_GUARDS) painter.glow(trace, spot, SHEET / Math.sqrt(4 + lamps.length));
     else painter.fill(trace, `${COLOURS.glow}38`);
   }
-  painter.fill(dark, COLOURS.dark);
+  if (scene.model.target.isWholeFloor) painter.fill(light.dark, COLOURS.dark);
+  else painter.stroke(light.dark, COLOURS.dark, 10);
   paintWalls(painter, scene);
-  const tiny = specks.filter(({ area }) => area * painter.camera.scale ** 2 < SPECK_AREA).map(({ spot }) => spot);
-  if (seen > NEARLY_ALL && specks.length <= MOST_SPECKS) painter.mark(tiny, MARKERS.speck, 12);
+  const specks = light.seen > NEARLY_ALL ? light.specks() : [];
+  const tiny = specks.filter(({ area }) => !(area * painter.camera.scale ** 2 >= SPECK_AREA)).map(({ spot }) => spot);
+  if (specks.length <= MOST_SPECKS) painter.mark(tiny, MARKERS.speck, 12);
 }
 
-export function paintView(painter: Painter, { trace }: Lamp, tint: string): void {
+export function paintView(painter: Painter, trace: Trace, tint: string): void {
   painter.fill(trace, tint);
   painter.stroke(trace, COLOURS.chosen, 2);
 }

@@ -101,11 +101,12 @@ export class Painter {
     this.fillWith(shape, pattern);
   }
 
-  stroke(shape: Shape, colour: string, width: number): void {
+  stroke(shape: Shape, colour: string, width: number, dashes: readonly number[] = []): void {
     const { context } = this;
     this.onSheet();
     context.strokeStyle = colour;
     context.lineWidth = width / this.camera.scale;
+    context.setLineDash(dashes.map((length) => length / this.camera.scale));
     context.stroke(pathOf(shape));
   }
 

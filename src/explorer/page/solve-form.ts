@@ -1,4 +1,4 @@
-import type { Polygon } from "../../geometry/polygon/polygon.js";
+import type { Model } from "../../problem/model.js";
 import type { SolveOptions } from "../../solvers/options.js";
 import { SOLVERS } from "../../solvers/registry.js";
 import { STRATEGY_OPTIONS } from "../../solvers/run.js";
@@ -10,7 +10,7 @@ import type { WitnessMenus } from "./witness-menus.js";
 
 export type Form = Pick<SolveRequest, "options" | "witnesses">;
 
-const PROBLEM = ["guards", "cover"] as const;
+export const PROBLEM_MENUS = ["guards", "cover"] as const;
 const STRATEGIES = ["witnesses", "update", "placement"] as const;
 
 /** The page cannot show fractional or fading guards. */
@@ -20,24 +20,22 @@ export const WHOLE_SOLVERS: readonly string[] = Object.entries(SOLVERS)
 
 const menu = (name: keyof SolveOptions): HTMLInputElement => input(`solve-${name}`);
 
-/** Brings the menus into line with the solver. What it fixes hides the user's own choice, which comes back later. */
-export function showForm(): void {
+/** Brings the menus into line with the problem and the solver. What a solver fixes holds for its own solves alone. */
+export function showForm({ problem }: Model): void {
   const { takes = STRATEGY_OPTIONS, only = {} } = SOLVERS[menu("solver").value];
-  for (const name of PROBLEM) {
-    const field = menu(name);
-    if (!field.disabled) field.dataset.chosen = field.value;
-    field.value = only[name] ?? (field.dataset.chosen as string);
-    field.disabled = name in only;
+  for (const name of PROBLEM_MENUS) {
+    menu(name).value = only[name] ?? problem[name];
+    menu(name).disabled = name in only;
   }
   for (const name of STRATEGIES) menu(name).disabled = !takes.includes(name);
   menu("placement").disabled ||= menu("guards").value === "vertex";
 }
 
-export function readForm(menus: WitnessMenus, gallery: Polygon): Form {
-  showForm();
-  const chosen = menus.choice("solve-witnesses", gallery);
+export function readForm(menus: WitnessMenus, model: Model): Form {
+  showForm(model);
+  const chosen = menus.choice("solve-witnesses", model.rooms);
   const own = typeof chosen === "string" || menu("witnesses").disabled ? undefined : chosen;
-  const names = [...PROBLEM, "solver" as const, ...STRATEGIES.filter((name) => !menu(name).disabled)];
+  const names = [...PROBLEM_MENUS, "solver" as const, ...STRATEGIES.filter((name) => !menu(name).disabled)];
   const options = Object.fromEntries(names.map((name) => [name, menu(name).value || undefined]));
   return { options: { ...options, timeLimit: input("time-limit").valueAsNumber }, witnesses: own };
 }

@@ -1,9 +1,6 @@
-import { toPoint } from "../../geometry/exact/point.js";
 import { readSolution, type StoredSolution } from "../../io/formats/read-solution.js";
-import { hasConditions } from "../../problem/options.js";
-import { InputError } from "../../support/input-error.js";
 import { Replay } from "../model/replay.js";
-import { packGallery, type Scene } from "../model/scene.js";
+import { packProblem, packRooms, type Scene } from "../model/scene.js";
 import { type RunningJob, startJob } from "../worker/start-job.js";
 import { element } from "./dom.js";
 import type { Form } from "./solve-form.js";
@@ -46,29 +43,26 @@ export class Solving {
 
   private async run(form: Form, onRound: () => void): Promise<StoredSolution | undefined> {
     const { rounds } = this.replay;
-    const gallery = packGallery(this.scene.gallery);
-    const solve = startJob(
-      "solveGallery",
-      { gallery, ...form, options: { ...form.options, ...this.scene.limits }, wasm: element("wasm").textContent },
-      (round) => {
-        rounds.push(round);
-        onRound();
-      },
-    );
+    const { model } = this.scene;
+    const request = { rooms: packRooms(model.rooms), wasm: element("wasm").textContent };
+    const problem = { ...packProblem(model.problem), guards: form.options.guards, cover: form.options.cover };
+    const options = { ...form.options, ...problem };
+    const solve = startJob("solveRooms", { ...request, ...form, options }, (round) => {
+      rounds.push(round);
+      onRound();
+    });
     this.job = solve;
     const json = await solve.result;
     if (json) return readSolution(json);
     if (!this.isCutOff) return undefined;
-    const { guards, cover } = form.options;
-    if (hasConditions({ guards, ...this.scene.limits }))
-      throw new InputError("the solve was cut off in mid-round, so there is no answer");
-    const rescue = startJob("rescueGuards", {
-      gallery,
-      options: { guards, cover },
-      guards: rounds.at(-1)?.guards ?? [],
-    });
+    // A solve that is stopped at once makes the guards that it starts from into a cover.
+    const start = { guards: rounds.at(-1)?.guards ?? [] };
+    const rescue = startJob("solveRooms", { ...request, options: { ...problem, start, timeLimit: 0 } });
     this.job = rescue;
+    rescue.stop();
     const rescued = await rescue.result;
-    return rescued && { guards: rescued.map(toPoint) };
+    if (!rescued) return undefined;
+    const { format, problem: solved, guards, headings } = readSolution(rescued);
+    return { format, problem: solved, guards, headings };
   }
 }

@@ -12,6 +12,7 @@ import { SolveMode } from "./modes/solve.js";
 import { WallsMode } from "./modes/walls.js";
 import { WitnessesMode } from "./modes/witnesses.js";
 import { Pointers } from "./pointer.js";
+import { addProblemFields } from "./problem-fields.js";
 import { WHOLE_SOLVERS } from "./solve-form.js";
 import { WitnessMenus } from "./witness-menus.js";
 
@@ -52,6 +53,10 @@ function wireButtons(app: App): void {
   app.on("zoom-in", "click", () => app.camera.zoom(ZOOM_STEP));
   app.on("zoom-out", "click", () => app.camera.zoom(1 / ZOOM_STEP));
   app.on("fit", "click", () => app.fit());
+  app.on("room", "change", () => {
+    const gallery = app.scene.model.rooms[input("room").valueAsNumber - 1];
+    if (gallery) app.commit({ ...app.scene, gallery });
+  });
   app.on("inspector", "change", () => app.mode.selection?.readFields());
   app.on("remove", "click", () => {
     app.mode.selection?.remove();
@@ -63,7 +68,8 @@ export function startPage(): void {
   const opening: Opening = JSON.parse(element("opening").textContent);
   const app = new App(openScene(opening));
   fillMenus();
-  const menus = new WitnessMenus(app.scene.gallery, opening.witnesses, ["strategy", "solve-witnesses"]);
+  addProblemFields();
+  const menus = new WitnessMenus(app.scene.model.rooms, opening.witnesses, ["strategy", "solve-witnesses"]);
   const modes = [GuardsMode, WallsMode, SketchMode, WitnessesMode, SolveMode, FilesMode];
   for (const mode of modes.map((Kind) => new Kind(app, menus))) app.modes.set(mode.name, mode);
   wireTabs(app);

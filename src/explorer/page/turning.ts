@@ -1,7 +1,6 @@
 import type { Spot } from "../../io/formats/write/scene.js";
-import { RADIANS_PER_DEGREE } from "../../problem/limits/angles.js";
+import { RADIANS_PER_DEGREE } from "../../problem/conditions/angles.js";
 import { turnGuard } from "../model/edits.js";
-import { hasCones } from "../model/limits.js";
 import { nearestSpot } from "../model/nearest.js";
 import type { Scene } from "../model/scene.js";
 import type { App } from "./app.js";
@@ -15,8 +14,8 @@ const ARM = 42;
 export const TURN_STEP = 5;
 
 /** One for each guard, on the sheet. There are none without cones. */
-function handlesOf({ guards, headings, limits, frame }: Scene, pixel: number): Spot[] {
-  return (hasCones(limits) ? guards : []).map((guard, i) => {
+function handlesOf({ guards, headings, model, frame }: Scene, pixel: number): Spot[] {
+  return (model.hasHeadings ? guards : []).map((guard, i) => {
     const [x, y] = frame.place(guard);
     const angle = headings[i] * RADIANS_PER_DEGREE;
     return [x + ARM * pixel * Math.cos(angle), y - Math.sign(frame.yScale) * ARM * pixel * Math.sin(angle)];

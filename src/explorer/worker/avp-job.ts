@@ -78,7 +78,8 @@ export function findAvps(request: AvpRequest, report: (witnesses: PlacedWitnesse
   const gallery = unpackGallery(request.gallery);
   const frame = new Frame(request.corners.map(toPoint), request.yScale);
   const { witnesses: given } = request;
-  const witnesses = (typeof given === "string" ? applyStrategy(given, gallery) : given).map(toPoint);
+  const witnesses =
+    typeof given === "string" ? applyStrategy(given, gallery) : given.map(toPoint).filter((p) => gallery.contains(p));
   if (witnesses.length > MOST_WITNESSES) throw new InputError(`${witnesses.length} witnesses are too many to draw`);
   report({ points: packPoints(witnesses), spots: witnesses.map(frame.place) });
   const arranged = overlay(gallery, request.viewers?.map(toPoint) ?? witnesses);

@@ -3,28 +3,32 @@ import { readSolution } from "../../io/formats/read-solution.js";
 import { generate, type InstanceClass } from "../../io/instances/generate.js";
 import { InputError } from "../../support/input-error.js";
 import { at } from "../../support/messages.js";
-import { limitsIn } from "../model/limits.js";
-import { checkExplorable, type Opening, type PackedGallery, packGallery, packPoints } from "../model/scene.js";
+import {
+  checkExplorable,
+  type Opening,
+  type PackedGallery,
+  packGallery,
+  packPoints,
+  packProblem,
+  packRooms,
+} from "../model/scene.js";
 
 export interface Upload {
   readonly name: string;
   readonly bytes: Uint8Array;
 }
 
-/** Of a plan with several rooms, the largest. */
-export function readGalleryFile({ name, bytes }: Upload): { gallery: PackedGallery; notes: string[] } {
+export function readGalleryFile({ name, bytes }: Upload): { rooms: PackedGallery[]; notes: string[] } {
   const notes: string[] = [];
   const { rooms } = readFloorPlan(bytes, { name, onNote: (note) => notes.push(note) });
-  if (rooms.length > 1) notes.push(`This is the largest of ${rooms.length} rooms.`);
-  checkExplorable(rooms[0].vertices.length);
-  return { gallery: packGallery(rooms[0]), notes };
+  return { rooms: packRooms(rooms), notes };
 }
 
-export function readGuardsFile({ name, bytes }: Upload): Pick<Opening, "guards" | "headings" | "limits"> {
+export function readGuardsFile({ name, bytes }: Upload): Pick<Opening, "guards" | "headings" | "problem"> {
   return at(name, () => {
     const { guards, weights, headings, problem } = readSolution(bytes);
     if (weights) throw new InputError("its guards have weights, and the explorer shows only whole guards");
-    return { guards: packPoints(guards), headings, limits: problem && limitsIn(problem) };
+    return { guards: packPoints(guards), headings, problem: problem && packProblem(problem) };
   });
 }
 

@@ -1,10 +1,10 @@
 import { InputError } from "../../support/input-error.js";
 import { findAvps } from "./avp-job.js";
 import { generateGallery, readGalleryFile, readGuardsFile } from "./file-jobs.js";
-import { rescueGuards, solveGallery } from "./solve-job.js";
+import { solveRooms } from "./solve-job.js";
 
 /** All work that could hold up the page. A job gets its request, a way to report progress, and a signal to stop. */
-const JOBS = { findAvps, generateGallery, readGalleryFile, readGuardsFile, rescueGuards, solveGallery };
+const JOBS = { findAvps, generateGallery, readGalleryFile, readGuardsFile, solveRooms };
 
 export type Jobs = typeof JOBS;
 export type Order = { readonly job: keyof Jobs; readonly request: unknown } | "stop";

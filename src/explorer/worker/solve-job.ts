@@ -1,13 +1,12 @@
 import { supplyHighsWasm } from "../../discrete/set-cover/highs.js";
-import { toPoint } from "../../geometry/exact/point.js";
+import type { Round } from "../../problem/solution.js";
 import type { SolveOptions } from "../../solvers/options.js";
-import type { Round } from "../../solvers/solution.js";
-import { runSolver, solve } from "../../solvers/solve.js";
+import { solveFloorPlan } from "../../solvers/rooms/solve-plan.js";
 import { type PackedGallery, type PackedPoint, packPoints, unpackGallery } from "../model/scene.js";
 
 export interface SolveRequest {
-  readonly gallery: PackedGallery;
-  /** Only names and numbers. */
+  readonly rooms: readonly PackedGallery[];
+  /** Only plain data. */
   readonly options: SolveOptions;
   /** First witnesses that stand in for a strategy. */
   readonly witnesses?: readonly PackedPoint[];
@@ -28,16 +27,17 @@ function inflate(text: string): Promise<ArrayBuffer> {
 }
 
 /** Reports each round, and returns the solution's JSON. */
-export async function solveGallery(
-  { gallery, options, witnesses, wasm }: SolveRequest,
+export async function solveRooms(
+  { rooms, options, witnesses, wasm }: SolveRequest,
   report: (round: PackedRound) => void,
   signal: AbortSignal,
 ): Promise<string> {
   supplyHighsWasm(await inflate(wasm));
   let known = new Map<string, PackedPoint>();
-  const solution = await solve(unpackGallery(gallery), {
+  const floor = { rooms: rooms.map(unpackGallery) };
+  const solution = await solveFloorPlan(floor, {
     ...options,
-    ...(witnesses && { witnesses: () => witnesses }),
+    ...(witnesses && { witnesses: (room) => witnesses.filter((witness) => room.contains(witness)) }),
     signal,
     onProgress: ({ guards, witnessPoints, ...round }) => {
       const current = new Map(packPoints(witnessPoints).map((witness) => [`${witness}`, witness]));
@@ -48,25 +48,4 @@ export async function solveGallery(
     },
   });
   return JSON.stringify(solution);
-}
-
-export interface RescueRequest {
-  readonly gallery: PackedGallery;
-  readonly options: Pick<SolveOptions, "guards" | "cover">;
-  readonly guards: readonly PackedPoint[];
-}
-
-/** Makes the last guards of a solve that had to be cut off into a cover. */
-export async function rescueGuards({ gallery, options, guards }: RescueRequest): Promise<PackedPoint[]> {
-  const solution = await runSolver(
-    unpackGallery(gallery),
-    {
-      preset: {},
-      search: async (run) => {
-        run.attempt = guards.map((guard) => run.view(toPoint(guard)));
-      },
-    },
-    options,
-  );
-  return packPoints(solution.guards);
 }

@@ -4,7 +4,7 @@ import { placeName } from "../polygon/faults.js";
 import type { Polygon } from "../polygon/polygon.js";
 import { joinTouching, overlay } from "./overlay.js";
 
-/** For each room that a reader made, the list that it came in. This only spares `checkApart` its two sweeps. */
+/** For each room that a reader made or that was checked, the list that it came in. This only spares `checkApart` its two sweeps. */
 const madeWith = new WeakMap<Polygon, readonly Polygon[]>();
 
 /** Records that these rooms share no point. */
@@ -36,4 +36,5 @@ export function checkApart(rooms: readonly Polygon[]): void {
   const faces = rooms.map((room) => room.rings);
   refuseShared(rooms, overlay([faces.flat()], ([count]) => count > 1).flat(2), "overlap");
   if (joinTouching(faces).length !== rooms.length) refuseShared(rooms, faces.flat(2), "touch");
+  markApart(rooms);
 }

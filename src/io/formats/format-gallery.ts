@@ -1,6 +1,6 @@
 import { type Floor, roomsOf } from "../../geometry/floor/floor.js";
 import type { Polygon } from "../../geometry/polygon/polygon.js";
-import { SOLUTION_FORMAT } from "../../solvers/solution.js";
+import { SOLUTION_FORMAT } from "../../problem/solution.js";
 import { listArgument, objectArgument, textArgument } from "../../support/arguments.js";
 import { InputError } from "../../support/input-error.js";
 import { quoted } from "../../support/messages.js";

@@ -1,9 +1,9 @@
 import type { Point } from "../../geometry/exact/point.js";
 import { type Rational, rational } from "../../geometry/exact/rational.js";
 import type { Polygon } from "../../geometry/polygon/polygon.js";
+import { toZone, ZONE_NAMES } from "../../problem/conditions/places.js";
 import type { Fading, SolvedProblem } from "../../problem/problem.js";
-import { toZone, ZONE_NAMES } from "../../problem/stated-problem.js";
-import { SOLUTION_FORMAT, type Solution } from "../../solvers/solution.js";
+import { SOLUTION_FORMAT, type Solution } from "../../problem/solution.js";
 import { InputError } from "../../support/input-error.js";
 import { at } from "../../support/messages.js";
 import { jsonPoints } from "./read/json-points.js";

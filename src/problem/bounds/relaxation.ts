@@ -2,8 +2,8 @@ import { type CoverMatrix, coverMatrix } from "../../discrete/set-cover/matrix.j
 import type { Point } from "../../geometry/exact/point.js";
 import { triangleOf } from "../../geometry/polygon/half-edges.js";
 import { countWork } from "../../support/work.js";
-import { RADIANS_PER_DEGREE } from "../limits/angles.js";
-import type { Sensing } from "../sensing.js";
+import { RADIANS_PER_DEGREE } from "../conditions/angles.js";
+import type { Model } from "../model.js";
 import { type Cell, cellOf, halves, mayBeBeside, mayBeWithin, middleOf, seemsBeside, widthOf } from "./cell.js";
 import { type Arc, type Column, ColumnSet, columnsByHeading, headingsFor, roomIn } from "./columns.js";
 import type { Beam, Witness } from "./witness.js";
@@ -41,7 +41,7 @@ export interface Relaxation {
  * known column. One that is still open when it is tiny, or when the work runs out, is a column by itself.
  */
 class Lister {
-  private readonly sensing: Sensing;
+  private readonly model: Model;
   private readonly witnesses: readonly Witness[];
   private readonly sights: Sight[][];
   /** For each witness, a beam without edges. */
@@ -49,19 +49,19 @@ class Lister {
   private readonly found: ColumnSet;
   private work: number = 0;
 
-  constructor(sensing: Sensing, witnesses: readonly Witness[]) {
-    this.sensing = sensing;
+  constructor(model: Model, witnesses: readonly Witness[]) {
+    this.model = model;
     this.witnesses = witnesses;
     this.wholeSights = witnesses.map((_, row) => ({ right: undefined, left: undefined, row }));
     this.found = new ColumnSet(witnesses.length);
-    this.sights = sensing.site.triangles.map(() => []);
+    this.sights = model.site.triangles.map(() => []);
     witnesses.forEach(({ beams }, row) => {
       for (const { triangle, right, left } of beams) this.sights[triangle].push({ right, left, row });
     });
   }
 
   columns(check: () => void): Column[] {
-    const { range, site } = this.sensing;
+    const { range, site } = this.model;
     const fine = Math.min(range / CELLS_ACROSS_RANGE, site.diameter / CELLS_ACROSS_SITE);
     // Cells far smaller than the witnesses would gain little.
     const finest = this.witnesses.reduce((most, { radius }) => Math.max(most, radius / 2), fine);
@@ -85,7 +85,7 @@ class Lister {
   }
 
   demands(): number[] {
-    const { existing, times, fov } = this.sensing;
+    const { existing, times, fov } = this.model;
     const demands = this.witnesses.map(() => times);
     for (const { at, heading } of existing) {
       const { cell, sights } = this.narrowed(this.placeAt(at));
@@ -105,10 +105,10 @@ class Lister {
 
   /** A view may only touch a triangle, and then has no beam in it. So vertices and diagonals are places of their own. */
   private firstPlaces(): Place[] {
-    const { site, points, stations } = this.sensing;
-    if (points) return points.map((point) => this.placeAt(point));
-    const places = site.points.filter((point) => !this.sensing.isForbidden(point)).map((point) => this.placeAt(point));
-    stations.forEach((patches, triangle) => {
+    const { site, positions, guardPatches } = this.model;
+    if (positions) return positions.map((point) => this.placeAt(point));
+    const places = site.points.filter((point) => !this.model.isForbidden(point)).map((point) => this.placeAt(point));
+    guardPatches.forEach((patches, triangle) => {
       for (const { corners, halves: sides } of patches) {
         places.push(this.placeIn(corners, [triangle]));
         sides.forEach((half, k) => {
@@ -122,12 +122,12 @@ class Lister {
   }
 
   private placeAt(point: Point): Place {
-    return this.placeIn([point], this.sensing.site.trianglesAt(point));
+    return this.placeIn([point], this.model.site.trianglesAt(point));
   }
 
   private placeIn(corners: readonly Point[], triangles: readonly number[]): Place {
     const sights = triangles.flatMap((triangle) => this.sights[triangle]).sort((a, b) => a.row - b.row);
-    return { cell: cellOf(corners, this.sensing.site.margin), sights };
+    return { cell: cellOf(corners, this.model.site.margin), sights };
   }
 
   /** What is left to do of a place. */
@@ -145,7 +145,7 @@ class Lister {
   }
 
   private narrowed({ cell, sights }: Place): Place {
-    const { margin } = this.sensing.site;
+    const { margin } = this.model.site;
     this.work += WORK.cell + WORK.sight * sights.length;
     const kept: Sight[] = [];
     let row = -1;
@@ -166,19 +166,19 @@ class Lister {
   }
 
   private mayReach(cell: Cell, { at, radius, wall, error }: Witness): boolean {
-    const { range, limits } = this.sensing;
+    const { range, limits } = this.model;
     const spread = radius + 2 * error;
     if (range !== Number.POSITIVE_INFINITY && !mayBeWithin(cell, at, range + spread)) return false;
     if (limits.length === 0) return true;
     const x = cell.x.map((value) => value - at.x);
     const y = cell.y.map((value) => value - at.y);
-    const outlook = { x, y, blur: 2 * cell.blur + spread, wall };
-    return limits.every((limit) => limit.mayCover(outlook));
+    const region = { x, y, blur: 2 * cell.blur + spread, wall };
+    return limits.every((limit) => limit.mayCover(region));
   }
 
   private columnsOf({ cell, sights }: Place): Column[] {
     const rows = rowsOf(sights);
-    if (this.sensing.fov === 360) return [{ rows, cell, heading: 0 }];
+    if (this.model.fov === 360) return [{ rows, cell, heading: 0 }];
     this.work += WORK.arcPair * rows.length ** 2;
     return columnsByHeading(rows, this.arcsOf(cell, rows), cell);
   }
@@ -189,7 +189,7 @@ class Lister {
       y: [y],
     } = middleOf(cell);
     const radius = 2 * cell.blur + Math.max(...cell.x.map((_, i) => Math.hypot(cell.x[i] - x, cell.y[i] - y)));
-    return rows.map((row) => headingsFor(this.witnesses[row], x, y, radius, this.sensing.fov));
+    return rows.map((row) => headingsFor(this.witnesses[row], x, y, radius, this.model.fov));
   }
 }
 
@@ -200,8 +200,8 @@ function rowsOf(sights: readonly Sight[]): number[] {
 }
 
 /** The same witnesses in the same order always give the same relaxation. `check` is called often, and may throw. */
-export function relaxationOf(sensing: Sensing, witnesses: readonly Witness[], check: () => void): Relaxation {
-  const lister = new Lister(sensing, witnesses);
+export function relaxationOf(model: Model, witnesses: readonly Witness[], check: () => void): Relaxation {
+  const lister = new Lister(model, witnesses);
   const columns = lister.columns(check);
   const rows = columns.map((column) => column.rows);
   return { columns, matrix: coverMatrix(rows, witnesses.length), demands: lister.demands() };

@@ -6,8 +6,8 @@ import { orientation } from "../../geometry/exact/predicates.js";
 import { nextHalf, previousHalf, triangleOf } from "../../geometry/polygon/half-edges.js";
 import { NONE } from "../../geometry/visibility/view.js";
 import { countWork } from "../../support/work.js";
+import type { Model } from "../model.js";
 import { type Box, beside, boxOf, type Patch, split, squareGapToSegment, wallOf } from "../patch.js";
-import type { Sensing } from "../sensing.js";
 
 /** A tile whose beams are more than this is left out, which only weakens a bound. */
 const MOST_BEAMS = 6000;
@@ -33,14 +33,14 @@ export interface Witness {
 }
 
 /** The point must be one that has to be covered. */
-export function pointWitness(sensing: Sensing, at: Point): Witness {
-  const { site, range } = sensing;
+export function pointWitness(model: Model, at: Point): Witness {
+  const { site, range } = model;
   const { items: cones, length } = site.conesOf(at, site.trianglesAt(at), range);
   const ray = (corner: number): Line | undefined => (corner === NONE ? undefined : new Line(at, site.points[corner]));
   const beams: Beam[] = [];
   for (let i = 0; i < length; i += 3)
     beams.push({ triangle: cones[i], right: ray(cones[i + 1]), left: ray(cones[i + 2]) });
-  return { at, radius: 0, wall: wallOf(sensing.patchesAt(at)[0]), beams, error: errorOf(at) };
+  return { at, radius: 0, wall: wallOf(model.patchesAt(at)[0]), beams, error: errorOf(at) };
 }
 
 /** Of the lines from a corner through a pivot, the one that leaves most on its left (1) or on its right (-1). */
@@ -56,7 +56,7 @@ function tangent(corners: readonly Point[], pivot: Point, side: 1 | -1): Line {
  * triangle stays between the patch's tangents through that side's ends. Each beam keeps just two such tangents, so it
  * may be too wide, but is never too narrow.
  */
-function addBeams({ site }: Sensing, patch: Patch, at: Point, reach: number, beams: Beam[]): void {
+function addBeams({ site }: Model, patch: Patch, at: Point, reach: number, beams: Beam[]): void {
   const { corners, triangle } = patch;
   const home: Beam = { triangle, right: undefined, left: undefined };
   const pending = [0, 1, 2].map((k) => ({ half: 3 * triangle + k, beam: home }));
@@ -85,13 +85,13 @@ function addBeams({ site }: Sensing, patch: Patch, at: Point, reach: number, bea
 /** The squares of a grid whose side is a power of two. What must be covered of one square is a tile. */
 export class Tiling {
   readonly side: number;
-  private readonly sensing: Sensing;
+  private readonly model: Model;
   private readonly boxes: { readonly patch: Patch; readonly box: Box }[];
 
-  constructor(sensing: Sensing, side: number) {
-    this.sensing = sensing;
+  constructor(model: Model, side: number) {
+    this.model = model;
     this.side = side;
-    this.boxes = sensing.target.flat().map((patch) => ({ patch, box: boxOf(patch.corners) }));
+    this.boxes = model.targetPatches.flat().map((patch) => ({ patch, box: boxOf(patch.corners) }));
   }
 
   /** One point for each square that holds some of these. */
@@ -102,7 +102,7 @@ export class Tiling {
   /** The middles of all squares that have a tile, or nothing if the site's box has more squares than `most`. */
   everySquare(most: number): Point[] | undefined {
     const { side } = this;
-    const { left, bottom, right, top } = this.sensing.site.box;
+    const { left, bottom, right, top } = this.model.site.box;
     if (((right - left) / side + 1) * ((top - bottom) / side + 1) > most) return undefined;
     const middles: Point[] = [];
     for (let x = Math.floor(left / side); x * side <= right; x++) {
@@ -142,14 +142,14 @@ export class Tiling {
   /** Nothing if the tile is empty, or sees too much. */
   witnessOf(parts: readonly Patch[]): Witness | undefined {
     if (parts.length === 0) return undefined;
-    const { range, site } = this.sensing;
+    const { range, site } = this.model;
     const corners = parts.flatMap((part) => part.corners);
     const { left, bottom, right, top } = boxOf(corners);
     const at = pointOfDoubles((left + right) / 2, (bottom + top) / 2);
     const error = corners.reduce((most, corner) => Math.max(most, errorOf(corner)), 0);
     const radius = Math.max(...corners.map((corner) => distance(corner, at))) + 2 * error + site.margin;
     const beams: Beam[] = [];
-    for (const part of parts) addBeams(this.sensing, part, at, range + radius + site.margin, beams);
+    for (const part of parts) addBeams(this.model, part, at, range + radius + site.margin, beams);
     countWork(WORK_PER_BEAM * beams.length);
     if (beams.length > MOST_BEAMS) return undefined;
     return { at, radius, wall: parts.length === 1 ? wallOf(parts[0]) : undefined, beams, error };

@@ -1,7 +1,7 @@
 import { type Point, toPoint } from "../../geometry/exact/point.js";
 import { distinctPoints } from "../../geometry/exact/predicates.js";
 import type { Polygon } from "../../geometry/polygon/polygon.js";
-import type { Claim } from "../../solvers/claim.js";
+import type { Claim } from "../../problem/verdict.js";
 import { byRoom } from "../../solvers/rooms/by-room.js";
 import type { Budget } from "../../support/budget.js";
 import { InputError } from "../../support/input-error.js";

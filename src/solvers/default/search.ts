@@ -64,7 +64,7 @@ class Search {
   constructor(run: Run, places?: readonly Point[]) {
     this.run = run;
     this.places = places;
-    this.guardsAreFree = !places && !run.model.stations.points;
+    this.guardsAreFree = !places && !run.model.positions;
     this.working = new WorkingSet(run, places);
   }
 

@@ -49,7 +49,7 @@ export class WorkingSet {
 
   /** With `places`, guards stand only there. */
   constructor(run: Run, places?: readonly Point[]) {
-    const points = places ?? run.model.stations.points;
+    const points = places ?? run.model.positions;
     this.run = run;
     this.fixed = points && fixedCandidates(run, points);
     this.pool = new WitnessPool(run);

@@ -2,11 +2,12 @@ import type { Point } from "../../geometry/exact/point.js";
 import { distinctPoints } from "../../geometry/exact/predicates.js";
 import { rational } from "../../geometry/exact/rational.js";
 import type { View } from "../../geometry/visibility/view.js";
-import { modelOf } from "../../problem/model.js";
+import type { Fading } from "../../problem/problem.js";
 import { allVertices } from "../../strategies/initial-witnesses.js";
 import { InputError } from "../../support/input-error.js";
 import { WeightedBounds } from "../fractional/bounds.js";
 import type { Run } from "../run.js";
+import type { Settings } from "../run-options.js";
 import { ContinuousMethod } from "./continuous.js";
 import { DiscreteMethod } from "./discrete.js";
 import { Falloff, SAFETY } from "./falloff.js";
@@ -72,29 +73,22 @@ async function placeFreely(
   }
 }
 
-function givenPositions(run: Run): Point[] | undefined {
-  const { positions, guards } = run.settings;
-  if (positions === undefined) return undefined;
-  if (guards === "vertex")
-    throw new InputError('the option positions says where guards may stand, so guards cannot be "vertex"');
-  const given = typeof positions === "function" ? positions(run.gallery) : positions;
-  return distinctPoints(run.asGuards(given));
+/** Lights stand on the vertices, unless the options say otherwise. */
+export function withFading(settings: Settings): Settings {
+  const { alpha = 2, radius = Number.POSITIVE_INFINITY, positions, guards = positions ? "point" : "vertex" } = settings;
+  return { ...settings, guards, fading: Number.isFinite(radius) ? { alpha, radius } : { alpha } };
 }
 
 async function searchFading(run: Run, scheme: Scheme): Promise<void> {
-  const { gallery, settings } = run;
+  const { gallery, model, settings } = run;
   if (gallery.axes === "lon-lat")
     throw new InputError(
       "light fades with distance, and degrees are no distance: read the plan with --metres, or metres: true",
     );
-  const { alpha = 2, radius, witnesses = allVertices } = settings;
-  const falloff = new Falloff(gallery, { alpha, radius });
-  const given = givenPositions(run);
-  const guards = given ? "point" : (settings.guards ?? "vertex");
-  const model = modelOf(gallery, { guards, cover: settings.cover });
-  run.model = { ...model, problem: { ...model.problem, fading: falloff.fading, ...(given && { positions: given }) } };
+  const { witnesses = allVertices } = settings;
+  const falloff = new Falloff(gallery, model.problem.fading as Fading);
   const scene = { run, falloff, bounds: new WeightedBounds(run) };
-  const positions = given ?? model.stations.points ?? firstPositions(scene);
+  const positions = model.positions ?? firstPositions(scene);
   const weights = await firstCover(run, falloff, positions);
   scene.bounds.offerCover(
     positions,
@@ -103,7 +97,7 @@ async function searchFading(run: Run, scheme: Scheme): Promise<void> {
   // Vertices may be lit from no distance at all. These others show the LP what size its weights will have.
   const typical = model.target.typicalPoints();
   const first = await run.viewsInTime((await run.firstWitnesses(witnesses)).concat(typical));
-  if (given ?? model.stations.points) await scheme(scene, positions, first, true);
+  if (model.positions) await scheme(scene, positions, first, true);
   else await placeFreely(scene, scheme, positions, first);
 }
 

@@ -2,9 +2,9 @@ import { type PointLike, toPoint } from "../../geometry/exact/point.js";
 import { checkGallery, type Polygon } from "../../geometry/polygon/polygon.js";
 import { PointIndex } from "../../geometry/visibility/point-index.js";
 import { view } from "../../geometry/visibility/triangular-expansion.js";
+import type { Claim } from "../../problem/verdict.js";
 import { listArgument } from "../../support/arguments.js";
 import { InputError } from "../../support/input-error.js";
-import type { Claim } from "../claim.js";
 import { exactOffset, fade } from "./falloff.js";
 import { rimSide } from "./rim.js";
 

@@ -4,9 +4,9 @@ import { Rational, type RationalLike, rational } from "../../geometry/exact/rati
 import { placeName } from "../../geometry/polygon/faults.js";
 import type { View } from "../../geometry/visibility/view.js";
 import { fixedCandidates } from "../../problem/candidates.js";
+import type { Claim } from "../../problem/verdict.js";
 import { OutOfTime } from "../../support/budget.js";
 import { InputError } from "../../support/input-error.js";
-import type { Claim } from "../claim.js";
 import { fadingChecks } from "../fading/check.js";
 import type { Run } from "../run.js";
 import { type Weighted, weighted } from "./bounds.js";

@@ -113,7 +113,7 @@ export class Discretization {
       dualSeparator = "avp-edges",
       placement = dualSeparator === "avp-edges" ? avpInteriorAndCorners : avpInterior,
     } = settings;
-    const place = model.stations.points ? avpInterior : placement;
+    const place = model.positions ? avpInterior : placement;
     const offered = await run.each(choosePlaces(dualSeparator, violations), (avp) => run.asGuards(place(avp)));
     return this.addGuards(offered.flat());
   }

@@ -1,11 +1,11 @@
 import { InputError } from "../../support/input-error.js";
-import { searchContinuous, searchDiscrete } from "../fading/fading-search.js";
-import type { SolveOptions } from "../options.js";
+import { searchContinuous, searchDiscrete, withFading } from "../fading/fading-search.js";
 import type { Run, Solver } from "../run.js";
+import type { RunOptions } from "../run-options.js";
 import { searchFractional } from "./fractional-search.js";
 import { searchInteger } from "./integer-search.js";
 
-type Name = keyof SolveOptions;
+type Name = keyof RunOptions;
 
 const SEPARATION: readonly Name[] = [
   "initialGuards",
@@ -20,8 +20,8 @@ const ONLY_WHOLE: readonly Name[] = ["cuts", "setCover"];
 const FADING: readonly Name[] = ["alpha", "radius", "positions", "witnesses"];
 
 /** The best initial sets of the survey's table 10. */
-const CHWA: SolveOptions = { initialGuards: "reflex-vertices", witnesses: "reflex-edges" };
-const OLD_GEOMETRY: SolveOptions = { visibility: "rotational-sweep", arithmetic: "rational" };
+const CHWA: RunOptions = { initialGuards: "reflex-vertices", witnesses: "reflex-edges" };
+const OLD_GEOMETRY: RunOptions = { visibility: "rotational-sweep", arithmetic: "rational" };
 
 function searchEither(run: Run): Promise<void> {
   const { settings } = run;
@@ -52,6 +52,6 @@ export const FRACTIONAL_SOLVERS = {
   },
   "bs-2012": { ...EITHER, preset: { ...CHWA, ...OLD_GEOMETRY } },
   "bs-2013": { ...EITHER, preset: CHWA },
-  "fading-discrete": { preset: {}, takes: [...FADING, "epsilon"], search: searchDiscrete },
-  "fading-continuous": { preset: {}, takes: [...FADING, "gap"], search: searchContinuous },
+  "fading-discrete": { preset: {}, takes: [...FADING, "epsilon"], withProblem: withFading, search: searchDiscrete },
+  "fading-continuous": { preset: {}, takes: [...FADING, "gap"], withProblem: withFading, search: searchContinuous },
 } satisfies Record<string, Solver>;

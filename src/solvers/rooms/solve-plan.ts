@@ -1,32 +1,18 @@
 import { type Rational, rational } from "../../geometry/exact/rational.js";
 import { type Floor, roomsOf } from "../../geometry/floor/floor.js";
 import type { Polygon } from "../../geometry/polygon/polygon.js";
-import { isClassic, Sensing } from "../../problem/sensing.js";
-import { statedProblem } from "../../problem/stated-problem.js";
+import type { FloorPlanSolution, Solution } from "../../problem/solution.js";
 import { Budget, type Limits, timeLimitOf } from "../../support/budget.js";
 import { InputError } from "../../support/input-error.js";
 import { interruptible } from "../../support/interrupt.js";
 import type { Phase } from "../../support/stopwatch.js";
-import { defaultSolver } from "../default/default-solver.js";
 import { reportedBounds } from "../fractional/bounds.js";
 import { total } from "../fractional/weights.js";
 import type { SolveOptions } from "../options.js";
-import { DEFAULT_TIME_LIMIT } from "../run.js";
-import { searchSensors } from "../sensors/search.js";
-import type { Solution } from "../solution.js";
-import { runSolver, solve } from "../solve.js";
+import { DEFAULT_TIME_LIMIT, modelOf } from "../run.js";
+import { settingsFor } from "../settings.js";
+import { runSolver, solve, solverFor } from "../solve.js";
 import { byRoom, withZones } from "./by-room.js";
-
-/**
- * The solution of a floor plan: the rooms' guards and witnesses together, and their bounds added up.
- * @example
- * const plan = readFloorPlan("MULTIPOLYGON (((0 0, 1 0, 0 1)), ((5 0, 9 0, 5 4)))");
- * const { rooms }: FloorPlanSolution = await solveFloorPlan(plan); // two rooms, with bounds of 1
- */
-export interface FloorPlanSolution extends Solution {
-  /** The bounds of each room, in the plan's order, if there are several. */
-  readonly rooms?: readonly Pick<Solution, "lowerBound" | "upperBound">[];
-}
 
 /** A plan ends as the first of these that any room does. */
 const EARLY_ENDINGS = ["interrupted", "time-limit", "work-limit"] as const;
@@ -162,10 +148,7 @@ export async function solveFloorPlan(plan: Floor, given: SolveOptions = {}): Pro
   const rooms = roomsOf(plan);
   const options = withZones(plan, given);
   if (rooms.length === 1) return solve(rooms[0], options);
-  const problem = (options.solver ?? "default") === "default" ? statedProblem(rooms, options) : undefined;
-  if (problem && !isClassic(rooms, problem)) {
-    const sensing = new Sensing(rooms, problem);
-    return runSolver(rooms[0], { ...defaultSolver, search: (run) => searchSensors(run, sensing) }, options);
-  }
+  const model = modelOf(rooms, settingsFor(solverFor(options), options));
+  if (!model.isClassic) return runSolver(model, options);
   return interruptible(options.signal, (signal) => solveRooms(rooms, { ...options, signal }));
 }

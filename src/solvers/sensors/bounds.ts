@@ -4,7 +4,6 @@ import type { CoverOptions } from "../../discrete/set-cover/minimum-cover.js";
 import type { Point } from "../../geometry/exact/point.js";
 import { type Relaxation, relaxationOf } from "../../problem/bounds/relaxation.js";
 import { Tiling } from "../../problem/bounds/witness.js";
-import type { Sensing } from "../../problem/sensing.js";
 import { leastSize, mostSize } from "../../problem/share.js";
 import type { Run } from "../run.js";
 
@@ -31,13 +30,9 @@ export function coverProblemOf({ matrix, demands, columns }: Relaxation): {
  * cover any part is wholly uncovered, and such tiles together are no larger than the share allows. So if leaving a tile out
  * costs its size times the price, a cover and its tiles cost at most its guards plus the price of all that it may leave.
  */
-export function boundByTiles(
-  run: Run,
-  sensing: Sensing,
-  points: readonly Point[],
-  side: number,
-): (price: number) => Promise<number> {
-  const tiling = new Tiling(sensing, side);
+export function boundByTiles(run: Run, points: readonly Point[], side: number): (price: number) => Promise<number> {
+  const { model } = run;
+  const tiling = new Tiling(model, side);
   const tiles = tiling.distinct(points).flatMap((point) => {
     run.budget.check();
     const parts = tiling.partsAt(point);
@@ -46,9 +41,9 @@ export function boundByTiles(
     return witness && size > 0 ? [{ witness, size }] : [];
   });
   const witnesses = tiles.map(({ witness }) => witness);
-  const { columns, demands } = run.time("arrangement", () => relaxationOf(sensing, witnesses, run.budget.check));
+  const { columns, demands } = run.time("arrangement", () => relaxationOf(model, witnesses, run.budget.check));
   const matrix = coverMatrix([...columns.map(({ rows }) => rows), ...tiles.map((_, row) => [row])], tiles.length);
-  const slack = (1 - (sensing.problem.share ?? 1) + 2 ** -52) * mostSize(sensing.target.flat());
+  const slack = (1 - model.goal + 2 ** -52) * mostSize(model.targetPatches.flat());
   return async (price) => {
     if (tiles.length === 0) return 0;
     // A lower cost only lowers the bound, and the cap keeps the program's numbers close together.

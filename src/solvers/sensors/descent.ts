@@ -1,11 +1,11 @@
 import type { Point } from "../../geometry/exact/point.js";
 import { relaxationOf } from "../../problem/bounds/relaxation.js";
 import { pointWitness } from "../../problem/bounds/witness.js";
-import type { Sensor } from "../../problem/limits/limit.js";
-import type { Sensing } from "../../problem/sensing.js";
+import type { Sensor } from "../../problem/conditions/limit.js";
+import type { Model } from "../../problem/model.js";
 import { mostMissed, uncoveredPoint } from "../../problem/share.js";
 import type { Run } from "../run.js";
-import { adopt, type Inspection, inspect, largestGaps, witnessesIn } from "./inspection.js";
+import { type Inspection, inspect, largestGaps, witnessesIn } from "./inspection.js";
 import type { Layout } from "./layout.js";
 import { outOfReach } from "./out-of-reach.js";
 import { sensorFor } from "./placing.js";
@@ -37,7 +37,7 @@ interface Promising {
  */
 export class Descent {
   private readonly run: Run;
-  private readonly sensing: Sensing;
+  private readonly model: Model;
   private readonly layout: Layout;
   private readonly goal: number;
   private readonly kind: "all" | "share";
@@ -47,13 +47,14 @@ export class Descent {
   private lastInspection = { work: 0, endedAt: 0, seconds: 0 };
   private lastSuccess: number = 0;
 
-  constructor(run: Run, sensing: Sensing, layout: Layout) {
+  constructor(run: Run, layout: Layout) {
     this.run = run;
-    this.sensing = sensing;
+    this.model = run.model;
     this.layout = layout;
-    this.goal = sensing.problem.share ?? 1;
-    this.kind = sensing.needsAll ? "all" : "share";
-    this.allowed = sensing.needsAll ? -1 : 0.8 * this.slack;
+    const { model } = run;
+    this.goal = model.goal;
+    this.kind = model.needsAll ? "all" : "share";
+    this.allowed = model.needsAll ? -1 : 0.8 * this.slack;
   }
 
   get isStalled(): boolean {
@@ -63,7 +64,7 @@ export class Descent {
   /** Throws an `InputError` if it finds none. */
   firstCover(): void {
     const last = this.complete(this.layout.check);
-    if (last.share < this.goal) throw outOfReach(this.sensing, last);
+    if (last.share < this.goal) throw outOfReach(this.model, last);
   }
 
   /** Goes on from other guards, which need not cover. */
@@ -73,9 +74,9 @@ export class Descent {
   }
 
   addWitnesses(points: readonly Point[], size: number = 0): void {
-    const { layout, sensing } = this;
-    const least = (sensing.needsAll ? 16 : 0.1) * layout.sampleSize;
-    for (const point of points) layout.addWitness(sensing.patchesAt(point)[0], point, Math.max(size, least));
+    const { layout, model } = this;
+    const least = (model.needsAll ? 16 : 0.1) * layout.sampleSize;
+    for (const point of points) layout.addWitness(model.patchesAt(point)[0], point, Math.max(size, least));
   }
 
   /** Searches for about so much work. */
@@ -168,30 +169,30 @@ export class Descent {
 
   /** Where chance finds no place for a guard, the complete list of places may. */
   private reachFor(found: Inspection): boolean {
-    const { run, sensing, layout } = this;
-    const points = largestGaps(sensing, found, 30).map((gap) => uncoveredPoint(gap, sensing.range));
+    const { run, model, layout } = this;
+    const points = largestGaps(model, found, 30).map((gap) => uncoveredPoint(gap, model.range));
     const { columns } = relaxationOf(
-      sensing,
-      points.map((point) => pointWitness(sensing, point)),
+      model,
+      points.map((point) => pointWitness(model, point)),
       () => {},
     );
     const before = layout.count;
-    for (const column of columns) layout.addIfWorth(sensorFor(run, sensing, layout.proposals, column), 0);
+    for (const column of columns) layout.addIfWorth(sensorFor(run, layout.proposals, column), 0);
     return layout.count > before;
   }
 
   /** Inspects guards, offers them if they cover, and corrects the samples by the outcome. */
   private examine({ sensors, bareSize }: Promising, check: () => void): Inspection {
-    const { run, sensing, layout } = this;
+    const { run, model, layout } = this;
     const before = { work: run.budget.work, seconds: run.seconds };
-    const found = inspect(run, sensing, sensors, check);
+    const found = inspect(run, sensors, check);
     const isCover = found.share >= this.goal;
     if (isCover && sensors.length < run.upperBound) {
-      adopt(run, sensing, found, 1);
+      run.adopt(found.sensors, found.share, 1);
       this.lastSuccess = layout.moves;
     }
     const hidden = (1 - found.share) * layout.size - bareSize;
-    if (!sensing.needsAll) this.allowed = Math.max(this.slack / 2, (1 - CAUTION) * this.slack - hidden);
+    if (!model.needsAll) this.allowed = Math.max(this.slack / 2, (1 - CAUTION) * this.slack - hidden);
     if (!isCover && !(bareSize > this.allowed && this.allowed > this.slack / 2)) this.learnFrom(found);
     this.lastInspection = {
       work: run.budget.work - before.work,
@@ -202,11 +203,11 @@ export class Descent {
   }
 
   private learnFrom(found: Inspection): void {
-    const { run, sensing } = this;
-    for (const gap of largestGaps(sensing, found, 50 + 4 * found.sensors.length)) {
+    const { run, model } = this;
+    for (const gap of largestGaps(model, found, 50 + 4 * found.sensors.length)) {
       this.layout.check();
-      const points = witnessesIn(run, sensing, gap);
-      this.addWitnesses(points, sensing.needsAll ? 0 : mostMissed(gap, sensing.range) / points.length);
+      const points = witnessesIn(run, gap);
+      this.addWitnesses(points, model.needsAll ? 0 : mostMissed(gap, model.range) / points.length);
     }
   }
 }

@@ -1,9 +1,8 @@
 import { shareBySize } from "../../problem/bounds/by-size.js";
-import type { Sensor } from "../../problem/limits/limit.js";
-import type { Sensing } from "../../problem/sensing.js";
+import type { Sensor } from "../../problem/conditions/limit.js";
 import type { Run } from "../run.js";
 import { patienceFor } from "./descent.js";
-import { adopt, inspect, largestGaps, witnessesIn } from "./inspection.js";
+import { inspect, largestGaps, witnessesIn } from "./inspection.js";
 import type { Layout } from "./layout.js";
 import { outOfReach } from "./out-of-reach.js";
 
@@ -13,9 +12,10 @@ const SEARCH_PER_INSPECTION = 8;
 const LEAST_PROGRESS = 0.002;
 
 /** Moves at most so many guards to cover the largest share. True if they come to cover everything. */
-export async function maximiseShare(run: Run, sensing: Sensing, layout: Layout, most: number): Promise<boolean> {
+export async function maximiseShare(run: Run, layout: Layout, most: number): Promise<boolean> {
+  const { model } = run;
   const { tally } = layout;
-  const bound = shareBySize(sensing, most);
+  const bound = shareBySize(model, most);
   let share = -1;
   let record: { bareSize: number; sensors?: Sensor[] } = { bareSize: Number.POSITIVE_INFINITY };
   let lastProgress = 0;
@@ -26,17 +26,16 @@ export async function maximiseShare(run: Run, sensing: Sensing, layout: Layout, 
   }
 
   function examine(sensors: readonly Sensor[], check: () => void): void {
-    const found = inspect(run, sensing, sensors, check);
-    if (sensors.length === 0 && most > 0 && found.share < 1) throw outOfReach(sensing, found);
+    const found = inspect(run, sensors, check);
+    if (sensors.length === 0 && most > 0 && found.share < 1) throw outOfReach(model, found);
     if (1 - found.share < (1 - LEAST_PROGRESS) * (1 - share)) lastProgress = layout.moves;
-    if (found.share > share) adopt(run, sensing, found, bound);
+    if (found.share > share) run.adopt(found.sensors, found.share, bound);
     share = Math.max(share, found.share);
     if (tally.bareCount > 0 || share === 1) return;
     // The samples are all covered, so only witnesses can show what is left.
-    for (const gap of largestGaps(sensing, found, 50 + 4 * most)) {
+    for (const gap of largestGaps(model, found, 50 + 4 * most)) {
       layout.check();
-      for (const point of witnessesIn(run, sensing, gap))
-        layout.addWitness(sensing.patchesAt(point)[0], point, layout.sampleSize);
+      for (const point of witnessesIn(run, gap)) layout.addWitness(model.patchesAt(point)[0], point, layout.sampleSize);
     }
     layout.replace(sensors);
     record = { bareSize: Number.POSITIVE_INFINITY };

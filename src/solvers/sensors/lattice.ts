@@ -1,5 +1,5 @@
 import { pointOfDoubles } from "../../geometry/exact/point.js";
-import type { Sensing } from "../../problem/sensing.js";
+import type { Model } from "../../problem/model.js";
 import type { Layout } from "./layout.js";
 import { powerOfTwo } from "./proposals.js";
 
@@ -10,11 +10,15 @@ const LEAST_USE = 0.7;
  * Discs cover the plane best on a hexagonal lattice, which local moves would take long to find. This puts guards on those
  * of its points from which most of a hexagon is still to be covered.
  */
-export function seedLattice({ site, range, fov, problem, points }: Sensing, layout: Layout, most: number): void {
+export function seedLattice(
+  { site, range, hasHeadings, problem, positions }: Model,
+  layout: Layout,
+  most: number,
+): void {
   const across = Math.sqrt(3) * range;
   const up = 1.5 * range;
   const { left, bottom, right, top } = site.box;
-  const isOpen = problem.cover === "area" && problem.guards === "point" && !points && fov === 360;
+  const isOpen = problem.cover === "area" && problem.guards === "point" && !positions && !hasHeadings;
   const cells = layout.size / (across * up);
   if (!isOpen || cells < LEAST_CELLS || ((right - left) * (top - bottom)) / (across * up) > 1000 * cells) return;
   const grid = powerOfTwo(range / 1000);

@@ -1,7 +1,7 @@
 import type { Point } from "../../geometry/exact/point.js";
-import type { Sensor } from "../../problem/limits/limit.js";
+import type { Sensor } from "../../problem/conditions/limit.js";
+import type { Model } from "../../problem/model.js";
 import { type Patch, sizeOf } from "../../problem/patch.js";
-import type { Sensing } from "../../problem/sensing.js";
 import type { Random } from "../../support/random.js";
 import { countWork } from "../../support/work.js";
 import { type Proposal, Proposals } from "./proposals.js";
@@ -41,13 +41,13 @@ interface Choice {
   readonly gain: number;
 }
 
-function insistsOnAll({ needsAll, problem }: Sensing): boolean {
-  return needsAll && problem.mostGuards === undefined;
+function insistsOnAll({ needsAll, seeksShare }: Model): boolean {
+  return needsAll && !seeksShare;
 }
 
 /** The distance between threads: fine next to the range and to the walls, and coarser where witnesses do the fine work. */
-function spacingFor(sensing: Sensing, size: number): number {
-  const { problem, site, range } = sensing;
+function spacingFor(model: Model, size: number): number {
+  const { problem, site, range } = model;
   const vertices = site.points.length;
   if (problem.cover === "walls")
     return Math.max(size / MOST_SAMPLES, Math.min(range / 100, size / (100 * vertices), size / 10_000));
@@ -56,7 +56,7 @@ function spacingFor(sensing: Sensing, size: number): number {
     Math.sqrt(size / vertices) / THREADS_PER_VERTEX,
     Math.sqrt(size) / THREADS_ACROSS_SITE,
   );
-  return Math.max(Math.sqrt((3 * size) / MOST_SAMPLES), insistsOnAll(sensing) ? 1.5 * fine : fine);
+  return Math.max(Math.sqrt((3 * size) / MOST_SAMPLES), insistsOnAll(model) ? 1.5 * fine : fine);
 }
 
 /** Guards that move about to cover as much of the samples as they can. It is a heuristic, and claims nothing. */
@@ -69,7 +69,7 @@ export class Layout {
   moves: number = 0;
   /** Throws when the search must end. It is called for each guard that is put down or weighed. */
   readonly check: () => void;
-  private readonly sensing: Sensing;
+  private readonly model: Model;
   private readonly random: Random;
   private readonly threads: Threads;
   private readonly spacing: number;
@@ -77,16 +77,16 @@ export class Layout {
   private guards: Guard[] = [];
   private nextSweep: number = 0;
 
-  constructor(sensing: Sensing, random: Random, check: () => void) {
+  constructor(model: Model, random: Random, check: () => void) {
     this.check = check;
-    this.sensing = sensing;
+    this.model = model;
     this.random = random;
-    this.temper = TEMPER[insistsOnAll(sensing) ? "all" : "share"];
-    this.size = sensing.target.flat().reduce((sum, patch) => sum + sizeOf(patch), 0);
-    this.spacing = spacingFor(sensing, this.size);
-    this.threads = new Threads(sensing, this.spacing, random);
-    this.tally = new Tally(this.threads, sensing.times);
-    this.proposals = new Proposals(sensing, random);
+    this.temper = TEMPER[insistsOnAll(model) ? "all" : "share"];
+    this.size = model.targetPatches.flat().reduce((sum, patch) => sum + sizeOf(patch), 0);
+    this.spacing = spacingFor(model, this.size);
+    this.threads = new Threads(model, this.spacing, random);
+    this.tally = new Tally(this.threads, model.times);
+    this.proposals = new Proposals(model, random);
     this.replace([]);
   }
 
@@ -110,7 +110,7 @@ export class Layout {
 
   /** Makes these the guards, beside the existing ones. */
   replace(sensors: readonly Sensor[]): void {
-    const { site, existing } = this.sensing;
+    const { site, existing } = this.model;
     const located = ({ at, heading }: Sensor): Proposal => ({ at, heading, homes: site.trianglesAt(at) });
     this.tally.clear();
     for (const sensor of existing) this.put(located(sensor));
@@ -192,7 +192,7 @@ export class Layout {
     const loss = this.tally.change(guard.spans, -1);
     const stay = {
       proposal: guard,
-      gain: this.sensing.times > 1 ? this.tally.gain(guard.spans, guard.spans.length) : loss,
+      gain: this.model.times > 1 ? this.tally.gain(guard.spans, guard.spans.length) : loss,
     };
     const { proposal } = this.nudge(this.bestSeer(stay, seers), hole);
     if (proposal && proposal !== guard) this.guards[index] = this.put(proposal);
@@ -208,7 +208,7 @@ export class Layout {
 
   /** Steps of all sizes are tried, from half the way to the hole down to a hair. */
   private nudge(first: Choice, hole: Hole): Choice {
-    const { range } = this.sensing;
+    const { range } = this.model;
     let best = first;
     for (let k = 0; k < NUDGES && best.proposal; k++) {
       const { at } = best.proposal;
@@ -247,7 +247,7 @@ export class Layout {
 
   private nearestTo({ x, y }: Hole): number[] {
     const { guards } = this;
-    const wanted = NEIGHBOURS * this.sensing.times * (this.sensing.fov < 360 ? 2 : 1);
+    const wanted = NEIGHBOURS * this.model.times * (this.model.hasHeadings ? 2 : 1);
     const nearest: { index: number; square: number }[] = [];
     let limit = Number.POSITIVE_INFINITY;
     for (let index = 0; index < guards.length; index++) {

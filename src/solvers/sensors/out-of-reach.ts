@@ -2,7 +2,7 @@ import { placeName } from "../../geometry/polygon/faults.js";
 import { guardsBySize } from "../../problem/bounds/by-size.js";
 import { relaxationOf, rowsOutOfReach } from "../../problem/bounds/relaxation.js";
 import { pointWitness } from "../../problem/bounds/witness.js";
-import { type Sensing, sensorsOf } from "../../problem/sensing.js";
+import { type Model, sensorsOf } from "../../problem/model.js";
 import { uncoveredPoint } from "../../problem/share.js";
 import { InputError } from "../../support/input-error.js";
 import type { Run } from "../run.js";
@@ -13,10 +13,10 @@ const MOST_GUARDS = 50_000;
 const POINTS_TO_TRY = 30;
 
 /** The error for a cover that cannot be completed. It says "out of reach" only of a point for which that is proven. */
-export function outOfReach(sensing: Sensing, best: Inspection): InputError {
-  const points = largestGaps(sensing, best, POINTS_TO_TRY).map((gap) => uncoveredPoint(gap, sensing.range));
-  const witnesses = points.map((point) => pointWitness(sensing, point));
-  const [row] = rowsOutOfReach(relaxationOf(sensing, witnesses, () => {}));
+export function outOfReach(model: Model, best: Inspection): InputError {
+  const points = largestGaps(model, best, POINTS_TO_TRY).map((gap) => uncoveredPoint(gap, model.range));
+  const witnesses = points.map((point) => pointWitness(model, point));
+  const [row] = rowsOutOfReach(relaxationOf(model, witnesses, () => {}));
   const why =
     row === undefined
       ? `no allowed place was found from which to cover ${placeName(points[0])}`
@@ -26,15 +26,16 @@ export function outOfReach(sensing: Sensing, best: Inspection): InputError {
 }
 
 /** Throws if it is plain from the start that no cover can be found. */
-export function checkReach(run: Run, sensing: Sensing): void {
-  const { problem, points, times } = sensing;
-  const needed = Math.min(problem.mostGuards ?? Number.POSITIVE_INFINITY, guardsBySize(sensing));
+export function checkReach(run: Run): void {
+  const { model } = run;
+  const { problem, positions, times } = model;
+  const needed = Math.min(problem.mostGuards ?? Number.POSITIVE_INFINITY, guardsBySize(model));
   if (needed > MOST_GUARDS)
     throw new InputError(
       `this takes at least ${needed} guards, and the solver places up to ${MOST_GUARDS}: are the units right?`,
     );
-  if (!problem.positions || !points || problem.mostGuards !== undefined || sensing.fov < 360) return;
-  const all = sensorsOf(Array.from({ length: times }, () => points).flat());
-  const best = inspect(run, sensing, all, patientCheck(run));
-  if (best.share < (problem.share ?? 1)) throw outOfReach(sensing, best);
+  if (!problem.positions || !positions || model.seeksShare || model.hasHeadings) return;
+  const all = sensorsOf(Array.from({ length: times }, () => positions).flat());
+  const best = inspect(run, all, patientCheck(run));
+  if (best.share < model.goal) throw outOfReach(model, best);
 }

@@ -3,19 +3,19 @@ import { ringArea } from "../../geometry/exact/area.js";
 import { pointOfDoubles } from "../../geometry/exact/point.js";
 import { middleOf, widthOf } from "../../problem/bounds/cell.js";
 import type { Column } from "../../problem/bounds/columns.js";
-import type { Sensing } from "../../problem/sensing.js";
 import { offerOf } from "../../strategies/offer.js";
 import type { Run } from "../run.js";
 import type { Proposal, Proposals } from "./proposals.js";
 
 /** An allowed sensor for a column: in the middle of its cell, unless the user's placement offers an allowed place. */
-export function sensorFor(run: Run, sensing: Sensing, proposals: Proposals, column: Column): Proposal | undefined {
+export function sensorFor(run: Run, proposals: Proposals, column: Column): Proposal | undefined {
+  const { model } = run;
   const { cell, rows, heading } = column;
   const {
     x: [x],
     y: [y],
   } = middleOf(cell);
-  const own = proposals.near({ x, y }, Math.max(widthOf(cell) / 8, sensing.site.diameter / 2 ** 24), heading);
+  const own = proposals.near({ x, y }, Math.max(widthOf(cell) / 8, model.site.diameter / 2 ** 24), heading);
   const { placement } = run.settings;
   if (!own || !placement) return own;
   const corners = cell.x.length === 1 ? [own.at] : cell.x.map((_, i) => pointOfDoubles(cell.x[i], cell.y[i]));
@@ -28,6 +28,6 @@ export function sensorFor(run: Run, sensing: Sensing, proposals: Proposals, colu
     corners,
     area: ringArea(corners),
   };
-  const at = offerOf(placement, avp).positions.find((point) => !sensing.fault(point));
+  const at = offerOf(placement, avp).positions.find((point) => !model.faultAt(point));
   return at ? proposals.proposal(at, own.heading) : own;
 }

@@ -2,10 +2,10 @@ import { pointAlong } from "../../geometry/exact/constructions.js";
 import { type Point, pointOfDoubles } from "../../geometry/exact/point.js";
 import { Rational } from "../../geometry/exact/rational.js";
 import { NONE } from "../../geometry/visibility/view.js";
-import { RADIANS_PER_DEGREE } from "../../problem/limits/angles.js";
-import type { Sensor } from "../../problem/limits/limit.js";
+import { RADIANS_PER_DEGREE } from "../../problem/conditions/angles.js";
+import type { Sensor } from "../../problem/conditions/limit.js";
+import type { Model } from "../../problem/model.js";
 import { nearestShare, squareGapToSegment } from "../../problem/patch.js";
-import type { Sensing } from "../../problem/sensing.js";
 import { IntList } from "../../support/int-list.js";
 import type { Random } from "../../support/random.js";
 import { countWork } from "../../support/work.js";
@@ -24,21 +24,21 @@ export const powerOfTwo = (most: number): number => 2 ** Math.floor(Math.log2(mo
 
 /** Draws allowed sensors that are worth trying. Their coordinates are as short as the size of the step allows. */
 export class Proposals {
-  private readonly sensing: Sensing;
+  private readonly model: Model;
   private readonly random: Random;
   private readonly isFree: boolean;
   private readonly cones: IntList = new IntList();
   private hole: Hole = { x: 0, y: 0, triangle: 0 };
 
-  constructor(sensing: Sensing, random: Random) {
-    this.sensing = sensing;
+  constructor(model: Model, random: Random) {
+    this.model = model;
     this.random = random;
-    this.isFree = !sensing.points && sensing.problem.guards === "point";
+    this.isFree = !model.positions && model.problem.guards === "point";
   }
 
   /** Makes this the hole that the next proposals try to cover. */
   aimAt(hole: Hole): void {
-    const { site, range } = this.sensing;
+    const { site, range } = this.model;
     this.hole = hole;
     site.conesOf(pointOfDoubles(hole.x, hole.y), [hole.triangle], range, this.cones);
   }
@@ -46,7 +46,7 @@ export class Proposals {
   /** A sensor that is likely to cover the hole. */
   seer(): Proposal | undefined {
     const { random, hole, cones } = this;
-    const { site, range, fov } = this.sensing;
+    const { site, range, fov } = this.model;
     const cone = 3 * Math.floor((random() ** 2 * cones.length) / 3);
     const triangle = cones.items[cone];
     const corner = (k: number): Point => site.points[site.corner[3 * triangle + k]];
@@ -55,7 +55,7 @@ export class Proposals {
       .map((end) => (end === NONE ? corner(Math.floor(3 * random())) : site.points[end]));
     const vertex = ends[Math.floor(2 * random())];
     let at: Point | undefined = vertex;
-    const isVertexFit = this.isFree || this.sensing.problem.guards === "wall";
+    const isVertexFit = this.isFree || this.model.problem.guards === "wall";
     if (!isVertexFit || random() > 0.3 || Math.hypot(vertex.x - hole.x, vertex.y - hole.y) > range) {
       const share = random();
       const dx = ends[0].x + share * (ends[1].x - ends[0].x) - hole.x;
@@ -73,7 +73,7 @@ export class Proposals {
   /** A sensor up to a step away from another, more likely towards the hole. */
   nudged({ at, heading, homes }: Proposal, step: number): Proposal | undefined {
     const { random, hole } = this;
-    const { site, range, fov } = this.sensing;
+    const { site, range, fov } = this.model;
     const apart = Math.hypot(hole.x - at.x, hole.y - at.y);
     const newHeading = this.turned(heading, Math.min(fov, step / apart / RADIANS_PER_DEGREE));
     if (fov < 360 && random() < 0.3) return { at, heading: newHeading, homes };
@@ -91,22 +91,21 @@ export class Proposals {
   /** An allowed sensor at or near a spot, to within `precision` if guards may stand anywhere. */
   near(spot: Spot, precision: number, heading: number): Proposal | undefined {
     const everywhere = new IntList();
-    if (!this.isFree)
-      for (const { triangle } of this.sensing.site.triangles) everywhere.pushThree(triangle, NONE, NONE);
+    if (!this.isFree) for (const { triangle } of this.model.site.triangles) everywhere.pushThree(triangle, NONE, NONE);
     const at = this.allowedNear(spot, precision, everywhere);
     return at && this.proposal(at, this.turned(heading, 0));
   }
 
   /** Nothing if no guard may stand there, by the walls and the zones. */
   proposal(at: Point, heading: number): Proposal | undefined {
-    const homes = this.sensing.site.trianglesAt(at);
-    return homes.length > 0 && !this.sensing.isForbidden(at) ? { at, heading, homes } : undefined;
+    const homes = this.model.site.trianglesAt(at);
+    return homes.length > 0 && !this.model.isForbidden(at) ? { at, heading, homes } : undefined;
   }
 
   /** Now and then it puts an edge of the cone at a multiple of 45°, where it is exact and can run along a wall. */
   private turned(heading: number, most: number): number {
     const { random } = this;
-    const { fov } = this.sensing;
+    const { fov } = this.model;
     if (fov === 360) return 0;
     const free = heading + most * (2 * random() - 1);
     const edge = random() < 0.5 ? fov / 2 : -fov / 2;
@@ -117,13 +116,13 @@ export class Proposals {
 
   /** If the places are restricted, it is the nearest in the triangles of some cones. */
   private allowedNear({ x, y }: Spot, precision: number, cones: IntList): Point | undefined {
-    const grid = powerOfTwo(Math.max(precision, this.sensing.site.margin));
+    const grid = powerOfTwo(Math.max(precision, this.model.site.margin));
     if (!Number.isFinite(x + y + grid)) return undefined;
     if (this.isFree) return pointOfDoubles(Math.round(x / grid) * grid, Math.round(y / grid) * grid);
     let best: readonly Point[] = [];
     let least = Number.POSITIVE_INFINITY;
     for (let i = 0; i < cones.length; i += 3) {
-      const stations = this.sensing.stations[cones.items[i]];
+      const stations = this.model.guardPatches[cones.items[i]];
       countWork(WORK_PER_STATION * stations.length);
       for (const { corners } of stations) {
         const [from, to = from] = corners;

@@ -1,13 +1,13 @@
 import type { Point } from "../../geometry/exact/point.js";
 import { relaxationOf } from "../../problem/bounds/relaxation.js";
 import { pointWitness, Tiling, type Witness } from "../../problem/bounds/witness.js";
+import type { Model } from "../../problem/model.js";
 import { pointIn } from "../../problem/patch.js";
-import type { Sensing } from "../../problem/sensing.js";
 import { shuffled } from "../../support/random.js";
 import type { Run } from "../run.js";
 import { boundByTiles, coverProblemOf } from "./bounds.js";
 import type { Descent } from "./descent.js";
-import { adopt, inspect, largestGaps, witnessesIn } from "./inspection.js";
+import { inspect, largestGaps, witnessesIn } from "./inspection.js";
 import type { Layout } from "./layout.js";
 import { sensorFor } from "./placing.js";
 import { powerOfTwo } from "./proposals.js";
@@ -36,7 +36,7 @@ export class WitnessProver implements Prover {
   readonly ahead: number = 0;
   candidates: number = 0;
   private readonly run: Run;
-  private readonly sensing: Sensing;
+  private readonly model: Model;
   private readonly layout: Layout;
   private readonly descent: Descent;
   private readonly known: Map<string, Point> = new Map();
@@ -44,9 +44,9 @@ export class WitnessProver implements Prover {
   private effort: number = 1;
   private idleRounds: number = 0;
 
-  constructor(run: Run, sensing: Sensing, layout: Layout, descent: Descent, first: readonly Point[]) {
+  constructor(run: Run, layout: Layout, descent: Descent, first: readonly Point[]) {
     this.run = run;
-    this.sensing = sensing;
+    this.model = run.model;
     this.layout = layout;
     this.descent = descent;
     this.add(first);
@@ -61,12 +61,12 @@ export class WitnessProver implements Prover {
   }
 
   async round(): Promise<void> {
-    const { run, sensing, witnesses, points } = this;
+    const { run, model, witnesses, points } = this;
     const fresh = await run.each(points.slice(witnesses.length), (point) =>
-      run.time("visibility", () => pointWitness(sensing, point)),
+      run.time("visibility", () => pointWitness(model, point)),
     );
     witnesses.push(...fresh);
-    const relaxation = run.time("arrangement", () => relaxationOf(sensing, witnesses, run.budget.check));
+    const relaxation = run.time("arrangement", () => relaxationOf(model, witnesses, run.budget.check));
     const { matrix, options } = coverProblemOf(relaxation);
     this.candidates = relaxation.columns.length;
     const method = options.demands && run.settings.setCover !== "highs" ? "auto" : run.settings.setCover;
@@ -78,17 +78,15 @@ export class WitnessProver implements Prover {
       this.effort *= 4;
       return;
     }
-    const sensors = cover.columns.flatMap(
-      (c) => sensorFor(run, sensing, this.layout.proposals, relaxation.columns[c]) ?? [],
-    );
-    const found = inspect(run, sensing, sensors, run.budget.check);
+    const sensors = cover.columns.flatMap((c) => sensorFor(run, this.layout.proposals, relaxation.columns[c]) ?? []);
+    const found = inspect(run, sensors, run.budget.check);
     if (found.gaps.length === 0) {
-      adopt(run, sensing, found, 1);
+      run.adopt(found.sensors, found.share, 1);
       return;
     }
-    const gaps = largestGaps(sensing, found, 3 + Math.ceil(run.upperBound / 2));
+    const gaps = largestGaps(model, found, 3 + Math.ceil(run.upperBound / 2));
     const missed = gaps.flatMap((gap) => {
-      const inside = witnessesIn(run, sensing, gap);
+      const inside = witnessesIn(run, gap);
       return run.settings.update ? inside : shuffled(inside.slice(1), run.random).slice(0, 1);
     });
     this.add(missed);
@@ -115,17 +113,17 @@ export class TileProver implements Prover {
   readonly candidates: number = 0;
   points: readonly Point[] = [];
   private readonly run: Run;
-  private readonly sensing: Sensing;
+  private readonly model: Model;
   private readonly size: number;
   private readonly slack: number;
   private readonly first: readonly Point[];
   private rounds: number = 0;
 
-  constructor(run: Run, sensing: Sensing, layout: Layout, first: readonly Point[]) {
+  constructor(run: Run, layout: Layout, first: readonly Point[]) {
     this.run = run;
-    this.sensing = sensing;
+    this.model = run.model;
     this.size = layout.size;
-    this.slack = (1 - (sensing.problem.share ?? 1)) * layout.size;
+    this.slack = (1 - run.model.goal) * layout.size;
     this.first = first;
   }
 
@@ -142,11 +140,11 @@ export class TileProver implements Prover {
   }
 
   async round(): Promise<void> {
-    const { run, sensing } = this;
-    const tiling = new Tiling(sensing, this.sideFor(TILE_SCALES[this.rounds++]));
+    const { run, model } = this;
+    const tiling = new Tiling(model, this.sideFor(TILE_SCALES[this.rounds++]));
     const { side } = tiling;
     this.points = this.pointsIn(tiling);
-    const boundAt = boundByTiles(run, sensing, this.points, side);
+    const boundAt = boundByTiles(run, this.points, side);
     for (const part of PRICES) {
       const price = Number(((part * run.upperBound) / this.slack).toPrecision(3));
       const bound = await boundAt(price);
@@ -157,7 +155,7 @@ export class TileProver implements Prover {
 
   /** Tiles are never larger than they must be to pave the whole target. */
   private sideFor(scale: number): number {
-    const { problem, site, range } = this.sensing;
+    const { problem, site, range } = this.model;
     const size = Math.min((TILES_PER_SLACK * this.slack) / this.run.upperBound, (2 * this.size) / this.count);
     const length = problem.cover === "walls" ? size : Math.sqrt(size);
     return powerOfTwo(Math.max(1024 * site.margin, scale * Math.min(length, range / 2)));
@@ -165,11 +163,11 @@ export class TileProver implements Prover {
 
   /** All squares if they are few, and else some at the first witnesses and in patches, mostly those that see little. */
   private pointsIn(tiling: Tiling): Point[] {
-    const { run, sensing, count } = this;
+    const { run, model, count } = this;
     const all = count < 600 ? tiling.everySquare(40 * count) : undefined;
     if (all && all.length <= 8 * count) return all;
-    const others = shuffled(sensing.target.flat(), run.random).slice(0, count).map(pointIn);
-    const { site, range } = sensing;
+    const others = shuffled(model.targetPatches.flat(), run.random).slice(0, count).map(pointIn);
+    const { site, range } = model;
     const ranked = tiling.distinct([...others, ...this.first]).map((point) => {
       const { length } = site.conesOf(point, site.trianglesAt(point), range);
       return { point, rank: length * run.random() };

@@ -1,8 +1,8 @@
 import { type Point, toPoint } from "../../geometry/exact/point.js";
 import { guardsBySize } from "../../problem/bounds/by-size.js";
-import type { Sensor } from "../../problem/limits/limit.js";
-import { type Sensing, sensorsOf } from "../../problem/sensing.js";
-import type { Run } from "../run.js";
+import type { Sensor } from "../../problem/conditions/limit.js";
+import { sensorsOf } from "../../problem/model.js";
+import { type Run, untilOutOfTime } from "../run.js";
 import { Descent } from "./descent.js";
 import { asWitnesses } from "./inspection.js";
 import { maximiseShare } from "./largest-share.js";
@@ -15,22 +15,23 @@ import { patientCheck } from "./stopping.js";
 const LEAST_WORK_PER_ROUND = 1e7;
 
 /** The allowed guards of the option `start`. */
-function startingSensors(run: Run, sensing: Sensing): Sensor[] {
+function startingSensors(run: Run): Sensor[] {
   const { guards = [], headings }: { guards?: Run["settings"]["existing"]; headings?: unknown } =
     run.settings.start ?? {};
   const known = Array.isArray(headings) && headings.every(Number.isFinite) ? headings : [];
-  return sensorsOf(guards.map(toPoint), known).filter(({ at }) => !sensing.fault(at));
+  return sensorsOf(guards.map(toPoint), known).filter(({ at }) => !run.model.faultAt(at));
 }
 
 /** Those of the option `start` if it has any, else those of the user's strategy, else the convex vertices. */
-function firstWitnesses(run: Run, sensing: Sensing): Point[] {
+function firstWitnesses(run: Run): Point[] {
   const { witnesses: strategy, start } = run.settings;
-  const isWanted = (point: Point): boolean => sensing.patchesAt(point).length > 0;
+  const { model } = run;
+  const isWanted = (point: Point): boolean => model.mustCover(point);
   if (start?.witnesses?.length) return start.witnesses.map(toPoint).filter(isWanted);
-  return sensing.site.rooms.flatMap((room) =>
+  return model.rooms.flatMap((room) =>
     strategy
       ? asWitnesses(
-          sensing,
+          model,
           run.lending(() => strategy(room, run.context())),
         )
       : room.convexVertices.filter(isWanted),
@@ -61,29 +62,43 @@ async function closeGap(run: Run, layout: Layout, descent: Descent, prover: Prov
   run.giveUp("neither the guards nor the lower bound got any better");
 }
 
-/** The default solver's search for a problem with conditions. */
-export async function searchSensors(run: Run, sensing: Sensing): Promise<void> {
-  const { mostGuards } = sensing.problem;
-  run.model = { ...run.model, problem: sensing.problem };
-  await run.budget.giveWay();
-  checkReach(run, sensing);
-  const layout = new Layout(sensing, run.random, patientCheck(run));
-  const descent = new Descent(run, sensing, layout);
-  layout.replace(startingSensors(run, sensing));
-  const most = mostGuards ?? Number.POSITIVE_INFINITY;
-  if (layout.count === 0 && (sensing.problem.share ?? 1) > 0.9) seedLattice(sensing, layout, most);
+/** Finds an answer, starting from some guards. Gives the search that goes on from a cover; nothing if a share is all there is. */
+async function firstAnswer(
+  run: Run,
+  start: readonly Sensor[],
+): Promise<{ layout: Layout; descent: Descent } | undefined> {
+  const { model } = run;
+  const most = model.problem.mostGuards ?? Number.POSITIVE_INFINITY;
+  checkReach(run);
+  const layout = new Layout(model, run.random, patientCheck(run));
+  const descent = new Descent(run, layout);
+  layout.replace(start);
+  if (layout.count === 0 && model.goal > 0.9) seedLattice(model, layout, most);
+  if (!model.seeksShare) descent.firstCover();
+  else if (!(await maximiseShare(run, layout, most))) return undefined;
+  return { layout, descent };
+}
 
-  if (mostGuards === undefined) descent.firstCover();
-  else if (!(await maximiseShare(run, sensing, layout, mostGuards))) {
+/** If a search has ended without an answer, makes one of the guards that it tried last. */
+export async function completeSensors(run: Run): Promise<void> {
+  if (run.hasAnswer) return;
+  const guards = run.attempt.map((view) => view.origin);
+  await untilOutOfTime(() => firstAnswer(run, sensorsOf(guards, run.attemptHeadings)));
+}
+
+/** The default solver's search for a problem with conditions. */
+export async function searchSensors(run: Run): Promise<void> {
+  const { model } = run;
+  await run.budget.giveWay();
+  const found = await firstAnswer(run, startingSensors(run));
+  if (!found) {
     run.giveUp("the share got no larger");
     return;
   }
-
-  run.offerBound(guardsBySize(sensing), []);
-  const first = firstWitnesses(run, sensing);
-  const prover = sensing.needsAll
-    ? new WitnessProver(run, sensing, layout, descent, first)
-    : new TileProver(run, sensing, layout, first);
+  const { layout, descent } = found;
+  run.offerBound(guardsBySize(model), []);
+  const first = firstWitnesses(run);
+  const prover = model.needsAll ? new WitnessProver(run, layout, descent, first) : new TileProver(run, layout, first);
   await run.endRound(run.guards, prover.points, 0);
   await closeGap(run, layout, descent, prover);
 }

@@ -1,4 +1,5 @@
 import { type Floor, roomsOf } from "../../geometry/floor/floor.js";
+import type { ShareStep } from "../../problem/solution.js";
 import { Budget, timeLimitOf } from "../../support/budget.js";
 import { InputError } from "../../support/input-error.js";
 import { interruptible } from "../../support/interrupt.js";
@@ -6,24 +7,8 @@ import { checkOptions } from "../../support/option-spec.js";
 import { OPTION_SPECS } from "../option-specs.js";
 import type { SolveOptions } from "../options.js";
 import { solveFloorPlan } from "../rooms/solve-plan.js";
-import type { Solution } from "../solution.js";
 
 const DEFAULT_SECONDS = 60;
-
-/**
- * The largest share that was found for one number of guards.
- * @example
- * const [first]: ShareStep[] = await shareCurve(comb(3), [1, 2], { timeLimit: 1 });
- * console.log(first.guards, first.share, first.solution.guards);
- */
-export interface ShareStep {
-  readonly guards: number;
-  /** Certainly covered. */
-  readonly share: number;
-  /** So many guards cannot cover more. */
-  readonly shareBound: number;
-  readonly solution: Solution;
-}
 
 /**
  * How much each number of guards can cover, from which to choose a budget. `counts` lists the numbers, or gives the last of

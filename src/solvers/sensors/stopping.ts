@@ -7,12 +7,11 @@ import type { Run } from "../run.js";
  * answer. One who asks to stop waits only a moment for that cover, and then gets `Interrupted`.
  */
 export function patientCheck(run: Run): () => void {
-  const hasAnswer = (): boolean => Number.isFinite(run.upperBound);
   let grace: Budget | undefined;
   return () => {
-    if (!run.budget.expired || !(run.budget.signal?.aborted || hasAnswer())) return;
+    if (!run.budget.expired || !(run.budget.signal?.aborted || run.hasAnswer)) return;
     grace ??= run.lastBudget();
-    if (hasAnswer()) grace.check();
+    if (run.hasAnswer) grace.check();
     else if (grace.expired) throw new Interrupted("stopped before the first cover was found, so there is no answer");
   };
 }

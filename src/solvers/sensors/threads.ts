@@ -1,10 +1,10 @@
 import type { Line } from "../../geometry/exact/line.js";
 import type { Point } from "../../geometry/exact/point.js";
 import { NONE } from "../../geometry/visibility/view.js";
-import type { Sensor } from "../../problem/limits/limit.js";
-import { Track } from "../../problem/limits/track.js";
+import type { Sensor } from "../../problem/conditions/limit.js";
+import { Track } from "../../problem/conditions/track.js";
+import type { Model } from "../../problem/model.js";
 import { type Patch, sizeOf, wallOf } from "../../problem/patch.js";
-import type { Sensing } from "../../problem/sensing.js";
 import { IntList } from "../../support/int-list.js";
 import type { Random } from "../../support/random.js";
 import { countWork } from "../../support/work.js";
@@ -50,17 +50,17 @@ export class Threads {
   wordCount: number = 0;
   /** By triangle: how many samples are not covered. */
   readonly bareIn: Int32Array;
-  private readonly sensing: Sensing;
+  private readonly model: Model;
   private readonly bundlesIn: Bundle[][];
   private readonly cones: IntList = new IntList();
   private readonly spans: IntList = new IntList();
   private readonly track: Track = new Track();
 
-  constructor(sensing: Sensing, spacing: number, random: Random) {
-    this.sensing = sensing;
-    this.bundlesIn = sensing.target.map(() => []);
-    this.bareIn = new Int32Array(sensing.target.length);
-    for (const patch of sensing.target.flat()) {
+  constructor(model: Model, spacing: number, random: Random) {
+    this.model = model;
+    this.bundlesIn = model.targetPatches.map(() => []);
+    this.bareIn = new Int32Array(model.targetPatches.length);
+    for (const patch of model.targetPatches.flat()) {
       const { corners, triangle } = patch;
       if (wallOf(patch)) this.addThread(this.addSingle(patch), corners[0], corners[1], spacing, sizeOf(patch));
       for (let i = 2; i < corners.length; i++)
@@ -79,7 +79,7 @@ export class Threads {
    * that are covered already may be passed over. The list is overwritten by the next call.
    */
   spansOf(sensor: Sensor, homes: readonly number[], onlyBare: boolean): IntList {
-    const { site, range } = this.sensing;
+    const { site, range } = this.model;
     const { items: cones, length } = site.conesOf(sensor.at, homes, range, this.cones);
     this.spans.length = 0;
     let visited = 0;
@@ -96,7 +96,7 @@ export class Threads {
   /** Returns how many threads it looked at. */
   private scan(bundle: Bundle, sensor: Sensor, right: number, left: number, onlyBare: boolean): number {
     const { track, all } = this;
-    const { site, range, limits } = this.sensing;
+    const { site, range, limits } = this.model;
     const { x, y } = sensor.at;
     const isRanged = range !== Number.POSITIVE_INFINITY;
     let low = 0;

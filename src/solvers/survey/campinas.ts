@@ -98,7 +98,7 @@ export async function campinas(run: Run): Promise<void> {
   const given = await run.firstWitnesses(run.settings.witnesses ?? chwaPoints);
   const first = given.length > 0 ? given : singleVertex(run.gallery);
   const loop = new Campinas(run);
-  await (run.model.stations.points ? loop.vertexGuards(first) : loop.pointGuards(first));
+  await (run.model.positions ? loop.vertexGuards(first) : loop.pointGuards(first));
   if (run.isSolved) return;
   run.giveUp(
     loop.isDark ? "the update strategy put no new witness in the dark" : "the set cover method proves too little",

@@ -1,5 +1,5 @@
-import type { SolveOptions } from "../options.js";
 import type { Solver } from "../run.js";
+import type { RunOptions } from "../run-options.js";
 import { campinas } from "./campinas.js";
 import { fisk } from "./fisk.js";
 import { stonyBrook } from "./stony-brook.js";
@@ -7,7 +7,7 @@ import { torino } from "./torino.js";
 
 /* Each Campinas version is the one before it with what it added. */
 
-const C_2007: SolveOptions = {
+const C_2007: RunOptions = {
   visibility: "rotational-sweep",
   arithmetic: "rational",
   setCover: "highs",
@@ -15,16 +15,16 @@ const C_2007: SolveOptions = {
   witnesses: "regular-grid",
   update: "dark-interior",
 };
-const C_2009: SolveOptions = { ...C_2007, witnesses: "all-vertices" };
-const C_2013_1: SolveOptions = {
+const C_2009: RunOptions = { ...C_2007, witnesses: "all-vertices" };
+const C_2013_1: RunOptions = {
   ...C_2009,
   witnesses: "chwa-points",
   update: "dark-interior-and-edges",
   placement: "avp-corners",
   postponeUpperBound: false,
 };
-const C_2013_2: SolveOptions = { ...C_2013_1, setCover: "lagrangian", matrixFrom: "witnesses" };
-const C_BS_2013: SolveOptions = {
+const C_2013_2: RunOptions = { ...C_2013_1, setCover: "lagrangian", matrixFrom: "witnesses" };
+const C_BS_2013: RunOptions = {
   ...C_2013_2,
   visibility: "triangular-expansion",
   arithmetic: "lazy",
@@ -32,7 +32,7 @@ const C_BS_2013: SolveOptions = {
   postponeUpperBound: true,
 };
 
-function campinasForVertices(preset: SolveOptions): Solver {
+function campinasForVertices(preset: RunOptions): Solver {
   return {
     preset,
     search: campinas,
@@ -41,7 +41,7 @@ function campinasForVertices(preset: SolveOptions): Solver {
   };
 }
 
-function campinasForPoints(preset: SolveOptions): Solver {
+function campinasForPoints(preset: RunOptions): Solver {
   const takes = ["setCover", "witnesses", "update", "placement", "matrixFrom", "postponeUpperBound"] as const;
   return { preset, search: campinas, takes };
 }

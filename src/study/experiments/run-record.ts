@@ -1,7 +1,7 @@
 import type { Axes } from "../../geometry/polygon/axes.js";
 import type { Fading, Problem } from "../../problem/problem.js";
+import type { Round } from "../../problem/solution.js";
 import { SOLVERS } from "../../solvers/registry.js";
-import type { Round } from "../../solvers/solution.js";
 import type { Phase } from "../../support/stopwatch.js";
 
 /**

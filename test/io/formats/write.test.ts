@@ -82,7 +82,7 @@ test.each(["geojson", "wkt"])("%s says that it rounds, and warns if the guards t
     { guards: [point("1/3", "2/3")] },
     { format },
   );
-  expect(onWall.notes).toMatch(/no longer cover: 1 guard lies just outside/);
+  expect(onWall.notes).toMatch(/no longer cover: the guard .* lies outside/);
   // Only points on the line y = 2x see both arms.
   const arms = polygon([
     [-2, -4],
@@ -92,7 +92,7 @@ test.each(["geojson", "wkt"])("%s says that it rounds, and warns if the guards t
     [-3, 4],
     [-1, -2],
   ]);
-  expect(written(arms, { guards: [point("1/3", "2/3")] }, { format }).notes).toMatch(/no longer cover: 1 spot/);
+  expect(written(arms, { guards: [point("1/3", "2/3")] }, { format }).notes).toMatch(/no longer cover: no guard sees/);
   const thin = polygon(box(0, 0, 1, 1), [box("1/3", 0.1, `${10n ** 30n + 3n}/${3n * 10n ** 30n}`, 0.2)]);
   expect(written(thin, undefined, { format }).notes).toMatch(/no longer a valid polygon/);
 });

@@ -5,8 +5,8 @@ import { type Point, point } from "../../../src/geometry/exact/point.js";
 import { rational } from "../../../src/geometry/exact/rational.js";
 import { view } from "../../../src/geometry/visibility/triangular-expansion.js";
 import { comb, type GalleryName, namedGallery, namedGuards } from "../../../src/io/instances/named.js";
+import type { Progress } from "../../../src/problem/solution.js";
 import type { SolveOptions } from "../../../src/solvers/options.js";
-import type { Progress } from "../../../src/solvers/solution.js";
 import { solve } from "../../../src/solvers/solve.js";
 
 const bounds = async (name: GalleryName, options: SolveOptions) => {

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { Rational, rational, rationalOfDouble } from "../../../src/geometry/exact/rational.js";
 import { polygon } from "../../../src/geometry/polygon/polygon.js";
 import { readSolution } from "../../../src/io/formats/read-solution.js";
-import type { Claim } from "../../../src/solvers/claim.js";
+import type { Claim } from "../../../src/problem/verdict.js";
 import { reportedBounds } from "../../../src/solvers/fractional/bounds.js";
 import { exactVertex } from "../../../src/solvers/fractional/exact-vertex.js";
 import { solve } from "../../../src/solvers/solve.js";

@@ -1,5 +1,5 @@
 import { polygon } from "../../../src/geometry/polygon/polygon.js";
-import type { Progress } from "../../../src/solvers/solution.js";
+import type { Progress } from "../../../src/problem/solution.js";
 
 /** A triangle round a triangular hole. No point sees the middles of all three corridors, and each corner sees two. */
 export const ring = polygon(

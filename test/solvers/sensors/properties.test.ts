@@ -7,9 +7,9 @@ import { polygon } from "../../../src/geometry/polygon/polygon.js";
 import { readSolution } from "../../../src/io/formats/read-solution.js";
 import { relaxationOf } from "../../../src/problem/bounds/relaxation.js";
 import { pointWitness, Tiling } from "../../../src/problem/bounds/witness.js";
+import { Model } from "../../../src/problem/model.js";
+import { statedProblem } from "../../../src/problem/options.js";
 import { pointIn } from "../../../src/problem/patch.js";
-import { Sensing } from "../../../src/problem/sensing.js";
-import { statedProblem } from "../../../src/problem/stated-problem.js";
 import { solve } from "../../../src/solvers/solve.js";
 import { verify } from "../../../src/solvers/verify.js";
 import { InputError } from "../../../src/support/input-error.js";
@@ -116,22 +116,22 @@ test("what is claimed is covered, no bound exceeds a cover by brute force, and v
 test("whatever a guard on a grid covers of some points or tiles, a column of the relaxation has too", () => {
   const property = fc.property(problems, fc.boolean(), ({ gallery, options }, hasTiles) => {
     const problem = statedProblem([gallery], options);
-    const sensing = new Sensing([gallery], problem);
+    const model = new Model(gallery, problem);
     const oracle = new Oracle(gallery, problem);
     const all = oracle.samples(40);
-    const tiling = new Tiling(sensing, 0.5);
+    const tiling = new Tiling(model, 0.5);
     const isOn = ({ corners: [a, b] }, [x, y]) => Math.abs((b.x - a.x) * (y - a.y) - (b.y - a.y) * (x - a.x)) < 1e-9;
-    const rows = sensing.target.flat().map((patch) => {
+    const rows = model.targetPatches.flat().map((patch) => {
       const at = pointIn(patch);
       const normal = problem.cover === "walls" ? all.find((sample) => isOn(patch, sample.at))?.normal : undefined;
-      if (!hasTiles) return { witness: pointWitness(sensing, at), samples: [{ at: [at.x, at.y], normal }] };
+      if (!hasTiles) return { witness: pointWitness(model, at), samples: [{ at: [at.x, at.y], normal }] };
       const isInTile = ([x, y]) =>
         Math.floor(2 * x) === Math.floor(2 * at.x) && Math.floor(2 * y) === Math.floor(2 * at.y);
       return { witness: tiling.witnessOf(tiling.partsAt(at)), samples: all.filter((sample) => isInTile(sample.at)) };
     });
     const kept = rows.filter(({ witness }) => witness);
     const { columns } = relaxationOf(
-      sensing,
+      model,
       kept.map(({ witness }) => witness),
       () => {},
     );

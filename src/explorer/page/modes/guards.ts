@@ -1,15 +1,14 @@
 import type { Point } from "../../../geometry/exact/point.js";
-import { placeGuard, removeGuard, turnGuard, withGuards, withLimits } from "../../model/edits.js";
-import { hasCones } from "../../model/limits.js";
-import { nearestSpot, nearestWall } from "../../model/nearest.js";
+import { placeGuard, removeGuard, turnGuard, withGuards, withProblem } from "../../model/edits.js";
+import { nearestSpot, nearestWall, type WallHit } from "../../model/nearest.js";
 import type { Scene } from "../../model/scene.js";
 import type { App } from "../app.js";
 import { setEnabled } from "../dom.js";
 import { paintGuards, paintLight, paintView } from "../layers.js";
-import { readLimits, revealLimits } from "../limit-fields.js";
 import { COLOURS } from "../look.js";
 import type { Aim, Drag, Mode, Verdict } from "../mode.js";
 import type { Painter } from "../painter.js";
+import { readAmounts, revealAmounts } from "../problem-fields.js";
 import { Selection } from "../selection.js";
 import { handleAt, paintHandles, TURN_STEP, turningDrag } from "../turning.js";
 import { verdictOn } from "../verdict.js";
@@ -17,20 +16,35 @@ import { verdictOn } from "../verdict.js";
 /** A vertex within this many pixels draws a guard onto itself. */
 const MAGNET = 5;
 
-/** Where a guard stands for an aim: on a vertex close by, else on the floor, else on the nearest wall. */
-export function standingPoint(scene: Scene, { spot, pixel, isFree }: Aim): Point {
-  const { gallery, frame } = scene;
-  const vertex = isFree ? -1 : nearestSpot(gallery.vertices.map(frame.place), spot, MAGNET * pixel);
-  if (vertex >= 0) return gallery.vertices[vertex];
-  const point = frame.pointAt(spot, pixel / 2);
-  return gallery.contains(point) ? point : nearestWall(scene, spot, pixel).point;
+function nearestOfAllWalls({ model, frame }: Scene, { spot, pixel }: Aim): WallHit {
+  const hits = model.rooms.map((gallery) => nearestWall({ gallery, frame }, spot, pixel));
+  return hits.reduce((best, hit) => (hit.distance < best.distance ? hit : best));
+}
+
+/** The points of the floor that an aim may mean, the likeliest first: a vertex close by, the very spot, the nearest wall. */
+export function floorPoints(scene: Scene, aim: Aim): Point[] {
+  const { model, frame } = scene;
+  const vertices = aim.isFree ? [] : model.rooms.flatMap((room) => room.vertices);
+  const vertex = vertices[nearestSpot(vertices.map(frame.place), aim.spot, MAGNET * aim.pixel)];
+  const points = [vertex, frame.pointAt(aim.spot, aim.pixel / 2), nearestOfAllWalls(scene, aim).point];
+  return points.filter((point) => point && model.contains(point));
+}
+
+/** Where a guard stands for an aim: where the problem allows it, if some such point is near. */
+function standingPoint(scene: Scene, aim: Aim): Point {
+  const { model, frame } = scene;
+  const { positions = [] } = model;
+  const position = positions[nearestSpot(positions.map(frame.place), aim.spot, Number.POSITIVE_INFINITY)];
+  if (position) return position;
+  const points = floorPoints(scene, aim);
+  const [point] = points;
+  return model.isForbidden(point) ? point : (points.find((one) => !model.faultAt(one)) ?? point);
 }
 
 /** Whether an aim is on the floor or within reach of it. */
-export function isAtFloor(scene: Scene, { spot, pixel, reach }: Aim): boolean {
-  return (
-    scene.gallery.contains(scene.frame.pointAt(spot, pixel / 2)) || nearestWall(scene, spot, pixel).distance < reach
-  );
+export function isAtFloor(scene: Scene, aim: Aim): boolean {
+  const under = scene.frame.pointAt(aim.spot, aim.pixel / 2);
+  return scene.model.contains(under) || nearestOfAllWalls(scene, aim).distance < aim.reach;
 }
 
 /** Place guards, drag them, and watch the light follow. */
@@ -50,18 +64,20 @@ export class GuardsMode implements Mode {
     });
     app.on("add-guard", "click", () => this.add(app.light.darkestPoint()));
     app.on("clear-guards", "click", () => app.commit(withGuards(app.scene, [])));
-    app.on("limits", "change", () => app.commit(withLimits(app.scene, readLimits())));
-    revealLimits(app.scene.limits);
+    app.on("limits", "change", () =>
+      app.commit(withProblem(app.scene, { ...app.scene.model.problem, ...readAmounts() })),
+    );
+    revealAmounts(app.scene.model);
   }
 
   show(painter: Painter): Verdict {
     const { scene, light, solution } = this.app;
     const { index } = this.selection;
     paintLight(painter, scene, light);
-    if (light.lamps[index]) paintView(painter, light.lamps[index], `${COLOURS.plain}70`);
+    if (light.lamps[index]) paintView(painter, light.lamps[index].trace, `${COLOURS.plain}70`);
     paintHandles(painter, scene);
     paintGuards(painter, scene, light, index);
-    setEnabled("add-guard", !light.isCovered);
+    setEnabled("add-guard", !light.uncovered.isEmpty);
     setEnabled("clear-guards", scene.guards.length > 0);
     return verdictOn(light, solution);
   }
@@ -83,7 +99,7 @@ export class GuardsMode implements Mode {
   keyAction(key: string): (() => void) | undefined {
     const { app, selection } = this;
     const by = { "[": TURN_STEP, "]": -TURN_STEP }[key];
-    if (!by || !selection.point || !hasCones(app.scene.limits)) return undefined;
+    if (!by || !selection.point || !app.scene.model.hasHeadings) return undefined;
     return () => app.commit(turnGuard(app.scene, selection.index, app.scene.headings[selection.index] + by));
   }
 

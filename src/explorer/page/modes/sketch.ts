@@ -1,12 +1,14 @@
 import { type Point, point } from "../../../geometry/exact/point.js";
 import { samePoint, segmentsCross } from "../../../geometry/exact/predicates.js";
 import { placeName } from "../../../geometry/polygon/faults.js";
-import { polygon } from "../../../geometry/polygon/polygon.js";
+import { type Polygon, polygon } from "../../../geometry/polygon/polygon.js";
+import { Model } from "../../../problem/model.js";
 import { InputError } from "../../../support/input-error.js";
 import { counted } from "../../../support/messages.js";
 import { addHole } from "../../model/edits.js";
 import { Frame } from "../../model/frame.js";
 import { gap } from "../../model/nearest.js";
+import type { Scene } from "../../model/scene.js";
 import type { App } from "../app.js";
 import { input, setEnabled, setText } from "../dom.js";
 import { paintChain, paintGrid, paintWalls, tracesOf } from "../layers.js";
@@ -97,10 +99,15 @@ export class SketchMode implements Mode {
 
   private finish(): void {
     const { app, corners, sheet } = this;
-    const scene = sheet
-      ? { title: "My gallery", gallery: polygon(corners), guards: [], headings: [], limits: {}, frame: sheet }
-      : addHole(app.scene, corners);
-    app.commit(scene);
+    const newScene = (gallery: Polygon, frame: Frame): Scene => ({
+      title: "My gallery",
+      model: new Model(gallery),
+      gallery,
+      guards: [],
+      headings: [],
+      frame,
+    });
+    app.commit(sheet ? newScene(polygon(corners), sheet) : addHole(app.scene, corners));
     this.leave();
   }
 

@@ -1,7 +1,6 @@
 import type { StoredSolution } from "../../../io/formats/read-solution.js";
 import { counted } from "../../../support/messages.js";
-import { withGuards } from "../../model/edits.js";
-import { hasCones } from "../../model/limits.js";
+import { withGuards, withProblem } from "../../model/edits.js";
 import type { Still } from "../../model/replay.js";
 import type { App } from "../app.js";
 import { type ChartStep, showBounds } from "../bounds-chart.js";
@@ -10,7 +9,7 @@ import { paintGuards, paintLight, paintWitnesses } from "../layers.js";
 import { MARKERS } from "../look.js";
 import type { Mode, Verdict } from "../mode.js";
 import type { Painter } from "../painter.js";
-import { readForm, showForm } from "../solve-form.js";
+import { PROBLEM_MENUS, readForm, showForm } from "../solve-form.js";
 import { Solving } from "../solving.js";
 import { verdictOn } from "../verdict.js";
 import type { WitnessMenus } from "../witness-menus.js";
@@ -46,7 +45,11 @@ export class SolveMode implements Mode {
     this.app = app;
     this.menus = menus;
     app.on("solve", "click", () => (this.isBusy ? this.solving?.stop() : this.start()));
-    for (const id of ["solve-solver", "solve-guards"]) app.on(id, "change", showForm);
+    app.on("solve-solver", "change", () => showForm(app.scene.model));
+    for (const name of PROBLEM_MENUS) {
+      const chosen = () => ({ ...app.scene.model.problem, [name]: input(`solve-${name}`).value });
+      app.on(`solve-${name}`, "change", () => app.commit(withProblem(app.scene, chosen())));
+    }
     app.on("round", "input", () => this.jump(input("round").valueAsNumber));
     app.on("round-back", "click", () => this.jump(this.step - 1));
     app.on("round-next", "click", () => this.jump(this.step + 1));
@@ -55,8 +58,7 @@ export class SolveMode implements Mode {
 
   notice(): void {
     if (this.app.mode !== this) this.pause();
-    const { gallery, limits } = this.app.store.settled;
-    if (!this.solving || (this.solving.scene.gallery === gallery && this.solving.scene.limits === limits)) return;
+    if (!this.solving || this.solving.scene.model === this.app.store.settled.model) return;
     this.solving.cancel();
     this.reset(undefined);
   }
@@ -68,7 +70,7 @@ export class SolveMode implements Mode {
     const still = isRound ? solving.replay.still(step) : this.answer?.still;
     const headings = still ? this.answer?.solution.headings : scene.headings;
     // A round does not say where its cones look.
-    const isUnlit = isRound && hasCones(scene.limits);
+    const isUnlit = isRound && scene.model.hasHeadings;
     const light = lighting.of(isUnlit ? [] : (still?.guards ?? scene.guards), headings);
     paintLight(painter, scene, light);
     paintWitnesses(painter, scene, still?.witnesses ?? [], still?.added ?? []);
@@ -101,7 +103,8 @@ export class SolveMode implements Mode {
   private showControls(): void {
     const { isBusy, answer, count, step } = this;
     const isStopping = this.solving?.state === "stopping";
-    this.menus.choice("solve-witnesses", this.app.scene.gallery);
+    this.menus.choice("solve-witnesses", this.app.scene.model.rooms);
+    showForm(this.app.scene.model);
     setText("solve", isBusy ? "Stop" : "Solve");
     setText("outcome", answer ? outcome(answer.solution) : isStopping ? "Stopping…" : isBusy ? "Solving…" : "");
     element("outcome").classList.toggle("busy", isBusy);
@@ -131,7 +134,7 @@ export class SolveMode implements Mode {
   private async start(): Promise<void> {
     const { app } = this;
     const { scene } = app;
-    const solving = new Solving(scene, readForm(this.menus, scene.gallery), () => {
+    const solving = new Solving(scene, readForm(this.menus, scene.model), () => {
       if (app.mode === this) app.redraw();
     });
     this.reset(solving);
@@ -139,7 +142,7 @@ export class SolveMode implements Mode {
     if (!solution || solving !== this.solving) return;
     const { guards, witnesses: proof = [] } = solution;
     this.answer = { solution, still: { guards, witnesses: proof.map(scene.frame.place), added: [] } };
-    app.solved = { gallery: scene.gallery, limits: scene.limits, solution };
+    app.solved = { model: scene.model, solution };
     const { settled } = app.store;
     app.commit(withGuards(settled, guards, solution.headings));
     if (settled.guards.length > 0) app.say("These are the solver's guards. Undo brings back the ones before.");

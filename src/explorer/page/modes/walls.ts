@@ -79,7 +79,8 @@ export class WallsMode implements Mode {
       paintWalls(painter, scene);
     }
     if (input("snap").checked) paintGrid(painter, scene.frame);
-    if (this.selection === this.holes) painter.fill(tracesOf(scene)[index + 1], `${COLOURS.chosen}66`);
+    if (this.selection === this.holes)
+      painter.fill(scene.frame.trace(scene.gallery.holes[index]), `${COLOURS.chosen}66`);
     paintGuards(painter, scene, light);
     painter.mark(scene.gallery.vertices.map(scene.frame.place), MARKERS.vertex, radius);
     if (point) painter.mark([scene.frame.place(point)], MARKERS.chosenVertex, radius + 2.5);
@@ -138,7 +139,7 @@ export class WallsMode implements Mode {
   }
 
   private holeAt({ spot }: Aim): number {
-    const [, ...traces] = tracesOf(this.app.scene);
-    return traces.findIndex((trace) => this.app.painter.holds(trace, spot));
+    const { scene, painter } = this.app;
+    return scene.gallery.holes.findIndex((hole) => painter.holds(scene.frame.trace(hole), spot));
   }
 }

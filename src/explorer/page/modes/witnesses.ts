@@ -1,8 +1,9 @@
 import { toPoint } from "../../../geometry/exact/point.js";
 import { PointIndex } from "../../../geometry/visibility/point-index.js";
+import { view } from "../../../geometry/visibility/triangular-expansion.js";
 import type { Spot } from "../../../io/formats/write/scene.js";
 import { counted } from "../../../support/messages.js";
-import type { Lamp } from "../../model/lighting.js";
+import type { Trace } from "../../model/lighting.js";
 import { nearestSpot } from "../../model/nearest.js";
 import { packGallery, packPoints, type Scene } from "../../model/scene.js";
 import type { AvpPicture, AvpRequest, PlacedWitnesses } from "../../worker/avp-job.js";
@@ -14,7 +15,7 @@ import { COLOURS, MARKERS } from "../look.js";
 import type { Aim, Mode, Verdict } from "../mode.js";
 import type { Painter } from "../painter.js";
 import type { WitnessMenus } from "../witness-menus.js";
-import { isAtFloor, standingPoint } from "./guards.js";
+import { floorPoints, isAtFloor } from "./guards.js";
 
 /** More windows than this are a grey smear, and slow to paint. */
 const MOST_WINDOWS = 6000;
@@ -27,7 +28,7 @@ interface Study {
   index?: PointIndex;
   picture?: AvpPicture;
   /** The point that was tapped, and the witnesses that it sees. */
-  probe?: { readonly lamp: Lamp; readonly seen: readonly Spot[] };
+  probe?: { readonly spot: Spot; readonly trace: Trace; readonly seen: readonly Spot[] };
 }
 
 function* pairs(trace: readonly number[]): Generator<Spot> {
@@ -74,11 +75,11 @@ export class WitnessesMode implements Mode {
     painter.fill(tracesOf(scene), COLOURS.plain);
     if (picture) paintAvps(painter, picture, room);
     paintWalls(painter, scene);
-    if (probe) paintView(painter, probe.lamp, `${COLOURS.glow}40`);
+    if (probe) paintView(painter, probe.trace, `${COLOURS.glow}40`);
     painter.mark(pairs(picture?.candidates ?? []), MARKERS.candidate, 4 * room + 1);
     paintWitnesses(painter, scene, witnesses?.spots ?? [], probe?.seen ?? []);
     if (input("viewers").value === "guards") paintGuards(painter, scene, this.app.light);
-    if (probe) painter.mark([probe.lamp.spot], MARKERS.chosenGuard, 5);
+    if (probe) painter.mark([probe.spot], MARKERS.chosenGuard, 5);
     this.showCounts(picture);
     setShown("avp-busy", job !== undefined);
     if (!witnesses) return { text: job ? "Choosing witnesses…" : "No witnesses" };
@@ -94,9 +95,12 @@ export class WitnessesMode implements Mode {
     study.probe = undefined;
     if (!isAtFloor(scene, aim)) return;
     const witness = points[nearestSpot(spots, aim.spot, aim.reach / 2)];
-    const lamp = this.app.lighting.lampAt(witness ? toPoint(witness) : standingPoint(scene, aim));
+    const at = witness ? toPoint(witness) : floorPoints(scene, aim)[0];
+    if (!scene.gallery.contains(at)) return;
+    const sight = view(scene.gallery, at);
     study.index ??= new PointIndex(scene.gallery.mesh, points.map(toPoint));
-    study.probe = { lamp, seen: study.index.seenBy(lamp.view).map((i) => spots[i]) };
+    const seen = study.index.seenBy(sight).map((i) => spots[i]);
+    study.probe = { spot: scene.frame.place(at), trace: scene.frame.trace(sight.boundary), seen };
   }
 
   keyAction(key: string): (() => void) | undefined {
@@ -117,13 +121,15 @@ export class WitnessesMode implements Mode {
     this.study = undefined;
   }
 
-  private request({ gallery, guards, frame }: Scene): AvpRequest {
-    const viewers = { vertices: gallery.vertices, guards }[input("viewers").value];
+  private request({ model, gallery, guards, frame }: Scene): AvpRequest {
+    const viewers = { vertices: gallery.vertices, guards: guards.filter((guard) => gallery.contains(guard)) }[
+      input("viewers").value
+    ];
     return {
       gallery: packGallery(gallery),
       corners: packPoints(frame.corners),
       yScale: frame.yScale,
-      witnesses: this.menus.choice("strategy", gallery),
+      witnesses: this.menus.choice("strategy", model.rooms),
       viewers: viewers && packPoints(viewers),
       placement: input("candidates").value,
     };

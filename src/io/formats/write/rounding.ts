@@ -1,7 +1,5 @@
-import { darkRegions } from "../../../geometry/arrangement/dark-regions.js";
-import type { Point } from "../../../geometry/exact/point.js";
 import type { Polygon } from "../../../geometry/polygon/polygon.js";
-import { hasConditions } from "../../../problem/options.js";
+import { Model } from "../../../problem/model.js";
 import { InputError } from "../../../support/input-error.js";
 import { counted } from "../../../support/messages.js";
 import { tryPolygon } from "../../floor-plan/free-space.js";
@@ -9,15 +7,16 @@ import type { Note } from "../../floor-plan/shapes.js";
 import type { StoredSolution } from "../read-solution.js";
 import type { Decimals } from "./decimals.js";
 
-/** Why some guards fail, or nothing if they cover. */
-function coverFault(rooms: readonly Polygon[], guards: readonly Point[], wallsOnly: boolean): string | undefined {
-  const inside = rooms.map((room) => guards.filter((guard) => room.contains(guard)));
-  const outside = guards.length - new Set(inside.flat()).size;
-  if (outside > 0) return `${counted(outside, "guard lies", "guards lie")} just outside the walls`;
-  const dark = rooms
-    .flatMap((room, i) => darkRegions(room, inside[i]))
-    .filter((region) => !wallsOnly || region.walls.length > 0);
-  return dark.length > 0 ? `${counted(dark.length, "spot is", "spots are")} left unseen` : undefined;
+/** The first reason why a solution's guards are no answer on some rooms. */
+function faultOn(rooms: readonly Polygon[], solution: StoredSolution): string | undefined {
+  // Guards with weights are only asked to see everything.
+  const problem = solution.weights ? { cover: solution.problem?.cover } : solution.problem;
+  try {
+    return new Model({ rooms }, problem).assess(solution.guards, solution.headings).faults[0];
+  } catch (error) {
+    if (error instanceof InputError) return error.message;
+    throw error;
+  }
 }
 
 /** Says that a format rounded, and checks exactly what a reader of the file would get. */
@@ -40,20 +39,10 @@ export function reportRounding(
       note(`warning: after rounding it is no longer a valid polygon: ${rounded.message}`);
       return;
     }
-    reread.push(rounded);
+    reread.push(rounded.withAxes(room.axes));
   }
   if (!solution) return;
-  if (hasConditions(solution.problem ?? {}) && !solution.weights) {
-    note("the cover is proven for the exact coordinates only");
-    return;
-  }
   if (solution.weights) note("the weights are proven for the exact coordinates only");
-  const wallsOnly = solution.problem?.cover === "walls";
-  const fault = coverFault(
-    reread,
-    solution.guards.map((guard) => decimals.reread(guard)),
-    wallsOnly,
-  );
-  if (fault && !coverFault(rooms, solution.guards, wallsOnly))
-    note(`warning: the rounded guards no longer cover: ${fault}`);
+  const fault = faultOn(reread, { ...solution, guards: solution.guards.map((guard) => decimals.reread(guard)) });
+  if (fault && !faultOn(rooms, solution)) note(`warning: the rounded guards no longer cover: ${fault}`);
 }

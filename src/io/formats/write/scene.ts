@@ -1,8 +1,7 @@
 import type { Point } from "../../../geometry/exact/point.js";
 import { Page } from "../../../geometry/floor/page.js";
 import type { Polygon } from "../../../geometry/polygon/polygon.js";
-import { view } from "../../../geometry/visibility/triangular-expansion.js";
-import { reachOutline } from "../../../problem/outline.js";
+import { Model } from "../../../problem/model.js";
 import type { StoredSolution } from "../read-solution.js";
 
 /** How a gallery is drawn. */
@@ -41,23 +40,18 @@ export function sceneOf(
   const page = new Page(rooms, size);
   const spots = (points: readonly Point[]): Spot[] => points.map((p) => page.place(p));
   const onPage = (spot: Spot): boolean => spot.every((value) => Math.abs(value) < 2 * size);
-  const { guards = [], witnesses = [], weights, headings, problem = {} } = solution ?? {};
+  const { guards = [], witnesses = [], weights, headings, problem } = solution ?? {};
   const vertices = rooms.reduce((sum, room) => sum + room.vertices.length, 0);
   const pen = (size / 800) * Math.min(2, Math.max(0.3, 25 / Math.sqrt(vertices)));
   const brightest = weights?.reduce((most, weight) => Math.max(most, weight), Number.MIN_VALUE) ?? 1;
   const colour = (guard: number): number => (options.views ? guard % PALETTE.length : VERMILION);
   const radius = (guard: number): number => (size / 500 + 2 * pen) * Math.sqrt((weights?.[guard] ?? 1) / brightest);
-  const viewsOf = (guard: Point, i: number): Scene["views"] =>
-    rooms
-      .filter((room) => room.contains(guard))
-      .map((room) => reachOutline(view(room, guard).boundary, { at: guard, heading: headings?.[i] ?? 0 }, problem))
-      .filter((ring) => ring.length > 0)
-      .map((ring) => ({ ring: spots(ring), colour: colour(i) }));
+  const reaches = options.views ? new Model({ rooms }, problem).reaches(guards, headings) : [];
   return {
     width: page.width,
     height: page.height,
     rooms: rooms.map((room) => room.rings.map(spots)),
-    views: options.views ? guards.flatMap(viewsOf) : [],
+    views: reaches.map((ring, i) => ({ ring: spots(ring), colour: colour(i) })).filter(({ ring }) => ring.length > 0),
     guards: spots(guards)
       .map((spot, i) => ({ spot, radius: radius(i), colour: colour(i) }))
       .filter(({ spot }) => onPage(spot)),

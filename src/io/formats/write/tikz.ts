@@ -24,6 +24,7 @@ export function formatTikz(
   options: DrawOptions,
 ): string {
   const scene = sceneOf(rooms, solution, options, SIZE);
+  const coloured = [...scene.guards, ...scene.views];
   const dot = (spot: Spot, radius: number, fill: string): string =>
     `  \\filldraw[fill=${fill}, line width=${short(scene.pen * 0.6)}pt] ${at(spot)} circle (${short(radius)});`;
   return [
@@ -31,7 +32,7 @@ export function formatTikz(
     "\\begin{tikzpicture}[x=1pt, y=1pt, scale=1, line join=round, even odd rule]",
     colour("floor", "F3EFE4"),
     colour("hole", "B8BCC2"),
-    ...PALETTE.flatMap((hex, i) => (scene.guards.some((guard) => guard.colour === i) ? colour(`${i}`, hex) : [])),
+    ...PALETTE.flatMap((hex, i) => (coloured.some((one) => one.colour === i) ? colour(`${i}`, hex) : [])),
     ...scene.rooms.filter((rings) => rings.length > 1).map((rings) => `  \\fill[agphole] ${path(rings.slice(1))};`),
     ...scene.rooms.map((rings) => `  \\fill[agpfloor] ${path(rings)};`),
     ...scene.views.map((view) => `  \\fill[agp${view.colour}, opacity=0.22] ${path([view.ring])};`),

@@ -1,7 +1,7 @@
 import { type Homogeneous, type Point, pointOfHomogeneous } from "../../../geometry/exact/point.js";
 import { type Polygon, polygon } from "../../../geometry/polygon/polygon.js";
 import type { Workshop } from "../../../problem/candidates.js";
-import { modelOf } from "../../../problem/model.js";
+import { Model } from "../../../problem/model.js";
 import type { Problem } from "../../../problem/problem.js";
 import { type Pausable, resume } from "../../../support/pauses.js";
 import { seededRandom } from "../../../support/random.js";
@@ -65,7 +65,7 @@ export class LowerBoundTurns {
     this.workshop = { gallery, budget, time };
     this.search = new LowerBoundSearch(
       this.workshop,
-      modelOf(gallery, { cover: setup.cover }),
+      new Model(gallery, { cover: setup.cover }),
       seededRandom(setup.seed),
       {
         onBound: (bound, witnesses) => onBound({ bound, witnesses: toPlain(gallery, witnesses) }),

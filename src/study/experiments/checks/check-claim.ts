@@ -1,7 +1,7 @@
 import type { Polygon } from "../../../geometry/polygon/polygon.js";
 import { readSolution } from "../../../io/formats/read-solution.js";
-import type { Claim } from "../../../solvers/claim.js";
-import { countFaults } from "../../../solvers/verdict.js";
+import type { Claim } from "../../../problem/verdict.js";
+import { countFaults } from "../../../solvers/claim-faults.js";
 import { verify } from "../../../solvers/verify.js";
 import { InputError } from "../../../support/input-error.js";
 

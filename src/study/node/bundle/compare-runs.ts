@@ -1,6 +1,6 @@
 // A deposited run against the same run, made again.
 
-import type { Round } from "../../../solvers/solution.js";
+import type { Round } from "../../../problem/solution.js";
 import { inputInWords, partsOf } from "../../experiments/inputs/inputs.js";
 import { type Outcome, type Run, versionOf } from "../../experiments/run-record.js";
 

@@ -2,11 +2,11 @@ import type { Arrangement } from "../../../geometry/arrangement/arrangement.js";
 import type { Avp } from "../../../geometry/arrangement/avp.js";
 import { type Point, point } from "../../../geometry/exact/point.js";
 import type { Polygon } from "../../../geometry/polygon/polygon.js";
-import type { SolvedProblem } from "../../../problem/problem.js";
+import type { Mark } from "../../../problem/conditions/condition.js";
 import { type Attributes, COLOURS, INK, translucent } from "../figure.js";
 import type { Canvas, Ring } from "./canvas.js";
 
-const [BLUE, ORANGE, GREEN, , , VERMILION] = COLOURS;
+const [BLUE, ORANGE, , , , VERMILION] = COLOURS;
 const SAMPLES_OF_LIGHT = 140;
 
 function inLegend(name: string, isFirst: boolean = true): Attributes {
@@ -67,23 +67,12 @@ export function darkLayer(canvas: Canvas, rings: readonly Ring[]): Attributes[] 
   return [{ ...canvas.areas(pieces, "#3b3f58"), line: { color: "#3b3f58", width: 1 }, ...inLegend("dark") }];
 }
 
-const ZONE_LOOKS = [
-  { kind: "targets", name: "must be covered", color: GREEN, dash: "solid" },
-  { kind: "ignore", name: "need not be covered", color: "#6b7280", dash: "dash" },
-  { kind: "forbidden", name: "no guards", color: VERMILION, dash: "dot" },
-] as const;
-
-export function zoneLayer(canvas: Canvas, problem: SolvedProblem): Attributes[] {
-  return ZONE_LOOKS.flatMap(({ kind, name, color, dash }) => {
-    const rings = (problem[kind] ?? []).flatMap((zone) => zone.rings);
-    return rings.length === 0
-      ? []
-      : [{ ...canvas.outlines(rings), line: { color, dash, width: 2 }, ...inLegend(name) }];
-  });
-}
-
-export function existingMarker(pen: number): Attributes {
-  return { color: "#6b7280", symbol: "square", size: 3 + 4 * pen, line: { color: INK, width: 1 } };
+export function markLayer(canvas: Canvas, mark: Mark, pen: number): Attributes[] {
+  const { name, colour: color, zones = [], dash, points = [], symbol } = mark;
+  if (zones.length === 0)
+    return pointLayer(canvas, name, points, { color, symbol, size: 3 + 4 * pen, line: { color: INK, width: 0.6 } });
+  const outlines = canvas.outlines(zones.flatMap((zone) => zone.rings));
+  return [{ ...outlines, line: { color, dash, width: 2 }, ...inLegend(name) }];
 }
 
 /** Samples the light on a grid. The colours are logarithmic, from 1, which is just enough. */

@@ -1,6 +1,7 @@
 import { Arrangement } from "../../../geometry/arrangement/arrangement.js";
 import { type Point, type PointLike, toPoint } from "../../../geometry/exact/point.js";
 import { type Floor, roomsOf } from "../../../geometry/floor/floor.js";
+import { Model } from "../../../problem/model.js";
 import type { SolvedProblem } from "../../../problem/problem.js";
 import { percent } from "../../../problem/words.js";
 import { InputError } from "../../../support/input-error.js";
@@ -8,7 +9,6 @@ import { checkOptions, type OptionSpecs } from "../../../support/option-spec.js"
 import { COLOURS, type Figure, figureOf } from "../figure.js";
 import { Canvas } from "./canvas.js";
 import * as layers from "./layers.js";
-import { Reach } from "./reach.js";
 
 /**
  * The points to mark in a gallery. A solution is one.
@@ -21,7 +21,7 @@ export interface GalleryMarks {
   /** Each guard's brightness, shown by its size. */
   readonly weights?: readonly number[];
   readonly witnesses?: readonly PointLike[];
-  /** Views are cut to its range and cones, and its zones and existing guards are drawn. */
+  /** Views are cut to what its sensors cover, and its zones, positions and existing guards are drawn. */
   readonly problem?: Partial<SolvedProblem>;
   /** Where each guard's cone looks, in degrees anticlockwise from +x. */
   readonly headings?: readonly number[];
@@ -73,19 +73,17 @@ export function plotGallery(gallery: Floor, marks: GalleryMarks = {}, options: G
   const witnesses = (options.witnesses ?? guards.length === 0) ? (marks.witnesses ?? []).map(toPoint) : [];
   const vertices = rooms.reduce((sum, room) => sum + room.vertices.length, 0);
   const pen = Math.min(1.6, Math.max(0.4, 18 / Math.sqrt(vertices)));
-  const hasOwnColours = options.views && guards.every((guard) => rooms.some((room) => room.contains(guard)));
-  const colours = hasOwnColours ? guards.map((_, i) => COLOURS[i % COLOURS.length]) : undefined;
-  const reach = new Reach(rooms, marks);
-  const dark = options.dark ? reach.dark() : undefined;
+  const colours = options.views ? guards.map((_, i) => COLOURS[i % COLOURS.length]) : undefined;
+  const model = new Model({ rooms }, marks.problem);
+  const dark = options.dark ? model.uncovered(guards, marks.headings) : undefined;
   const share = dark?.share ?? marks.share;
   const data = [
     ...(options.light ? [layers.lightLayer(canvas, rooms, options.light)] : layers.floorLayer(canvas, rooms)),
-    ...layers.viewLayer(canvas, options.views ? reach.views() : []),
+    ...layers.viewLayer(canvas, options.views ? model.reaches(guards, marks.headings) : []),
     ...(options.avps ? layers.avpLayer(canvas, options.avps) : []),
-    ...layers.darkLayer(canvas, dark?.rings ?? []),
-    ...layers.zoneLayer(canvas, reach.problem),
+    ...layers.darkLayer(canvas, dark?.unseenFloor?.() ?? dark?.outlines() ?? []),
     layers.wallLayer(canvas, rooms, pen),
-    ...layers.pointLayer(canvas, "existing guards", reach.problem.existing ?? [], layers.existingMarker(pen)),
+    ...model.marks.flatMap((mark) => layers.markLayer(canvas, mark, pen)),
     ...layers.pointLayer(canvas, "witnesses", witnesses, layers.witnessMarker(pen)),
     ...layers.pointLayer(
       canvas,

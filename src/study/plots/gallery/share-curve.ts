@@ -1,4 +1,4 @@
-import type { ShareStep } from "../../../solvers/sensors/share-curve.js";
+import type { ShareStep } from "../../../problem/solution.js";
 import { InputError } from "../../../support/input-error.js";
 import { checkOptions } from "../../../support/option-spec.js";
 import { axis, styleOf } from "../chart.js";

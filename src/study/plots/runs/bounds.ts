@@ -1,4 +1,4 @@
-import type { Round } from "../../../solvers/solution.js";
+import type { Round } from "../../../problem/solution.js";
 import { InputError } from "../../../support/input-error.js";
 import { checkOptions } from "../../../support/option-spec.js";
 import { axis, logAxis, rounded, styleOf } from "../chart.js";

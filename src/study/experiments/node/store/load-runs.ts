@@ -5,7 +5,7 @@ import { formatPol } from "../../../../io/formats/pol.js";
 import { readSolution } from "../../../../io/formats/read-solution.js";
 import { generate, instanceClasses } from "../../../../io/instances/generate.js";
 import { naturalOrder } from "../../../../io/node/load-instances.js";
-import type { Solution } from "../../../../solvers/solution.js";
+import type { Solution } from "../../../../problem/solution.js";
 import { refuseArgument, textArgument } from "../../../../support/arguments.js";
 import { InputError } from "../../../../support/input-error.js";
 import { listed } from "../../../../support/messages.js";

@@ -3,8 +3,8 @@ import { LinearProgram } from "../../../../discrete/set-cover/linear-program.js"
 import { coverMatrix } from "../../../../discrete/set-cover/matrix.js";
 import type { Polygon } from "../../../../geometry/polygon/polygon.js";
 import { generate, type InstanceClass } from "../../../../io/instances/generate.js";
+import type { Solution } from "../../../../problem/solution.js";
 import type { SolveOptions } from "../../../../solvers/options.js";
-import type { Solution } from "../../../../solvers/solution.js";
 import { solve } from "../../../../solvers/solve.js";
 import { isRecord } from "../../../../support/arguments.js";
 import { InputError } from "../../../../support/input-error.js";

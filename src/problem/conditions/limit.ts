@@ -10,7 +10,7 @@ export interface Sensor {
 }
 
 /** Places for a guard, as seen from a witness: the convex hull of (x[i], y[i]), and all within `blur` of it. */
-export interface Outlook {
+export interface GuardRegion {
   readonly x: readonly number[];
   readonly y: readonly number[];
   readonly blur: number;
@@ -22,8 +22,8 @@ export interface Outlook {
 export interface Limit {
   /** For checking a cover. "all" must be true; "none" may be too strict. Cutting must come to an end. */
   judge(sensor: Sensor): (patch: Patch) => Overlap;
-  /** For lower bounds. It must be true if any guard in the outlook, with any heading, covers the witness. */
-  mayCover(outlook: Outlook): boolean;
-  /** For the search: takes from a track what the sensor does not cover. An error only makes the search worse. */
+  /** For lower bounds. It must be true if any guard in the region, with any heading, covers the witness. */
+  mayCover(region: GuardRegion): boolean;
+  /** For the search and for drawings: takes from a segment what the sensor does not cover. An error proves nothing false. */
   trim(track: Track, sensor: Sensor): void;
 }

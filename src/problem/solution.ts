@@ -1,15 +1,15 @@
 import type { Point } from "../geometry/exact/point.js";
 import type { Rational } from "../geometry/exact/rational.js";
-import { hasConditions } from "../problem/options.js";
-import type { SolvedProblem } from "../problem/problem.js";
 import type { Phase } from "../support/stopwatch.js";
+import { hasConditions } from "./options.js";
+import type { SolvedProblem } from "./problem.js";
 
 export const SOLUTION_FORMAT = "agplab-solution/2";
 
 /** How a solution starts. One with conditions covers everything, unless its cover's details say otherwise. */
 export function headOf(problem: SolvedProblem): Pick<Solution, "format" | "problem" | "share"> {
   const hasShare = hasConditions(problem) && !problem.fading;
-  return { format: SOLUTION_FORMAT, problem, ...(hasShare && { share: 1 }) };
+  return { format: SOLUTION_FORMAT, problem: { ...problem }, ...(hasShare && { share: 1 }) };
 }
 
 /**
@@ -88,6 +88,32 @@ export interface Solution {
   readonly phases: Readonly<Record<Phase, number>>;
   /** A count of effort that follows time closely and is the same on every machine. Solves that overlap have none. */
   readonly work?: number;
+}
+
+/**
+ * The solution of a floor plan: the rooms' guards and witnesses together, and their bounds added up.
+ * @example
+ * const plan = readFloorPlan("MULTIPOLYGON (((0 0, 1 0, 0 1)), ((5 0, 9 0, 5 4)))");
+ * const { rooms }: FloorPlanSolution = await solveFloorPlan(plan); // two rooms, with bounds of 1
+ */
+export interface FloorPlanSolution extends Solution {
+  /** The bounds of each room, in the plan's order, if there are several. */
+  readonly rooms?: readonly Pick<Solution, "lowerBound" | "upperBound">[];
+}
+
+/**
+ * The largest share that was found for one number of guards.
+ * @example
+ * const [first]: ShareStep[] = await shareCurve(comb(3), [1, 2], { timeLimit: 1 });
+ * console.log(first.guards, first.share, first.solution.guards);
+ */
+export interface ShareStep {
+  readonly guards: number;
+  /** Certainly covered. */
+  readonly share: number;
+  /** So many guards cannot cover more. */
+  readonly shareBound: number;
+  readonly solution: Solution;
 }
 
 /** What a solution says of its cover beside the guards. */

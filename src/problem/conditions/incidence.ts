@@ -2,8 +2,8 @@ import { Line } from "../../geometry/exact/line.js";
 import { type Point, pointOfDoubles, pointOfHomogeneous } from "../../geometry/exact/point.js";
 import { rational } from "../../geometry/exact/rational.js";
 import { beside, inBoth, wallOf } from "../patch.js";
-import type { SolvedProblem } from "../problem.js";
 import { ANGLE_MARGIN, direction, RADIANS_PER_DEGREE } from "./angles.js";
+import type { Condition } from "./condition.js";
 import type { Limit } from "./limit.js";
 
 /** The line from a guard that meets a wall after `ahead` steps straight at it and `along` steps along it. Exact. */
@@ -19,8 +19,8 @@ function ray(guard: Point, wall: Line, ahead: number, along: number): Line {
   return new Line(guard, pointOfHomogeneous({ x: g.x * w + dx * g.w, y: g.y * w + dy * g.w, w: g.w * w }));
 }
 
-/** A point of a wall counts only if the guard is within `incidence` degrees of the wall's normal there. */
-export function incidence({ incidence: angle = 90 }: SolvedProblem): Limit | undefined {
+/** A point of a wall counts only if the guard is within `angle` degrees of the wall's normal there. */
+function facing(angle: number): Limit | undefined {
   if (angle === 90) return undefined;
   const [ahead, along] = direction(rational(angle), -1);
   const cos = Math.cos(angle * RADIANS_PER_DEGREE);
@@ -59,3 +59,12 @@ export function incidence({ incidence: angle = 90 }: SolvedProblem): Limit | und
     },
   };
 }
+
+export const incidence: Condition<number> = {
+  spec: { kind: "positive", most: 90, description: "a wall counts only within this angle of its normal" },
+  field: { label: "Incidence (°)", placeholder: "90" },
+  inWords: (degrees) => `a wall counts within ${degrees}° of its normal`,
+  clash: (_, { cover }: { cover?: string }) =>
+    cover === "walls" ? undefined : 'the option incidence is only for cover "walls"',
+  limit: facing,
+};

@@ -45,4 +45,13 @@ export class Track {
     this.from = from;
     this.to = to;
   }
+
+  /** Where each stretch that is left begins and ends, in order. */
+  stretches(from: number = this.from, to: number = this.to, gap: number = 0): number[] {
+    const { gaps } = this;
+    if (!(from < to)) return [];
+    if (gap === gaps.length) return [from, to];
+    const before = this.stretches(from, Math.min(to, gaps[gap]), gap + 2);
+    return before.concat(this.stretches(Math.max(from, gaps[gap + 1]), to, gap + 2));
+  }
 }

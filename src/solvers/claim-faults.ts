@@ -1,37 +1,14 @@
 import { boundingCover } from "../discrete/set-cover/cover-bound.js";
-import type { CoverMatrix } from "../discrete/set-cover/matrix.js";
+import { type CoverMatrix, coverMatrix } from "../discrete/set-cover/matrix.js";
 import type { CoverOptions } from "../discrete/set-cover/minimum-cover.js";
-import type { Point } from "../geometry/exact/point.js";
-import type { SolvedProblem } from "../problem/problem.js";
+import { type Point, toPoint } from "../geometry/exact/point.js";
+import { placeName } from "../geometry/polygon/faults.js";
+import { fixedCandidates } from "../problem/candidates.js";
+import type { Model } from "../problem/model.js";
+import { type Claim, isWeighted } from "../problem/verdict.js";
 import { atOnce } from "../support/pauses.js";
 import { TooLarge, unlessTooLarge } from "../support/too-large.js";
-import type { Claim } from "./claim.js";
-import type { Run } from "./run.js";
-import { untilOutOfTime } from "./solve.js";
-
-/**
- * What `verify` found.
- * @example
- * const room = polygon([[0, 0], [2, 0], [2, 1], [1, 1], [1, 2], [0, 2]]);
- * const { valid, unseen }: Verdict = await verify(room, { guards: [[2, 1]] }); // false, and a point in the other arm
- */
-export interface Verdict {
-  readonly valid: boolean;
-  /** One sentence for each. */
-  readonly faults: readonly string[];
-  /** The question that it answers: the claim's problem, with any conditions among the options in place of its own. */
-  readonly problem?: SolvedProblem;
-  /** A point that no guard sees, or that gets too little light, if there is one. */
-  readonly unseen?: Point;
-  /** For a problem with conditions: the share that is certainly covered. */
-  readonly share?: number;
-  /** For a valid claim with weights: what was checked and how, and what was not. One sentence for each. */
-  readonly notes?: readonly string[];
-}
-
-export function isWeighted({ weights, exactWeights, witnessWeights, problem }: Claim): boolean {
-  return Boolean(weights ?? exactWeights ?? witnessWeights ?? problem?.fading);
-}
+import { type Run, untilOutOfTime } from "./run.js";
 
 export function countFaults(claim: Claim): string[] {
   const { guards, weights, status, lowerBound } = claim;
@@ -64,6 +41,37 @@ export async function coverFaults(
     if (gaveUp) throw new TooLarge(gaveUp);
     budget.check();
   }
+}
+
+export function witnessFaults(model: Model, witnesses: readonly Point[]): string[] {
+  const stray = witnesses.find((witness) => !model.mustCover(witness));
+  if (!stray) return [];
+  const reason = model.target.holds(stray) ? "need not be covered" : `is not ${model.target.place}`;
+  return [`the witness ${placeName(stray)} ${reason}`];
+}
+
+/** Lists what each place for a guard sees of the witnesses, room by room, and solves that set cover. */
+export async function classicBoundFaults(run: Run, claim: Claim): Promise<string[]> {
+  const { rooms, positions } = run.model;
+  const { lowerBound = 0 } = claim;
+  const witnesses = (claim.witnesses ?? []).map(toPoint);
+  const strays = witnessFaults(run.model, witnesses);
+  // Any room needs a guard, without proof.
+  if (strays.length > 0 || lowerBound <= rooms.length) return strays;
+  if (witnesses.length === 0) return [`there are no witnesses, so these do not prove a lower bound of ${lowerBound}`];
+  const views = await run.viewsInTime(witnesses);
+  const columns: ArrayLike<number>[] = [];
+  let rows = 0;
+  for (const room of rooms) {
+    const own = views.filter((view) => view.mesh === room.mesh);
+    if (own.length === 0) own.push(run.view(room.vertices[0]));
+    const workshop = { gallery: room, budget: run.budget, time: run.time.bind(run) };
+    const inRoom = rooms.length > 1 ? positions?.filter((point) => room.contains(point)) : positions;
+    const places = inRoom ? fixedCandidates(workshop, inRoom)(own) : await run.avps("light", own, undefined, room);
+    for (const { seenBy } of places) columns.push(seenBy.map((row) => rows + row));
+    rows += own.length;
+  }
+  return coverFaults(run, coverMatrix(columns, rows), lowerBound);
 }
 
 /** The faults that a check of a bound finds. If time or memory runs out, the fault is that the bound is not confirmed. */

@@ -2,7 +2,7 @@ import { moved } from "../../geometry/exact/circles.js";
 import { Line } from "../../geometry/exact/line.js";
 import type { Point } from "../../geometry/exact/point.js";
 import { beside, boxOf, type Overlap, type Patch } from "../patch.js";
-import type { SolvedProblem } from "../problem.js";
+import type { Condition } from "./condition.js";
 import type { Limit } from "./limit.js";
 
 /** The blind disc is replaced by a polygon with this many sides round it, whose corners stick out by 0.03%. */
@@ -19,8 +19,7 @@ function sideOf(centre: Point, radius: number, side: number): Line {
   return new Line(foot, moved(foot, y, -x));
 }
 
-/** A guard covers nothing nearer than `minRange`. */
-export function minRange({ minRange: radius = 0 }: SolvedProblem): Limit | undefined {
+function blindDisc(radius: number): Limit | undefined {
   if (radius === 0) return undefined;
   return {
     judge({ at }) {
@@ -41,3 +40,12 @@ export function minRange({ minRange: radius = 0 }: SolvedProblem): Limit | undef
     trim: (track) => track.drop(() => track.keepWithin(radius / Math.cos(STEP / 2))),
   };
 }
+
+export const minRange: Condition<number> = {
+  spec: { kind: "number", least: 0, description: "a guard covers nothing nearer" },
+  field: { label: "Least range", placeholder: "0" },
+  inWords: (radius) => `the least range is ${radius}`,
+  clash: (radius, { range = Number.POSITIVE_INFINITY }: { range?: number }) =>
+    radius < range ? undefined : `the option minRange must be less than the range, but is ${radius}`,
+  limit: blindDisc,
+};

@@ -2,15 +2,15 @@ import { moved } from "../../geometry/exact/circles.js";
 import { Line } from "../../geometry/exact/line.js";
 import { Rational, rational } from "../../geometry/exact/rational.js";
 import { beside, inBoth, inEither } from "../patch.js";
-import type { SolvedProblem } from "../problem.js";
 import { ANGLE_MARGIN, direction, RADIANS_PER_DEGREE } from "./angles.js";
+import type { Condition } from "./condition.js";
 import type { Limit } from "./limit.js";
 
 /** Narrower than this, the margins of the two edges could overlap. Such a cone counts as empty. */
 const NARROWEST = 1e-6;
 
 /** A guard covers only a closed cone of `fov` degrees round its heading. */
-export function cone({ fov = 360 }: SolvedProblem): Limit | undefined {
+function cone(fov: number): Limit | undefined {
   if (fov === 360) return undefined;
   const half = rational(fov).divide(new Rational(2n));
   const isConvex = fov <= 180;
@@ -46,3 +46,10 @@ export function cone({ fov = 360 }: SolvedProblem): Limit | undefined {
     },
   };
 }
+
+export const fov: Condition<number> = {
+  spec: { kind: "positive", most: 360, description: "each guard sees a cone this many degrees wide" },
+  field: { label: "Cone (°)", placeholder: "360" },
+  inWords: (degrees) => `each guard sees a cone of ${degrees}°`,
+  limit: cone,
+};

@@ -1,0 +1,21 @@
+import type { Polygon } from "../../geometry/polygon/polygon.js";
+import { boxOf } from "../patch.js";
+import type { Condition } from "./condition.js";
+
+/** It is no `Limit`: the model itself knows the circle, which bounds every walk through the triangles. */
+export const range: Condition<number> = {
+  spec: { kind: "positive", most: Number.POSITIVE_INFINITY, description: "a guard covers nothing farther away" },
+  field: { label: "Range", placeholder: "unlimited" },
+  inWords: (radius) => `the range is ${radius}`,
+  stated: (radius) => (Number.isFinite(radius) ? radius : undefined),
+};
+
+/** Whether a range reaches from any point of a room to any other, with room to spare for rounding. */
+export function spans(radius: number, { outline, axes }: Polygon): boolean {
+  if (axes === "lon-lat") return false;
+  const { left, bottom, right, top } = boxOf(outline);
+  const reach = radius * (1 - 2 ** -40) - 2 ** -40 * Math.max(-left, right, -bottom, top);
+  if (Math.hypot(right - left, top - bottom) <= reach) return true;
+  if (Math.max(right - left, top - bottom) > reach) return false;
+  return outline.every((a) => outline.every((b) => (a.x - b.x) ** 2 + (a.y - b.y) ** 2 <= reach * reach));
+}

@@ -1,0 +1,40 @@
+import { guardsBySize } from "../problem/bounds/by-size.js";
+import type { Model } from "../problem/model.js";
+import type { Claim } from "../problem/verdict.js";
+import { classicBoundFaults } from "./claim-faults.js";
+import { completeAttempt } from "./completion.js";
+import { searchAndProve } from "./default/search.js";
+import type { Run } from "./run.js";
+import { completeSensors, searchSensors } from "./sensors/search.js";
+import { sensorBoundFaults } from "./sensors/verify.js";
+
+/** All that is done in one way for a classic problem, and in another for one with conditions. */
+export interface Methods {
+  /** The default solver's search. */
+  search(run: Run): Promise<void>;
+  /** Offers the bound that needs no search. */
+  offerFirstBound(run: Run): void;
+  /** Makes an answer of the guards that a search tried last, if it ended without a better one. */
+  complete(run: Run): void | Promise<void>;
+  /** Why a claim's bounds are not proven. It may throw `OutOfTime` or `TooLarge`. */
+  boundFaults(run: Run, claim: Claim): Promise<string[]>;
+}
+
+const CLASSIC: Methods = {
+  search: (run) => searchAndProve(run),
+  offerFirstBound: (run) => run.offerBound(1, [run.gallery.vertices[0]]),
+  complete: completeAttempt,
+  boundFaults: classicBoundFaults,
+};
+
+const SENSORS: Methods = {
+  search: searchSensors,
+  offerFirstBound: (run) => run.offerBound(run.model.seeksShare ? 0 : guardsBySize(run.model), []),
+  complete: completeSensors,
+  boundFaults: sensorBoundFaults,
+};
+
+/** Conditions that rule nothing out leave a classic problem, which has the stronger methods. */
+export function methodsFor(model: Model): Methods {
+  return model.isClassic ? CLASSIC : SENSORS;
+}
