@@ -63,3 +63,7 @@ test("so does the set cover of a solver of one's own", async () => {
   const solver = agplab.defineSolver("mine", (run) => run.minimumCover(matrix, { misspelt: 1 }));
   await expect(agplab.solve(gallery, { solver })).rejects.toThrow('there is no option "misspelt"');
 });
+
+test("so does an assignment's check", () => {
+  expect(() => agplab.check.guards(gallery, solution.guards, { misspelt: 1 })).toThrow('there is no option "misspelt"');
+});

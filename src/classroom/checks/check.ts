@@ -9,6 +9,7 @@ import type { Figure } from "../../study/plots/figure.js";
 import { plotGallery } from "../../study/plots/gallery/plot-gallery.js";
 import { isList } from "../../support/arguments.js";
 import { counted } from "../../support/messages.js";
+import { checkOptions } from "../../support/option-spec.js";
 import { plotSketch } from "./plot-sketch.js";
 
 /** A picture is made only when its check fails. */
@@ -70,11 +71,9 @@ function points(gallery: Polygon, list: readonly PointLike[], noun: string): Poi
   });
 }
 
-function guards(
-  gallery: Polygon,
-  list: readonly PointLike[],
-  { atMost = Number.POSITIVE_INFINITY }: { readonly atMost?: number } = {},
-): void {
+function guards(gallery: Polygon, list: readonly PointLike[], options: { readonly atMost?: number } = {}): void {
+  checkOptions(options, { atMost: { kind: "number", least: 0 } });
+  const { atMost = Number.POSITIVE_INFINITY } = options;
   const placed = points(gallery, list, "guard");
   const dark = darkRegions(gallery, placed).sort((a, b) => b.area - a.area);
   const picture = (): Figure => plotGallery(gallery, { guards: placed }, { views: true, dark: true });
