@@ -29,15 +29,28 @@ import {
 const HAIRS = [0, 0, 0, 0, "1e-7", "-1e-12", "1e-15", "-1e-15", "1e-30", "-1e-30"];
 const oneOf = (...choices) => fc.noBias(fc.constantFrom(...choices));
 
-/** Where the grid lies. A third or a tenth is no double, and far from the origin doubles are coarse. */
+/** Where the grid lies. Either all coordinates are doubles, or none need be: thirds, tenths, and far from the origin. */
 const placements = fc
-  .record({
-    scale: oneOf(1, 1, 0.1, "1/3", "1e-9", "1e9"),
-    shift: oneOf(0, 0, "-1/7", "1e4", "30000001/3"),
-    shear: oneOf(0, 0, 0, "1e-16", "-1e-9", "1/3"),
-  })
-  .map(({ scale, shift, shear }) => ([x, y], [dx, dy] = [0, 0]) => {
-    const place = (value, hair) => rational(value).add(rational(hair)).add(rational(shift)).multiply(rational(scale));
+  .oneof(
+    fc.record({
+      scale: oneOf(1, 1, `1/${2n ** 70n}`),
+      shift: oneOf(0, 0, 2 ** 20),
+      shear: oneOf(0),
+      hasHairs: oneOf(false),
+    }),
+    fc.record({
+      scale: oneOf(1, 0.1, "1/3", "1e-9", "1e9"),
+      shift: oneOf(0, 0, "-1/7", "1e4", "30000001/3"),
+      shear: oneOf(0, 0, 0, "1e-16", "-1e-9", "1/3"),
+      hasHairs: oneOf(true, true, true, false),
+    }),
+  )
+  .map(({ scale, shift, shear, hasHairs }) => ([x, y], [dx, dy] = [0, 0]) => {
+    const place = (value, hair) =>
+      [value, shift, hasHairs ? hair : 0]
+        .map(rational)
+        .reduce((sum, term) => sum.add(term))
+        .multiply(rational(scale));
     return point(place(rational(shear).multiply(rational(y)).add(rational(x)), dx), place(y, dy));
   });
 
@@ -76,7 +89,7 @@ test("a distance is compared exactly with the doubles on both sides of it", () =
       expect(new Set(found)).toEqual(new Set([compare(square, squareOf(length))]));
     }
   });
-  fc.assert(property, { seed: 1, numRuns: sweep(500) });
+  fc.assert(property, { seed: 1, numRuns: sweep(1000) });
   expect(compareDistance(point(0.1, 0.1), point(0.4, 0.5), 0.5)).toBe(0);
 });
 
@@ -194,4 +207,14 @@ test.each([
     expect([await covers(short), await covers(enough)]).toEqual([false, true]);
   });
   await fc.assert(property, { seed: 5, numRuns: sweep(40), endOnFailure: true });
+});
+
+test.each([1, 0.1, 1e-9])("a point just at the range is covered, at the scale %d", async (scale) => {
+  const at = (x, y) => [x, y].map((value) => rational(value).multiply(rational(scale)));
+  const gallery = galleryOf([[at(0, 0), at(12, 0), at(12, 8), at(0, 8)]]);
+  const claim = { guards: [at(3, 4), at(9, 4)] };
+  const [range] = at(5, 0).map((length) => length.toNumber());
+  const { short } = lengthsAround(squareOf(range));
+  expect((await verify(gallery, claim, { range })).valid).toBe(true);
+  expect((await verify(gallery, claim, { range: short })).valid).toBe(false);
 });
