@@ -1,5 +1,5 @@
 import { execFile } from "node:child_process";
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { appendFileSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { promisify } from "node:util";
@@ -24,12 +24,16 @@ async function run(program, ...words) {
 
 const agplab = (...words) => run(process.execPath, resolve("dist/cli/main.js"), ...words);
 const nbgrader = (...words) => run("nbgrader", ...words);
+/** No hand-in here loops for ever, so neither grader needs a limit that a busy machine could reach. */
+const SECONDS = "3000";
+const LIMITS = ["--cell-timeout", SECONDS, "--time-limit", SECONDS];
 const grade = async (name, folder) =>
-  JSON.parse(await agplab("grade", name, folder, "--cell-timeout", "200", "--out", join("grades", name), "--json"));
+  JSON.parse(await agplab("grade", name, folder, ...LIMITS, "--out", join("grades", name), "--json"));
 
 beforeAll(async () => {
   await agplab("kernel");
   await agplab("nbgrader", ".");
+  appendFileSync(join(cwd, "nbgrader_config.py"), `\nc.Execute.timeout = ${SECONDS}\n`);
   await nbgrader("generate_assignment", "*");
 });
 

@@ -5,6 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
 import { CASES } from "../support/cases.js";
+import { sweepOver } from "../support/sweep.js";
 
 const MAIN = join(import.meta.dirname, "../../dist/cli/main.js");
 const folder = mkdtempSync(join(tmpdir(), "agplab-command-"));
@@ -39,7 +40,7 @@ test("solve prints a summary, and a time limit is no failure", () => {
   });
 });
 
-test.each(readdirSync(join(CASES, "invalid")))("%s is refused in one line that names it", (name) => {
+test.each(sweepOver(readdirSync(join(CASES, "invalid"))))("%s is refused in one line that names it", (name) => {
   const { status, stderr } = agplab("solve", join(CASES, "invalid", name));
   expect([status, stderr.includes(name), stderr.trim().split("\n").length]).toEqual([2, true, 1]);
 });

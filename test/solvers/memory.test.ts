@@ -8,6 +8,7 @@ import { generate } from "../../src/io/instances/generate.js";
 import { agpPW } from "../../src/solvers/discrete.js";
 import { solve } from "../../src/solvers/solve.js";
 import { covers, randomColumns } from "../discrete/set-cover/problems.js";
+import { longTest } from "../support/sweep.js";
 
 // HiGHS stays in this thread, where its memory can be limited.
 vi.mock("../../src/discrete/set-cover/workers.js", () => ({ hasWorkers: () => false }));
@@ -83,7 +84,7 @@ test.each([
   expect((await solve(gallery, { solver: "bs-2013" })).status).toBe("optimal");
 });
 
-test("a solution says whether its bound rests on HiGHS", async () => {
+longTest("a solution says whether its bound rests on HiGHS", async () => {
   const dense = generate("simple-simple", { vertices: 100, seed: 1 });
   expect(await solve(dense, { solver: "c+bs-2013", setCover: "highs" })).toMatchObject({ floatingPointBound: true });
   expect(await solve(dense, { solver: "c+bs-2013", setCover: "auto" })).not.toHaveProperty("floatingPointBound");

@@ -6,9 +6,10 @@ import { coverMatrix } from "../../../src/discrete/set-cover/matrix.js";
 import { minimumCover } from "../../../src/discrete/set-cover/minimum-cover.js";
 import { atOnce } from "../../../src/support/pauses.js";
 import { seededRandom } from "../../../src/support/random.js";
+import { longTest, sweep } from "../../support/sweep.js";
 import { enumeratedOptimum, randomColumns } from "./problems.js";
 
-const RUNS = 9;
+const RUNS = 3 * sweep(3);
 
 /** The bound that the search reaches if it is never told of a better cover than this one. */
 function boundAgainst(matrix, cover, seed) {
@@ -43,7 +44,7 @@ test("without the help of its heuristics, the bound stops exactly at HiGHS's opt
   expect(branched).toBeGreaterThan(RUNS / 4);
 });
 
-test("components give the same cover on one thread and on two", async () => {
+longTest("components give the same cover on one thread and on two", async () => {
   const rows = 75;
   const block = (seed) => randomColumns(seed, rows, 170, 9).map((column) => column.map((row) => row + seed * rows));
   const matrix = coverMatrix([0, 1].flatMap(block), 2 * rows);

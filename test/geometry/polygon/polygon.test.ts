@@ -79,7 +79,7 @@ test("random rings are accepted exactly when brute force finds them valid", () =
         else expect(() => polygon(outline, holes)).toThrow(InputError);
       },
     ),
-    { seed: 1, numRuns: 1200 },
+    { seed: 1, numRuns: sweep(1200) },
   );
   expect(outcomes.size).toBe(2);
 });

@@ -13,7 +13,7 @@ import { solve } from "../../../src/solvers/solve.js";
 import { verify } from "../../../src/solvers/verify.js";
 import { seededRandom } from "../../../src/support/random.js";
 import { caseGallery, caseOptima } from "../../support/cases.js";
-import { sweep, sweepOver } from "../../support/sweep.js";
+import { longTest, sweep, sweepOver } from "../../support/sweep.js";
 import { pillarRoom } from "./rooms.js";
 
 /** The two-sided search alone, from a cover by vertices. */
@@ -93,7 +93,7 @@ describe("the two-sided search", () => {
     expect([ended, rounds.length]).toEqual(["interrupted", 1]);
   });
 
-  test("gives the same answer on one thread and on two", async () => {
+  longTest("gives the same answer on one thread and on two", async () => {
     const gallery = generate("simple-simple", { vertices: 300, seed: 1 });
     const one = await narrowGap(gallery, {}, Number.POSITIVE_INFINITY);
     const two = await narrowGap(gallery, { threads: 2 }, Number.POSITIVE_INFINITY);

@@ -206,7 +206,7 @@ test.each([
     const { short, enough } = lengthsAround(oracle.squaredRangeNeeded(times));
     expect([await covers(short), await covers(enough)]).toEqual([false, true]);
   });
-  await fc.assert(property, { seed: 5, numRuns: sweep(40), endOnFailure: true });
+  await fc.assert(property, { seed: 5, numRuns: sweep(atLeast > 2 ? 20 : 60), endOnFailure: true });
 });
 
 test.each([1, 0.1, 1e-9])("a point just at the range is covered, at the scale %d", async (scale) => {

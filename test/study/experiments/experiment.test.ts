@@ -2,6 +2,7 @@ import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:f
 import { join } from "node:path";
 import { expect, test, vi } from "vitest";
 import type * as Agplab from "../../../src/index.js";
+import { longTest } from "../../support/sweep.js";
 import { built, scratch } from "./support.js";
 
 const agplab: typeof Agplab = built("index.js");
@@ -63,7 +64,7 @@ test("editing what a strategy captures reruns just its runs", async () => {
   expect(loadRuns(options.store).map((run) => run.solver.replace(/@\w{6}$/, "@"))).toEqual(["mine@", "mine@", "plain"]);
 });
 
-test("no run sees what an earlier run or the warm-up has done", async () => {
+longTest("no run sees what an earlier run or the warm-up has done", async () => {
   let calls = 0;
   const counting: Agplab.SolverFunction = async (gallery, options) => {
     const globals = globalThis as { seen?: number };
@@ -81,47 +82,50 @@ test("no run sees what an earlier run or the warm-up has done", async () => {
   expect(runs.map((run) => run.lowerBound)).toEqual([2, 2]);
 });
 
-test("a run that hangs, throws, exits or runs out of memory is recorded as that, and the study goes on", async () => {
-  const solvers = {
-    hangs: () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0),
-    throws: { timeLimit: 60, witnesses: () => JSON.parse("{") },
-    exits: () => process.exit(3),
-    nonsense: () => ({}),
-    greedy: {
-      timeLimit: 60,
-      witnesses: () => {
-        for (const kept = []; ; ) kept.push(new Uint8Array(2 ** 24).fill(1));
+longTest(
+  "a run that hangs, throws, exits or runs out of memory is recorded as that, and the study goes on",
+  async () => {
+    const solvers = {
+      hangs: () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0),
+      throws: { timeLimit: 60, witnesses: () => JSON.parse("{") },
+      exits: () => process.exit(3),
+      nonsense: () => ({}),
+      greedy: {
+        timeLimit: 60,
+        witnesses: () => {
+          for (const kept = []; ; ) kept.push(new Uint8Array(2 ** 24).fill(1));
+        },
       },
-    },
-    late: {},
-    fine: { timeLimit: 60 },
-  } as never;
-  const options = {
-    instances: generate("simple", { vertices: 100 }),
-    solvers,
-    store: scratch(),
-    memoryLimit: 250,
-    timeLimit: 0,
-    ...quick,
-  };
-  const runs = await experiment({ ...options, workers: 2 });
-  expect(runs.map((run) => run.outcome)).toEqual([
-    "hung",
-    "error",
-    "error",
-    "error",
-    "out-of-memory",
-    "time-limit",
-    "finished",
-  ]);
-  expect(runs[1]).toMatchObject({ status: "none", upperBound: null, error: expect.stringContaining("SyntaxError") });
-  expect(runs[2].error).toContain("status 3");
-  expect(runs[4].peakMemory).toBeGreaterThanOrEqual(250);
-  expect(() => solutionOf(runs[0])).toThrow("hung");
-  expect(await experiment(options)).toEqual(runs);
-});
+      late: {},
+      fine: { timeLimit: 60 },
+    } as never;
+    const options = {
+      instances: generate("simple", { vertices: 100 }),
+      solvers,
+      store: scratch(),
+      memoryLimit: 250,
+      timeLimit: 0,
+      ...quick,
+    };
+    const runs = await experiment({ ...options, workers: 2 });
+    expect(runs.map((run) => run.outcome)).toEqual([
+      "hung",
+      "error",
+      "error",
+      "error",
+      "out-of-memory",
+      "time-limit",
+      "finished",
+    ]);
+    expect(runs[1]).toMatchObject({ status: "none", upperBound: null, error: expect.stringContaining("SyntaxError") });
+    expect(runs[2].error).toContain("status 3");
+    expect(runs[4].peakMemory).toBeGreaterThanOrEqual(250);
+    expect(() => solutionOf(runs[0])).toThrow("hung");
+    expect(await experiment(options)).toEqual(runs);
+  },
+);
 
-test("a failure is tried again only on request, and no copy puts it over a success", async () => {
+longTest("a failure is tried again only on request, and no copy puts it over a success", async () => {
   const [store, failures] = [scratch(), scratch()];
   const moody: Agplab.SolverFunction = (gallery, options) =>
     solve(process.execArgv.join().endsWith("=777") ? gallery : (0 as never), options);

@@ -6,6 +6,7 @@ import { onceWarm } from "../../../src/study/experiments/timing/cold.js";
 import { balancedOrder } from "../../../src/study/experiments/timing/order.js";
 import { repeatUntilSteady } from "../../../src/study/experiments/timing/repeat.js";
 import { Timings } from "../../../src/study/experiments/timing/timings.js";
+import { longTest } from "../../support/sweep.js";
 import { built, scratch } from "./support.js";
 
 const { experiment, generate, solve }: typeof Agplab = built("index.js");
@@ -97,19 +98,22 @@ test("a warm or long run is made once, and a rerun that goes another way does no
   expect(await warmed([3, 6, { work: 9 }], [0.01, 0.01, { work: 1 }])).toMatchObject({ seconds: 3, work: 9 });
 });
 
-test("the count of work is the same in every process, with any number of workers, and adds up over solves", async () => {
-  const options = { solver: "c+bs-2013" };
-  const twice: Agplab.SolverFunction = async (gallery) => (await solve(gallery, options)) && solve(gallery, options);
-  const plan = {
-    instances: { classes: ["ortho-ortho", "spike"], sizes: [40] },
-    solvers: { once: options, twice, ours: {} },
-  };
-  const cold = await experiment({ ...plan, store: scratch(), workers: 1, warmUp: 0 });
-  const warm = await experiment({ ...plan, store: scratch(), workers: 2, warmUp: 0.05, repeats: 3 });
-  expect(warm.map((run) => run.work)).toEqual(cold.map((run) => run.work));
-  const { work } = await solve(generate("ortho-ortho", { vertices: 40 }), options);
-  expect(work).toBeGreaterThan(0);
-  expect(cold[1].work - cold[0].work).toBe(work);
-  expect(counts(cold)).toEqual(Array(6).fill(1));
-  for (const run of warm) expect(run.repeats).toContain(run.seconds);
-});
+longTest(
+  "the count of work is the same in every process, with any number of workers, and adds up over solves",
+  async () => {
+    const options = { solver: "c+bs-2013" };
+    const twice: Agplab.SolverFunction = async (gallery) => (await solve(gallery, options)) && solve(gallery, options);
+    const plan = {
+      instances: { classes: ["ortho-ortho", "spike"], sizes: [40] },
+      solvers: { once: options, twice, ours: {} },
+    };
+    const cold = await experiment({ ...plan, store: scratch(), workers: 1, warmUp: 0 });
+    const warm = await experiment({ ...plan, store: scratch(), workers: 2, warmUp: 0.05, repeats: 3 });
+    expect(warm.map((run) => run.work)).toEqual(cold.map((run) => run.work));
+    const { work } = await solve(generate("ortho-ortho", { vertices: 40 }), options);
+    expect(work).toBeGreaterThan(0);
+    expect(cold[1].work - cold[0].work).toBe(work);
+    expect(counts(cold)).toEqual(Array(6).fill(1));
+    for (const run of warm) expect(run.repeats).toContain(run.seconds);
+  },
+);
