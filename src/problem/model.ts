@@ -53,7 +53,7 @@ function limitsOf(problem: SolvedProblem): Limit[] {
 function isClassic(rooms: readonly Polygon[], problem: SolvedProblem): boolean {
   const { guards, range, fading } = problem;
   if (fading) return true;
-  const isBinding = askConditions(problem, (condition, value) => condition.isBinding?.(value)).includes(true);
+  const isBinding = askConditions(problem, (one, value) => one.isBinding?.(value) ?? "fault" in one).includes(true);
   if (guards === "wall" || isBinding || limitsOf(problem).length > 0) return false;
   return range === undefined || rooms.every((room) => spans(range, room));
 }
@@ -116,6 +116,11 @@ export class Model {
   /** Whether each guard needs a heading. */
   get hasHeadings(): boolean {
     return this.fov < 360;
+  }
+
+  /** @internal Whether it is plain that `mustCover` holds for every point of the floor. */
+  get isWholeFloorDue(): boolean {
+    return this.isClassic && this.target.isWholeFloor;
   }
 
   /** @internal Whether the number of guards is given, and the largest share is sought. */

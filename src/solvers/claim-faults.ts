@@ -4,7 +4,7 @@ import type { CoverOptions } from "../discrete/set-cover/minimum-cover.js";
 import { type Point, toPoint } from "../geometry/exact/point.js";
 import { placeName } from "../geometry/polygon/faults.js";
 import { fixedCandidates } from "../problem/candidates.js";
-import type { Model } from "../problem/model.js";
+import { Model } from "../problem/model.js";
 import { type Claim, isWeighted } from "../problem/verdict.js";
 import { atOnce } from "../support/pauses.js";
 import { TooLarge, unlessTooLarge } from "../support/too-large.js";
@@ -52,7 +52,7 @@ export function witnessFaults(model: Model, witnesses: readonly Point[]): string
 
 /** Lists what each place for a guard sees of the witnesses, room by room, and solves that set cover. */
 export async function classicBoundFaults(run: Run, claim: Claim): Promise<string[]> {
-  const { rooms, positions } = run.model;
+  const { rooms, problem } = run.model;
   const { lowerBound = 0 } = claim;
   const witnesses = (claim.witnesses ?? []).map(toPoint);
   const strays = witnessFaults(run.model, witnesses);
@@ -66,8 +66,10 @@ export async function classicBoundFaults(run: Run, claim: Claim): Promise<string
     const own = views.filter((view) => view.mesh === room.mesh);
     if (own.length === 0) own.push(run.view(room.vertices[0]));
     const workshop = { gallery: room, budget: run.budget, time: run.time.bind(run) };
-    const inRoom = rooms.length > 1 ? positions?.filter((point) => room.contains(point)) : positions;
-    const places = inRoom ? fixedCandidates(workshop, inRoom)(own) : await run.avps("light", own, undefined, room);
+    const { positions } = new Model(room, problem);
+    const places = positions
+      ? fixedCandidates(workshop, positions)(own)
+      : await run.avps("light", own, undefined, room);
     for (const { seenBy } of places) columns.push(seenBy.map((row) => rows + row));
     rows += own.length;
   }

@@ -1,10 +1,10 @@
-import { guardsBySize } from "../problem/bounds/by-size.js";
 import type { Model } from "../problem/model.js";
 import type { Claim } from "../problem/verdict.js";
 import { classicBoundFaults } from "./claim-faults.js";
 import { completeAttempt } from "./completion.js";
 import { searchAndProve } from "./default/search.js";
 import type { Run } from "./run.js";
+import { guardsBySize } from "./sensors/bounds/by-size.js";
 import { completeSensors, searchSensors } from "./sensors/search.js";
 import { sensorBoundFaults } from "./sensors/verify.js";
 

@@ -5,11 +5,11 @@ import type { Avp } from "../geometry/arrangement/avp.js";
 import type { DarkRegion } from "../geometry/arrangement/dark-regions.js";
 import { type Point, type PointLike, toPoint } from "../geometry/exact/point.js";
 import { samePoint } from "../geometry/exact/predicates.js";
-import { placeName } from "../geometry/polygon/faults.js";
 import type { Polygon } from "../geometry/polygon/polygon.js";
 import { VISIBILITY_ALGORITHMS } from "../geometry/visibility/algorithms.js";
 import type { View } from "../geometry/visibility/view.js";
 import type { Sensor } from "../problem/conditions/limit.js";
+import { outsideFault } from "../problem/conditions/places.js";
 import { Model } from "../problem/model.js";
 import { problemOptionsOf } from "../problem/options.js";
 import type { Problem } from "../problem/problem.js";
@@ -227,19 +227,19 @@ export class Run {
     const pausable = PAUSABLE_STRATEGIES.get(strategy);
     if (!pausable) return this.witnessesAtOnce(strategy);
     const points = await inTime(pausable(this.gallery, this.workbench), this.budget);
-    const { target } = this.model;
-    if (target.isWholeFloor) return points;
-    const counts = await this.each(points, (point) => target.holds(point), 256);
+    if (this.model.isWholeFloorDue) return points;
+    const counts = await this.each(points, (point) => this.model.mustCover(point), 256);
     return points.filter((_, i) => counts[i]);
   }
 
   /** Checks what a strategy returned. A witness that need not be seen proves nothing, and is left out. */
   asWitnesses(given: readonly PointLike[], knownInside?: ReadonlySet<Point>): Point[] {
+    const { model } = this;
     if (!Array.isArray(given)) throw new InputError("a witness strategy must return an array of points");
     return given.map(toPoint).filter((point) => {
-      if (!knownInside?.has(point) && !this.gallery.contains(point))
-        throw new InputError(`the witness ${placeName(point)} lies outside the polygon`);
-      return this.model.target.isWholeFloor || this.model.target.holds(point);
+      if (!knownInside?.has(point) && !model.contains(point))
+        throw new InputError(outsideFault(model.rooms, "witness", point));
+      return model.isWholeFloorDue || model.mustCover(point);
     });
   }
 

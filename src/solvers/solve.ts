@@ -2,6 +2,7 @@ import { checkGallery, Polygon } from "../geometry/polygon/polygon.js";
 import type { Model } from "../problem/model.js";
 import type { Solution } from "../problem/solution.js";
 import { type Limits, timeLimitOf } from "../support/budget.js";
+import { InputError } from "../support/input-error.js";
 import { interruptible } from "../support/interrupt.js";
 import { checkOptions } from "../support/option-spec.js";
 import { COST, countWork, WorkMeter } from "../support/work.js";
@@ -25,6 +26,8 @@ async function searchAndComplete(run: Run, solver: Solver): Promise<Solution> {
   if (run.budget.hasWorkLimit) await run.budget.giveWay();
   await whileItCan(run, () => solver.search(run));
   if (!run.isSolved) await methodsFor(run.model).complete(run);
+  const [fault] = run.model.jointFaults(run.guards);
+  if (fault) throw new InputError(`the solver found no acceptable guards: ${fault}`);
   return run.solution(run.budget.ending ?? "finished");
 }
 

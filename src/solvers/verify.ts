@@ -21,7 +21,7 @@ async function verifyWeighted(run: Run, claim: Claim): Promise<Verdict> {
   const { model } = run;
   const misplaced = witnessFaults(model, (claim.witnesses ?? []).map(toPoint));
   if (misplaced.length > 0) return { valid: false, faults: misplaced };
-  const checked = await unlessTooLarge(() => checkWeights(run, { ...claim, problem: model.problem }, model.positions));
+  const checked = await unlessTooLarge(() => checkWeights(run, { ...claim, problem: model.problem }));
   if (checked instanceof TooLarge)
     return { valid: false, faults: [`the weights are not confirmed: ${checked.message}`] };
   const { findings, notes } = checked;

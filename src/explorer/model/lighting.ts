@@ -36,7 +36,7 @@ export interface Light {
   /** The share that is covered. NaN for a floor so thin that doubles cannot measure it. */
   readonly seen: number;
   /** If the dark regions are few: where each is, and its area on the sheet. */
-  specks(): { readonly spot: Spot; readonly area: number }[];
+  specks(most?: number): { readonly spot: Spot; readonly area: number }[];
   /** A point of the largest dark region, if there is one. */
   darkestPoint(): Point | undefined;
 }
@@ -100,8 +100,8 @@ export class Lighting {
       existing,
       dark,
       seen: uncovered.share ?? (wholeSize > LEAST_SIZE ? Math.max(0, 1 - totalSize(dark) / wholeSize) : Number.NaN),
-      specks: () =>
-        (dark.length > MOST_PIECES_FOR_SPECKS ? [] : uncovered.regions()).map((region) => ({
+      specks: (most) =>
+        (dark.length > MOST_PIECES_FOR_SPECKS ? [] : uncovered.regions(most)).map((region) => ({
           spot: frame.place(model.target.pointIn(region)),
           area: region.area * unitArea,
         })),

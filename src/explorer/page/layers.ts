@@ -55,7 +55,7 @@ export function paintLight(painter: Painter, scene: Scene, light: Light): void {
   if (scene.model.target.isWholeFloor) painter.fill(light.dark, COLOURS.dark);
   else painter.stroke(light.dark, COLOURS.dark, 10);
   paintWalls(painter, scene);
-  const specks = light.seen > NEARLY_ALL ? light.specks() : [];
+  const specks = light.seen > NEARLY_ALL ? light.specks(MOST_SPECKS + 1) : [];
   const tiny = specks.filter(({ area }) => !(area * painter.camera.scale ** 2 >= SPECK_AREA)).map(({ spot }) => spot);
   if (specks.length <= MOST_SPECKS) painter.mark(tiny, MARKERS.speck, 12);
 }

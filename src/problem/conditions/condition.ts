@@ -28,7 +28,7 @@ export interface Condition<Value, Given = Value> {
   clash?(value: Value, problem: object): string | undefined;
   /** For a condition on sensors: how it narrows what a guard covers. Nothing if this value rules nothing out. */
   limit?(value: Value): Limit | undefined;
-  /** For any other: whether this value makes the problem differ from the classic one. */
+  /** For any other: whether this value makes the problem differ from the classic one. One with a `fault` always does. */
   isBinding?(value: Value): boolean;
   /** For a condition on the guards as a whole: why these break it, if they do. */
   fault?(value: Value, guards: readonly Point[]): string | undefined;

@@ -27,7 +27,6 @@ export const mostGuards: Condition<number> = {
   spec: { kind: "number", least: 0, isInteger: true, description: "cover the largest share with so many guards" },
   field: { label: "Most guards", placeholder: "as many as it takes" },
   inWords: (most) => `there may be ${counted(most, "guard")} at most`,
-  isBinding: () => true,
   fault: (most, { length }) =>
     length > most ? `there are ${length} guards, but at most ${most} are allowed` : undefined,
 };

@@ -7,7 +7,11 @@ export interface DefaultOptions {
    * A solution to go on from, or just guards. Nothing in it is taken on trust: its guards are completed to a cover, and its
    * bound is proven again from its witnesses.
    */
-  readonly start?: { readonly guards: readonly PointLike[]; readonly witnesses?: readonly PointLike[] };
+  readonly start?: {
+    readonly guards: readonly PointLike[];
+    readonly headings?: readonly number[];
+    readonly witnesses?: readonly PointLike[];
+  };
 }
 
 export const DEFAULT_OPTION_SPECS: Record<keyof DefaultOptions, OptionSpec> = {

@@ -1,4 +1,3 @@
-import type { Point } from "../../geometry/exact/point.js";
 import { fixedCandidates } from "../../problem/candidates.js";
 import type { Fading } from "../../problem/problem.js";
 import type { Weighted } from "../fractional/bounds.js";
@@ -12,8 +11,9 @@ import { peakAmong, peakAnywhere } from "./loads.js";
 /** Light that is within this share of 1 is too near for doubles to tell. The solvers keep clear of it. */
 const TOO_NEAR = 2 ** -30;
 
-/** Checks with proven bounds in doubles. What they cannot decide is a fault. Without `positions`, any point is allowed. */
-export function fadingChecks(run: Run, fading: Fading, positions: readonly Point[] | undefined): WeightChecks {
+/** Checks with proven bounds in doubles. What they cannot decide is a fault. */
+export function fadingChecks(run: Run, fading: Fading): WeightChecks {
+  const { positions } = run.model;
   const falloff = new Falloff(run.gallery, fading);
   const lights = ({ points, weights }: Weighted): Light[] =>
     lightsOf(

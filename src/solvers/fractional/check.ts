@@ -3,18 +3,18 @@ import { type Point, toPoint } from "../../geometry/exact/point.js";
 import { Rational, type RationalLike, rational } from "../../geometry/exact/rational.js";
 import { placeName } from "../../geometry/polygon/faults.js";
 import type { View } from "../../geometry/visibility/view.js";
-import { fixedCandidates } from "../../problem/candidates.js";
 import type { Claim } from "../../problem/verdict.js";
 import { OutOfTime } from "../../support/budget.js";
 import { InputError } from "../../support/input-error.js";
 import { fadingChecks } from "../fading/check.js";
+import { placesOf } from "../places.js";
 import type { Run } from "../run.js";
 import { type Weighted, weighted } from "./bounds.js";
 import { shadowsOf } from "./shadows.js";
 import type { Finding, WeightChecks } from "./weight-checks.js";
 import { commonWeights, sumAt } from "./weights.js";
 
-function exactChecks(run: Run, positions: readonly Point[] | undefined): WeightChecks {
+function exactChecks(run: Run): WeightChecks {
   const views = ({ points }: Weighted): Promise<View[]> => run.viewsInTime(points);
   return {
     how: "in exact arithmetic on the arrangement of their views",
@@ -29,8 +29,7 @@ function exactChecks(run: Run, positions: readonly Point[] | undefined): WeightC
     },
     async dual(witnesses: Weighted): Promise<Finding | undefined> {
       const weights = commonWeights(witnesses.weights);
-      const seen = await views(witnesses);
-      const places = positions ? fixedCandidates(run, positions)(seen) : await run.avps("light", seen);
+      const places = await placesOf(run)(await views(witnesses));
       const over = places.find(({ seenBy }) => sumAt(weights, seenBy) > weights.unit);
       if (!over) return undefined;
       const load = new Rational(sumAt(weights, over.seenBy), weights.unit);
@@ -76,8 +75,8 @@ export interface Findings {
   readonly notes: string[];
 }
 
-/** Checks the weights of a claim whose witnesses are all allowed. Without `positions`, guards may stand anywhere. */
-export async function checkWeights(run: Run, claim: Claim, positions: readonly Point[] | undefined): Promise<Findings> {
+/** Checks the weights of a claim whose witnesses are all allowed. */
+export async function checkWeights(run: Run, claim: Claim): Promise<Findings> {
   const guards = claim.guards.map(toPoint);
   const near = weightsFor(guards, "weights", claim.weights ?? guards.map(() => 1));
   const exact = claim.exactWeights ? weightsFor(guards, "exactWeights", claim.exactWeights) : near;
@@ -92,8 +91,8 @@ export async function checkWeights(run: Run, claim: Claim, positions: readonly P
   const findings: Finding[] = sumFaults(claim, exact, cover.total, needsProof ? dual.total : new Rational(1n)).map(
     (fault) => ({ fault }),
   );
-  const fading = claim.problem?.fading;
-  const checks = fading ? fadingChecks(run, fading, positions) : exactChecks(run, positions);
+  const { fading } = run.model.problem;
+  const checks = fading ? fadingChecks(run, fading) : exactChecks(run);
   try {
     const found = [await checks.cover(cover), needsProof ? await checks.dual(dual) : undefined];
     findings.push(...found.filter((finding) => finding !== undefined));

@@ -1,12 +1,10 @@
-import { type Point, type PointLike, toPoint } from "../../geometry/exact/point.js";
-import { placeName } from "../../geometry/polygon/faults.js";
+import type { Point } from "../../geometry/exact/point.js";
 import type { Polygon } from "../../geometry/polygon/polygon.js";
 import type { Sensor } from "../../problem/conditions/limit.js";
 import { type Gap, gapsOf } from "../../problem/gaps.js";
 import type { Model } from "../../problem/model.js";
 import { largestFirst, shareOf, uncoveredPoint } from "../../problem/share.js";
 import { regionOf } from "../../problem/uncovered.js";
-import { InputError } from "../../support/input-error.js";
 import type { Run } from "../run.js";
 
 /** A witness goes this near to a gap's corner, as a part of the way across it. */
@@ -27,15 +25,6 @@ export function inspect(run: Run, sensors: readonly Sensor[], check?: () => void
   });
 }
 
-/** Checks a user's points. Those that need not be covered prove nothing, and are left out. */
-export function asWitnesses(model: Model, given: readonly PointLike[]): Point[] {
-  if (!Array.isArray(given)) throw new InputError("a witness strategy must return an array of points");
-  return given.map(toPoint).filter((point) => {
-    if (!model.contains(point)) throw new InputError(`the witness ${placeName(point)} lies outside the polygon`);
-    return model.mustCover(point);
-  });
-}
-
 /** New witnesses in a gap: those of the user's update, or else its middle and some points near its corners. */
 export function witnessesIn(run: Run, gap: Gap): Point[] {
   const { model } = run;
@@ -44,7 +33,7 @@ export function witnessesIn(run: Run, gap: Gap): Point[] {
   if (update) {
     const region = regionOf(gap, range);
     const room = model.roomAt(region.point) as Polygon;
-    const points = asWitnesses(model, update(region, room));
+    const points = run.asWitnesses(update(region, room));
     return points.length > 0 ? points : [region.point];
   }
   const nearCorners = gap.beyond ? [undefined] : gap.patch.corners.slice(0, 4);

@@ -1,10 +1,10 @@
-import { shareBySize } from "../../problem/bounds/by-size.js";
 import type { Sensor } from "../../problem/conditions/limit.js";
 import type { Run } from "../run.js";
-import { patienceFor } from "./descent.js";
+import { shareBySize } from "./bounds/by-size.js";
 import { inspect, largestGaps, witnessesIn } from "./inspection.js";
-import type { Layout } from "./layout.js";
+import { patienceFor } from "./local-search.js";
 import { outOfReach } from "./out-of-reach.js";
+import type { TrialGuards } from "./trial-guards.js";
 
 const WORK_PER_ROUND = 5e7;
 const SEARCH_PER_INSPECTION = 8;
@@ -12,62 +12,62 @@ const SEARCH_PER_INSPECTION = 8;
 const LEAST_PROGRESS = 0.002;
 
 /** Moves at most so many guards to cover the largest share. True if they come to cover everything. */
-export async function maximiseShare(run: Run, layout: Layout, most: number): Promise<boolean> {
+export async function maximiseShare(run: Run, trial: TrialGuards, most: number): Promise<boolean> {
   const { model } = run;
-  const { tally } = layout;
+  const { counts } = trial;
   const bound = shareBySize(model, most);
   let share = -1;
-  let record: { bareSize: number; sensors?: Sensor[] } = { bareSize: Number.POSITIVE_INFINITY };
+  let record: { uncoveredSize: number; sensors?: Sensor[] } = { uncoveredSize: Number.POSITIVE_INFINITY };
   let lastProgress = 0;
 
   function fill(): void {
-    for (let failures = 0; layout.count < most && tally.bareCount > 0 && failures < 100; )
-      failures += layout.grow() ? 0 : 1;
+    for (let failures = 0; trial.count < most && counts.uncoveredCount > 0 && failures < 100; )
+      failures += trial.grow() ? 0 : 1;
   }
 
   function examine(sensors: readonly Sensor[], check: () => void): void {
     const found = inspect(run, sensors, check);
     if (sensors.length === 0 && most > 0 && found.share < 1) throw outOfReach(model, found);
-    if (1 - found.share < (1 - LEAST_PROGRESS) * (1 - share)) lastProgress = layout.moves;
+    if (1 - found.share < (1 - LEAST_PROGRESS) * (1 - share)) lastProgress = trial.moves;
     if (found.share > share) run.adopt(found.sensors, found.share, bound);
     share = Math.max(share, found.share);
-    if (tally.bareCount > 0 || share === 1) return;
+    if (counts.uncoveredCount > 0 || share === 1) return;
     // The samples are all covered, so only witnesses can show what is left.
     for (const gap of largestGaps(model, found, 50 + 4 * most)) {
-      layout.check();
-      for (const point of witnessesIn(run, gap)) layout.addWitness(model.patchesAt(point)[0], point, layout.sampleSize);
+      trial.check();
+      for (const point of witnessesIn(run, gap)) trial.addWitness(model.patchesAt(point)[0], point, trial.sampleSize);
     }
-    layout.replace(sensors);
-    record = { bareSize: Number.POSITIVE_INFINITY };
+    trial.replace(sensors);
+    record = { uncoveredSize: Number.POSITIVE_INFINITY };
     fill();
   }
 
   function noteRecord(): void {
-    if (tally.bareSize < record.bareSize || tally.bareCount === 0)
-      record = { bareSize: tally.bareSize, sensors: layout.sensors };
+    if (counts.uncoveredSize < record.uncoveredSize || counts.uncoveredCount === 0)
+      record = { uncoveredSize: counts.uncoveredSize, sensors: trial.sensors };
   }
 
-  while (layout.count > most) layout.shrink();
+  while (trial.count > most) trial.shrink();
   fill();
   noteRecord();
   let last = { work: 0, seconds: 0 };
   for (;;) {
     const { sensors } = record;
     const before = { work: run.budget.work, seconds: run.seconds };
-    record = { bareSize: record.bareSize };
+    record = { uncoveredSize: record.uncoveredSize };
     if (sensors) {
-      examine(sensors, share < 0 ? layout.check : run.budget.check);
+      examine(sensors, share < 0 ? trial.check : run.budget.check);
       last = { work: run.budget.work - before.work, seconds: run.seconds - before.seconds };
     }
     if (share === 1) return true;
-    if (most === 0 || layout.moves - lastProgress > patienceFor(most) / 3) return false;
+    if (most === 0 || trial.moves - lastProgress > patienceFor(most) / 3) return false;
     await run.endRound(run.guards, [], 0);
     const end = run.budget.work + Math.max(WORK_PER_ROUND, SEARCH_PER_INSPECTION * last.work);
     const isLate = (): boolean => run.budget.endsWithin(record.sensors ? 1.5 * last.seconds : 0);
     do {
-      run.time("setCover", () => layout.step());
+      run.time("setCover", () => trial.step());
       noteRecord();
       await run.budget.breathe();
-    } while (run.budget.work < end && tally.bareCount > 0 && !isLate());
+    } while (run.budget.work < end && counts.uncoveredCount > 0 && !isLate());
   }
 }

@@ -1,7 +1,7 @@
 import { pointOfDoubles } from "../../geometry/exact/point.js";
 import type { Model } from "../../problem/model.js";
-import type { Layout } from "./layout.js";
 import { powerOfTwo } from "./proposals.js";
+import type { TrialGuards } from "./trial-guards.js";
 
 const LEAST_CELLS = 20;
 const LEAST_USE = 0.7;
@@ -12,20 +12,20 @@ const LEAST_USE = 0.7;
  */
 export function seedLattice(
   { site, range, hasHeadings, problem, positions }: Model,
-  layout: Layout,
+  trial: TrialGuards,
   most: number,
 ): void {
   const across = Math.sqrt(3) * range;
   const up = 1.5 * range;
   const { left, bottom, right, top } = site.box;
   const isOpen = problem.cover === "area" && problem.guards === "point" && !positions && !hasHeadings;
-  const cells = layout.size / (across * up);
+  const cells = trial.size / (across * up);
   if (!isOpen || cells < LEAST_CELLS || ((right - left) * (top - bottom)) / (across * up) > 1000 * cells) return;
   const grid = powerOfTwo(range / 1000);
   const short = (value: number): number => Math.round(value / grid) * grid;
   for (let row = 0, y = bottom + range / 2; y < top; row++, y += up) {
-    for (let x = left + ((row % 2) * across) / 2; x < right && layout.count < most; x += across) {
-      layout.addIfWorth(layout.proposals.proposal(pointOfDoubles(short(x), short(y)), 0), LEAST_USE * across * up);
+    for (let x = left + ((row % 2) * across) / 2; x < right && trial.count < most; x += across) {
+      trial.addIfWorth(trial.proposals.proposal(pointOfDoubles(short(x), short(y)), 0), LEAST_USE * across * up);
     }
   }
 }

@@ -1,11 +1,11 @@
 import { placeName } from "../../geometry/polygon/faults.js";
-import { guardsBySize } from "../../problem/bounds/by-size.js";
-import { relaxationOf, rowsOutOfReach } from "../../problem/bounds/relaxation.js";
-import { pointWitness } from "../../problem/bounds/witness.js";
 import { type Model, sensorsOf } from "../../problem/model.js";
 import { uncoveredPoint } from "../../problem/share.js";
 import { InputError } from "../../support/input-error.js";
 import type { Run } from "../run.js";
+import { guardsBySize } from "./bounds/by-size.js";
+import { relaxedCoverOf, rowsOutOfReach } from "./bounds/relaxed-cover.js";
+import { pointWitness } from "./bounds/witness.js";
 import { type Inspection, inspect, largestGaps } from "./inspection.js";
 import { patientCheck } from "./stopping.js";
 
@@ -16,7 +16,7 @@ const POINTS_TO_TRY = 30;
 export function outOfReach(model: Model, best: Inspection): InputError {
   const points = largestGaps(model, best, POINTS_TO_TRY).map((gap) => uncoveredPoint(gap, model.range));
   const witnesses = points.map((point) => pointWitness(model, point));
-  const [row] = rowsOutOfReach(relaxationOf(model, witnesses, () => {}));
+  const [row] = rowsOutOfReach(relaxedCoverOf(model, witnesses, () => {}));
   const why =
     row === undefined
       ? `no allowed place was found from which to cover ${placeName(points[0])}`

@@ -1,10 +1,10 @@
 import type { Avp } from "../../geometry/arrangement/avp.js";
 import { ringArea } from "../../geometry/exact/area.js";
 import { pointOfDoubles } from "../../geometry/exact/point.js";
-import { middleOf, widthOf } from "../../problem/bounds/cell.js";
-import type { Column } from "../../problem/bounds/columns.js";
 import { offerOf } from "../../strategies/offer.js";
 import type { Run } from "../run.js";
+import { middleOf, widthOf } from "./bounds/cell.js";
+import type { Column } from "./bounds/columns.js";
 import type { Proposal, Proposals } from "./proposals.js";
 
 /** An allowed sensor for a column: in the middle of its cell, unless the user's placement offers an allowed place. */

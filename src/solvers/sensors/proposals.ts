@@ -9,10 +9,10 @@ import { nearestShare, squareGapToSegment } from "../../problem/patch.js";
 import { IntList } from "../../support/int-list.js";
 import type { Random } from "../../support/random.js";
 import { countWork } from "../../support/work.js";
-import type { Hole } from "./tally.js";
-import type { Spot } from "./threads.js";
+import type { UncoveredSample } from "./cover-counts.js";
+import type { Spot } from "./samples.js";
 
-const WORK_PER_STATION = 30;
+const WORK_PER_PLACE = 30;
 
 /** A sensor at an allowed place, with the triangles that hold it. */
 export interface Proposal extends Sensor {
@@ -28,7 +28,7 @@ export class Proposals {
   private readonly random: Random;
   private readonly isFree: boolean;
   private readonly cones: IntList = new IntList();
-  private hole: Hole = { x: 0, y: 0, triangle: 0 };
+  private sample: UncoveredSample = { x: 0, y: 0, triangle: 0 };
 
   constructor(model: Model, random: Random) {
     this.model = model;
@@ -36,16 +36,16 @@ export class Proposals {
     this.isFree = !model.positions && model.problem.guards === "point";
   }
 
-  /** Makes this the hole that the next proposals try to cover. */
-  aimAt(hole: Hole): void {
+  /** Makes this the sample that the next proposals try to cover. */
+  aimAt(sample: UncoveredSample): void {
     const { site, range } = this.model;
-    this.hole = hole;
-    site.conesOf(pointOfDoubles(hole.x, hole.y), [hole.triangle], range, this.cones);
+    this.sample = sample;
+    site.conesOf(pointOfDoubles(sample.x, sample.y), [sample.triangle], range, this.cones);
   }
 
-  /** A sensor that is likely to cover the hole. */
-  seer(): Proposal | undefined {
-    const { random, hole, cones } = this;
+  /** A sensor that is likely to cover the sample. */
+  covering(): Proposal | undefined {
+    const { random, sample, cones } = this;
     const { site, range, fov } = this.model;
     const cone = 3 * Math.floor((random() ** 2 * cones.length) / 3);
     const triangle = cones.items[cone];
@@ -56,30 +56,30 @@ export class Proposals {
     const vertex = ends[Math.floor(2 * random())];
     let at: Point | undefined = vertex;
     const isVertexFit = this.isFree || this.model.problem.guards === "wall";
-    if (!isVertexFit || random() > 0.3 || Math.hypot(vertex.x - hole.x, vertex.y - hole.y) > range) {
+    if (!isVertexFit || random() > 0.3 || Math.hypot(vertex.x - sample.x, vertex.y - sample.y) > range) {
       const share = random();
-      const dx = ends[0].x + share * (ends[1].x - ends[0].x) - hole.x;
-      const dy = ends[0].y + share * (ends[1].y - ends[0].y) - hole.y;
-      const depth = Math.hypot(corner(0).x + corner(1).x - 2 * hole.x, corner(0).y + corner(1).y - 2 * hole.y) / 2;
+      const dx = ends[0].x + share * (ends[1].x - ends[0].x) - sample.x;
+      const dy = ends[0].y + share * (ends[1].y - ends[0].y) - sample.y;
+      const depth = Math.hypot(corner(0).x + corner(1).x - 2 * sample.x, corner(0).y + corner(1).y - 2 * sample.y) / 2;
       const length = Math.hypot(dx, dy);
       const far = Math.min(range, Math.max(length, depth)) * Math.sqrt(random());
-      at = this.allowedNear({ x: hole.x + (dx * far) / length, y: hole.y + (dy * far) / length }, far / 16, cones);
+      at = this.allowedNear({ x: sample.x + (dx * far) / length, y: sample.y + (dy * far) / length }, far / 16, cones);
     }
     if (!at) return undefined;
-    const towards = Math.atan2(hole.y - at.y, hole.x - at.x) / RADIANS_PER_DEGREE;
+    const towards = Math.atan2(sample.y - at.y, sample.x - at.x) / RADIANS_PER_DEGREE;
     return this.proposal(at, this.turned(towards, fov / 2));
   }
 
-  /** A sensor up to a step away from another, more likely towards the hole. */
+  /** A sensor up to a step away from another, more likely towards the sample. */
   nudged({ at, heading, homes }: Proposal, step: number): Proposal | undefined {
-    const { random, hole } = this;
+    const { random, sample } = this;
     const { site, range, fov } = this.model;
-    const apart = Math.hypot(hole.x - at.x, hole.y - at.y);
+    const apart = Math.hypot(sample.x - at.x, sample.y - at.y);
     const newHeading = this.turned(heading, Math.min(fov, step / apart / RADIANS_PER_DEGREE));
     if (fov < 360 && random() < 0.3) return { at, heading: newHeading, homes };
     const pull = apart > 0 ? (0.3 * random()) / apart : 0;
-    const x = at.x + step * (2 * random() - 1 + pull * (hole.x - at.x));
-    const y = at.y + step * (2 * random() - 1 + pull * (hole.y - at.y));
+    const x = at.x + step * (2 * random() - 1 + pull * (sample.x - at.x));
+    const y = at.y + step * (2 * random() - 1 + pull * (sample.y - at.y));
     const near = this.allowedNear(
       { x, y },
       step / 4,
@@ -122,9 +122,9 @@ export class Proposals {
     let best: readonly Point[] = [];
     let least = Number.POSITIVE_INFINITY;
     for (let i = 0; i < cones.length; i += 3) {
-      const stations = this.model.guardPatches[cones.items[i]];
-      countWork(WORK_PER_STATION * stations.length);
-      for (const { corners } of stations) {
+      const places = this.model.guardPatches[cones.items[i]];
+      countWork(WORK_PER_PLACE * places.length);
+      for (const { corners } of places) {
         const [from, to = from] = corners;
         const square = squareGapToSegment(from.x, from.y, to.x, to.y, x, y);
         if (square >= least) continue;

@@ -1,16 +1,16 @@
 import type { Point } from "../../geometry/exact/point.js";
-import { relaxationOf } from "../../problem/bounds/relaxation.js";
-import { pointWitness, Tiling, type Witness } from "../../problem/bounds/witness.js";
 import type { Model } from "../../problem/model.js";
 import { pointIn } from "../../problem/patch.js";
 import { shuffled } from "../../support/random.js";
 import type { Run } from "../run.js";
-import { boundByTiles, coverProblemOf } from "./bounds.js";
-import type { Descent } from "./descent.js";
+import { boundByTiles, coverProblemOf } from "./bounds/lower-bounds.js";
+import { relaxedCoverOf } from "./bounds/relaxed-cover.js";
+import { pointWitness, Tiling, type Witness } from "./bounds/witness.js";
 import { inspect, largestGaps, witnessesIn } from "./inspection.js";
-import type { Layout } from "./layout.js";
+import type { LocalSearch } from "./local-search.js";
 import { sensorFor } from "./placing.js";
 import { powerOfTwo } from "./proposals.js";
+import type { TrialGuards } from "./trial-guards.js";
 
 /** Raises a run's lower bound, a round at a time. */
 export interface Prover {
@@ -37,18 +37,18 @@ export class WitnessProver implements Prover {
   candidates: number = 0;
   private readonly run: Run;
   private readonly model: Model;
-  private readonly layout: Layout;
-  private readonly descent: Descent;
+  private readonly trial: TrialGuards;
+  private readonly localSearch: LocalSearch;
   private readonly known: Map<string, Point> = new Map();
   private readonly witnesses: Witness[] = [];
   private effort: number = 1;
   private idleRounds: number = 0;
 
-  constructor(run: Run, layout: Layout, descent: Descent, first: readonly Point[]) {
+  constructor(run: Run, trial: TrialGuards, localSearch: LocalSearch, first: readonly Point[]) {
     this.run = run;
     this.model = run.model;
-    this.layout = layout;
-    this.descent = descent;
+    this.trial = trial;
+    this.localSearch = localSearch;
     this.add(first);
   }
 
@@ -66,7 +66,7 @@ export class WitnessProver implements Prover {
       run.time("visibility", () => pointWitness(model, point)),
     );
     witnesses.push(...fresh);
-    const relaxation = run.time("arrangement", () => relaxationOf(model, witnesses, run.budget.check));
+    const relaxation = run.time("arrangement", () => relaxedCoverOf(model, witnesses, run.budget.check));
     const { matrix, options } = coverProblemOf(relaxation);
     this.candidates = relaxation.columns.length;
     const method = options.demands && run.settings.setCover !== "highs" ? "auto" : run.settings.setCover;
@@ -78,7 +78,7 @@ export class WitnessProver implements Prover {
       this.effort *= 4;
       return;
     }
-    const sensors = cover.columns.flatMap((c) => sensorFor(run, this.layout.proposals, relaxation.columns[c]) ?? []);
+    const sensors = cover.columns.flatMap((c) => sensorFor(run, this.trial.proposals, relaxation.columns[c]) ?? []);
     const found = inspect(run, sensors, run.budget.check);
     if (found.gaps.length === 0) {
       run.adopt(found.sensors, found.share, 1);
@@ -91,8 +91,8 @@ export class WitnessProver implements Prover {
     });
     this.add(missed);
     if (run.upperBound > FEW_GUARDS || sensors.length < run.upperBound - 1) return;
-    this.descent.addWitnesses(missed);
-    this.descent.restartFrom(sensors);
+    this.localSearch.addWitnesses(missed);
+    this.localSearch.restartFrom(sensors);
   }
 
   private add(points: readonly Point[]): void {
@@ -119,11 +119,11 @@ export class TileProver implements Prover {
   private readonly first: readonly Point[];
   private rounds: number = 0;
 
-  constructor(run: Run, layout: Layout, first: readonly Point[]) {
+  constructor(run: Run, trial: TrialGuards, first: readonly Point[]) {
     this.run = run;
     this.model = run.model;
-    this.size = layout.size;
-    this.slack = (1 - run.model.goal) * layout.size;
+    this.size = trial.size;
+    this.slack = (1 - run.model.goal) * trial.size;
     this.first = first;
   }
 

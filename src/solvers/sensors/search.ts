@@ -1,23 +1,21 @@
 import { type Point, toPoint } from "../../geometry/exact/point.js";
-import { guardsBySize } from "../../problem/bounds/by-size.js";
 import type { Sensor } from "../../problem/conditions/limit.js";
 import { sensorsOf } from "../../problem/model.js";
 import { type Run, untilOutOfTime } from "../run.js";
-import { Descent } from "./descent.js";
-import { asWitnesses } from "./inspection.js";
+import { guardsBySize } from "./bounds/by-size.js";
 import { maximiseShare } from "./largest-share.js";
 import { seedLattice } from "./lattice.js";
-import { Layout } from "./layout.js";
+import { LocalSearch } from "./local-search.js";
 import { checkReach } from "./out-of-reach.js";
 import { type Prover, TileProver, WitnessProver } from "./provers.js";
 import { patientCheck } from "./stopping.js";
+import { TrialGuards } from "./trial-guards.js";
 
 const LEAST_WORK_PER_ROUND = 1e7;
 
 /** The allowed guards of the option `start`. */
 function startingSensors(run: Run): Sensor[] {
-  const { guards = [], headings }: { guards?: Run["settings"]["existing"]; headings?: unknown } =
-    run.settings.start ?? {};
+  const { guards = [], headings } = run.settings.start ?? {};
   const known = Array.isArray(headings) && headings.every(Number.isFinite) ? headings : [];
   return sensorsOf(guards.map(toPoint), known).filter(({ at }) => !run.model.faultAt(at));
 }
@@ -28,33 +26,27 @@ function firstWitnesses(run: Run): Point[] {
   const { model } = run;
   const isWanted = (point: Point): boolean => model.mustCover(point);
   if (start?.witnesses?.length) return start.witnesses.map(toPoint).filter(isWanted);
-  return model.rooms.flatMap((room) =>
-    strategy
-      ? asWitnesses(
-          model,
-          run.lending(() => strategy(room, run.context())),
-        )
-      : room.convexVertices.filter(isWanted),
-  );
+  if (!strategy) return model.rooms.flatMap((room) => room.convexVertices.filter(isWanted));
+  return model.rooms.flatMap((room) => run.asWitnesses(run.lending(() => strategy(room, run.context()))));
 }
 
 /** Shares the work between the search and the proof, until the bounds meet or neither gets any further. */
-async function closeGap(run: Run, layout: Layout, descent: Descent, prover: Prover): Promise<void> {
+async function closeGap(run: Run, trial: TrialGuards, localSearch: LocalSearch, prover: Prover): Promise<void> {
   const spent = { search: 0, proof: 0 };
-  while (!run.isSolved && !(descent.isStalled && prover.isDone)) {
+  while (!run.isSolved && !(localSearch.isStalled && prover.isDone)) {
     const before = run.budget.work;
     const isProofDue = spent.search >= prover.searchPerUnit * (spent.proof + prover.ahead);
-    if (!prover.isDone && (isProofDue || descent.isStalled)) {
-      descent.confirm();
+    if (!prover.isDone && (isProofDue || localSearch.isStalled)) {
+      localSearch.confirm();
       if (!run.isSolved) await prover.round();
       spent.proof += run.budget.work - before;
     } else {
-      await descent.search(Math.max(LEAST_WORK_PER_ROUND, spent.search / 8));
+      await localSearch.search(Math.max(LEAST_WORK_PER_ROUND, spent.search / 8));
       spent.search += run.budget.work - before;
     }
-    if (descent.isStalled) descent.confirm();
+    if (localSearch.isStalled) localSearch.confirm();
     await run.endRound(
-      layout.sensors.map(({ at }) => at),
+      trial.sensors.map(({ at }) => at),
       prover.points,
       prover.candidates,
     );
@@ -66,17 +58,17 @@ async function closeGap(run: Run, layout: Layout, descent: Descent, prover: Prov
 async function firstAnswer(
   run: Run,
   start: readonly Sensor[],
-): Promise<{ layout: Layout; descent: Descent } | undefined> {
+): Promise<{ trial: TrialGuards; localSearch: LocalSearch } | undefined> {
   const { model } = run;
   const most = model.problem.mostGuards ?? Number.POSITIVE_INFINITY;
   checkReach(run);
-  const layout = new Layout(model, run.random, patientCheck(run));
-  const descent = new Descent(run, layout);
-  layout.replace(start);
-  if (layout.count === 0 && model.goal > 0.9) seedLattice(model, layout, most);
-  if (!model.seeksShare) descent.firstCover();
-  else if (!(await maximiseShare(run, layout, most))) return undefined;
-  return { layout, descent };
+  const trial = new TrialGuards(model, run.random, patientCheck(run));
+  const localSearch = new LocalSearch(run, trial);
+  trial.replace(start);
+  if (trial.count === 0 && model.goal > 0.9) seedLattice(model, trial, most);
+  if (!model.seeksShare) localSearch.firstCover();
+  else if (!(await maximiseShare(run, trial, most))) return undefined;
+  return { trial, localSearch };
 }
 
 /** If a search has ended without an answer, makes one of the guards that it tried last. */
@@ -95,10 +87,10 @@ export async function searchSensors(run: Run): Promise<void> {
     run.giveUp("the share got no larger");
     return;
   }
-  const { layout, descent } = found;
+  const { trial, localSearch } = found;
   run.offerBound(guardsBySize(model), []);
   const first = firstWitnesses(run);
-  const prover = model.needsAll ? new WitnessProver(run, layout, descent, first) : new TileProver(run, layout, first);
+  const prover = model.needsAll ? new WitnessProver(run, trial, localSearch, first) : new TileProver(run, trial, first);
   await run.endRound(run.guards, prover.points, 0);
-  await closeGap(run, layout, descent, prover);
+  await closeGap(run, trial, localSearch, prover);
 }

@@ -1,11 +1,11 @@
 import { type Point, toPoint } from "../../geometry/exact/point.js";
-import { guardsBySize, shareBySize } from "../../problem/bounds/by-size.js";
-import { relaxationOf } from "../../problem/bounds/relaxation.js";
-import { pointWitness } from "../../problem/bounds/witness.js";
 import type { Claim } from "../../problem/verdict.js";
 import { coverFaults, witnessFaults } from "../claim-faults.js";
 import type { Run } from "../run.js";
-import { boundByTiles, coverProblemOf } from "./bounds.js";
+import { guardsBySize, shareBySize } from "./bounds/by-size.js";
+import { boundByTiles, coverProblemOf } from "./bounds/lower-bounds.js";
+import { relaxedCoverOf } from "./bounds/relaxed-cover.js";
+import { pointWitness } from "./bounds/witness.js";
 import { powerOfTwo } from "./proposals.js";
 
 async function tileFaults(run: Run, { tiles }: Claim, claimed: number, points: readonly Point[]): Promise<string[]> {
@@ -29,7 +29,7 @@ async function lowerBoundFaults(run: Run, claim: Claim): Promise<string[]> {
   const strays = witnessFaults(model, points);
   if (strays.length > 0) return strays;
   const witnesses = await run.each(points, (point) => pointWitness(model, point));
-  const { matrix, options } = coverProblemOf(relaxationOf(model, witnesses, run.budget.check));
+  const { matrix, options } = coverProblemOf(relaxedCoverOf(model, witnesses, run.budget.check));
   return coverFaults(run, matrix, claimed, options);
 }
 

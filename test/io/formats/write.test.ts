@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { formatGallery, formatSolution, point, polygon, Rational, rational, readSolution } from "../../../src/index.js";
+import { readGallery } from "../../../src/io/formats/read-gallery.js";
 import { formatSvg } from "../../../src/io/formats/write/svg.js";
 import { sweep } from "../../support/sweep.js";
 import { box, features, ROOM, read, walls } from "./samples.js";
@@ -165,3 +166,16 @@ test.each([
 ])("the solution %j is refused", (text, message) => {
   expect(() => readSolution(text)).toThrow(message);
 });
+
+test.each(["svg", "tikz", "ipe"])(
+  "%s shows the zones and existing guards, which are no part of the floor",
+  (format) => {
+    const room = polygon(box(0, 0, 10, 10));
+    const problem = { range: 3, existing: [point(8, 8)], forbidden: [polygon(box(1, 1, 3, 30))] };
+    const { text } = written(room, { guards: [point(5, 5)], problem }, { format, views: true });
+    const marks = { svg: /stroke="#(D55E00|6b7280)"/g, tikz: /draw\[(fill=)?agpmark/g, ipe: /dash=|fill="0.420 /g };
+    expect(text.match(marks[format])).toHaveLength(2);
+    expect(text.match(/fill="#\w+" d=|opacity=0.22|opacity="22%"/g)).toHaveLength(2);
+    if (format !== "tikz") expect(readGallery(text).vertices).toHaveLength(4);
+  },
+);

@@ -5,11 +5,11 @@ import { minimumCover } from "../../../src/discrete/set-cover/minimum-cover.js";
 import { point } from "../../../src/geometry/exact/point.js";
 import { polygon } from "../../../src/geometry/polygon/polygon.js";
 import { readSolution } from "../../../src/io/formats/read-solution.js";
-import { relaxationOf } from "../../../src/problem/bounds/relaxation.js";
-import { pointWitness, Tiling } from "../../../src/problem/bounds/witness.js";
 import { Model } from "../../../src/problem/model.js";
 import { statedProblem } from "../../../src/problem/options.js";
 import { pointIn } from "../../../src/problem/patch.js";
+import { relaxedCoverOf } from "../../../src/solvers/sensors/bounds/relaxed-cover.js";
+import { pointWitness, Tiling } from "../../../src/solvers/sensors/bounds/witness.js";
 import { solve } from "../../../src/solvers/solve.js";
 import { verify } from "../../../src/solvers/verify.js";
 import { InputError } from "../../../src/support/input-error.js";
@@ -130,7 +130,7 @@ test("whatever a guard on a grid covers of some points or tiles, a column of the
       return { witness: tiling.witnessOf(tiling.partsAt(at)), samples: all.filter((sample) => isInTile(sample.at)) };
     });
     const kept = rows.filter(({ witness }) => witness);
-    const { columns } = relaxationOf(
+    const { columns } = relaxedCoverOf(
       model,
       kept.map(({ witness }) => witness),
       () => {},

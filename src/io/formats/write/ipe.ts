@@ -60,9 +60,17 @@ export function formatIpe(
     `name="mark/fdisk(sfx)" pos="${place}" size="${short(2 * radius)}" stroke="black" fill="${fill}"/>`;
   const layers = Object.entries({
     floor: floors.map((rings) => `stroke="black" fill="${colour("F3EFE4")}" pen="wall">\n${pathData(rings)}</path>`),
-    [DECORATION]: scene.views.map(
-      (view) => `fill="${colour(PALETTE[view.colour])}" opacity="22%">\n${pathData([view.ring.map(drawn)])}</path>`,
-    ),
+    [DECORATION]: [
+      ...scene.views.map(
+        (view) => `fill="${colour(PALETTE[view.colour])}" opacity="22%">\n${pathData([view.ring.map(drawn)])}</path>`,
+      ),
+      ...scene.marks.flatMap(({ hex, rings, spots }) => [
+        ...rings.map(
+          (ring) => `stroke="${colour(hex)}" dash="[4] 0" pen="wall">\n${pathData([ring.map(drawn)])}</path>`,
+        ),
+        ...spots.map((spot) => mark(drawn(spot), 2 * scene.pen, colour(hex))),
+      ]),
+    ],
     witnesses: scene.witnesses.map((spot) => mark(drawn(spot), 2 * scene.pen, "white")),
     guards: scene.guards.map((guard, i) =>
       mark(keepsGuards ? exact(solution.guards[i]) : drawn(guard.spot), guard.radius, colour(PALETTE[guard.colour])),

@@ -27,6 +27,8 @@ export interface Scene {
   readonly views: { readonly ring: Spot[]; readonly colour: number }[];
   readonly guards: { readonly spot: Spot; readonly radius: number; readonly colour: number }[];
   readonly witnesses: Spot[];
+  /** The zones and points of the problem, each with its colour in hexadecimal. */
+  readonly marks: { readonly hex: string; readonly rings: Spot[][]; readonly spots: Spot[] }[];
   /** The width of a wall's line. */
   readonly pen: number;
 }
@@ -40,13 +42,16 @@ export function sceneOf(
   const page = new Page(rooms, size);
   const spots = (points: readonly Point[]): Spot[] => points.map((p) => page.place(p));
   const onPage = (spot: Spot): boolean => spot.every((value) => Math.abs(value) < 2 * size);
+  // TeX has no lengths beyond some 45 pages.
+  const isDrawable = (spot: Spot): boolean => spot.every((value) => Math.abs(value) < 40 * size);
   const { guards = [], witnesses = [], weights, headings, problem } = solution ?? {};
   const vertices = rooms.reduce((sum, room) => sum + room.vertices.length, 0);
   const pen = (size / 800) * Math.min(2, Math.max(0.3, 25 / Math.sqrt(vertices)));
   const brightest = weights?.reduce((most, weight) => Math.max(most, weight), Number.MIN_VALUE) ?? 1;
   const colour = (guard: number): number => (options.views ? guard % PALETTE.length : VERMILION);
   const radius = (guard: number): number => (size / 500 + 2 * pen) * Math.sqrt((weights?.[guard] ?? 1) / brightest);
-  const reaches = options.views ? new Model({ rooms }, problem).reaches(guards, headings) : [];
+  const model = new Model({ rooms }, problem);
+  const reaches = options.views ? model.reaches(guards, headings) : [];
   return {
     width: page.width,
     height: page.height,
@@ -56,6 +61,11 @@ export function sceneOf(
       .map((spot, i) => ({ spot, radius: radius(i), colour: colour(i) }))
       .filter(({ spot }) => onPage(spot)),
     witnesses: options.witnesses ? spots(witnesses).filter(onPage) : [],
+    marks: model.marks.map(({ colour, zones = [], points = [] }) => ({
+      hex: colour.slice(1),
+      rings: zones.flatMap((zone) => zone.rings.map(spots)).filter((ring) => ring.every(isDrawable)),
+      spots: spots(points),
+    })),
     pen,
   };
 }

@@ -46,6 +46,12 @@ export function formatSvg(gallery: Floor, solution?: StoredSolution, options: Dr
       `fill="none" ${walls}`,
       scene.views.length > 0 ? scene.rooms.map((rings) => `<path d="${path(rings)}"/>`) : [],
     ),
+    ...scene.marks.flatMap(({ hex, rings, spots }) =>
+      layer(`fill="none" stroke="#${hex}" stroke-width="${short(scene.pen)}"`, [
+        ...rings.map((ring) => `<path stroke-dasharray="6 4" d="${path([ring])}"/>`),
+        ...spots.map((spot) => `<${circle(spot, 2 + scene.pen)}/>`),
+      ]),
+    ),
     ...layer(
       `fill="#fff" stroke="#222" stroke-width="${short(scene.pen / 2)}"`,
       scene.witnesses.map((spot) => `<${circle(spot, 1 + scene.pen)}/>`),

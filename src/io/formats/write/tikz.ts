@@ -24,6 +24,9 @@ export function formatTikz(
   options: DrawOptions,
 ): string {
   const scene = sceneOf(rooms, solution, options, SIZE);
+  const zone = (ring: Spot[]): string =>
+    `  \\begin{scope}\\clip (0,0) rectangle ${at([scene.width, scene.height])};
+  \\draw[agpmark, dashed, line width=${short(scene.pen)}pt] ${path([ring])};\\end{scope}`;
   const coloured = [...scene.guards, ...scene.views];
   const dot = (spot: Spot, radius: number, fill: string): string =>
     `  \\filldraw[fill=${fill}, line width=${short(scene.pen * 0.6)}pt] ${at(spot)} circle (${short(radius)});`;
@@ -37,6 +40,11 @@ export function formatTikz(
     ...scene.rooms.map((rings) => `  \\fill[agpfloor] ${path(rings)};`),
     ...scene.views.map((view) => `  \\fill[agp${view.colour}, opacity=0.22] ${path([view.ring])};`),
     ...scene.rooms.map((rings) => `  \\draw[line width=${short(scene.pen)}pt] ${path(rings)};`),
+    ...scene.marks.flatMap(({ hex, rings, spots }) => [
+      colour("mark", hex),
+      ...rings.map(zone),
+      ...spots.map((spot) => dot(spot, 1 + scene.pen, "agpmark")),
+    ]),
     ...scene.witnesses.map((spot) => dot(spot, 0.5 + scene.pen, "white")),
     ...scene.guards.map((guard) => dot(guard.spot, guard.radius, `agp${guard.colour}`)),
     "\\end{tikzpicture}\n",

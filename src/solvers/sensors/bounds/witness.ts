@@ -1,13 +1,13 @@
-import { errorOf } from "../../geometry/exact/circles.js";
-import { distance } from "../../geometry/exact/constructions.js";
-import { Line } from "../../geometry/exact/line.js";
-import { type Point, pointOfDoubles } from "../../geometry/exact/point.js";
-import { orientation } from "../../geometry/exact/predicates.js";
-import { nextHalf, previousHalf, triangleOf } from "../../geometry/polygon/half-edges.js";
-import { NONE } from "../../geometry/visibility/view.js";
-import { countWork } from "../../support/work.js";
-import type { Model } from "../model.js";
-import { type Box, beside, boxOf, type Patch, split, squareGapToSegment, wallOf } from "../patch.js";
+import { errorOf } from "../../../geometry/exact/circles.js";
+import { distance } from "../../../geometry/exact/constructions.js";
+import { Line } from "../../../geometry/exact/line.js";
+import { type Point, pointOfDoubles } from "../../../geometry/exact/point.js";
+import { orientation } from "../../../geometry/exact/predicates.js";
+import { nextHalf, previousHalf, triangleOf } from "../../../geometry/polygon/half-edges.js";
+import { NONE } from "../../../geometry/visibility/view.js";
+import type { Model } from "../../../problem/model.js";
+import { type Box, beside, boxOf, type Patch, split, squareGapToSegment, wallOf } from "../../../problem/patch.js";
+import { countWork } from "../../../support/work.js";
 
 /** A tile whose beams are more than this is left out, which only weakens a bound. */
 const MOST_BEAMS = 6000;

@@ -1,16 +1,16 @@
-import { fractionalCover } from "../../discrete/set-cover/fractional-cover.js";
-import { type CoverMatrix, coverMatrix, indices, submatrix } from "../../discrete/set-cover/matrix.js";
-import type { CoverOptions } from "../../discrete/set-cover/minimum-cover.js";
-import type { Point } from "../../geometry/exact/point.js";
-import { type Relaxation, relaxationOf } from "../../problem/bounds/relaxation.js";
-import { Tiling } from "../../problem/bounds/witness.js";
-import { leastSize, mostSize } from "../../problem/share.js";
-import type { Run } from "../run.js";
+import { fractionalCover } from "../../../discrete/set-cover/fractional-cover.js";
+import { type CoverMatrix, coverMatrix, indices, submatrix } from "../../../discrete/set-cover/matrix.js";
+import type { CoverOptions } from "../../../discrete/set-cover/minimum-cover.js";
+import type { Point } from "../../../geometry/exact/point.js";
+import { leastSize, mostSize } from "../../../problem/share.js";
+import type { Run } from "../../run.js";
+import { type RelaxedCover, relaxedCoverOf } from "./relaxed-cover.js";
+import { Tiling } from "./witness.js";
 
 const ROUNDING = 2 ** -36;
 
 /** A relaxation as `minimumCover` takes it. Witnesses that need no guard, or have none in reach, are left out. */
-export function coverProblemOf({ matrix, demands, columns }: Relaxation): {
+export function coverProblemOf({ matrix, demands, columns }: RelaxedCover): {
   matrix: CoverMatrix;
   options: CoverOptions;
 } {
@@ -41,7 +41,7 @@ export function boundByTiles(run: Run, points: readonly Point[], side: number): 
     return witness && size > 0 ? [{ witness, size }] : [];
   });
   const witnesses = tiles.map(({ witness }) => witness);
-  const { columns, demands } = run.time("arrangement", () => relaxationOf(model, witnesses, run.budget.check));
+  const { columns, demands } = run.time("arrangement", () => relaxedCoverOf(model, witnesses, run.budget.check));
   const matrix = coverMatrix([...columns.map(({ rows }) => rows), ...tiles.map((_, row) => [row])], tiles.length);
   const slack = (1 - model.goal + 2 ** -52) * mostSize(model.targetPatches.flat());
   return async (price) => {

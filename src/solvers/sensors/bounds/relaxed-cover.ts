@@ -1,9 +1,9 @@
-import { type CoverMatrix, coverMatrix } from "../../discrete/set-cover/matrix.js";
-import type { Point } from "../../geometry/exact/point.js";
-import { triangleOf } from "../../geometry/polygon/half-edges.js";
-import { countWork } from "../../support/work.js";
-import { RADIANS_PER_DEGREE } from "../conditions/angles.js";
-import type { Model } from "../model.js";
+import { type CoverMatrix, coverMatrix } from "../../../discrete/set-cover/matrix.js";
+import type { Point } from "../../../geometry/exact/point.js";
+import { triangleOf } from "../../../geometry/polygon/half-edges.js";
+import { RADIANS_PER_DEGREE } from "../../../problem/conditions/angles.js";
+import type { Model } from "../../../problem/model.js";
+import { countWork } from "../../../support/work.js";
 import { type Cell, cellOf, halves, mayBeBeside, mayBeWithin, middleOf, seemsBeside, widthOf } from "./cell.js";
 import { type Arc, type Column, ColumnSet, columnsByHeading, headingsFor, roomIn } from "./columns.js";
 import type { Beam, Witness } from "./witness.js";
@@ -29,7 +29,7 @@ interface Place {
  * A set cover that is no harder than covering some witnesses. The columns are complete: what any allowed guard covers of
  * the witnesses, some column has too. Lower bounds rest on that. A column may have more than any true guard covers.
  */
-export interface Relaxation {
+export interface RelaxedCover {
   readonly columns: readonly Column[];
   readonly matrix: CoverMatrix;
   /** How many more guards each witness needs, after all existing ones that may cover it. */
@@ -40,7 +40,7 @@ export interface Relaxation {
  * Lists the columns by halving the allowed places. A cell is done with when all that may be covered from it lies within a
  * known column. One that is still open when it is tiny, or when the work runs out, is a column by itself.
  */
-class Lister {
+class ColumnLister {
   private readonly model: Model;
   private readonly witnesses: readonly Witness[];
   private readonly sights: Sight[][];
@@ -200,15 +200,15 @@ function rowsOf(sights: readonly Sight[]): number[] {
 }
 
 /** The same witnesses in the same order always give the same relaxation. `check` is called often, and may throw. */
-export function relaxationOf(model: Model, witnesses: readonly Witness[], check: () => void): Relaxation {
-  const lister = new Lister(model, witnesses);
+export function relaxedCoverOf(model: Model, witnesses: readonly Witness[], check: () => void): RelaxedCover {
+  const lister = new ColumnLister(model, witnesses);
   const columns = lister.columns(check);
   const rows = columns.map((column) => column.rows);
   return { columns, matrix: coverMatrix(rows, witnesses.length), demands: lister.demands() };
 }
 
 /** The witnesses that no allowed guard covers, though they need one. */
-export function rowsOutOfReach({ matrix, demands }: Relaxation): number[] {
+export function rowsOutOfReach({ matrix, demands }: RelaxedCover): number[] {
   const reached = new Set(matrix.rows);
   return [...demands.keys()].filter((row) => demands[row] > 0 && !reached.has(row));
 }

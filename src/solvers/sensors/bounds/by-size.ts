@@ -1,5 +1,5 @@
-import type { Model } from "../model.js";
-import { leastSize, mostSize } from "../share.js";
+import type { Model } from "../../../problem/model.js";
+import { leastSize, mostSize } from "../../../problem/share.js";
 
 /** Far more than the rounding in the few operations here, and than the error of π. */
 const ROUNDING = 2 ** -36;

@@ -1,4 +1,4 @@
-import { ANGLE_MARGIN, RADIANS_PER_DEGREE } from "../conditions/angles.js";
+import { ANGLE_MARGIN, RADIANS_PER_DEGREE } from "../../../problem/conditions/angles.js";
 import type { Cell } from "./cell.js";
 import type { Witness } from "./witness.js";
 
