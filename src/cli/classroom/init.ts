@@ -1,7 +1,7 @@
 import * as fs from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { writeWhole } from "../../io/node/files.js";
-import { makeFolder } from "../../io/node/folders.js";
+import { filesUnder, makeFolder } from "../../io/node/folders.js";
 import { PACKAGE_ROOT } from "../../io/node/package-root.js";
 import { lockfile } from "../../study/node/bundle/lockfile.js";
 import { packSelf, TARBALL } from "../../study/node/bundle/tarballs.js";
@@ -80,12 +80,9 @@ function manifestOf(folder: string, agplab: string): { name: string; dependencie
 }
 
 /** Everything under notebooks/ but the masters, which hold the solutions. */
-function starterFiles(under: string = "notebooks"): string[] {
-  return fs.readdirSync(join(PACKAGE_ROOT, under), { withFileTypes: true }).flatMap((entry) => {
-    const file = `${under}/${entry.name}`;
-    if (entry.name.startsWith(".") || entry.name === "out" || file === "notebooks/assignments") return [];
-    return entry.isDirectory() ? starterFiles(file) : [file];
-  });
+function starterFiles(): string[] {
+  const isLeftOut = (path: string): boolean => /(^|\/)out$|^assignments$/.test(path);
+  return filesUnder(join(PACKAGE_ROOT, "notebooks"), isLeftOut).map((path) => `notebooks/${path}`);
 }
 
 export function init(folder: string): void {

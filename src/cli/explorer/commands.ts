@@ -1,8 +1,7 @@
 import { basename } from "node:path";
 import { type Command, Option } from "commander";
 import type { Flags as ChooserFlags } from "../../explorer/chooser/protocol.js";
-import { chooserHtml } from "../../explorer/node/chooser-html.js";
-import { pageHtml } from "../../explorer/node/page-html.js";
+import { chooserHtml, pageHtml } from "../../explorer/node/page-html.js";
 import type { ExploreOptions } from "../../explorer/opening.js";
 import { openingOf } from "../../explorer/opening.js";
 import type { FloorPlan } from "../../geometry/floor/floor.js";

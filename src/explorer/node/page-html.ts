@@ -1,22 +1,32 @@
 import { randomUUID } from "node:crypto";
 import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { PACKAGE_ROOT } from "../../io/node/package-root.js";
 import { EXPLORER_TEMPLATE, viewerHasExplorer } from "../../notebook/node/spec.js";
-import { escapeHtml } from "../../study/analysis/escape.js";
+import { escapeHtml, scriptSafe } from "../../study/analysis/escape.js";
 import { imageHtml, ownElement, SERVED_FOLDER } from "../../study/plots/export/figure-html.js";
+import type { ChooserOpening } from "../chooser/protocol.js";
 import type { Opening } from "../model/scene.js";
 
 /** Where the template takes its gallery. */
 const MARK = "<!-- opening -->";
 
-/** Without a "<", no text in the data can end its element or open another. */
-function scriptSafe(value: unknown): string {
-  return JSON.stringify(value).replaceAll("<", "\\u003c");
+/** build.mjs makes it. */
+const CHOOSER_TEMPLATE = join(PACKAGE_ROOT, "dist/explorer/chooser.html");
+
+function filled(template: string, opening: object): string {
+  const data = `<script type="application/json" id="opening">${scriptSafe(opening)}</script>`;
+  return readFileSync(template, "utf8").replace(MARK, () => data);
 }
 
 /** The explorer as one file that needs nothing else. */
 export function pageHtml(opening: Opening): string {
-  const data = `<script type="application/json" id="opening">${scriptSafe(opening)}</script>`;
-  return readFileSync(EXPLORER_TEMPLATE, "utf8").replace(MARK, () => data);
+  return filled(EXPLORER_TEMPLATE, opening);
+}
+
+/** The page in which to choose a drawing's floor, likewise. */
+export function chooserHtml(opening: ChooserOpening): string {
+  return filled(CHOOSER_TEMPLATE, opening);
 }
 
 /** Runs in Jupyter's page: fetches the template, and puts the gallery into it. */
@@ -36,7 +46,7 @@ function frame(height: number, page: string): string {
 
 /**
  * A page of `pageHtml` inside a notebook's output. Neither can reach into the other. Where Jupyter serves the template,
- * the output holds only the gallery, which saves two megabytes, and its picture for where scripts do not run.
+ * the output holds only the gallery, which saves four megabytes, and its picture for where scripts do not run.
  */
 export function framedHtml(page: string, height: number, picture: string): string {
   if (!viewerHasExplorer()) return frame(height, page);

@@ -1,23 +1,14 @@
-import { readdirSync, statSync } from "node:fs";
+import { statSync } from "node:fs";
 import { basename, extname, join } from "node:path";
 import { textArgument } from "../../support/arguments.js";
 import { InputError } from "../../support/input-error.js";
 import { labelsInName } from "../instances/file-names.js";
 import { type Instance, lazyInstance } from "../instances/instance.js";
 import { loadGallery } from "./files.js";
+import { filesUnder } from "./folders.js";
 
 /** Compares names so that 9 comes before 10. */
 export const naturalOrder: (a: string, b: string) => number = new Intl.Collator("en", { numeric: true }).compare;
-
-/** The .pol files under a folder, as paths from it. Hidden files and links to folders are passed over. */
-function polFiles(folder: string): string[] {
-  return readdirSync(folder, { withFileTypes: true })
-    .filter(({ name }) => !name.startsWith("."))
-    .flatMap((entry) => {
-      if (entry.isDirectory()) return polFiles(join(folder, entry.name)).map((path) => `${entry.name}/${path}`);
-      return /\.pol$/i.test(entry.name) ? [entry.name] : [];
-    });
-}
 
 function stemOf(path: string): string {
   return basename(path, extname(path));
@@ -39,7 +30,7 @@ export function loadInstances(path: string): Instance[] {
   const found = statSync(textArgument("the path", path), { throwIfNoEntry: false });
   if (!found) throw new InputError(`${path}: there is no such file or folder`);
   if (!found.isDirectory()) return [instanceAt(path, stemOf(path))];
-  const files = polFiles(path);
+  const files = filesUnder(path).filter((file) => /\.pol$/i.test(file));
   if (files.length === 0) throw new InputError(`${path}: there is no .pol file in this folder or below it`);
   const counts = new Map<string, number>();
   for (const stem of files.map(stemOf)) counts.set(stem, (counts.get(stem) ?? 0) + 1);

@@ -1,6 +1,7 @@
-import { readdirSync, statSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { statSync } from "node:fs";
+import { basename, resolve } from "node:path";
 import { readBytes } from "../../../io/node/files.js";
+import { filesUnder } from "../../../io/node/folders.js";
 import { InputError } from "../../../support/input-error.js";
 
 /** One file of what was handed in. Archives are read in memory, so no name in them can ever reach the disk. */
@@ -48,12 +49,10 @@ function leadsToFile(link: string): boolean {
 }
 
 /** Links to folders are not followed, and pipes and devices are not opened. */
-function entriesOfFolder(folder: string, skip: ReadonlySet<string>, under: string = ""): Entry[] {
-  return readdirSync(join(folder, under), { withFileTypes: true }).flatMap((entry) => {
-    const file = under + entry.name;
+function entriesOfFolder(folder: string, skip: ReadonlySet<string>): Entry[] {
+  const isLeftOut = (file: string): boolean => NOT_HANDED_IN.test(basename(file)) || skip.has(resolve(folder, file));
+  return filesUnder(folder, isLeftOut).flatMap((file) => {
     const path = resolve(folder, file);
-    if (NOT_HANDED_IN.test(entry.name) || skip.has(path)) return [];
-    if (entry.isDirectory()) return entriesOfFolder(folder, skip, `${file}/`);
     return leadsToFile(path) ? [{ file, size: statSync(path).size, read: () => readBytes(path) }] : [];
   });
 }

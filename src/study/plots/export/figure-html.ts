@@ -1,5 +1,5 @@
 import { randomId } from "../../../support/random-id.js";
-import { escapeHtml } from "../../analysis/escape.js";
+import { escapeHtml, scriptSafe } from "../../analysis/escape.js";
 import { DARK_COLOURS, type Figure, sizeOf } from "../figure.js";
 import { drawFigure } from "./draw-figure.js";
 
@@ -40,7 +40,7 @@ export function describeFigure({ layout }: Figure): string {
 export function figureHtml(figure: Figure, standIn: string = escapeHtml(describeFigure(figure))): string {
   const id = `figure-${randomId()}`;
   const sized = { config: PLOTLY_CONFIG, ...figure, layout: { ...figure.layout, ...sizeOf(figure) } };
-  const json = JSON.stringify([sized, DARK_COLOURS]).replaceAll("<", "\\u003c");
+  const json = scriptSafe([sized, DARK_COLOURS]);
   const draw = `(${drawFigure}).bind(null, ${ownElement(id)}, ...${json})`;
   return `<div id="${id}" class="agplab-figure">${standIn}</div>\n<script>(${WHEN_PLOTLY_IS_THERE})(${draw});</script>`;
 }
