@@ -167,6 +167,8 @@ describe("a roster", () => {
       "ada",
     ],
     ["units and a total", 'Name,ID\n,-\nAnn,"1,001"\nBo,1002.0\nCy,n/a\nTotal,2003', "1001 1002 Cy"],
+    ["a semicolon in one name", "Username,Full name\nada,Ada Ash;\nbob,Bob Byte", "ada bob"],
+    ["an exponent", "Name,ID\nAnn,1.001E+03", "1001"],
     ["UTF-16", Buffer.from("\ufeffada\r\nbob\r\n", "utf16le"), "ada bob"],
     [
       "Windows-1252",

@@ -53,7 +53,9 @@ function loosely(text: string): string {
 /** A cell without what a spreadsheet does to a number: 20,417 and 20417.0 are the ID number 20417. */
 function plainCell(cell: string): string {
   const text = cell.replace(/[０-９]/g, (digit) => digit.normalize("NFKC"));
-  if (/^\d[.,]\d+e\+\d+$/i.test(text))
+  const [, first, rest, exponent] = /^(\d)[.,](\d+)e\+(\d+)$/i.exec(text) ?? [];
+  if (exponent && rest.length === Number(exponent)) return first + rest;
+  if (exponent)
     throw new InputError(`${quoted(text)} is a number that a spreadsheet has shortened: format its column as text`);
   if (/^\d+[.,]00?$/.test(text)) return text.replace(/\D.*/, "");
   if (/^\d{1,3}([ ,.']\d{3})+$/.test(text)) return text.replace(/\D/g, "");

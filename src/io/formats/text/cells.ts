@@ -19,8 +19,8 @@ const SEP_LINE = /^"?sep=([^\n"\w])"?(?=\n)/i;
 /** Spreadsheets keep a number as text by writing `="007"` or `'007`. */
 const KEPT_AS_TEXT = /^=?"(.*)"$|^'(?=[\d+-])/;
 
-/** A line that may be a row. In a sentence, more words follow a comma. */
-const ROW = /^(?!#).*([\t;|]|,\S+$|\d ?, ?-?[\d.]+ ?(,|$)).*$/gm;
+/** A line that may be a row. In a sentence, a comma has a space after it or stands in a number. */
+const ROW = /^(?!#).*([\t;|]|,\S+$|,[^\s\d]|\d ?, ?-?[\d.]+ ?(,|$)).*$/gm;
 
 /** Papa Parse wants the delimiter in every line that it is shown, so it is not shown titles and empty lines. */
 function delimiterOf(text: string): string {

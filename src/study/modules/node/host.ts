@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { dirname, isAbsolute } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import { textOf } from "../../../io/formats/text/encoding.js";
 import type { Host } from "../host.js";
 import { requireAfresh } from "./commonjs.js";
 import { checkVersion, isPackage, resolvePackage } from "./packages.js";
@@ -12,7 +13,7 @@ export function isFile(path: string | URL): boolean {
 
 /** Undefined if there is no such file. */
 export function readText(path: string | URL): string | undefined {
-  return isFile(path) ? new TextDecoder().decode(readFileSync(path)) : undefined;
+  return isFile(path) ? textOf(readFileSync(path)) : undefined;
 }
 
 /** Modules come from the disk, and packages from Node's own loader. */
