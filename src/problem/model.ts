@@ -241,6 +241,7 @@ export class Model {
 
   /** Whether a whole set of guards is acceptable, and what it is worth. `leastShare` asks for more than the problem does. */
   assess(points: readonly PointLike[], headings?: readonly number[], leastShare: number = 0): Assessment {
+    if (this.problem.fading) throw new InputError("fading light needs guards with weights: check those with verify");
     const guards = listArgument("the guards", "points", points).map(toPoint);
     const faults = this.placementFaults(guards);
     const headingFault = this.headingFault(guards, headings);

@@ -41,6 +41,8 @@ export function statedProblem(rooms: readonly Polygon[], { fading, ...given }: P
     const value = stated ? stated(given[name], rooms) : given[name];
     if (value !== undefined) Object.assign(problem, { [name]: value });
   }
+  const beside = CONDITION_NAMES.find((name) => name !== "positions" && problem[name] !== undefined);
+  if (fading && beside) throw new InputError(`fading light cannot go with the condition ${beside}`);
   const [clash] = askConditions(problem, (condition, value) => condition.clash?.(value, problem));
   if (clash) throw new InputError(clash);
   return problem;

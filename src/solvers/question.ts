@@ -1,9 +1,10 @@
 import type { Polygon } from "../geometry/polygon/polygon.js";
 import { Model } from "../problem/model.js";
-import { problemOptionsOf } from "../problem/options.js";
+import { PROBLEM_OPTION_SPECS, problemOptionsOf } from "../problem/options.js";
 import type { ProblemOptions } from "../problem/problem.js";
 import { type Claim, isWeighted } from "../problem/verdict.js";
 import { InputError } from "../support/input-error.js";
+import { at } from "../support/messages.js";
 import { checkOptions } from "../support/option-spec.js";
 import { OPTION_SPECS } from "./option-specs.js";
 
@@ -23,6 +24,7 @@ function checkClaim(claim: Claim): void {
   }
   const { problem = {} } = claim;
   if (typeof problem !== "object" || problem === null) throw new InputError("the claim's problem must be an object");
+  at("the claim's problem", () => checkOptions(problemOptionsOf(problem), PROBLEM_OPTION_SPECS));
 }
 
 /** The problem that a claim is checked for: its own, with the conditions among the options laid over it. */

@@ -60,3 +60,16 @@ test("in a cell's sandboxed frame it solves and downloads", async () => {
   const [download] = await Promise.all([page.waitForEvent("download"), cell.getByText("The guards").click()]);
   expect(download.suggestedFilename()).toMatch(/-guards\.json$/);
 });
+
+test("a download keeps the flags that the plan was read with, so that verify needs none", async () => {
+  const [file, solution, out, saved] = ["two.wkt", "two.json", "two.html", "saved.json"].map(scratchFile);
+  const agplab = (...words) =>
+    execFileSync("node", ["dist/cli/main.js", ...words], { encoding: "utf8", stdio: "pipe" });
+  writeFileSync(file, "MULTIPOLYGON (((0 0, 9 0, 0 9)), ((20 0, 23 0, 20 3)))");
+  agplab("solve", file, "--room", "2", "--range", "3", "--out", solution);
+  agplab("explore", file, "--solution", solution, "--out", out);
+  const user = new User(await openFile(out));
+  await user.reads("#verdict").toBe("1 guard sees everything");
+  writeFileSync(saved, (await user.download("The guards")).text);
+  expect(agplab("verify", file, saved)).toMatch(/^valid.*\n.*range is 3\nonly room 2/);
+});

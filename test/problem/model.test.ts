@@ -59,6 +59,8 @@ test("a model cannot be changed, and refuses a condition that it does not know",
   expect(() => Object.assign(model, { range: 6 })).toThrow(TypeError);
   expect(() => Object.assign(model.problem, { range: 6 })).toThrow(TypeError);
   expect(() => new Model(PLAN, { height: 2 })).toThrow(/the condition "height"/);
+  expect(() => new Model(PLAN, { fading: { alpha: 2 }, range: 3 })).toThrow(/cannot go with the condition range/);
+  expect(() => new Model(PLAN, { fading: { alpha: 2 } }).assess([CORNER, ANNEX])).toThrow(/with weights/);
 });
 
 const TAKES = { takes: ["range", "fov", "times", "share", "mostGuards", "existing"] };

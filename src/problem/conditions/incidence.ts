@@ -62,7 +62,7 @@ function facing(angle: number): Limit | undefined {
 
 export const incidence: Condition<number> = {
   spec: { kind: "positive", most: 90, description: "a wall counts only within this angle of its normal" },
-  field: { label: "Incidence (°)", placeholder: "90" },
+  field: { label: "Incidence", placeholder: "90°" },
   inWords: (degrees) => `a wall counts within ${degrees}° of its normal`,
   clash: (_, { cover }: { cover?: string }) =>
     cover === "walls" ? undefined : 'the option incidence is only for cover "walls"',
