@@ -24,7 +24,7 @@ test("every solver's work is the same on a new gallery, on a used one and in ano
     counts[solver] = work;
   }
   const script = `
-    import { generate } from "./dist/instances/generate.js";
+    import { generate } from "./dist/io/instances/generate.js";
     import { solve } from "./dist/solvers/solve.js";
     const counts = {};
     for (const options of ${JSON.stringify(Object.keys(SOLVERS).reverse().map(optionsOf))})
