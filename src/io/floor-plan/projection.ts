@@ -62,6 +62,7 @@ export function projected(shape: Shape, { project, scale }: Projection): Shape {
     ...shape,
     rings: all(rings),
     lines: lines && all(lines),
+    band: shape.band && all(shape.band),
     spots: spots?.map(project),
     stroke: stroke && { ...stroke, width: stroke.width * scale },
     otherwise: otherwise?.map((reading) => ({ ...reading, rings: all(reading.rings) })),

@@ -38,6 +38,18 @@ function conditionsOf(text: string): Condition[] {
   });
 }
 
+/** For each key that a selector names, the values that it takes. */
+export function namedBy(selector: Selector = []): Condition[] {
+  return [selector].flat().flatMap((text) => (text.includes("=") ? conditionsOf(text) : []));
+}
+
+/** Whether any of some selectors names this value of a key. */
+export function names(selectors: readonly (Selector | undefined)[], key: string, value: string): boolean {
+  return selectors
+    .flatMap((selector) => namedBy(selector))
+    .some((named) => named.key === key && named.values.includes(plain(value)));
+}
+
 /** OpenStreetMap writes a list as `0;1`, which has each of its values. */
 function valuesIn(text: string): string[] {
   return text.includes(";") ? [text, ...text.split(";")].map(plain) : [plain(text)];

@@ -34,9 +34,11 @@ export interface Shape {
   readonly spots?: readonly Point[];
   /** Set where the file gives its lines and its outline a width. */
   readonly stroke?: Stroke;
+  /** What a pen of changing width covers, beside `stroke`. The rings run anticlockwise, and may overlap. */
+  readonly band?: Rings;
   /** Set on a hatch or the like, which as a wall is solid all through. */
   readonly isSolid?: boolean;
-  /** Set on a line that is not painted, which is a wall only if the user says so. */
+  /** Set on what a viewer does not show, which has a role only if the user names it or nothing else is there. */
   readonly isUnpainted?: boolean;
   /** Its place in the file, for messages. */
   readonly label?: string;
@@ -77,6 +79,8 @@ export interface ReaderOptions {
   readonly curveTolerance?: number;
   readonly page?: number;
   readonly simplify?: number;
+  /** Whether a flag names a layer, which is then read even if it is switched off. */
+  readonly isNamed?: (layer: string) => boolean;
   readonly readImage?: (path: string) => Uint8Array;
 }
 

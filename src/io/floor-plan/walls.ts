@@ -47,9 +47,10 @@ export function wallSolids(
   if (walls.length === 0) return [];
   const drawn = drawWalls(walls, ruler, options, note);
   reportNearMisses(drawn, edges, ruler, note);
-  return reachingEdges(drawn, edges, ruler).flatMap(({ paths, stroke, label }) =>
-    at(label, () => strokeOf(paths, stroke)),
-  );
+  const bands = options.wallWidth === undefined ? walls.flatMap((shape) => shape.band ?? []) : [];
+  return reachingEdges(drawn, edges, ruler)
+    .flatMap(({ paths, stroke, label }): Rings => at(label, () => strokeOf(paths, stroke)))
+    .concat(bands);
 }
 
 /** The holes that the lines and points among the openings make. */

@@ -1,10 +1,12 @@
-import type { FloorPlan } from "../../geometry/floor/floor.js";
+import { type FloorPlan, ZONE_KINDS } from "../../geometry/floor/floor.js";
 import { AXES } from "../../geometry/polygon/axes.js";
 import type { Polygon } from "../../geometry/polygon/polygon.js";
 import { InputError } from "../../support/input-error.js";
 import { at, placed } from "../../support/messages.js";
 import { checkOptions, type OptionSpec } from "../../support/option-spec.js";
+import { ROLES } from "../floor-plan/cast.js";
 import { floorPlanOf, type PlanOptions } from "../floor-plan/floor-plan.js";
+import { names } from "../floor-plan/selectors.js";
 import type { Contents, Note } from "../floor-plan/shapes.js";
 import { detectFormat, type InputFormat, READERS } from "./read/formats.js";
 import { readJson } from "./read/json.js";
@@ -86,7 +88,9 @@ function noteOf({ name, onNote = console.warn }: ReadOptions): Note {
 function contentsOf(input: string | object, options: ReadOptions): Contents {
   const data = input instanceof ArrayBuffer ? new Uint8Array(input) : input;
   if (typeof data !== "string" && !ArrayBuffer.isView(data)) return readJson(data);
-  const readerOptions = { ...options, note: noteOf(options) };
+  const selectors = [...ROLES, ...ZONE_KINDS].map((role) => options[role]);
+  const isNamed = (layer: string): boolean => names(selectors, "layer", layer);
+  const readerOptions = { ...options, note: noteOf(options), isNamed };
   if (data instanceof Uint8Array && isBinaryBitmap(data)) return readBitmap(data, readerOptions);
   const text = decode(data as string | Uint8Array);
   const format = options.format ?? detectFormat(text, options.name);

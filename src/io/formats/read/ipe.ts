@@ -6,9 +6,19 @@ import type { Contents, Note, ReaderOptions, Shape } from "../../floor-plan/shap
 import { type Element, parseXml } from "../text/xml.js";
 import { DECORATION } from "../write/svg.js";
 import { flattened } from "./drawing/flatten.js";
-import { apply, compose, IDENTITY, type Matrix, numbersOf, type Pair } from "./drawing/matrix.js";
+import {
+  apply,
+  compose,
+  IDENTITY,
+  linearPart,
+  type Matrix,
+  numbersOf,
+  type Pair,
+  rotation,
+  translation,
+} from "./drawing/matrix.js";
 import { type Ellipse, type Flattening, minus, Pen, vectorOf } from "./drawing/pen.js";
-import { traceSpline } from "./drawing/spline.js";
+import { clampedKnots, traceSpline } from "./drawing/spline.js";
 
 function ellipseOf([u, v, centre]: readonly Pair[]): Ellipse {
   return { centre, u: vectorOf(u), v: vectorOf(v) };
@@ -27,12 +37,9 @@ function traceArc(pen: Pen, ellipse: Ellipse, to: Pair): void {
 
 /** A cubic B-spline with evenly spaced knots. If it is clamped, they stop at its ends, which it then passes through. */
 function traceUniform(pen: Pen, controls: readonly Pair[], isClamped: boolean, goesOn: boolean): void {
-  const knotAt = (i: number): number => (isClamped ? Math.min(Math.max(i, 3), controls.length) : i);
-  traceSpline(
-    pen,
-    { degree: 3, controls, knots: Array.from({ length: controls.length + 4 }, (_, i) => knotAt(i)) },
-    goesOn,
-  );
+  const { length } = controls;
+  const knots = isClamped ? clampedKnots(length, 3) : Array.from({ length: length + 4 }, (_, i) => i);
+  traceSpline(pen, { degree: 3, controls, knots }, goesOn);
 }
 
 /** The least and the most pairs of numbers that each operator takes. */
@@ -102,10 +109,18 @@ function numbersIn({ attributes }: Element, name: string, count: number): Ration
   return numbers;
 }
 
+/** An object may follow only the translation of its matrix, or only that and its rotation. A mark's place follows all. */
+function followed({ name, attributes: { transformations } }: Element, transform: Matrix): Matrix {
+  if (name === "use" || (transformations !== "translations" && transformations !== "rigid")) return transform;
+  const [a, b] = linearPart(transform);
+  const degrees = transformations === "rigid" ? (Math.atan2(b, a) * 180) / Math.PI : 0;
+  return compose(translation(transform[4], transform[5]), rotation(rational(degrees)));
+}
+
 function shapesOf(element: Element, outer: Matrix, layer: string, flattening: Flattening, note: Note): Shape[] {
   const { name, attributes, children, line } = element;
   const label = `<${name}> on line ${line}`;
-  const transform = at(label, () => compose(outer, numbersIn(element, "matrix", 6) ?? IDENTITY));
+  const transform = at(label, () => followed(element, compose(outer, numbersIn(element, "matrix", 6) ?? IDENTITY)));
   if (name === "group") {
     if (attributes.clip) note("clipping is not applied: each shape is read whole");
     return children.flatMap((child) => shapesOf(child, transform, layer, flattening, note));
@@ -128,15 +143,16 @@ function shapesOf(element: Element, outer: Matrix, layer: string, flattening: Fl
 }
 
 /** The shapes on the layers that any view of a page shows. An object without a layer is on that of the one before it. */
-function drawPage({ children }: Element, flattening: Flattening, note: Note): Shape[] {
+function drawPage({ children }: Element, flattening: Flattening, { note, isNamed }: ReaderOptions): Shape[] {
   const views = children.filter(({ name }) => name === "view");
   const shown = new Set(views.flatMap(({ attributes }) => attributes.layers?.split(/\s+/) ?? []));
   let layer = children.find(({ name }) => name === "layer")?.attributes.name ?? "alpha";
   return children.flatMap((child) => {
     layer = child.attributes.layer ?? layer;
     if (layer === DECORATION || !/^(path|group|use)$/.test(child.name)) return [];
-    if (views.length === 0 || shown.has(layer)) return shapesOf(child, IDENTITY, layer, flattening, note);
-    note(`the layer ${quoted(layer)} is in no view, and is left out`);
+    if (views.length === 0 || shown.has(layer) || isNamed?.(layer))
+      return shapesOf(child, IDENTITY, layer, flattening, note);
+    note(`the layer ${quoted(layer)} is in no view, and is left out unless a flag names it`);
     return [];
   });
 }
@@ -150,7 +166,10 @@ export function readIpe(text: string, options: ReaderOptions): Contents {
   if (options.page === undefined && pages.length > 1)
     note(`took the first of ${pages.length} pages: choose another with --page`);
   return {
-    shapes: flattened((flattening, noteOnce) => drawPage(pages[page - 1], flattening, noteOnce), options),
+    shapes: flattened(
+      (flattening, noteOnce) => drawPage(pages[page - 1], flattening, { ...options, note: noteOnce }),
+      options,
+    ),
     isDrawing: true,
   };
 }

@@ -2,6 +2,7 @@ import { type Point, point } from "../../../../geometry/exact/point.js";
 import { Rational, rational } from "../../../../geometry/exact/rational.js";
 import { checkVertices } from "../../../../geometry/floor/limits.js";
 import { InputError } from "../../../../support/input-error.js";
+import { boxIndex } from "../../../floor-plan/segments.js";
 import { type Geometry, geometryOfLine, outlineFirst, type Shape } from "../../../floor-plan/shapes.js";
 import { apply, IDENTITY, linearPart, type Matrix, type Pair } from "./matrix.js";
 
@@ -96,6 +97,26 @@ export class Pen {
     const last = this.subpaths.at(-1);
     if (last) last.closed = true;
     this.at = this.start;
+  }
+
+  /** Makes one ring of the subpaths from `first` on. They may come in any order, and run either way. */
+  joinFrom(first: number): void {
+    const [ring, ...others] = this.subpaths.splice(first).map(({ points }) => points);
+    if (!ring) return;
+    const near = boxIndex(others, (part) => [part[0], part[part.length - 1]]);
+    const left = new Set(others);
+    while (left.size > 0) {
+      const end = ring[ring.length - 1];
+      const gap = (p: Point): number => Math.hypot(p.x - end.x, p.y - end.y);
+      const gapTo = (part: Point[]): number => Math.min(gap(part[0]), gap(part[part.length - 1]));
+      const [inOrder] = left;
+      const next = near([end], gapTo(inOrder), gapTo(inOrder))
+        .filter((part) => left.has(part))
+        .reduce((best, part) => (gapTo(part) < gapTo(best) ? part : best), inOrder);
+      left.delete(next);
+      for (const p of gap(next[0]) === gapTo(next) ? next : next.toReversed()) ring.push(p);
+    }
+    this.subpaths.push({ points: ring, closed: true });
   }
 
   /** A quadratic or cubic Bézier curve, cut by Wang's bound into a power of two of pieces, so that decimals stay decimals. */

@@ -19,6 +19,12 @@ const DEEPEST = 24;
 const between = (a: Weighted, b: Weighted, t: number): Weighted => a.map((value, i) => value + (b[i] - value) * t);
 const placeOf = ([x, y, weight]: Weighted): Vector => [x / weight, y / weight];
 
+/** Evenly spaced knots that stop at a spline's ends, so that it passes through its first and its last control point. */
+export function clampedKnots(controls: number, degree: number): number[] {
+  const length = controls + Math.min(degree, HIGHEST_DEGREE) + 1;
+  return Array.from({ length }, (_, i) => Math.min(Math.max(i, degree), controls));
+}
+
 function checkSpline({ degree, controls, knots, weights = [] }: Spline): void {
   if (!Number.isInteger(degree) || degree < 1 || degree > HIGHEST_DEGREE)
     throw new InputError(`a spline's degree must be from 1 to ${HIGHEST_DEGREE}`);

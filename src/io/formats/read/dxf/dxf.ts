@@ -1,6 +1,7 @@
 import { point } from "../../../../geometry/exact/point.js";
 import { rational } from "../../../../geometry/exact/rational.js";
 import { checkCount, checkNesting } from "../../../../geometry/floor/limits.js";
+import type { Rings } from "../../../../geometry/floor/overlay.js";
 import { AXES } from "../../../../geometry/polygon/axes.js";
 import { InputError } from "../../../../support/input-error.js";
 import { at, quoted } from "../../../../support/messages.js";
@@ -14,10 +15,13 @@ import {
 } from "../../../floor-plan/shapes.js";
 import { checkVersion } from "../../text/versions.js";
 import { flattened } from "../drawing/flatten.js";
-import { apply, compose, IDENTITY, linearPart, type Matrix, matrix, rotation, translation } from "../drawing/matrix.js";
+import { apply, compose, IDENTITY, type Matrix, matrix, rotation, translation } from "../drawing/matrix.js";
 import { type Flattening, Pen } from "../drawing/pen.js";
-import { sideOf, TRACERS, widthOf } from "./entities.js";
+import { clipped } from "../drawing/window.js";
+import { clipOf } from "./clip.js";
+import { sideOf, TRACERS } from "./entities.js";
 import { type Block, type Dxf, type DxfRecord, nameOf, parseDxf } from "./records.js";
+import { widthsOf } from "./widths.js";
 
 /** Whether a text begins with a section, or with comments before one. */
 export function isDxf(head: string): boolean {
@@ -52,6 +56,8 @@ interface Context {
   /** What the layer "0" stands for. */
   readonly layer: string;
   readonly blocks: readonly string[];
+  /** The boundaries to which those blocks are clipped. */
+  readonly windows: Rings;
 }
 
 const labelOf = ({ type, line }: DxfRecord): string => `the ${quoted(type).slice(1, -1)} on line ${line}`;
@@ -87,12 +93,14 @@ class Drawing {
   private readonly dxf: Dxf;
   private readonly flattening: Flattening;
   private readonly note: Note;
+  private readonly isNamed: ReaderOptions["isNamed"];
 
-  constructor(dxf: Dxf, flattening: Flattening, note: Note) {
+  constructor(dxf: Dxf, flattening: Flattening, { note, isNamed }: ReaderOptions) {
+    this.isNamed = isNamed;
     this.dxf = dxf;
     this.flattening = flattening;
     this.note = note;
-    this.drawAll(dxf.entities, { transform: IDENTITY, layer: "0", blocks: [] });
+    this.drawAll(dxf.entities, { transform: IDENTITY, layer: "0", blocks: [], windows: [] });
   }
 
   private drawAll(entities: readonly DxfRecord[], context: Context): void {
@@ -109,8 +117,8 @@ class Drawing {
     const entry = this.dxf.layers.get(layer.toUpperCase());
     // An INSERT on a layer that is only off still shows what its block has on other layers. On a frozen one it does not.
     const isOff = type !== "INSERT" && (entry?.number(62, 0) ?? 0) < 0;
-    if (isOff || entry?.has(1)) {
-      this.note(`the layer ${quoted(layer)} is off or frozen, and is left out`);
+    if ((isOff || entry?.has(1)) && !this.isNamed?.(layer)) {
+      this.note(`the layer ${quoted(layer)} is off or frozen, and is left out unless a flag names it`);
       return;
     }
     const plane = this.planeOf(entity);
@@ -146,18 +154,21 @@ class Drawing {
     );
     const [columns, rows] = gridOf(entity);
     const blocks = context.blocks.concat(name);
+    const window = clipOf(tags, compose(placed, scaled), this.dxf);
+    const windows = window ? [...context.windows, window] : context.windows;
     for (let i = 0; i < columns * rows; i++) {
       const across = tags.exact(44, 0).multiply(rational(i % columns));
       const up = tags.exact(45, 0).multiply(rational(Math.floor(i / columns)));
       this.drawAll(block.entities, {
         ...context,
         blocks,
+        windows,
         transform: [placed, translation(across, up), scaled].reduce(compose),
       });
     }
   }
 
-  private addShape(entity: DxfRecord, { transform, layer, blocks }: Context): void {
+  private addShape(entity: DxfRecord, { transform, layer, blocks, windows }: Context): void {
     const { type, tags } = entity;
     const properties = new Map([
       ["layer", [layer]],
@@ -181,13 +192,10 @@ class Drawing {
     const pen = new Pen(transform, this.flattening);
     trace(pen, entity);
     const { rings, lines } = pen.geometry(false);
-    const width = widthOf(entity);
-    const stroke =
-      width > 0
-        ? ({ width, cap: "butt", join: "miter", miterLimit: 10, transform: linearPart(transform) } as const)
-        : undefined;
     const isSolid = /^(HATCH|SOLID|TRACE)$/.test(type);
-    this.shapes.push({ ...shape, rings, lines, stroke, isSolid, fillRule: isSolid ? "evenodd" : undefined });
+    const widths = widthsOf(entity, transform, this.flattening);
+    const whole: Shape = { ...shape, ...widths, rings, lines, isSolid, fillRule: isSolid ? "evenodd" : undefined };
+    this.shapes.push(windows.reduce(clipped, whole));
   }
 }
 
@@ -204,7 +212,7 @@ export function readDxf(text: string, options: ReaderOptions): Contents {
   const dxf = parseDxf(text);
   if (dxf.entities.length === 0) throw new InputError("the DXF has no entities");
   checkCopies(dxf);
-  const shapes = flattened((flattening, note) => new Drawing(dxf, flattening, note).shapes, options);
+  const shapes = flattened((flattening, note) => new Drawing(dxf, flattening, { ...options, note }).shapes, options);
   const [format, axes, ...system] = dxf.comments.text(999)?.split(" ") ?? [];
   const unit = DXF_UNITS[at("$INSUNITS", () => dxf.header.get("$INSUNITS")?.number(70, 0)) ?? 0];
   if (unit && unit !== "metres")

@@ -90,6 +90,8 @@ export interface Dxf {
   readonly layers: Map<string, Tags>;
   readonly blocks: Map<string, Block>;
   readonly entities: DxfRecord[];
+  /** The dictionaries and the like, by their handles. */
+  readonly objects: Map<string, Tags>;
 }
 
 function recordsOf(text: string): DxfRecord[] {
@@ -120,7 +122,14 @@ export const nameOf = (tags: Tags, code: number = 2): string => tags.text(code)?
 
 export function parseDxf(text: string): Dxf {
   const [{ tags: comments }, ...records] = recordsOf(text);
-  const dxf: Dxf = { comments, header: new Map(), layers: new Map(), blocks: new Map(), entities: [] };
+  const dxf: Dxf = {
+    comments,
+    header: new Map(),
+    layers: new Map(),
+    blocks: new Map(),
+    entities: [],
+    objects: new Map(),
+  };
   let section: string | undefined;
   let entities: DxfRecord[] | undefined;
   for (const record of records) {
@@ -132,7 +141,8 @@ export function parseDxf(text: string): Dxf {
     } else if (type === "ENDSEC") {
       section = undefined;
       entities = undefined;
-    } else if (type === "LAYER") dxf.layers.set(nameOf(tags), tags);
+    } else if (section === "OBJECTS") dxf.objects.set(nameOf(tags, 5), tags);
+    else if (type === "LAYER") dxf.layers.set(nameOf(tags), tags);
     else if (type === "BLOCK") {
       entities = [];
       dxf.blocks.set(nameOf(tags), { base: tags, entities });

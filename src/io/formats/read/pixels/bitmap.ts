@@ -5,8 +5,12 @@ import { PARTS, type Pixels, roomsOfPixels } from "../../../floor-plan/pixels.js
 import type { Contents, ReaderOptions } from "../../../floor-plan/shapes.js";
 import { headOf, type Picture, readPicture } from "./picture.js";
 
-/** The `free_thresh` with which ROS saves maps. It is just below the grey that stands for unknown. */
-const DARKEST_FLOOR = 0.196;
+/** The grey in which ROS draws what is unknown. Floor is lighter. */
+const UNKNOWN = 205;
+/** A shade that this share of the pixels have is a fill, and no soft edge of a line. */
+const FILL_SHARE = 0.02;
+/** Fills that differ by no more than this look alike. */
+const ALIKE = 8;
 /** Beyond this many vertices, staircases slow the solvers down a lot. */
 const MANY_VERTICES = 1000;
 
@@ -55,13 +59,34 @@ export function gridContents(
   };
 }
 
-/** A picture whose light pixels are the floor. What is transparent shows white paper. */
+/** What is transparent shows white paper. */
+const shadeOf = (grey: number, opacity: number): number => Math.round(255 - ((255 - grey) * opacity) / 255);
+
+/** The lightest fill that is darker than the lightest of all. Mapping programs paint what is unexplored in such a grey. */
+function greyFillOf(picture: Picture): number {
+  const counts = new Uint32Array(256);
+  pixelsOf(picture, (grey, opacity) => ++counts[shadeOf(grey, opacity)] > 0);
+  const fills = [...counts.keys()].filter((shade) => counts[shade] > FILL_SHARE * picture.width * picture.height);
+  return fills.findLast((shade) => shade < fills[fills.length - 1] - ALIKE) ?? 0;
+}
+
+function lightCorners({ free, width }: Pixels): number {
+  return [0, width - 1, free.length - width, free.length - 1].filter((corner) => free[corner]).length;
+}
+
+/** A picture whose light pixels are the floor. */
 export function readBitmap(bytes: Uint8Array, options: ReaderOptions): Contents {
-  const { note } = options;
-  const pixels = pixelsOf(readPicture(bytes), (grey, opacity) => ((255 - grey) * opacity) / 255 ** 2 < DARKEST_FLOOR);
-  const { free, width } = pixels;
-  const hasLightCorner = [0, width - 1, free.length - width, free.length - 1].some((corner) => free[corner]);
-  note("took the light pixels as the floor, one unit each");
-  if (hasLightCorner) note("the paper round the plan counts as floor too, unless --inside X,Y picks the rooms");
-  return gridContents(pixels, options);
+  const picture = readPicture(bytes);
+  const lighterThan = (shade: number): Pixels => pixelsOf(picture, (grey, opacity) => shadeOf(grey, opacity) > shade);
+  const grey = Math.max(UNKNOWN, greyFillOf(picture));
+  const white = lighterThan(grey);
+  // On white paper, a light grey fills rooms.
+  const darkest = lightCorners(white) === 4 ? UNKNOWN : grey;
+  const pixels = darkest === grey ? white : lighterThan(darkest);
+  options.note(`took the pixels lighter than ${darkest} of 255 as the floor, one unit each`);
+  const contents = gridContents(pixels, options);
+  if (lightCorners(pixels) < 4) return contents;
+  const isOnBorder = ({ x, y }: Point): boolean => x % picture.width === 0 && y % picture.height === 0;
+  const shapes = contents.shapes.map((shape) => ({ ...shape, mayBePaper: shape.rings[0].some(isOnBorder) }));
+  return { ...contents, shapes };
 }

@@ -1,5 +1,5 @@
 import { convertIndexedToRgb, type DecodedPng, decode } from "fast-png";
-import { Unzlib } from "fflate";
+import { Unzlib, unzlibSync, zlibSync } from "fflate";
 import { checkSize } from "../../../../geometry/floor/limits.js";
 import { InputError } from "../../../../support/input-error.js";
 import { checkPixels } from "../../../floor-plan/pixels.js";
@@ -70,16 +70,16 @@ function readNetpbm(bytes: Uint8Array, kind: number): Picture {
   return { width, height, channels, most, samples: isBits ? samples.map((bit) => 1 - bit) : samples };
 }
 
-/** Refuses a PNG that would unpack to more than its size calls for. Gives it without the chunks that we do not need. */
-function checkedPng(bytes: Uint8Array): Uint8Array {
+const typeOf = (chunk: Uint8Array): string => headOf(chunk.subarray(4), 4);
+
+/** Refuses a PNG that would unpack to more than its size calls for. Gives its signature, and the chunks that we need. */
+function checkedChunks(bytes: Uint8Array): Uint8Array[] {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
   const [width, height] = [view.getUint32(16), view.getUint32(20)];
   checkPixels(width, height);
   const bitsPerPixel = view.getUint8(24) * ([1, 0, 3, 1, 2, 0, 4][view.getUint8(25)] ?? 0);
   const leastBytes = (width * height * bitsPerPixel) / 8;
-  const kept = new Uint8Array(bytes.length);
-  kept.set(bytes.subarray(0, 8));
-  let keptLength = 8;
+  const kept = [bytes.subarray(0, 8)];
   let unpackedBytes = 0;
   const counter = new Unzlib((part) => {
     unpackedBytes += part.length;
@@ -87,38 +87,108 @@ function checkedPng(bytes: Uint8Array): Uint8Array {
   });
   for (let at = 8; at < bytes.length - 11; ) {
     const chunk = bytes.subarray(at, at + view.getUint32(at) + 12);
-    const type = headOf(chunk.subarray(4), 4);
+    const type = typeOf(chunk);
     if (type === "IHDR" && at > 8) throw new Error("it has two headers");
     if (type === "IDAT")
       for (let i = 8; i < chunk.length - 4; i += 4096)
         counter.push(chunk.subarray(i, Math.min(i + 4096, chunk.length - 4)));
-    if (/^(IHDR|PLTE|tRNS|IDAT|IEND)$/.test(type)) {
-      kept.set(chunk, keptLength);
-      keptLength += chunk.length;
-    }
+    if (/^(IHDR|PLTE|tRNS|IDAT|IEND)$/.test(type)) kept.push(chunk);
     at += chunk.length;
   }
   if (unpackedBytes < leastBytes)
     throw new InputError(`the picture ends early: it is to have ${width} by ${height} pixels`);
-  return kept.subarray(0, keptLength);
+  return kept;
+}
+
+/** The first column and row of each of the seven passes of an interlaced PNG, and its steps across and down. */
+const PASSES = [
+  [0, 0, 8, 8],
+  [4, 0, 8, 8],
+  [0, 4, 4, 8],
+  [2, 0, 4, 4],
+  [0, 2, 2, 4],
+  [1, 0, 2, 2],
+  [0, 1, 1, 2],
+];
+
+function joined(parts: readonly Uint8Array[]): Uint8Array {
+  const whole = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
+  let at = 0;
+  for (const part of parts) {
+    whole.set(part, at);
+    at += part.length;
+  }
+  return whole;
+}
+
+/** The library cannot undo interlacing of fewer than 8 bits a pixel, so it gets each pass as a picture of its own. */
+function decodePasses(chunks: readonly Uint8Array[], width: number, height: number, depth: number): DecodedPng {
+  const isData = (chunk: Uint8Array): boolean => typeOf(chunk) === "IDAT";
+  const stream = unzlibSync(joined(chunks.filter(isData).map((chunk) => chunk.subarray(8, -4))));
+  const head = joined(chunks.slice(0, chunks.findIndex(isData)));
+  const data = new Uint8Array(width * height);
+  let at = 0;
+  const passes = PASSES.filter(([left, top]) => left < width && top < height).map(([left, top, across, down]) => {
+    const [columns, rows] = [Math.ceil((width - left) / across), Math.ceil((height - top) / down)];
+    const size = rows * (1 + Math.ceil((columns * depth) / 8));
+    const packed = zlibSync(stream.subarray(at, at + size), { level: 0 });
+    at += size;
+    const file = joined([
+      head,
+      new TextEncoder().encode("sizeIDAT"),
+      packed,
+      new Uint8Array(4),
+      chunks[chunks.length - 1],
+    ]);
+    const view = new DataView(file.buffer);
+    view.setUint32(16, columns);
+    view.setUint32(20, rows);
+    view.setUint8(28, 0);
+    view.setUint32(head.length, packed.length);
+    const pass = decode(file);
+    unpacked(pass.data, columns, rows, depth).forEach((sample, i) => {
+      data[(top + Math.floor(i / columns) * down) * width + left + (i % columns) * across] = sample;
+    });
+    return pass;
+  });
+  return { ...passes[0], width, height, data };
+}
+
+/** A PNG with one entry of `data` for each sample. */
+function decodePng(bytes: Uint8Array): DecodedPng {
+  const chunks = checkedChunks(bytes);
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+  const [depth, isInterlaced] = [view.getUint8(24), view.getUint8(28) === 1];
+  if (depth < 8 && isInterlaced) return decodePasses(chunks, view.getUint32(16), view.getUint32(20), depth);
+  const png = decode(joined(chunks), { checkCrc: true });
+  return depth < 8 ? { ...png, data: unpacked(png.data, png.width, png.height, depth) } : png;
 }
 
 function pictureOfPng(png: DecodedPng): Picture {
-  const { width, height, depth, channels, data, palette } = png;
+  const { width, height, depth, channels, data, palette, transparency } = png;
   if (palette && channels === 1)
-    return { width, height, channels: palette[0].length, most: 255, samples: convertIndexedToRgb(png) };
-  return {
-    width,
-    height,
-    channels,
-    most: 2 ** depth - 1,
-    samples: depth < 8 ? unpacked(data, width, height, depth) : data,
-  };
+    return {
+      width,
+      height,
+      channels: palette[0].length,
+      most: 255,
+      samples: convertIndexedToRgb({ ...png, depth: 8 }),
+    };
+  const most = 2 ** depth - 1;
+  if (!transparency) return { width, height, channels, most, samples: data };
+  // One colour is transparent.
+  const samples = new Uint16Array(width * height * (channels + 1));
+  for (let i = 0; i < width * height; i++) {
+    const colour = data.subarray(i * channels, (i + 1) * channels);
+    samples.set(colour, i * (channels + 1));
+    samples[i * (channels + 1) + channels] = transparency.every((value, k) => value === colour[k]) ? 0 : most;
+  }
+  return { width, height, channels: channels + 1, most, samples };
 }
 
 function readPng(bytes: Uint8Array): Picture {
   try {
-    return pictureOfPng(decode(checkedPng(bytes), { checkCrc: true }));
+    return pictureOfPng(decodePng(bytes));
   } catch (error) {
     if (error instanceof InputError) throw error;
     throw new InputError(`the PNG is broken: ${JSON.stringify((error as Error).message.slice(0, 100)).slice(1, -1)}`);

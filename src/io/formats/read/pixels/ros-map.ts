@@ -40,6 +40,9 @@ function numberOf(value: unknown, key: string): Rational {
   return at(key, () => rational(text));
 }
 
+/** The grey in which ROS saves what was never seen. ROS 2 writes a `free_thresh` beside it by which it would be free. */
+const UNKNOWN = 205;
+
 /** map_server's test of a free cell, by the mean of a pixel's colours and its opacity. */
 function freeTest(yaml: JsonObject, hasAlpha: boolean): (grey: number, opacity: number) => boolean {
   const mode = textOf(yaml.mode ?? "trinary", "mode").toLowerCase();
@@ -52,10 +55,11 @@ function freeTest(yaml: JsonObject, hasAlpha: boolean): (grey: number, opacity: 
     const occupancy = (isNegated ? shade : 255 - shade) / 255;
     return occupancy < free && occupancy <= occupied;
   }
-  if (mode === "scale") return (grey, opacity) => opacity === 255 && isFree(grey);
+  const isKnown = (grey: number): boolean => Math.round(grey) !== UNKNOWN;
+  if (mode === "scale") return (grey, opacity) => opacity === 255 && isKnown(grey) && isFree(grey);
   if (mode !== "trinary") throw new InputError(`the mode is ${quoted(mode)}, but must be trinary, scale or raw`);
   // The opacity counts in the mean, as a fourth beside red, green and blue.
-  return hasAlpha ? (grey, opacity) => isFree((3 * grey + opacity) / 4) : isFree;
+  return (grey, opacity) => opacity > 0 && isKnown(grey) && isFree(hasAlpha ? (3 * grey + opacity) / 4 : grey);
 }
 
 /** An occupancy map of ROS: the free cells of the picture that the YAML names, in metres in the map's frame. */

@@ -3,7 +3,16 @@ import { checkCount, checkNesting } from "../../../../geometry/floor/limits.js";
 import type { Rings } from "../../../../geometry/floor/overlay.js";
 import { InputError } from "../../../../support/input-error.js";
 import { at, quoted } from "../../../../support/messages.js";
-import type { Contents, Note, Properties, ReaderOptions, Shape, Stroke } from "../../../floor-plan/shapes.js";
+import { boxIndex } from "../../../floor-plan/segments.js";
+import {
+  type Contents,
+  type Note,
+  type Properties,
+  pointsOf,
+  type ReaderOptions,
+  type Shape,
+  type Stroke,
+} from "../../../floor-plan/shapes.js";
 import { foreign } from "../../text/foreign.js";
 import { descendants, type Element, parseXml } from "../../text/xml.js";
 import { DECORATION } from "../../write/svg.js";
@@ -18,10 +27,10 @@ import {
   translation,
 } from "../drawing/matrix.js";
 import { type Flattening, Pen } from "../drawing/pen.js";
+import { clipped, windowOf } from "../drawing/window.js";
 import { fitted, lengthOf, SHAPES, strokeWidthOf, traceElement, viewBoxOf } from "./elements.js";
 import { classesOf } from "./selectors.js";
 import { type Style, styleReader } from "./styles.js";
-import { clipped, windowOf } from "./window.js";
 
 /** What an element inherits. */
 interface Context {
@@ -195,8 +204,9 @@ class Drawing {
     const fillRule = isFilled && style["fill-rule"] !== "evenodd" ? "nonzero" : "evenodd";
     const { rings, lines, unstroked } = pen.geometry(isFilled);
     const shape = { label: labelOf(element), properties: propertiesOf(element, context), stroke: strokeOf(context) };
-    const area: Shape = { ...shape, rings, unstroked, fillRule, mayBePaper };
-    const line: Shape = { ...shape, rings: [], lines, isUnpainted: (style.stroke ?? "none") === "none" };
+    const isUnstroked = (style.stroke ?? "none") === "none";
+    const area: Shape = { ...shape, rings, unstroked, fillRule, mayBePaper, isUnpainted: isUnstroked && !isFilled };
+    const line: Shape = { ...shape, rings: [], lines, isUnpainted: isUnstroked };
     const parts = rings.length === 0 ? [line] : lines.length === 0 ? [area] : [area, line];
     for (const part of parts) this.shapes.push(context.windows.reduce(clipped, part));
   }
@@ -211,10 +221,22 @@ function isBackground(element: Element, { style, viewport }: Context): boolean {
   return /^(white|#fff|#ffffff|none|transparent)$/i.test(style.fill ?? "") && fills("width", 0) && fills("height", 1);
 }
 
+/** Marks the shapes that lie beside the page, and beside all that shows on it. */
+function withOffPage(shapes: readonly Shape[], [x, y, width, height]: readonly Rational[]): readonly Shape[] {
+  const drawn = shapes.filter((shape) => pointsOf(shape).length > 0);
+  const near = boxIndex(drawn, pointsOf);
+  const page = windowOf(translation(x, y), [width, height]);
+  const onPage = near(page);
+  if (onPage.length === 0) return shapes;
+  const shown = new Set(near(onPage.flatMap(pointsOf).concat(page)));
+  return shapes.map((shape) => (shown.has(shape) ? shape : { ...shape, isUnpainted: true }));
+}
+
 export function readSvg(text: string, options: ReaderOptions): Contents {
   const root = parseXml(text);
   if (root.name === "kml") throw foreign("KML");
   if (root.name !== "svg") throw new InputError(`expected <svg>, <ipe> or <graphml>, but the XML is ${labelOf(root)}`);
   const shapes = flattened((flattening, note) => new Drawing(root, flattening, note).shapes, options);
-  return { shapes, axes: "screen", isDrawing: true };
+  const page = viewBoxOf(root);
+  return { shapes: page ? withOffPage(shapes, page) : shapes, axes: "screen", isDrawing: true };
 }
