@@ -1,8 +1,8 @@
 import type { Point } from "../../geometry/exact/point.js";
 import { yScaleOf } from "../../geometry/polygon/axes.js";
-import { LeakError } from "../../io/floor-plan/enclosure.js";
 import { tellingKeys, tellingValues } from "../../io/floor-plan/keys.js";
 import { axesFor } from "../../io/floor-plan/projection.js";
+import { UnclearFloor } from "../../io/floor-plan/readings.js";
 import { ShapeIndex, withoutChoices } from "../../io/floor-plan/selectors.js";
 import { type Contents, pointsOf } from "../../io/floor-plan/shapes.js";
 import { galleryInfo } from "../../io/formats/describe.js";
@@ -42,7 +42,12 @@ function outcomeOf(contents: Contents, flags: Flags): Outcome {
   } catch (error) {
     // The page lists the keys itself.
     const text = withoutChoices((error as Error).message);
-    return { rooms: [], text, notes, leak: error instanceof LeakError ? pathOf([error.place]) : undefined };
+    return {
+      rooms: [],
+      text,
+      notes,
+      leak: error instanceof UnclearFloor && error.place ? pathOf([error.place]) : undefined,
+    };
   }
 }
 

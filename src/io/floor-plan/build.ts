@@ -8,9 +8,13 @@ import type { Axes } from "../../geometry/polygon/axes.js";
 import type { Polygon } from "../../geometry/polygon/polygon.js";
 import { InputError } from "../../support/input-error.js";
 import type { Cast } from "./cast.js";
+import { breadthOf, checkNoWallBodies, wallBodies } from "./double-lines.js";
+import { Doubt } from "./doubt.js";
 import { Enclosure, type EnclosureOptions } from "./enclosure.js";
+import { straysOf } from "./frames.js";
 import { floorOf, freeSpace, solidOf, toPolygon, tryPolygon } from "./free-space.js";
 import { Ruler } from "./ruler.js";
+import { numbersOf } from "./selectors.js";
 import { closed, type Note, pathsOf, pointsOf, type Shape } from "./shapes.js";
 import { findSlivers, measure, type SliverOptions } from "./slivers.js";
 import { reportCracks, snapped } from "./snap.js";
@@ -29,6 +33,7 @@ export interface Site extends BuildOptions {
   readonly room?: number;
   /** Set where the shapes of the outline are known to share no point. */
   readonly areRooms?: boolean;
+  readonly isDrawing?: boolean;
 }
 
 export interface Built {
@@ -81,14 +86,22 @@ function enclosedFaces(solids: Rings, openings: Rings, ruler: Ruler, site: Site,
   const enclosure = new Enclosure(solids, openings, ruler, site);
   for (const point of site.inside) enclosure.checkHolds(point);
   if (site.inside.length === 0) enclosure.reportLeaks(note);
-  if (enclosure.faces.length > 1 && site.inside.length === 0 && site.room === undefined)
-    note(
-      `the walls enclose ${enclosure.faces.length} rooms. If some are the insides of walls or pillars, keep the others with --inside X,Y`,
-    );
   if (enclosure.faces.length > 0) return enclosure.faces;
   throw new InputError(
     "the walls enclose nothing: name the floor with --outline, or take the space round them with --margin",
   );
+}
+
+/** What seems a leak may be the space between the building and a line beside it. Leaving that out is then the first answer. */
+function doubtingStrays<T>(walls: readonly Shape[], ruler: Ruler, enclose: () => T): T {
+  try {
+    return enclose();
+  } catch (error) {
+    if (!(error instanceof Doubt)) throw error;
+    const strays = straysOf(walls, ruler);
+    if (strays.length === 0) throw error;
+    throw new Doubt(error.message, [{ omit: numbersOf(strays) }, ...error.answers], error.options);
+  }
 }
 
 function facesOf(floors: readonly Polygon[], cast: Cast, ruler: Ruler, site: Site, note: Note): readonly Rings[] {
@@ -101,16 +114,26 @@ function facesOf(floors: readonly Polygon[], cast: Cast, ruler: Ruler, site: Sit
   };
   const layers = site.snap ? snappedLayers(drawn, ruler.page, site.snap) : drawn;
   const [outline, obstacles, cutOut] = layers.areas;
+  const [lines, edges] = [layers.walls.flatMap(pathsOf), outline.map(closed)];
   const solids = obstacles.concat(wallSolids(layers.walls, outline.concat(obstacles), ruler, site, note));
   const openings = cutOut.concat(doorSolids(layers, ruler, site, note));
-  if (floors.length === 0) return enclosedFaces(solids, openings, ruler, site, note);
-  const faces = freeSpace([outline, solids, openings]);
+  const enclosed = (): readonly Rings[] => enclosedFaces(solids, openings, ruler, site, note);
+  const free =
+    floors.length === 0 ? doubtingStrays(cast.walls, ruler, enclosed) : freeSpace([outline, solids, openings]);
+  const { solid } = site;
+  const faces = solid
+    ? freeSpace([free.flat(), wallBodies(lines, edges, solid, ruler), openings]).filter(
+        (face) => breadthOf(face, ruler) > solid,
+      )
+    : free;
   if (faces.length === 0) throw new InputError("the obstacles leave no floor");
-  if (cast.walls.length > 0) return faces;
-  if (faces.length < floors.length)
-    note(
-      "shapes that share an edge are one room, with no wall between them. --walls all, or --walls KEY=VALUES, keeps their edges",
-    );
+  if (floors.length === 0 || cast.walls.length > 0) {
+    // The user who points at the rooms to keep has left out the insides of walls.
+    if (site.isDrawing && solid === undefined && site.inside.length === 0)
+      checkNoWallBodies(lines, edges, faces, ruler);
+    return faces;
+  }
+  if (faces.length < floors.length) note("shapes that share an edge are one room, with no wall between them");
   if (!site.snap) reportCracks([outline, solids, openings], faces, ruler.page, note);
   return faces;
 }

@@ -1,6 +1,6 @@
 import { InputError } from "../../support/input-error.js";
 import { closeChains } from "./chains.js";
-import { ALL, REST, type Selector, type ShapeIndex } from "./selectors.js";
+import { ALL, LINES, REST, type Selector, type ShapeIndex } from "./selectors.js";
 import { hasArea, hasLines, labelsOf, type Note, type Shape } from "./shapes.js";
 
 export const ROLES = ["outline", "obstacles", "walls", "openings"] as const;
@@ -15,6 +15,8 @@ export interface RoleOptions {
   readonly walls?: Selector;
   /** The shapes that are cut out of the obstacles and the walls, such as doors. */
   readonly openings?: Selector;
+  /** The shapes that are left out, whatever other option takes them, such as the frame of a sheet. */
+  readonly omit?: Selector;
   /** The outline is the box round all shapes, grown by this much. */
   readonly margin?: number;
 }
@@ -44,16 +46,32 @@ function selectorsOf(options: RoleOptions): Record<Role, readonly string[]> {
   return selectors;
 }
 
-function chosenShapes(index: ShapeIndex, options: RoleOptions, zoned: ReadonlySet<Shape>, note: Note): Cast {
+/** The shapes that are set aside. A zone gets a role if a flag names it, and what is left out never does. */
+export interface Aside {
+  readonly zoned: ReadonlySet<Shape>;
+  readonly leftOut: ReadonlySet<Shape>;
+}
+
+function chosenShapes(index: ShapeIndex, options: RoleOptions, { zoned, leftOut }: Aside, note: Note): Cast {
   const selectors = selectorsOf(options);
-  const namesShapes = (text: string): boolean => text !== REST && text !== ALL;
+  const kept = index.shapes.filter((shape) => !leftOut.has(shape));
+  const hasPaint = kept.some((shape) => !shape.isUnpainted);
+  const isFree = (shape: Shape): boolean => !shape.mayBePaper && !(shape.isUnpainted && hasPaint) && !zoned.has(shape);
+  const namesShapes = (text: string): boolean => ![ALL, LINES, REST].includes(text);
   const named = ROLES.map((role) => new Set(index.select(selectors[role].filter(namesShapes), note)));
-  const isFree = (shape: Shape): boolean => !shape.mayBePaper && !shape.isUnpainted && !zoned.has(shape);
+  // To the selector of open lines, those that join into a ring are one closed shape.
+  const takesLines = ROLES.map((role) => selectors[role].includes(LINES));
+  const isUnnamedLine = (shape: Shape): boolean =>
+    hasLines(shape) && isFree(shape) && !named.some((set) => set.has(shape));
+  const lines = takesLines.includes(true) ? kept.filter(isUnnamedLine) : [];
+  const { rings, open } = closeChains(lines);
+  const shapes = without(kept, lines).concat(rings, open);
+  for (const set of named.filter((_, i) => takesLines[i])) for (const shape of open) set.add(shape);
   const hasNoName = (shape: Shape): boolean => !named.some((set) => set.has(shape));
   const [outline, obstacles, walls, openings] = ROLES.map((role, i) => {
     const [takesAll, takesRest] = [ALL, REST].map((word) => selectors[role].includes(word));
     const isTaken = (shape: Shape): boolean => takesAll || (takesRest && hasNoName(shape));
-    return index.shapes.filter((shape) => named[i].has(shape) || (isFree(shape) && isTaken(shape)));
+    return shapes.filter((shape) => named[i].has(shape) || (isFree(shape) && isTaken(shape)));
   });
   const cast = new Set([outline, obstacles, walls, openings].flat());
   return {
@@ -61,7 +79,7 @@ function chosenShapes(index: ShapeIndex, options: RoleOptions, zoned: ReadonlySe
     obstacles,
     walls,
     openings,
-    spare: index.shapes.filter((shape) => isFree(shape) && !cast.has(shape)),
+    spare: shapes.filter((shape) => isFree(shape) && !cast.has(shape)),
   };
 }
 
@@ -71,8 +89,8 @@ function without(shapes: readonly Shape[], others: readonly Shape[]): Shape[] {
 }
 
 /** Gives shapes the roles that the selectors say. */
-export function castOf(index: ShapeIndex, options: RoleOptions, zoned: ReadonlySet<Shape>, note: Note): Cast {
-  const chosen = chosenShapes(index, options, zoned, note);
+export function castOf(index: ShapeIndex, options: RoleOptions, aside: Aside, note: Note): Cast {
+  const chosen = chosenShapes(index, options, aside, note);
   const { openings } = chosen;
   // A shape that both flags take is an obstacle, unless that leaves no outline.
   const unblocked = without(chosen.outline, chosen.obstacles);

@@ -38,7 +38,8 @@ export function closeChains(shapes: readonly Shape[]): { rings: Shape[]; open: S
     if (entries.length === 0 || end !== 2 * first) continue;
     const ring = entries.flatMap((entry) => (entry % 2 === 0 ? lines[entry >> 1] : lines[entry >> 1].toReversed()));
     if (tryPolygon([ring]) instanceof InputError) continue;
-    rings.push({ rings: [ring], label: `the ring of lines from ${owners[first].label ?? "the first"}` });
+    const numbers = entries.flatMap((entry) => owners[entry >> 1].numbers ?? []);
+    rings.push({ rings: [ring], numbers, label: `the ring of lines from ${owners[first].label ?? "the first"}` });
     for (const entry of entries) used.add(lines[entry >> 1]);
   }
   const open = shapes.flatMap((shape) => {

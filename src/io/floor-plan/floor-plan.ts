@@ -8,11 +8,14 @@ import type { Polygon } from "../../geometry/polygon/polygon.js";
 import { InputError } from "../../support/input-error.js";
 import { at, counted } from "../../support/messages.js";
 import { type BuildOptions, type Built, marginShape, rulerFor, type Site } from "./build.js";
-import { castOf, ROLES, type RoleOptions } from "./cast.js";
+import { castOf, NO_CAST, ROLES, type RoleOptions } from "./cast.js";
+import { doorSymbols } from "./door-symbols.js";
+import { checkNoFrame } from "./frames.js";
 import { axesFor, projected, toMetres } from "./projection.js";
 import { evidentRoles } from "./roles.js";
+import type { Ruler } from "./ruler.js";
 import { ShapeIndex } from "./selectors.js";
-import { type Contents, hasArea, hasLines, type Note, pathsOf, pointsOf, type Shape } from "./shapes.js";
+import { type Contents, hasArea, hasLines, labelsOf, type Note, pathsOf, pointsOf, type Shape } from "./shapes.js";
 import { simplified } from "./simplify.js";
 import { buildChosen, buildEvident } from "./spare-shapes.js";
 import { chooseZones, type ZoneOptions } from "./zones.js";
@@ -37,6 +40,16 @@ function insidePoints({ inside = [] }: PlanOptions): Point[] {
   return at("the option inside", () => list.map(toPoint));
 }
 
+/** The door symbols of a drawing, but for those that a flag takes one by one. */
+function doorsOf(index: ShapeIndex, options: PlanOptions, ruler: () => Ruler, note: Note): Shape[] {
+  if (!index.shapes.some((shape) => shape.lines?.some((line) => line.length > 2))) return [];
+  const selectors = ROLES.flatMap((role) => options[role] ?? []).filter((text) => /^\s*(shape|id)\s*=/i.test(text));
+  const taken = new Set(index.select(selectors, () => {}));
+  const doors = [...doorSymbols(index.shapes, ruler())].filter((shape) => !taken.has(shape));
+  if (doors.length > 0) note(`passed over the leaves and swings of doors: ${labelsOf(doors)}`);
+  return doors;
+}
+
 /** Gives the shapes their roles, as the user says, else as the format does, else as is evident, and builds the rooms. */
 function build(
   contents: Contents,
@@ -47,13 +60,26 @@ function build(
   note: Note,
 ): Built {
   const { margin } = options;
+  const omitted = new Set(index.select(options.omit ?? [], note));
+  const kept = index.shapes.filter((shape) => !omitted.has(shape));
+  const ruler = (): Ruler => rulerFor(kept.flatMap(pointsOf), site.axes);
+  const leftOut = new Set([
+    ...omitted,
+    ...(site.isDrawing && kept.length > 0 ? doorsOf(index, options, ruler, note) : []),
+  ]);
   const isChosen = margin !== undefined || ROLES.some((role) => options[role] !== undefined);
   const selectors = isChosen ? options : contents.roles;
-  if (!selectors)
-    return buildEvident(evidentRoles(contents, index, zoned, note), site, contents.isDrawing ?? false, note);
-  const cast = castOf(index, selectors, zoned, note);
-  const outline = margin === undefined ? cast.outline : [marginShape(index.shapes, margin, site.axes)];
-  return buildChosen({ ...cast, outline }, site, note);
+  if (!selectors) {
+    const free = kept.filter((shape) => !leftOut.has(shape) && !zoned.has(shape));
+    const isPointedAt = contents.areRooms && site.inside.length > 0;
+    const cast = isPointedAt ? { ...NO_CAST, outline: free } : evidentRoles(contents, index, free, ruler, note);
+    return buildEvident(cast, index, site, note);
+  }
+  const cast = castOf(index, selectors, { zoned, leftOut }, note);
+  if (margin !== undefined)
+    return buildChosen({ ...cast, outline: [marginShape(kept, margin, site.axes)] }, site, note);
+  if (site.isDrawing && options.walls && !options.outline) checkNoFrame(cast.walls, ruler(), {});
+  return buildChosen(cast, site, note);
 }
 
 /** The rooms that `inside` and `room` ask for. */
@@ -80,7 +106,7 @@ function simplifiedRooms(rooms: readonly Polygon[], tolerance: number, axes: Axe
   return simple;
 }
 
-/** Validates what a reader found, and builds its free space. */
+/** Validates what a reader found, and builds its free space. Where that is not plain, it throws a `Doubt`. */
 export function floorPlanOf(contents: Contents, options: PlanOptions, note: Note): FloorPlan {
   checkVertices(contents.shapes.reduce((sum, shape) => sum + pointsOf(shape).length, 0));
   const closed = contents.shapes.filter(hasArea);
@@ -90,9 +116,8 @@ export function floorPlanOf(contents: Contents, options: PlanOptions, note: Note
   const projection = options.metres ? toMetres(contents, found) : undefined;
   const axes = projection && found === "lon-lat" ? "plane" : found;
   const system = projection ? "metres" : contents.system;
-  const index = new ShapeIndex(
-    projection ? contents.shapes.map((shape) => projected(shape, projection)) : contents.shapes,
-  );
+  const numbered = contents.shapes.map((shape, i): Shape => ({ ...shape, numbers: [i + 1] }));
+  const index = new ShapeIndex(projection ? numbered.map((shape) => projected(shape, projection)) : numbered);
   const inside = insidePoints(options).map((point) => projection?.project(point) ?? point);
 
   const { zones, taken } = chooseZones(index, options, note);
@@ -101,6 +126,7 @@ export function floorPlanOf(contents: Contents, options: PlanOptions, note: Note
     axes,
     inside,
     areRooms: contents.areRooms,
+    isDrawing: contents.isDrawing,
   };
   const built = build(contents, index, taken, options, site, note);
   const kept = keptRooms(built.rooms, inside, options.room);

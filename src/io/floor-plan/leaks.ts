@@ -22,10 +22,14 @@ export interface Leak {
   readonly width: number;
   /** Of all that lies behind it. */
   area: number;
+  /** Whether the space behind it is long and narrow, as the inside of a wall is. */
+  readonly isSlot: boolean;
 }
 
 /** What lies behind a gate is a room, and no mere bay in the outer wall, if its area is this many times the gate's square. */
 const ROOM_LIKE = 3;
+/** This many times will do, if the gate is a gap in a wall, and not the mouth of a bay. */
+const ROOM_LIKE_BEHIND_GAP = 0.5;
 
 /**
  * The space between a frame and the walls, cut into triangles. Its narrow places are the short edges of its Delaunay
@@ -65,13 +69,31 @@ export class Outside {
     this.touchesFrame = this.cells.map((cell) => cell.some((p) => space.outline.includes(p)));
   }
 
+  /** Whether the space behind a gate reaches round one of its ends, as it does behind a door in a wall. */
+  private reachesRound({ from, to, width }: Gate, behind: readonly number[]): boolean {
+    const { ruler } = this;
+    const beyond = (a: Point, b: Point, p: Point): boolean =>
+      ruler.distance(a, p) ** 2 - ruler.distance(b, p) ** 2 > 1.1 * width ** 2;
+    return behind.some((cell) => this.cells[cell].some((p) => beyond(from, to, p) || beyond(to, from, p)));
+  }
+
+  private leakThrough(gate: Gate, behind: readonly number[], area: number): Leak {
+    const place = midpoint(gate);
+    const depth = behind
+      .flatMap((cell) => this.cells[cell])
+      .reduce((most, p) => Math.max(most, this.ruler.distance(place, p)), 0);
+    const isSlot = area < depth ** 2 / 3 && gate.width < this.ruler.page.extent / 60;
+    return { place, width: gate.width, area: 0, isSlot };
+  }
+
   /**
-   * For each cell, the leak that it lies behind, if any. Gates are opened from the widest down, so the one by which a pocket
+   * For each cell, the leak that it lies behind, if any is at most so wide. Gates are opened from the widest down, so the one by which a pocket
    * first meets the open air is the narrowest place on its widest way out.
    */
-  private leakOfEachCell(): (Leak | undefined)[] {
+  private leakOfEachCell(widest: number = Number.POSITIVE_INFINITY): (Leak | undefined)[] {
     const pockets = new DisjointSets(this.cells.length);
     const areas = [...this.areas];
+    const members = this.cells.map((_, cell) => [cell]);
     const isAired = [...this.touchesFrame];
     const leaks = new Array<Leak | undefined>(this.cells.length);
     for (const gate of this.gates) {
@@ -80,11 +102,15 @@ export class Outside {
       if (!isAired[a] && !isAired[b]) {
         pockets.join(a, b);
         areas[pockets.find(a)] = areas[a] + areas[b];
+        const [fewer, more] = [members[a], members[b]].sort((p, q) => p.length - q.length);
+        for (const cell of fewer) more.push(cell);
+        members[pockets.find(a)] = more;
         continue;
       }
       const [outer, inner] = isAired[a] ? [a, b] : [b, a];
-      const isRoom = areas[inner] > ROOM_LIKE * gate.width ** 2;
-      const leak = leaks[outer] ?? (isRoom ? { place: midpoint(gate), width: gate.width, area: 0 } : undefined);
+      const squares = gate.width > widest ? 0 : areas[inner] / gate.width ** 2;
+      const isRoom = squares > ROOM_LIKE || (squares > ROOM_LIKE_BEHIND_GAP && this.reachesRound(gate, members[inner]));
+      const leak = leaks[outer] ?? (isRoom ? this.leakThrough(gate, members[inner], areas[inner]) : undefined);
       if (leak) leak.area += areas[inner];
       leaks[inner] = leak;
       isAired[inner] = true;
@@ -105,21 +131,8 @@ export class Outside {
 
   /** The triangles of the rooms whose ways out are all at most so wide. */
   sealed(width: number): Rings {
-    const sets = new DisjointSets(this.cells.length);
-    for (const gate of this.gates) if (gate.width > width) sets.join(...gate.cells);
-    const aired = new Set(this.cells.flatMap((_, cell) => (this.touchesFrame[cell] ? [sets.find(cell)] : [])));
-    const isInside = this.cells.map((_, cell) => !aired.has(sets.find(cell)));
-    for (const { cells } of this.gates) if (cells.every((cell) => isInside[cell])) sets.join(...cells);
-    const areas = new Float64Array(this.cells.length);
-    const widest = new Float64Array(this.cells.length);
-    for (let cell = 0; cell < areas.length; cell++) areas[sets.find(cell)] += this.areas[cell];
-    for (const gate of this.gates.toReversed()) {
-      const inner = gate.cells.filter((cell) => isInside[cell]);
-      if (inner.length === 1) widest[sets.find(inner[0])] = gate.width;
-    }
-    // The seal may lie a little outside the leak, and be wider, so less is asked of a room here.
-    const isRoom = (pocket: number): boolean => areas[pocket] > (ROOM_LIKE / 2) * widest[pocket] ** 2;
-    return this.cells.filter((_, cell) => isInside[cell] && isRoom(sets.find(cell)));
+    const leaks = this.leakOfEachCell(width);
+    return this.cells.filter((_, cell) => leaks[cell]);
   }
 
   private addGate(cells: [number, number], from: Point, to: Point): void {

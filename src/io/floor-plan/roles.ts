@@ -1,12 +1,33 @@
-import { overlay } from "../../geometry/floor/overlay.js";
-import { boundsOf } from "../../geometry/floor/page.js";
-import { InputError } from "../../support/input-error.js";
+import { overlay, type Rings } from "../../geometry/floor/overlay.js";
 import { counted } from "../../support/messages.js";
 import { type Cast, NO_CAST } from "./cast.js";
 import { closeChains } from "./chains.js";
+import { doubleLineWidth } from "./double-lines.js";
+import { type Answer, Doubt } from "./doubt.js";
+import { checkNoFrame, LARGE } from "./frames.js";
 import { solidOf } from "./free-space.js";
-import type { ShapeIndex } from "./selectors.js";
-import { type Contents, hasArea, hasLines, labelsOf, type Note, outlineFirst, pointsOf, type Shape } from "./shapes.js";
+import { proposals } from "./proposals.js";
+import { boxAreaOf, justOver, type Ruler } from "./ruler.js";
+import { ALL, LINES, numbersOf, REST, type ShapeIndex } from "./selectors.js";
+import {
+  type Contents,
+  hasArea,
+  hasLines,
+  labelsOf,
+  type Note,
+  outlineFirst,
+  pathsOf,
+  pointsOf,
+  type Shape,
+} from "./shapes.js";
+import { measure } from "./slivers.js";
+
+/* The roles of shapes where no flag gives any. Whatever is not plain is a doubt. */
+
+/** A floor that fills less than this share of its box, and lies between lines that run side by side, may be masonry. */
+const THIN = 0.4;
+/** Among lines, a closed shape whose box is less than this share of theirs is a pillar. */
+const SMALL = 1 / 50;
 
 const quietly: Note = () => {};
 
@@ -21,79 +42,152 @@ function withoutRepeats(shapes: readonly Shape[]): readonly Shape[] {
   return [...firsts.values()];
 }
 
+function solidsOf(shapes: readonly Shape[]): Rings {
+  return shapes.flatMap((shape) => solidOf(shape, quietly));
+}
+
 function overlap(shapes: readonly Shape[]): boolean {
-  return overlay([shapes.flatMap((shape) => solidOf(shape, quietly))], ([count]) => count > 1).length > 0;
+  return shapes.length > 1 && overlay([solidsOf(shapes)], ([count]) => count > 1).length > 0;
 }
 
-/** One shape as the outline and the others as obstacles, if it holds them all. */
-function nested(shapes: readonly Shape[], note: Note): Cast | undefined {
+/** The shape that holds all others, if there is one. */
+function outerOf(shapes: readonly Shape[]): Shape | undefined {
   const outlines = shapes.map((shape) => shape.rings[0]);
-  const outer = outlines.indexOf(outlineFirst(outlines)[0]);
-  const solids = shapes.map((shape) => solidOf(shape, quietly));
-  if (overlay([solids[outer], solids.flat()], ([inside, any]) => inside <= 0 && any > 0).length > 0) return undefined;
-  if (shapes.length > 1)
-    note(`took ${shapes[outer].label} as the outline, less ${counted(shapes.length - 1, "obstacle")} inside it`);
-  return { ...NO_CAST, outline: [shapes[outer]], obstacles: shapes.toSpliced(outer, 1) };
+  const outer = shapes[outlines.indexOf(outlineFirst(outlines)[0])];
+  const sticksOut = overlay([solidsOf([outer]), solidsOf(shapes)], ([inside, any]) => inside <= 0 && any > 0);
+  return sticksOut.length > 0 ? undefined : outer;
 }
 
-/** The roles of closed shapes where the picture leaves little doubt. Shapes that do not overlap are all floor. */
-function closedRoles(shapes: readonly Shape[], isDrawing: boolean, note: Note): Cast | undefined {
-  if (shapes.length <= 1 || !overlap(shapes)) return { ...NO_CAST, outline: shapes };
-  if (!shapes[0].mayBePaper) return isDrawing ? nested(shapes, note) : undefined;
-  // Several separate shapes on a blank page may as well be rooms as pillars.
-  const roles = nested(shapes.slice(1), note);
-  if (roles) note(`took ${shapes[0].label} as the paper. If it is the floor, add --outline shape=1 --obstacles rest`);
-  return roles;
-}
+/** Works out the roles of one file's shapes. */
+class Evidence {
+  private readonly index: ShapeIndex;
+  private readonly ruler: Ruler;
+  private readonly note: Note;
 
-function boxArea(shapes: readonly Shape[]): number {
-  const points = shapes.flatMap(pointsOf);
-  if (points.length === 0) return 0;
-  const { left, right, bottom, top } = boundsOf(points);
-  return right.subtract(left).multiply(top.subtract(bottom)).toNumber();
-}
-
-/** Whether the lines are the plan, and the closed shapes only things in it: the lines span over twice what they all do. */
-function areLinesThePlan(lines: readonly Shape[], closed: readonly Shape[], isDrawing: boolean): boolean {
-  const drawn = closed.filter((shape) => !shape.mayBePaper);
-  const segments = lines.flatMap((shape) => shape.lines ?? []).reduce((sum, line) => sum + line.length - 1, 0);
-  if (closed.length === 0) return segments > 0;
-  if (!isDrawing || segments < 3) return false;
-  return boxArea(lines) > 2 * drawn.reduce((sum, shape) => sum + boxArea([shape]), 0);
-}
-
-/** A drawing on more layers than an outline and its obstacles need has things that are neither, and only its author knows which. */
-function checkFewLayers(shapes: readonly Shape[], index: ShapeIndex): void {
-  const layers = new Set(shapes.flatMap((shape) => shape.properties?.get("layer") ?? []));
-  if (layers.size > 2) throw askForRoles(`its shapes are on ${layers.size} layers`, index);
-}
-
-function askForRoles(cause: string, index: ShapeIndex): InputError {
-  return new InputError(
-    `${cause}, so say which are which: --outline PROPERTY=VALUE --obstacles PROPERTY=VALUE,VALUE ` +
-      `(or --obstacles rest), or --walls PROPERTY=VALUE (or --walls all). ${index.choices}`,
-  );
-}
-
-/** The roles of shapes where no flag gives any. Open lines that are not the plan itself are left `spare`. */
-export function evidentRoles(contents: Contents, index: ShapeIndex, zoned: ReadonlySet<Shape>, note: Note): Cast {
-  const { isDrawing = false, areRooms } = contents;
-  const shapes = index.shapes.filter((shape) => !zoned.has(shape));
-  if (areRooms) return { ...NO_CAST, outline: shapes };
-  const flat = shapes.filter((shape) => shape.isUnpainted || !(hasArea(shape) || hasLines(shape)));
-  if (flat.length > 0) note(`passed over what has no area, such as points and unpainted lines: ${labelsOf(flat)}`);
-  const drawn = shapes.filter(hasArea);
-  const lines = shapes.filter((shape) => hasLines(shape) && !shape.isUnpainted);
-  if (isDrawing) checkFewLayers(drawn.concat(lines), index);
-  const { rings, open } = isDrawing || drawn.length === 0 ? closeChains(lines) : { rings: [], open: lines };
-  const closed = withoutRepeats(drawn.concat(rings));
-  if (areLinesThePlan(open, closed, isDrawing)) {
-    const obstacles = closed.filter((shape) => !shape.mayBePaper);
-    const others = obstacles.length > 0 ? `, and ${counted(obstacles.length, "closed shape")} as solid` : "";
-    note(`took the open lines as walls${others}. --walls chooses others`);
-    return { ...NO_CAST, walls: open, obstacles };
+  constructor(index: ShapeIndex, ruler: Ruler, note: Note) {
+    this.index = index;
+    this.ruler = ruler;
+    this.note = note;
   }
-  const cast = closedRoles(closed, isDrawing, note);
-  if (cast) return { ...cast, spare: open };
-  throw askForRoles("its shapes overlap", index);
+
+  /** In a map, closed shapes that lie apart are the floor. Lines may be routes, so they are left `spare`. */
+  ofMap(shapes: readonly Shape[]): Cast {
+    const drawn = shapes.filter(hasArea);
+    const lines = shapes.filter(hasLines);
+    if (drawn.length === 0) return this.ofDrawing(lines, false);
+    const outline = withoutRepeats(drawn);
+    if (overlap(outline)) throw this.doubt("its shapes overlap");
+    this.checkApart(outline);
+    return { ...NO_CAST, outline, spare: lines };
+  }
+
+  /** In a drawing, lines are walls, and a closed shape in another is an obstacle. */
+  ofDrawing(shapes: readonly Shape[], mayNest: boolean = true): Cast {
+    const { rings, open } = closeChains(shapes.filter(hasLines));
+    const closed = withoutRepeats(shapes.filter(hasArea).concat(rings));
+    const layers = new Set(shapes.flatMap((shape) => shape.properties?.get("layer") ?? []));
+    // An outline and its obstacles need two layers, and walls one. Only its author knows what the others hold.
+    if (mayNest && layers.size > (open.length > 0 ? 1 : 2)) throw this.doubt(`its shapes are on ${layers.size} layers`);
+    if (mayNest) checkNoFrame(shapes, this.ruler, { obstacles: REST });
+    if (open.length > 0 && closed.every((shape) => this.shareOf([shape], open) < SMALL)) {
+      this.note(
+        `took the open lines as walls${closed.length > 0 ? `, and ${counted(closed.length, "closed shape")} as solid` : ""}`,
+      );
+      return { ...NO_CAST, walls: open, obstacles: closed };
+    }
+    if (closed.reduce((sum, shape) => sum + this.shareOf([shape], open), 0) < 1 / 2)
+      throw this.doubt("the closed shapes among its lines may be solid, or rooms", [{ walls: LINES, obstacles: REST }]);
+    const cast = overlap(closed) ? this.nested(closed, mayNest) : { ...NO_CAST, outline: closed };
+    if (mayNest) this.checkNoMasonry(cast);
+    if (cast.obstacles.length === 0) this.checkApart(closed);
+    return { ...cast, spare: open };
+  }
+
+  private shareOf(part: readonly Shape[], whole: readonly Shape[]): number {
+    return boxAreaOf(part.flatMap(pointsOf), this.ruler) / boxAreaOf(whole.flatMap(pointsOf), this.ruler);
+  }
+
+  private doubt(cause: string, answers: readonly Answer[] = []): Doubt {
+    return new Doubt(cause, [...answers, ...proposals(this.index, this.ruler)], { choices: this.index.choices });
+  }
+
+  /** The flags that give the floor of a cast. */
+  private flagsOf({ outline, obstacles }: Cast): Answer {
+    if (obstacles.length === 0) return { outline: ALL };
+    return { outline: numbersOf(outline), obstacles: REST };
+  }
+
+  private nested(closed: readonly Shape[], mayNest: boolean): Cast {
+    const outer = mayNest ? outerOf(closed) : undefined;
+    if (!outer) throw this.doubt("its shapes overlap");
+    const cast = { ...NO_CAST, outline: [outer], obstacles: closed.filter((shape) => shape !== outer) };
+    const large = cast.obstacles.filter((shape) => this.shareOf([shape], [outer]) > LARGE);
+    if (large.length > 0) {
+      this.checkNoMasonry(cast);
+      throw this.doubt(`${labelsOf(large)} may be solid, or a room`, [this.flagsOf(cast), { walls: ALL }]);
+    }
+    this.note(`took ${outer.label} as the outline, less ${counted(cast.obstacles.length, "obstacle")} inside it`);
+    return cast;
+  }
+
+  /** Bare polygons side by side are the parts of one floor. Shapes with names of their own may be rooms. */
+  private checkApart(shapes: readonly Shape[]): void {
+    if (shapes.length < 2 || !shapes.some((shape) => shape.properties?.size)) return;
+    if (overlay([solidsOf(shapes)], ([count]) => count > 0).length >= shapes.length) return;
+    throw new Doubt("its shapes share edges, which may be walls", [{ outline: ALL, walls: ALL }, { outline: ALL }], {
+      choices: this.index.choices,
+    });
+  }
+
+  private checkNoMasonry(cast: Cast): void {
+    const { outline, obstacles } = cast;
+    const faces = overlay([solidsOf(outline), solidsOf(obstacles)], ([floor, blocked]) => floor > 0 && blocked <= 0);
+    const area = faces.reduce((sum, face) => sum + measure(face, this.ruler.page).area, 0);
+    if (!(area < THIN * boxAreaOf(outline.flatMap(pointsOf), this.ruler))) return;
+    const width = doubleLineWidth(outline.concat(obstacles).flatMap(pathsOf), [], faces, this.ruler);
+    if (width === 0) return;
+    const answers = [{ walls: ALL, solid: justOver(width) }, this.flagsOf(cast)];
+    throw new Doubt("its closed shapes are thin, and may be the walls rather than the floor", answers, {
+      isExhaustive: true,
+    });
+  }
+}
+
+/** Doubts a picture or a drawing on a blank page, which may be the floor or only the paper. */
+function withoutPaper(shapes: readonly Shape[], { areRooms }: Contents, note: Note): readonly Shape[] {
+  const [paper, others] = [true, false].map((is) => shapes.filter((shape) => Boolean(shape.mayBePaper) === is));
+  if (paper.length === 0 || others.length === 0) return shapes;
+  const numbers = numbersOf(paper);
+  const asFloor = areRooms ? { outline: [ALL, numbers] } : { outline: numbers, obstacles: REST };
+  // Several closed shapes on a blank page may as well be rooms as pillars.
+  if (
+    areRooms ||
+    (others.length > 1 &&
+      others.every(hasArea) &&
+      !overlap(withoutRepeats(others)) &&
+      withoutRepeats(others).length > 1)
+  )
+    throw new Doubt(`${labelsOf(paper)} may be the paper, or the floor`, [{ omit: numbers }, asFloor]);
+  note(`took ${labelsOf(paper)} as the paper`);
+  return others;
+}
+
+/** The roles of the `free` shapes, which no flag has taken. */
+export function evidentRoles(
+  contents: Contents,
+  index: ShapeIndex,
+  free: readonly Shape[],
+  ruler: () => Ruler,
+  note: Note,
+): Cast {
+  const drawn = free.filter((shape) => hasArea(shape) || hasLines(shape));
+  const painted = drawn.some((shape) => !shape.isUnpainted) ? drawn.filter((shape) => !shape.isUnpainted) : drawn;
+  const kept = new Set(painted);
+  const unseen = free.filter((shape) => !kept.has(shape));
+  if (unseen.length > 0) note(`passed over points, and what is unpainted or beside the page: ${labelsOf(unseen)}`);
+  const shapes = withoutPaper(painted, contents, note);
+  const isLone = shapes.length === 1 && !hasLines(shapes[0]) && !contents.isDrawing;
+  if (contents.areRooms || isLone || shapes.length === 0) return { ...NO_CAST, outline: shapes };
+  const evidence = new Evidence(index, ruler(), note);
+  return contents.isDrawing ? evidence.ofDrawing(shapes) : evidence.ofMap(shapes);
 }

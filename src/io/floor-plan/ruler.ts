@@ -1,6 +1,7 @@
 import type { Segment } from "../../geometry/exact/constructions.js";
 import type { Point } from "../../geometry/exact/point.js";
-import { Page } from "../../geometry/floor/page.js";
+import { rational } from "../../geometry/exact/rational.js";
+import { boxRound, Page } from "../../geometry/floor/page.js";
 import { type Axes, metresPerDegree } from "../../geometry/polygon/axes.js";
 
 /** Measures a plan in doubles, for choices and messages: in metres for longitude and latitude, else in the file's units. */
@@ -44,4 +45,13 @@ export class Ruler {
 export function justOver(length: number): number {
   const step = 10 ** (Math.floor(Math.log10(length)) - 1);
   return Number((Math.ceil((1.01 * length) / step) * step).toPrecision(2));
+}
+
+/** The area of the box round some points, on the ruler's page. */
+export function boxAreaOf(points: readonly Point[], { page }: Ruler): number {
+  if (points.length === 0) return 0;
+  const [[left, bottom], , [right, top]] = boxRound(points, rational(0), rational(0)).map((corner) =>
+    page.place(corner),
+  );
+  return Math.abs((right - left) * (top - bottom));
 }

@@ -1,11 +1,11 @@
 import { InputError } from "../../support/input-error.js";
 import { quoted } from "../../support/messages.js";
 import { type Key, keyList } from "./keys.js";
-import type { Note, Shape } from "./shapes.js";
+import { hasLines, type Note, type Shape } from "./shapes.js";
 
 /**
  * Chooses shapes by property. `"type=wall,window"` takes either value, `"type=wall&level=2"` needs both properties, a list
- * takes what any of its items takes, `"all"` is every shape, and `"rest"` is every shape that has no other role.
+ * takes what any of its items takes, `"all"` is every shape, `"lines"` every open line, and `"rest"` is every shape that has no other role.
  * @example
  * const walls: Selector = ["type=wall,window", "type=door&state=shut"];
  */
@@ -13,6 +13,7 @@ export type Selector = string | readonly string[];
 
 export const ALL = "all";
 export const REST = "rest";
+export const LINES = "lines";
 
 interface Condition {
   readonly key: string;
@@ -28,11 +29,18 @@ export function selectorOf(key: string, values: readonly string[]): string {
   return `${escaped(key)}=${values.map(escaped).join(",")}`;
 }
 
+/** The selector that takes just these shapes. */
+export function numbersOf(shapes: readonly Shape[]): string {
+  return `shape=${[...new Set(shapes.flatMap((shape) => shape.numbers ?? []))].sort((a, b) => a - b)}`;
+}
+
 function conditionsOf(text: string): Condition[] {
   return text.split(/(?<!\\)&(?=[^&]*=)/).map((part) => {
     const equals = part.search(/(?<!\\)=/);
     if (equals < 1)
-      throw new InputError(`${quoted(text)} is not of the form PROPERTY=VALUE,VALUE, "${ALL}" or "${REST}"`);
+      throw new InputError(
+        `${quoted(text)} is not of the form PROPERTY=VALUE,VALUE, "${ALL}", "${LINES}" or "${REST}"`,
+      );
     const values = part.slice(equals + 1).split(/(?<!\\),/);
     return { key: unescaped(part.slice(0, equals)), values: values.map(unescaped) };
   });
@@ -99,13 +107,12 @@ export class ShapeIndex {
 
   /** The shapes that a selector takes, in the file's order. */
   select(selector: Selector, note: Note): Shape[] {
-    const taken = new Set(
-      [selector].flat().flatMap((text) => (text === ALL ? this.shapes : this.matching(text, note))),
-    );
+    const taken = new Set([selector].flat().flatMap((text) => this.matching(text, note)));
     return this.shapes.filter((shape) => taken.has(shape));
   }
 
   private matching(text: string, note: Note): Shape[] {
+    if (text === ALL || text === LINES) return this.shapes.filter((shape) => text === ALL || hasLines(shape));
     const conditions = conditionsOf(text);
     const sets = conditions.map(
       ({ key, values }) => new Set(values.flatMap((value) => this.keys.get(key)?.get(value) ?? [])),

@@ -40,6 +40,8 @@ export interface Shape {
   readonly isSolid?: boolean;
   /** Set on what a viewer does not show, which has a role only if the user names it or nothing else is there. */
   readonly isUnpainted?: boolean;
+  /** Its number in the file, or those of the lines that it is joined from. */
+  readonly numbers?: readonly number[];
   /** Its place in the file, for messages. */
   readonly label?: string;
   readonly properties?: Properties;
@@ -68,7 +70,7 @@ export interface Contents {
   /** The file's text, by which messages spell its numbers. */
   readonly text?: string;
   /** Selectors for the shapes, where the format itself says which are which. */
-  readonly roles?: { readonly outline: string; readonly obstacles: string };
+  readonly roles?: { readonly outline: string; readonly obstacles?: string };
 }
 
 /** What a reader may need beside the text. */
@@ -133,4 +135,11 @@ export function labelsOf(shapes: readonly Shape[]): string {
     shapes.map((shape) => shape.label ?? "the shape"),
     3,
   );
+}
+
+/** The roles in a drawing that agplab wrote, where `key` marks the floor. None if shapes have been added since. */
+export function ownRoles(shapes: readonly Shape[], key: string): Contents["roles"] {
+  const isFloor = (shape: Shape): boolean => shape.properties?.get(key)?.includes("floor") ?? false;
+  const isUnchanged = shapes.every((shape) => !hasLines(shape) && (isFloor(shape) || !hasArea(shape)));
+  return isUnchanged && shapes.some(isFloor) ? { outline: `${key}=floor` } : undefined;
 }

@@ -1,14 +1,17 @@
 import { midpoint, type Segment } from "../../geometry/exact/constructions.js";
 import type { Point } from "../../geometry/exact/point.js";
 import { onSegment, segmentsCross } from "../../geometry/exact/predicates.js";
+import { isInsideRing } from "../../geometry/polygon/interior-point.js";
 import type { Polygon } from "../../geometry/polygon/polygon.js";
 import { InputError } from "../../support/input-error.js";
 import { counted } from "../../support/messages.js";
 import { type Built, buildRooms, rulerFor, type Site } from "./build.js";
 import type { Cast } from "./cast.js";
+import { Doubt } from "./doubt.js";
 import { tryPolygon } from "./free-space.js";
 import { boxIndex, segmentsOf } from "./segments.js";
-import { hasArea, hasLines, labelsOf, type Note, pointsOf, type Shape } from "./shapes.js";
+import { ALL, LINES, numbersOf, REST, type ShapeIndex } from "./selectors.js";
+import { hasArea, hasLines, labelsOf, type Note, pathsOf, pointsOf, type Shape } from "./shapes.js";
 import { measure } from "./slivers.js";
 import { hairOf } from "./snap.js";
 
@@ -32,6 +35,23 @@ function runningThrough(shapes: readonly Shape[], rooms: readonly Polygon[]): Sh
     return roomsNear([middle]).some((room) => room.contains(middle));
   }
   return lines.filter((shape) => segmentsOf(shape.lines ?? []).some(runsThrough));
+}
+
+/** The lines that leave an outline by more than a stroke's end does. */
+function stickingOut(lines: readonly Shape[], outline: readonly Shape[], site: Site): Shape[] {
+  const ruler = rulerFor(outline.flatMap(pointsOf), site.axes);
+  const reach = ruler.page.extent / 100;
+  const shapesNear = boxIndex(outline, pointsOf);
+  const edgesNear = boxIndex(segmentsOf(outline.flatMap(pathsOf)), ({ from, to }) => [from, to]);
+  const isHeld = (p: Point): boolean =>
+    shapesNear([p]).some((shape) => shape.rings.some((ring) => isInsideRing(ring, p))) ||
+    edgesNear([p], reach, reach).some((edge) => ruler.foot(edge, p).distance <= reach);
+  return lines.filter(
+    (shape) =>
+      !pointsOf(shape)
+        .concat(segmentsOf(pathsOf(shape)).map(midpoint))
+        .every(isHeld),
+  );
 }
 
 /** The spare shape that the walls lie in and end on, if there is one: they are partitions of it. */
@@ -59,19 +79,8 @@ export function buildChosen(cast: Cast, site: Site, note: Note): Built {
   if (parted) note(`took ${parted.label} as the outline, since the walls end on it`);
   const built = buildRooms(parted ? { ...cast, outline: [parted] } : cast, site, note);
   const dropped = runningThrough(cast.spare, built.rooms);
-  if (dropped.length > 0)
-    note(`lines run through the floor, and are no walls unless --walls takes them: ${labelsOf(dropped)}`);
+  if (dropped.length > 0) note(`lines run through the floor, and no flag takes them as walls: ${labelsOf(dropped)}`);
   return built;
-}
-
-function holeCount({ rooms }: Built): number {
-  return rooms.reduce((sum, room) => sum + room.holes.length, 0);
-}
-
-/** Builds the rooms with their notes held back, since another reading may yet be preferred. */
-function attempt(cast: Cast, site: Site): Built & { notes: string[] } {
-  const notes: string[] = [];
-  return { ...buildRooms(cast, site, (message) => notes.push(message)), notes };
 }
 
 /** Lines that nobody called walls must enclose this share of the box round them, or they are something else. */
@@ -82,37 +91,35 @@ function enclosedByGuess(cast: Cast, site: Site, note: Note): Built {
   const { page } = rulerFor(cast.walls.flatMap(pointsOf), site.axes);
   const area = built.rooms.reduce((sum, room) => sum + measure(room.rings, page).area, 0);
   if (site.inside.length > 0 || area >= LEAST_ENCLOSED * page.width * page.height) return built;
-  throw new InputError(
-    "its lines enclose little of the drawing. Choose the walls with --walls, the floor with --outline, or a room with --inside X,Y",
-  );
+  throw new Doubt("its lines enclose little of the drawing", [{ walls: ALL }]);
 }
 
 /**
- * Builds the rooms where no flag gives roles. In a drawing, the lines that run through the floor are walls, but for a lone one
- * that touches nothing. In a map, lines are as often routes, so they are passed over, or refused if together they part rooms.
+ * Builds the rooms where no flag gives roles. In a drawing, the lines that run through the floor are walls, and those beside it
+ * may enclose more. In a map, lines are as often routes.
  */
-export function buildEvident(cast: Cast, site: Site, isDrawing: boolean, note: Note): Built {
+export function buildEvident(cast: Cast, index: ShapeIndex, site: Site, note: Note): Built {
   if (cast.outline.length === 0 && cast.walls.length > 0) return enclosedByGuess(cast, site, note);
   if (cast.spare.length === 0) return buildRooms(cast, site, note);
-  const open = attempt(cast, site);
-  const through = runningThrough(cast.spare, open.rooms);
-  const segments = segmentsOf(through.flatMap((shape) => shape.lines ?? [])).length;
-  const mayBeWalls = isDrawing ? through.length > 0 : through.length > 1;
-  const walled = mayBeWalls ? attempt({ ...cast, walls: through }, site) : open;
-  if (!isDrawing && walled.rooms.length > open.rooms.length) {
-    throw new InputError(
-      `lines part its floor: ${labelsOf(through)}. If they are walls, add --walls all, or choose some by --walls PROPERTY=VALUE. If not, add --outline rest`,
+  const through = runningThrough(cast.spare, buildRooms(cast, site, () => {}).rooms);
+  if (through.length > 0 && !site.isDrawing) {
+    const answers = [{ walls: LINES, outline: REST }, { outline: REST }];
+    throw new Doubt(`lines on its floor may be walls or routes: ${labelsOf(through)}`, answers, {
+      choices: index.choices,
+    });
+  }
+  const beside = site.isDrawing ? stickingOut(cast.spare, cast.outline, site) : [];
+  if (segmentsOf(beside.flatMap(pathsOf)).length > 1) {
+    const closedOnly = { outline: numbersOf(cast.outline), obstacles: REST };
+    throw new Doubt(
+      `lines beside its closed shapes may be walls of more rooms: ${labelsOf(beside)}`,
+      [{ walls: ALL }, closedOnly],
+      { isExhaustive: true },
     );
   }
-  const isStray = segments === 1 && holeCount(walled) > holeCount(open);
-  const walls = new Set(isDrawing && !isStray ? through : []);
-  const built = walls.size > 0 ? walled : open;
-  for (const message of built.notes) note(message);
-  if (walls.size > 0)
-    note(
-      `took ${counted(walls.size, "line")} on the floor as walls: ${labelsOf(through)}. --outline and --obstacles choose without them`,
-    );
+  const walls = new Set(through);
   const left = cast.spare.filter((shape) => !walls.has(shape));
-  if (left.length > 0) note(`passed over open lines, which --walls would make walls: ${labelsOf(left)}`);
-  return built;
+  if (walls.size > 0) note(`took ${counted(walls.size, "line")} on the floor as walls: ${labelsOf(through)}`);
+  if (left.length > 0) note(`passed over open lines beside the floor: ${labelsOf(left)}`);
+  return buildRooms({ ...cast, walls: through }, site, note);
 }

@@ -5,7 +5,7 @@ import { counted } from "../../support/messages.js";
 import { justOver, type Ruler } from "./ruler.js";
 import { boxIndex, segmentsOf } from "./segments.js";
 import { closed, type Note, type Stroke } from "./shapes.js";
-import { hairOf } from "./snap.js";
+import { hairOf, snapped } from "./snap.js";
 
 /** Lines that one pen draws. */
 export interface Drawn {
@@ -79,10 +79,10 @@ function lands(end: End, landing: Landing, ruler: Ruler): boolean {
   return Math.abs(Math.cos(own - other)) < 0.9;
 }
 
-/** Says if walls end just short of other walls, or of the `edges` of the floor: sight passes through such cracks. */
-export function reportNearMisses(drawn: readonly Drawn[], edges: Rings, ruler: Ruler, note: Note): void {
+/** The ends that stop just short of other walls, or of the `edges` of the floor. */
+function nearMisses(drawn: readonly Drawn[], edges: Rings, ruler: Ruler): { place: Point; gap: number }[] {
   const ends = looseEnds(drawn);
-  if (ends.length === 0) return;
+  if (ends.length === 0) return [];
   const hair = hairOf(ruler.page);
   const landingsOf = (paths: Rings, halfWidth: number, hasFlatEnds: boolean): Landing[] =>
     paths.flatMap((path) => segmentsOf([path]).map(({ from, to }) => ({ from, to, path, halfWidth, hasFlatEnds })));
@@ -90,17 +90,33 @@ export function reportNearMisses(drawn: readonly Drawn[], edges: Rings, ruler: R
     .flatMap(({ paths, stroke }) => landingsOf(paths, widthOf(stroke, ruler) / 2, stroke.cap === "butt"))
     .concat(landingsOf(edges.map(closed), hair / 4, false));
   const near = boxIndex(landings, ({ from, to }) => [from, to]);
-  const misses = ends.flatMap((end) => {
+  return ends.flatMap((end) => {
     // In a finely drawn part, a gap as long as the lines is no slip.
     const reach = Math.min(NEAR_MISS * ruler.page.extent, ruler.distance(end.from, end.to) / 10);
     const others = near([end.to], reach / ruler.east, reach / ruler.north).filter(({ path }) => path !== end.path);
     const gap = others.reduce((least, other) => Math.min(least, ruler.foot(other, end.to).distance), reach);
     return gap < reach && !others.some((other) => lands(end, other, ruler)) ? [{ place: end.to, gap }] : [];
   });
+}
+
+/** Says if walls just miss each other: sight passes through such cracks. It advises only a snap that closes them. */
+export function reportNearMisses(drawn: readonly Drawn[], edges: Rings, ruler: Ruler, note: Note): void {
+  const misses = nearMisses(drawn, edges, ruler);
   if (misses.length === 0) return;
   const { place, gap } = misses.reduce((worst, miss) => (miss.gap > worst.gap ? miss : worst));
   const what = `${counted(misses.length, "end of a wall misses", "ends of walls miss")} the next by up to ${ruler.lengthName(gap)}`;
+  function closesAll(snap: number): boolean {
+    const [moved, ...walls] = snapped([edges.map(closed), ...drawn.map(({ paths }) => paths)], ruler.page, snap);
+    return (
+      nearMisses(
+        drawn.map((part, i) => ({ ...part, paths: walls[i] })),
+        moved,
+        ruler,
+      ).length === 0
+    );
+  }
+  const snap = [1, 2].map((times) => justOver(times * Math.max(gap, hairOf(ruler.page)))).find(closesAll);
   note(
-    `${what}, as at ${ruler.placeName(place)}, and guards see through. --snap ${justOver(Math.max(gap, hair))} closes such gaps`,
+    `${what}, as at ${ruler.placeName(place)}, and guards see through${snap ? `. --snap ${snap} closes such gaps` : ""}`,
   );
 }

@@ -9,6 +9,11 @@ import { type Drawn, reachingEdges, reportNearMisses, widthOf } from "./wall-end
 export interface WallOptions {
   /** The width of walls, centred on their lines. By default that of the file's strokes, or else about 1/10,000 of the plan. */
   readonly wallWidth?: number;
+  /**
+   * Walls that are drawn with two lines, up to this far apart, are solid, and so are pillars up to this wide. With 0, every
+   * enclosed space is a room. By default a drawing that has such spaces is refused.
+   */
+  readonly solid?: number;
   /** The width of the hole that an opening makes if it is a point or a line. For a line, by default twice the walls'. */
   readonly doorWidth?: number;
   /** Close gaps between shapes that are narrower than this. In metres for longitude and latitude. */

@@ -5,7 +5,8 @@ import { InputError } from "../../support/input-error.js";
 import { at, placed } from "../../support/messages.js";
 import { checkOptions, type OptionSpec } from "../../support/option-spec.js";
 import { ROLES } from "../floor-plan/cast.js";
-import { floorPlanOf, type PlanOptions } from "../floor-plan/floor-plan.js";
+import type { PlanOptions } from "../floor-plan/floor-plan.js";
+import { soleFloorOf, UnclearFloor } from "../floor-plan/readings.js";
 import { names } from "../floor-plan/selectors.js";
 import type { Contents, Note } from "../floor-plan/shapes.js";
 import { detectFormat, type InputFormat, READERS } from "./read/formats.js";
@@ -40,6 +41,11 @@ export interface ReadOptions extends PlanOptions {
 }
 
 const LENGTH: OptionSpec = { kind: "positive" };
+const LENGTH_OR_NONE: OptionSpec = {
+  kind: "custom",
+  expected: "a number of at least 0",
+  holds: (value) => Number.isFinite(value) && Number(value) >= 0,
+};
 const SELECTOR: OptionSpec = {
   kind: "custom",
   expected: 'text such as "type=wall"',
@@ -62,12 +68,10 @@ const SPECS: Readonly<Record<keyof ReadOptions, OptionSpec>> = {
   wallWidth: LENGTH,
   doorWidth: LENGTH,
   inside: { kind: "object" },
-  margin: {
-    kind: "custom",
-    expected: "a number of at least 0",
-    holds: (value) => Number.isFinite(value) && Number(value) >= 0,
-  },
-  seal: LENGTH,
+  margin: LENGTH_OR_NONE,
+  seal: LENGTH_OR_NONE,
+  solid: LENGTH_OR_NONE,
+  omit: SELECTOR,
   simplify: LENGTH,
   repair: { kind: "switch" },
   targets: SELECTOR,
@@ -109,9 +113,13 @@ export function planOf(contents: Contents, options: ReadOptions): FloorPlan {
   checkOptions(options, SPECS);
   const note = noteOf(options);
   try {
-    return floorPlanOf(contents, options, (message) => note(speltAsIn(contents.text, message)));
+    return soleFloorOf(contents, options, (message) => note(speltAsIn(contents.text, message)));
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
+    if (error instanceof UnclearFloor) {
+      if (options.name) error.message = `${options.name}: ${error.message}`;
+      throw error;
+    }
     const message = speltAsIn(contents.text, error.message);
     throw placed(options.name, message === error.message ? error : new InputError(message));
   }

@@ -99,7 +99,9 @@ test("doors are open or shut, and openings cut walls", () => {
 });
 
 test("roles are never guessed, and a misspelt one is reported", () => {
-  expect(() => read(FLAT)).toThrow(/--outline.*\n {2}type=floor \(1\), wall \(2\)/);
+  expect(() => read(FLAT)).toThrow(
+    /area 37:\n.*--outline type=floor --obstacles type=wall\n.*\n {2}type=floor \(1\), wall \(2\)/s,
+  );
   expect(() => read(FLAT, { ...ROLES, obstacles: "type=wal" })).toThrow(/no shape has "type=wal"/);
   expect(read(FLAT, { ...ROLES, obstacles: "type=wall,dor" }).notes).toContain('no shape has "type=dor"');
   expect(() => plan(box(0, 0, 1, 1), [box(0, 0, 2, 2)])).toThrow(/leave no floor/);

@@ -36,7 +36,7 @@ test("a round pen covers just the points within half its width of its line, howe
         const drawn = points.map(([x, y]) => [isMirrored ? -x : x, y]);
         const pen = `stroke-width="${width}" stroke-linecap="round" stroke-linejoin="round" transform="scale(${isMirrored ? -1 : 1} 1)"`;
         const body = `<rect x="-2" y="-2" width="12" height="12"/>${path(`M${drawn.join(" ")}`, pen)}`;
-        const { rooms } = svg(body, { outline: "shape=1", walls: "shape=2" });
+        const { rooms } = svg(body, { outline: "shape=1", walls: "shape=2", solid: 0 });
         for (let i = 0; i < 144; i++) {
           const probe = [(i % 12) * 0.71 + 0.03, Math.floor(i / 12) * 0.71 + 0.11];
           const distance = Math.min(...points.slice(1).map((to, k) => Math.hypot(...offsets(points[k], to, probe))));
@@ -127,7 +127,7 @@ const HOUSE = path("M0 2V0H12V6H0V3") + path("M7 0V2M7 2.5V6") + path("M10 0V2H1
 
 test("a leak is refused with its place, and sealed as the message says", () => {
   for (const inside of [undefined, [3, 3], [8, 4]])
-    expect(() => svg(HOUSE, { walls: "all", inside })).toThrow(/gap of 1 at \(-?0\.1, 2\.5\)\. --seal 1\.1/);
+    expect(() => svg(HOUSE, { walls: "all", inside })).toThrow(/gap of 1 at \(-?0\.1, 2\.5\).*--seal 1\.1/s);
   const { rooms } = svg(HOUSE, { walls: "all", seal: 1.1 });
   expect(
     rooms.map((floor) =>
@@ -147,12 +147,16 @@ test("a leak is refused with its place, and sealed as the message says", () => {
 
 test("a leak is found between thick walls, and where an end misses a long wall", () => {
   expect(() => svg(path("M0 2V0H9V6H0V3H1V5H8V1H1V2Z"), { walls: "all", inside: [4, 3] })).toThrow(/gap of 0\.8 at/);
-  expect(() => svg(path("M-20 0H9V6H0V0.15"), { walls: "all" })).toThrow(/gap of 0\.05 at .*--snap/);
+  expect(() => svg(path("M-20 0H9V6H0V0.15"), { walls: "all" })).toThrow(/gap of 0\.05 at .*--seal 0\.051/s);
 });
 
-test("a small room that leaks costs a note", () => {
-  const { areas, notes } = svg(path("M0 0H9V6H0Z") + path("M9 0H12V1M12 1.5V3H9"), { walls: "all" });
-  expect([areas.length, notes]).toEqual([1, expect.stringMatching(/left out.*gap of 0\.5 at \(1\d\.\d, 1\.25\)/)]);
+test("a small room that leaks is left out only if the user says so", () => {
+  const body = path("M0 0H9V6H0Z") + path("M9 0H12V1M12 1.5V3H9");
+  expect(() => svg(body, { walls: "all" })).toThrow(/gap of 0\.5 at .*2 rooms.*--seal 0\.51\n.*1 room.*--seal 0\n/s);
+  expect(svg(body, { walls: "all", seal: 0 })).toMatchObject({
+    areas: near(8.8 * 5.8),
+    notes: expect.stringContaining("left out"),
+  });
 });
 
 test("inside keeps the rooms that hold its points, and says why it cannot", () => {
@@ -196,14 +200,14 @@ test("widths are in metres for longitude and latitude", () => {
   expect([info.width, info.height]).toEqual([expect.closeTo(109.6, 1), expect.closeTo(109.41, 1)]);
 });
 
-test("without flags, lines on the floor are used or refused, and one stray line costs a note", () => {
+test("without flags, lines on the floor are used or refused, even one that stands alone", () => {
   const hall = '<rect width="9" height="4"/>';
   expect(svg(hall + path("M4 0V3")).areas).toEqual(near(35.4));
-  expect(svg(hall + path("M4 1V3"))).toMatchObject({ areas: [36], notes: expect.stringContaining("passed over") });
+  expect(svg(hall + path("M4 1V3"))).toMatchObject({ areas: near(35.6) });
   expect(svg(hall + path("M0 5H9")).areas).toEqual([36]);
   expect(svg(hall + path("M4 0V3"), { outline: "element=rect" }).notes).toContain("run through the floor");
   const parted = [room(0, 0, 9, 4), line("wall", [4, 0], [4, 4]), line("wall", [6, 0], [6, 4])];
-  expect(() => read(parted)).toThrow(/lines part its floor.*--walls all/);
+  expect(() => read(parted)).toThrow(/walls or routes.*3 rooms.*--walls lines/s);
   expect(read(parted, { outline: "rest" }).areas).toEqual([36]);
 });
 
@@ -211,7 +215,7 @@ test("a pillar is never taken for the floor of the lines round it", () => {
   const pillar = '<rect x="1" y="1" width="1" height="1"/>';
   const { rooms } = svg(path("M-1 0H10M9 -1V5M10 4H-1M0 5V-1") + pillar);
   expect([rooms.length, rooms[0].area]).toEqual([1, expect.closeTo(8.8 * 3.8 - 1, 6)]);
-  expect(() => svg(path("M0 0H9M9 4H0M0 1V3") + pillar)).toThrow(/enclose nothing|leaks/);
+  expect(() => svg(path("M0 0H9M9 4H0M0 1V3") + pillar)).toThrow(/may be solid, or rooms/);
 });
 
 test("a value with a comma is chosen by a backslash", () => {

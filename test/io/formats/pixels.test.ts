@@ -155,7 +155,9 @@ function ros(keys, image = SHADES) {
 test("a ROS map follows map_server", () => {
   const stretch = (from, to) => walls(polygon(box(from, 2, to, 2.1)));
   expect(ros({}).walls).toEqual(stretch(-1.05, -0.95));
-  expect(ros({ free_thresh: 0.25 }).walls).toEqual(stretch(-1.05, -0.85));
+  // Grey 205 is unknown, whatever the threshold says.
+  expect(ros({ free_thresh: 0.25 }).walls).toEqual(stretch(-1.05, -0.95));
+  expect(ros({ free_thresh: 0.25 }, bytes("P5 3 1 255\n", [254, 200, 0])).walls).toEqual(stretch(-1.05, -0.85));
   expect(ros({ negate: 1 }).walls).toEqual(stretch(-0.75, -0.55));
   expect(ros({ mode: "raw" }).walls).toEqual(stretch(-0.65, -0.55));
   expect(ros({ origin: `[0, 0, ${Math.PI / 2}]` }).walls).toEqual(walls(polygon(box(-0.1, 0, 0, 0.1))));

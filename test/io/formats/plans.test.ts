@@ -66,8 +66,8 @@ test.each([
 test("what is passed over or repaired costs a note, with numbers as the file has them", () => {
   expect(load("point-in-selection.geojson", { outline: "level=0" }).notes).toContain("feature 2");
   expect(load("one-bad-room.geojson", { outline: "type=hall,kiosk" }).notes).toMatch(/feature 2: .*2\.000125/);
-  expect(load("rooms-share-walls.geojson").notes).toContain("--walls all");
-  expect(load("rooms-share-walls.geojson", { outline: "category=room" }).notes).toContain("--walls all");
+  expect(() => load("rooms-share-walls.geojson")).toThrow(/share edges.*3 rooms.*--walls all/s);
+  expect(load("rooms-share-walls.geojson", { outline: "category=room" }).notes).toContain("no wall between them");
   expect(() => read("4 0 0 1/2 1/2 1/2 0 0 0.25")).toThrow(/\(1\/2, 0\).*\(0, 0\.25\)/);
 });
 

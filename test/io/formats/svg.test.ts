@@ -80,13 +80,13 @@ test("shapes are chosen by id, class, group and colour", () => {
   for (const obstacles of ["class=wall", "group=walls", "fill=red", "shape=2", "rest"]) {
     expect(svg(body, { outline: "id=hall", obstacles }).areas).toEqual([20, 12]);
   }
-  expect(() => svg(body)).toThrow(/say which are which/);
+  expect(() => svg(body)).toThrow(/its shapes overlap/);
 });
 
 test("a blank page is not silently taken for paper or for floor", () => {
   const [paper, pillar] = ['<rect width="100" height="100" fill="white"/>', '<rect x="5" y="5" width="1" height="1"/>'];
   expect(svg(paper + pillar).notes).toContain("as the paper");
-  expect(() => svg(paper + pillar + UNIT)).toThrow(/say which are which/);
+  expect(() => svg(paper + pillar + UNIT)).toThrow(/may be the paper, or the floor/);
   expect(svg(paper + pillar + UNIT, { outline: "shape=1", obstacles: "rest" }).areas).toEqual([9997]);
 });
 

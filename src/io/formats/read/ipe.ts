@@ -2,7 +2,7 @@ import { point } from "../../../geometry/exact/point.js";
 import { type Rational, rational } from "../../../geometry/exact/rational.js";
 import { InputError } from "../../../support/input-error.js";
 import { at, counted, quoted } from "../../../support/messages.js";
-import type { Contents, Note, ReaderOptions, Shape } from "../../floor-plan/shapes.js";
+import { type Contents, type Note, ownRoles, type ReaderOptions, type Shape } from "../../floor-plan/shapes.js";
 import { type Element, parseXml } from "../text/xml.js";
 import { DECORATION } from "../write/svg.js";
 import { flattened } from "./drawing/flatten.js";
@@ -165,11 +165,13 @@ export function readIpe(text: string, options: ReaderOptions): Contents {
   if (page > pages.length) throw new InputError(`there is no page ${page}: it has ${counted(pages.length, "page")}`);
   if (options.page === undefined && pages.length > 1)
     note(`took the first of ${pages.length} pages: choose another with --page`);
+  const shapes = flattened(
+    (flattening, noteOnce) => drawPage(pages[page - 1], flattening, { ...options, note: noteOnce }),
+    options,
+  );
   return {
-    shapes: flattened(
-      (flattening, noteOnce) => drawPage(pages[page - 1], flattening, { ...options, note: noteOnce }),
-      options,
-    ),
+    shapes,
     isDrawing: true,
+    roles: root.attributes.creator === "agplab" ? ownRoles(shapes, "layer") : undefined,
   };
 }

@@ -95,5 +95,6 @@ export function readTrianglePoly(text: string): Contents {
   const rings = outlineFirst(boundaries);
   const rooms = tryPolygon(rings) instanceof InputError ? overlay([rings], ([winding]) => winding > 0) : [rings];
   const properties = new Map([["type", ["floor"]]]);
-  return { shapes: rooms.map((room): Shape => ({ rings: room, properties })).concat(innerSegments(boundaries)) };
+  const shapes = rooms.map((room): Shape => ({ rings: room, properties })).concat(innerSegments(boundaries));
+  return { shapes, roles: { outline: "type=floor" } };
 }

@@ -10,6 +10,7 @@ import {
   hasArea,
   type Note,
   outlineFirst,
+  ownRoles,
   type ReaderOptions,
   type Shape,
 } from "../../../floor-plan/shapes.js";
@@ -220,5 +221,5 @@ export function readDxf(text: string, options: ReaderOptions): Contents {
   if (!format?.startsWith("agplab-dxf/")) return { shapes, system: unit, isDrawing: true };
   checkVersion(format, DXF_FORMAT);
   const ours = { axes: AXES.find((known) => known === axes), system: system.join(" ") || unit };
-  return { shapes: withWholeFloor(shapes), ...ours, isDrawing: true };
+  return { shapes: withWholeFloor(shapes), ...ours, isDrawing: true, roles: ownRoles(shapes, "layer") };
 }

@@ -62,12 +62,14 @@ export function gridContents(
 /** What is transparent shows white paper. */
 const shadeOf = (grey: number, opacity: number): number => Math.round(255 - ((255 - grey) * opacity) / 255);
 
-/** The lightest fill that is darker than the lightest of all. Mapping programs paint what is unexplored in such a grey. */
-function greyFillOf(picture: Picture): number {
+/** The shade that floor is lighter than, if a light grey lies beside the white: mapping programs paint unexplored space so. */
+function whiteLimitOf(picture: Picture): number {
   const counts = new Uint32Array(256);
   pixelsOf(picture, (grey, opacity) => ++counts[shadeOf(grey, opacity)] > 0);
   const fills = [...counts.keys()].filter((shade) => counts[shade] > FILL_SHARE * picture.width * picture.height);
-  return fills.findLast((shade) => shade < fills[fills.length - 1] - ALIKE) ?? 0;
+  const white = fills[fills.length - 1];
+  const grey = fills.findLast((shade) => shade > UNKNOWN && shade < white - ALIKE);
+  return grey ? Math.floor((grey + white) / 2) : UNKNOWN;
 }
 
 function lightCorners({ free, width }: Pixels): number {
@@ -78,7 +80,7 @@ function lightCorners({ free, width }: Pixels): number {
 export function readBitmap(bytes: Uint8Array, options: ReaderOptions): Contents {
   const picture = readPicture(bytes);
   const lighterThan = (shade: number): Pixels => pixelsOf(picture, (grey, opacity) => shadeOf(grey, opacity) > shade);
-  const grey = Math.max(UNKNOWN, greyFillOf(picture));
+  const grey = whiteLimitOf(picture);
   const white = lighterThan(grey);
   // On white paper, a light grey fills rooms.
   const darkest = lightCorners(white) === 4 ? UNKNOWN : grey;

@@ -7,6 +7,7 @@ import { boxIndex } from "../../../floor-plan/segments.js";
 import {
   type Contents,
   type Note,
+  ownRoles,
   type Properties,
   pointsOf,
   type ReaderOptions,
@@ -238,5 +239,7 @@ export function readSvg(text: string, options: ReaderOptions): Contents {
   if (root.name !== "svg") throw new InputError(`expected <svg>, <ipe> or <graphml>, but the XML is ${labelOf(root)}`);
   const shapes = flattened((flattening, note) => new Drawing(root, flattening, note).shapes, options);
   const page = viewBoxOf(root);
-  return { shapes: page ? withOffPage(shapes, page) : shapes, axes: "screen", isDrawing: true };
+  const isOurs = root.children.some(({ name, text }) => name === "desc" && text.startsWith("Drawn by agplab"));
+  const roles = isOurs ? ownRoles(shapes, "class") : undefined;
+  return { roles, shapes: page ? withOffPage(shapes, page) : shapes, axes: "screen", isDrawing: true };
 }
