@@ -57,7 +57,7 @@ test("layers are ticked, a click fills the floor, and the command repeats the ch
   await page.getByLabel("walls: walls").click();
   await page.getByLabel(`${NASTY}: obstacles`).click();
   await click(-0.1, -0.05);
-  expect(await status()).toMatch(/gap of 1 at .*--seal 1\.1/);
+  expect(await status()).toMatch(/gap of 1 at .*--seal 1\.1/s);
   await page.getByLabel("Seal").fill("1.1");
   await page.getByLabel("Wall width").fill("0.2");
   expect(await status()).toMatch(/^1 room, area 43\.\d/);

@@ -27,9 +27,11 @@ function byNames(name: string, key: Key, shapes: readonly Shape[], level: string
   const values = [...key.keys()]
     .filter((value) => shapesOf([value]).length > 0 && shapesOf([value]).length < shapes.length)
     .sort((a, b) => shapesOf([b]).length - shapesOf([a]).length);
-  const [floors, walls, obstacles, doors, windows] = [FLOOR, WALL, OBSTACLE, DOOR, WINDOW].map((words) =>
+  const [areas, walls, obstacles, doors, windows] = [FLOOR, WALL, OBSTACLE, DOOR, WINDOW].map((words) =>
     values.filter((value) => words.test(value)),
   );
+  const outlines = areas.filter((value) => value.includes("outline"));
+  const floors = outlines.length > 0 ? outlines : areas.filter((value) => !doors.includes(value));
   const flag = (role: keyof Answer, taken: readonly string[]): Answer =>
     taken.length > 0 ? { [role]: selectorOf(name, taken) + level } : {};
   const closedOnes = (list: readonly string[]): string[] => list.filter((value) => shapesOf([value]).every(hasArea));

@@ -143,10 +143,12 @@ class Evidence {
     const { outline, obstacles } = cast;
     const faces = overlay([solidsOf(outline), solidsOf(obstacles)], ([floor, blocked]) => floor > 0 && blocked <= 0);
     const area = faces.reduce((sum, face) => sum + measure(face, this.ruler.page).area, 0);
-    if (!(area < THIN * boxAreaOf(outline.flatMap(pointsOf), this.ruler))) return;
+    const share = area / boxAreaOf(outline.flatMap(pointsOf), this.ruler);
+    if (!(share < THIN)) return;
     const width = doubleLineWidth(outline.concat(obstacles).flatMap(pathsOf), [], faces, this.ruler);
     if (width === 0) return;
     const answers = [{ walls: ALL, solid: justOver(width) }, this.flagsOf(cast)];
+    if (share > (2 * THIN) / 3) answers.reverse();
     throw new Doubt("its closed shapes are thin, and may be the walls rather than the floor", answers, {
       isExhaustive: true,
     });
