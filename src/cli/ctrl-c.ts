@@ -2,21 +2,25 @@ import { MessageChannel } from "node:worker_threads";
 import { listenForCtrlC, MILLISECONDS_OF_ONE_PRESS } from "../notebook/node/ctrl-c/listen.js";
 import { heedStopFlag, StopFlag, watchStopFlag } from "../support/interrupt.js";
 
-/** During this work, Ctrl-C asks for the best result so far. A second one, a moment later, ends the process. */
-export async function stoppableByCtrlC<T>(work: () => Promise<T>): Promise<T> {
+/**
+ * During this work, Ctrl-C asks for the best result so far. A second one, a moment later, ends the process. The signals of
+ * `alsoBy` do the same, but are heard only when the event loop runs.
+ */
+export async function stoppableByCtrlC<T>(work: () => Promise<T>, alsoBy: readonly NodeJS.Signals[] = []): Promise<T> {
+  const signals = ["SIGINT", ...alsoBy];
   const flag = new StopFlag();
   const stop = (): void => {
     flag.isRaised = true;
     heedStopFlag();
   };
-  // This handler serves only until the thread listens.
+  // For Ctrl-C, this handler serves only until the thread listens.
   let firstSignal: number | undefined;
   const onSignal = (): void => {
     firstSignal ??= performance.now();
     if (performance.now() - firstSignal > MILLISECONDS_OF_ONE_PRESS) process.exit(130);
     stop();
   };
-  process.on("SIGINT", onSignal);
+  for (const signal of signals) process.on(signal, onSignal);
   const { port1: presses, port2: port } = new MessageChannel();
   presses.on("message", (count: number) => (count > 1 ? process.exit(130) : stop()));
   presses.unref();
@@ -30,7 +34,7 @@ export async function stoppableByCtrlC<T>(work: () => Promise<T>): Promise<T> {
     if (!flag.isRaised) {
       await thread.terminate();
       presses.close();
-      process.off("SIGINT", onSignal);
+      for (const signal of signals) process.off(signal, onSignal);
     }
   }
 }

@@ -8,9 +8,9 @@ const BAD_INPUT = 2;
 const OUR_FAULT = 70;
 const INTERRUPTED = 130;
 
-// A reader such as `head` may leave before we have finished writing.
+// A reader such as `head` may leave before we have finished writing, and a terminal may be closed.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code !== "EPIPE") throw error;
+  if (error.code !== "EPIPE" && error.code !== "EIO") throw error;
 });
 
 createProgram()
@@ -19,6 +19,7 @@ createProgram()
     if (error instanceof CommanderError) {
       process.exitCode = error.exitCode === 0 ? 0 : BAD_INPUT;
     } else if (error instanceof Interrupted) {
+      if (error.message) console.error("agplab:", error.message);
       process.exitCode = INTERRUPTED;
     } else {
       console.error("agplab:", error instanceof InputError ? error.message : error);

@@ -1,14 +1,16 @@
+import { resolve } from "node:path";
 import { type Command, Option } from "commander";
 import type { OutputFormat } from "../io/formats/format-gallery.js";
-import { loadSolution } from "../io/node/files.js";
-import { solveFloorPlan } from "../solvers/rooms/solve-plan.js";
+import { solveWatched } from "../solvers/rooms/solve-plan.js";
+import type { Watch } from "../solvers/solve.js";
 import { InputError } from "../support/input-error.js";
 import { stoppableByCtrlC } from "./ctrl-c.js";
 import { addSolveFlags, solveOptionsOf } from "./flags.js";
 import { addInputFlags, FILE_HELP, loadInput } from "./formats/input.js";
-import { checkTarget, type Target, targetOf, toFlag, writeTarget } from "./formats/output.js";
-import { withInput } from "./formats/solved-input.js";
+import { type Target, targetOf, toFlag } from "./formats/output.js";
+import { loadSolved, withInput } from "./formats/solved-input.js";
 import { addGuardFileFlags, type GuardFileFlags, guardFileOptions } from "./guard-files.js";
+import { SolutionFiles } from "./solution-files.js";
 import { progressReporter, summary } from "./summary.js";
 
 interface Flags extends GuardFileFlags {
@@ -27,7 +29,7 @@ function targetsOf({ json, to, out = [], svg }: Flags): Target[] {
     ...out.map((path) => targetOf(path, to, "json")),
     ...(svg ? [targetOf(svg, "svg", "svg")] : []),
   ];
-  if (new Set(targets.map(({ path }) => path)).size < targets.length || (json && to && out.length === 0)) {
+  if (new Set(targets.map(({ path }) => resolve(path))).size < targets.length || (json && to && out.length === 0)) {
     throw new InputError("two outputs would go to the same place: give each its own file, with --out");
   }
   return targets;
@@ -35,15 +37,31 @@ function targetsOf({ json, to, out = [], svg }: Flags): Target[] {
 
 async function solveFile(file: string, flags: Flags): Promise<void> {
   const targets = targetsOf(flags);
-  const plan = loadInput(file, flags);
-  for (const target of targets) checkTarget(target, plan, true, [file]);
-  const start = flags.start === undefined ? undefined : loadSolution(flags.start);
-  const options = { ...solveOptionsOf(flags), ...guardFileOptions(flags), start };
-  const solution = await stoppableByCtrlC(() => solveFloorPlan(plan, { ...options, onProgress: progressReporter() }));
-  const how = solution.rooms ? "one by one" : "together";
-  const rooms = plan.rooms.length > 1 ? `\n${plan.rooms.length} separate rooms, solved ${how}` : "";
-  if (targets.every(({ path }) => path !== "-")) console.log(summary(solution) + rooms);
-  for (const target of targets) writeTarget(target, plan, withInput(solution, flags), [file], { views: true });
+  const {
+    plan,
+    solution: start,
+    input,
+  } = flags.start === undefined
+    ? { plan: loadInput(file, flags), solution: undefined, input: flags }
+    : loadSolved(file, flags.start, flags);
+  // The start is not among them: it may be replaced by the solution that goes on from it.
+  const inputs = [file, flags.positions, flags.existing].filter((path) => path !== undefined);
+  const files = new SolutionFiles(targets, plan, inputs);
+  const options = { ...solveOptionsOf(flags), ...guardFileOptions(flags), start, onProgress: progressReporter() };
+  const watch: Watch = (bestSoFar) =>
+    files.keepSaving(() => {
+      const best = bestSoFar();
+      return best && withInput(best, input);
+    });
+
+  async function solveAndWrite(): Promise<void> {
+    const solution = await solveWatched(plan, options, watch).finally(() => files.stopSaving());
+    const how = solution.rooms ? "one by one" : "together";
+    const rooms = plan.rooms.length > 1 ? `\n${plan.rooms.length} separate rooms, solved ${how}` : "";
+    if (targets.every(({ path }) => path !== "-")) console.log(summary(solution) + rooms);
+    files.write(withInput(solution, input));
+  }
+  await stoppableByCtrlC(solveAndWrite, ["SIGTERM", "SIGHUP"]);
 }
 
 export function addSolveCommand(program: Command): void {
@@ -61,6 +79,8 @@ export function addSolveCommand(program: Command): void {
     )
     .option("--svg <file>", "draw the answer");
   addGuardFileFlags(addSolveFlags(command));
-  command.addOption(new Option("--start <file>", "go on from this solution").helpGroup("How it is solved:"));
+  command.addOption(
+    new Option("--start <file>", "go on from this solution, with its problem").helpGroup("How it is solved:"),
+  );
   addInputFlags(command).action(solveFile);
 }

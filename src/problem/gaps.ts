@@ -1,12 +1,12 @@
 import { bisector, compareDistance } from "../geometry/exact/circles.js";
 import { Line } from "../geometry/exact/line.js";
-import { type Point, pointOfDoubles } from "../geometry/exact/point.js";
+import { inLowestTerms, type Point } from "../geometry/exact/point.js";
 import { samePoint } from "../geometry/exact/predicates.js";
 import { NONE } from "../geometry/visibility/view.js";
 import { IntList } from "../support/int-list.js";
 import { countWork } from "../support/work.js";
 import type { Limit, Sensor } from "./conditions/limit.js";
-import { type Box, beside, boxOf, inBoth, type Overlap, type Patch, split, squareGap } from "./patch.js";
+import { beside, boxOf, inBoth, lineAcross, type Overlap, type Patch, split, squareGap } from "./patch.js";
 import type { Site } from "./site.js";
 
 /** With more sensors than this near a patch, it is halved first. That keeps the lists short in a large triangle. */
@@ -55,8 +55,9 @@ function looksOf(
   sensors.forEach((sensor, id) => {
     check?.();
     const { at } = sensor;
-    const judges = limits.map((limit) => limit.judge(sensor));
-    const { items: cones, length } = site.conesOf(at, site.trianglesAt(at), range, list);
+    const homes = site.trianglesAt(at);
+    const judges = limits.map((limit) => limit.judge(sensor, site.wallsAt(at, homes)));
+    const { items: cones, length } = site.conesOf(at, homes, range, list);
     for (let i = 0; i < length; i += 3) {
       if (targetPatches[cones[i]].length === 0) continue;
       const right = cones[i + 1] === NONE ? undefined : new Line(at, site.points[cones[i + 1]]);
@@ -79,7 +80,7 @@ function looksOf(
  * sensor sees all of the patch and is nearest to all of it. What is out of range for that one is so for all.
  */
 class GapFinder {
-  readonly gaps: Gap[] = [];
+  private readonly gaps: Gap[];
   private readonly range: number;
   private readonly margin: number;
   private readonly count: number;
@@ -87,7 +88,8 @@ class GapFinder {
   private readonly tasks: Task[] = [];
   private settled: number = 0;
 
-  constructor({ range, site }: CoverRules, count: number) {
+  constructor({ range, site }: CoverRules, count: number, gaps: Gap[]) {
+    this.gaps = gaps;
     this.range = range;
     this.margin = site.diameter / 2 ** 16;
     this.count = count;
@@ -124,7 +126,7 @@ class GapFinder {
       looks.push(look);
     }
     const task = { patch, need, looks };
-    const across = looks.length > CROWD ? this.lineAcross(patch, box) : undefined;
+    const across = looks.length > CROWD ? lineAcross(patch, 2 * this.range) : undefined;
     if (!nearest || looks.length < need) this.gaps.push({ patch });
     else if (across) this.cut(task, across);
     else if (nearest.overlap instanceof Line) this.cut(task, nearest.overlap);
@@ -169,16 +171,6 @@ class GapFinder {
     return this.bisectors.get(key);
   }
 
-  private lineAcross(patch: Patch, { left, bottom, right, top }: Box): Line | undefined {
-    const size = Math.max(right - left, top - bottom);
-    if (size < 2 * this.range) return undefined;
-    const x = (left + right) / 2;
-    const y = (bottom + top) / 2;
-    const to = size === right - left ? pointOfDoubles(x, y + size) : pointOfDoubles(x + size, y);
-    const line = new Line(pointOfDoubles(x, y), to);
-    return beside(patch, line) === line ? line : undefined;
-  }
-
   private cut({ patch, need, looks }: Task, line: Line): void {
     for (const part of split(patch, line)) this.tasks.push({ patch: part, need, looks });
   }
@@ -186,14 +178,15 @@ class GapFinder {
 
 /**
  * What these guards and the existing ones do not certainly cover. If there is no gap, they cover every point that they must.
- * `check` is called now and then, and may throw.
+ * `check` is called now and then, and may throw. The gaps that were found until then are in `gaps`.
  */
-export function gapsOf(model: CoverRules, guards: readonly Sensor[], check?: () => void): Gap[] {
-  const sensors = [...model.existing, ...guards];
+export function gapsOf(model: CoverRules, guards: readonly Sensor[], check?: () => void, gaps: Gap[] = []): Gap[] {
+  // As a file gives them back, so that the share is the same to the last digit after saving.
+  const sensors = [...model.existing, ...guards].map(({ at, heading }) => ({ at: inLowestTerms(at), heading }));
   const looks = looksOf(model, sensors, check);
-  const finder = new GapFinder(model, sensors.length);
+  const finder = new GapFinder(model, sensors.length, gaps);
   model.targetPatches.forEach((patches, triangle) => {
     for (const patch of patches) finder.explore({ patch, need: model.times, looks: looks[triangle] }, check);
   });
-  return finder.gaps;
+  return gaps;
 }

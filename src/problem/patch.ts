@@ -1,8 +1,9 @@
+import Flatbush from "flatbush";
 import { type ConvexPiece, clipPiece } from "../geometry/arrangement/convex-piece.js";
 import { ringArea } from "../geometry/exact/area.js";
 import { distance, intersection } from "../geometry/exact/constructions.js";
-import type { Line } from "../geometry/exact/line.js";
-import type { Point } from "../geometry/exact/point.js";
+import { Line } from "../geometry/exact/line.js";
+import { type Point, pointOfDoubles } from "../geometry/exact/point.js";
 import { onSegment, orientation } from "../geometry/exact/predicates.js";
 import { interiorPoint, pointOnPiece } from "../geometry/polygon/interior-point.js";
 
@@ -56,6 +57,18 @@ export function split(patch: Patch, line: Line): Patch[] {
   return line.side(corners[0]) > 0 ? parts : parts.reverse();
 }
 
+/** The line that halves the longer side of a patch's box. Nothing if that side is shorter than `least`. */
+export function lineAcross(patch: Patch, least: number): Line | undefined {
+  const { left, bottom, right, top } = boxOf(patch.corners);
+  const size = Math.max(right - left, top - bottom);
+  if (size < least) return undefined;
+  const x = (left + right) / 2;
+  const y = (bottom + top) / 2;
+  const to = size === right - left ? pointOfDoubles(x, y + size) : pointOfDoubles(x + size, y);
+  const line = new Line(pointOfDoubles(x, y), to);
+  return beside(patch, line) === line ? line : undefined;
+}
+
 /** The area of a piece or the length of a stretch, in doubles. */
 export function sizeOf({ corners }: Patch): number {
   return corners.length === 2 ? distance(corners[0], corners[1]) : Math.abs(ringArea(corners));
@@ -89,6 +102,15 @@ export function boxOf(points: readonly { readonly x: number; readonly y: number 
     top = Math.max(top, y);
   }
   return { left, bottom, right, top };
+}
+
+/** Finds boxes by place. Each is grown by a margin. There must be at least one. */
+export function indexOfBoxes(boxes: readonly Box[], margin: number = 0): Flatbush {
+  const index = new Flatbush(boxes.length);
+  for (const { left, bottom, right, top } of boxes)
+    index.add(left - margin, bottom - margin, right + margin, top + margin);
+  index.finish();
+  return index;
 }
 
 /** The square of the distance from a box to a point, in doubles. */

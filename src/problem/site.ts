@@ -1,6 +1,8 @@
+import type Flatbush from "flatbush";
 import { wholeTriangle } from "../geometry/arrangement/convex-piece.js";
 import { errorOf } from "../geometry/exact/circles.js";
 import { crossError } from "../geometry/exact/filter.js";
+import type { Line } from "../geometry/exact/line.js";
 import type { Point } from "../geometry/exact/point.js";
 import { orientation } from "../geometry/exact/predicates.js";
 import { nextHalf, previousHalf, triangleOf } from "../geometry/polygon/half-edges.js";
@@ -8,7 +10,7 @@ import type { Polygon } from "../geometry/polygon/polygon.js";
 import { NONE } from "../geometry/visibility/view.js";
 import { IntList } from "../support/int-list.js";
 import { countWork } from "../support/work.js";
-import { type Box, boxOf, type Patch, squareGapToSegment } from "./patch.js";
+import { type Box, boxOf, indexOfBoxes, type Patch, squareGapToSegment } from "./patch.js";
 
 const WORK_PER_CONE = 60;
 
@@ -29,7 +31,7 @@ export class Site {
   readonly margin: number;
   private readonly error: number;
   private readonly firstTriangles: number[] = [];
-  private readonly boxes: readonly Box[];
+  private readonly roomIndex: Flatbush;
   private readonly pending: IntList = new IntList();
 
   constructor(rooms: readonly Polygon[]) {
@@ -53,7 +55,7 @@ export class Site {
     this.triangles = triangles;
     this.corner = Int32Array.from(corner);
     this.twin = Int32Array.from(twin);
-    this.boxes = rooms.map((room) => boxOf(room.outline));
+    this.roomIndex = indexOfBoxes(rooms.map((room) => boxOf(room.outline)));
     this.box = boxOf(this.points);
     const { left, bottom, right, top } = this.box;
     this.error = this.points.reduce((most, point) => Math.max(most, errorOf(point)), 0);
@@ -66,11 +68,14 @@ export class Site {
     if (this.rooms.length === 1) return this.rooms[0].mesh.trianglesAt(point);
     const { x, y } = point;
     const blur = this.margin + errorOf(point);
-    return this.rooms.flatMap((room, i) => {
-      const { left, bottom, right, top } = this.boxes[i];
-      if (x < left - blur || x > right + blur || y < bottom - blur || y > top + blur) return [];
-      return room.mesh.trianglesAt(point).map((triangle) => this.firstTriangles[i] + triangle);
-    });
+    return this.roomIndex
+      .search(x - blur, y - blur, x + blur, y + blur)
+      .flatMap((i) => this.rooms[i].mesh.trianglesAt(point).map((triangle) => this.firstTriangles[i] + triangle));
+  }
+
+  /** What is listed by triangle, listed by room. */
+  byRoom<T>(byTriangle: readonly (readonly T[])[]): T[][] {
+    return this.firstTriangles.map((first, i) => byTriangle.slice(first, this.firstTriangles[i + 1]).flat());
   }
 
   /** Some patches or places, by their triangles. */
@@ -85,6 +90,13 @@ export class Site {
     return [0, 1, 2]
       .filter((k) => this.twin[3 * triangle + k] < 0)
       .map((k) => ({ triangle, corners: [corners[k], corners[(k + 1) % 3]], lines: [lines[k]], halves: [halves[k]] }));
+  }
+
+  /** The walls that pass through a point. `homes` are the triangles that hold it. */
+  wallsAt(point: Point, homes: readonly number[]): Line[] {
+    return homes.flatMap((home) =>
+      this.triangles[home].lines.filter((line, k) => this.twin[3 * home + k] < 0 && line.side(point) === 0),
+    );
   }
 
   /**

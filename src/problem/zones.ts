@@ -1,36 +1,35 @@
-import Flatbush from "flatbush";
+import type Flatbush from "flatbush";
 import type { Line } from "../geometry/exact/line.js";
 import type { Point } from "../geometry/exact/point.js";
 import type { Polygon } from "../geometry/polygon/polygon.js";
-import { type Box, beside, boxOf, type Patch, pointIn, split } from "./patch.js";
+import { beside, boxOf, indexOfBoxes, lineAcross, type Patch, pointIn, split } from "./patch.js";
 import type { Site } from "./site.js";
 
-function indexOf(boxes: readonly Box[], margin: number): Flatbush {
-  const index = new Flatbush(boxes.length);
-  for (const { left, bottom, right, top } of boxes)
-    index.add(left - margin, bottom - margin, right + margin, top + margin);
-  index.finish();
-  return index;
-}
+/** With more edges than this near a patch, it is halved first. A round zone would else leave one patch with all its corners. */
+const CROWD = 32;
+/** Edges that are still crowded in a patch this many blurs wide meet in a point, and halving would not part them. */
+const SMALLEST = 4;
 
 /** Closed polygons that may overlap each other and the walls. */
 export class Zone {
   private readonly shapes: readonly Polygon[];
   private readonly edges: readonly Line[];
+  private readonly blur: number;
   private readonly indexes: { readonly shapes: Flatbush; readonly edges: Flatbush } | undefined;
 
   /** Boxes are grown by far more than the errors of the points that are compared with them. */
   constructor(shapes: readonly Polygon[] = [], site?: Site) {
     this.shapes = shapes;
     this.edges = shapes.flatMap((shape) => shape.mesh.walls);
+    const blur = site ? site.diameter / 2 ** 12 + site.margin : 0;
+    this.blur = blur;
     if (shapes.length === 0 || !site) return;
-    const blur = site.diameter / 2 ** 12 + site.margin;
     this.indexes = {
-      shapes: indexOf(
+      shapes: indexOfBoxes(
         shapes.map((shape) => boxOf(shape.outline)),
         blur,
       ),
-      edges: indexOf(
+      edges: indexOfBoxes(
         this.edges.map(({ from, to }) => boxOf([from, to])),
         blur,
       ),
@@ -58,16 +57,17 @@ export class Zone {
     const parts: Patch[] = [];
     const pending = [patch];
     for (let part = pending.pop(); part; part = pending.pop()) {
-      const line = this.edgeAcross(part);
+      const line = this.nextCut(part);
       if (line) pending.push(...split(part, line));
       else parts.push(part);
     }
     return parts;
   }
 
-  private edgeAcross(patch: Patch): Line | undefined {
+  private nextCut(patch: Patch): Line | undefined {
     const { left, bottom, right, top } = boxOf(patch.corners);
     const near = this.indexes?.edges.search(left, bottom, right, top) ?? [];
-    return near.map((i) => this.edges[i]).find((edge) => beside(patch, edge) === edge);
+    const edge = near.map((i) => this.edges[i]).find((one) => beside(patch, one) === one);
+    return edge && near.length > CROWD ? (lineAcross(patch, SMALLEST * this.blur) ?? edge) : edge;
   }
 }

@@ -20,6 +20,7 @@ import { PAUSABLE_STRATEGIES } from "../strategies/pausable.js";
 import { type Workbench, withWorkbench } from "../strategies/workbench.js";
 import { Budget, OutOfTime, timeLimitOf } from "../support/budget.js";
 import { InputError } from "../support/input-error.js";
+import { Interrupted } from "../support/interrupt.js";
 import { inTime, mapped } from "../support/pauses.js";
 import { type Random, seededRandom } from "../support/random.js";
 import type { Phase } from "../support/stopwatch.js";
@@ -48,6 +49,11 @@ export const DEFAULT_TIME_LIMIT = 1200;
 
 /** How long past its limit a run may spend on making its last guards into a good cover. */
 export const SECONDS_OF_GRACE = 0.4;
+
+/** A moment is counted in work, so that the machine's pace does not decide whether there is an answer. This only caps it. */
+const LONGEST_MOMENT = 5;
+/** A floor of very many rooms, or with very fine zones, gets a longer moment. */
+const WORK_PER_PATCH = 2e5;
 
 /** About how many seconds it takes to complete a cover from nothing. */
 export function secondsToComplete({ vertices }: Polygon): number {
@@ -110,12 +116,21 @@ export class Run {
     );
   }
 
+  get visibility(): keyof typeof VISIBILITY_ALGORITHMS {
+    return this.settings.visibility ?? "triangular-expansion";
+  }
+
   get isSolved(): boolean {
     return this.lowerBound >= this.upperBound;
   }
 
   get hasAnswer(): boolean {
     return Number.isFinite(this.upperBound);
+  }
+
+  /** What the answer so far certainly covers, if the problem has shares. */
+  get share(): number | undefined {
+    return this.coverDetails.share;
   }
 
   get seconds(): number {
@@ -129,9 +144,24 @@ export class Run {
 
   /** The budget for completing a cover once the search has ended. One who has asked to stop is not kept waiting. */
   lastBudget(): Budget {
-    const { budget, model, reserve } = this;
-    const work = WORK_PER_SECOND * Math.max(SECONDS_OF_GRACE, secondsToComplete(model.rooms[0]));
-    return budget.withGrace(SECONDS_OF_GRACE + (budget.signal?.aborted ? 0 : reserve), work);
+    const { budget, reserve } = this;
+    return budget.withGrace(SECONDS_OF_GRACE + (budget.signal?.aborted ? 0 : reserve), this.workOfGrace);
+  }
+
+  /** A moment's work from now on, which the run's end does not cut short. It is for a run that has no answer yet. */
+  moment(): Budget {
+    const { budget, model } = this;
+    const patches = model.isClassic ? 0 : model.targetPatches.flat().length;
+    const work = Math.max(this.workOfGrace, WORK_PER_PATCH * patches);
+    return new Budget(budget.secondsLeft + LONGEST_MOMENT, undefined, work);
+  }
+
+  /** The error for a run that has ended without any answer. `state` says how far it got. */
+  endedWithoutAnswer(state: string): Error {
+    if (this.budget.ending === "interrupted")
+      return new Interrupted(`stopped before the first cover was found: ${state}`);
+    const limit = this.budget.ending === "work-limit" ? "work limit" : "time limit";
+    return new InputError(`no cover was found within the ${limit}: ${state}`);
   }
 
   /** Books the time of some work to a phase. Where such calls nest, the inner one gets it. */
@@ -273,7 +303,7 @@ export class Run {
   offerSensors(sensors: readonly Sensor[], share: number | undefined): void {
     const { model } = this;
     const value = model.worthOf(sensors.length, share);
-    if (!this.hasAnswer || model.isBetter(value, model.worthOf(this.upperBound, this.coverDetails.share)))
+    if (!this.hasAnswer || model.isBetter(value, model.worthOf(this.upperBound, this.share)))
       this.adopt(sensors, share);
   }
 
@@ -367,12 +397,16 @@ export class Run {
     return this.asWitnesses(given, knownInside);
   }
 
+  private get workOfGrace(): number {
+    return WORK_PER_SECOND * Math.max(SECONDS_OF_GRACE, secondsToComplete(this.model.rooms[0]));
+  }
+
   private get workbench(): Workbench {
     return { view: (gallery, point) => this.viewIn(gallery, point), check: this.budget.check };
   }
 
   private viewIn(gallery: Polygon, point: Point): View {
-    const algorithm = VISIBILITY_ALGORITHMS[this.settings.visibility ?? "triangular-expansion"];
+    const algorithm = VISIBILITY_ALGORITHMS[this.visibility];
     return this.time("visibility", () => algorithm(gallery, point));
   }
 }

@@ -6,6 +6,7 @@ import { InputError } from "../support/input-error.js";
 import { interruptible } from "../support/interrupt.js";
 import { checkOptions } from "../support/option-spec.js";
 import { COST, countWork, WorkMeter } from "../support/work.js";
+import { withProblemOfStart } from "./default/options.js";
 import { isDefinedSolver, solverOf } from "./defined-solver.js";
 import { methodsFor } from "./methods.js";
 import { OPTION_SPECS } from "./option-specs.js";
@@ -13,6 +14,10 @@ import type { SolveOptions } from "./options.js";
 import { SOLVERS } from "./registry.js";
 import { DEFAULT_TIME_LIMIT, Run, SECONDS_OF_GRACE, type Solver, secondsToComplete, whileItCan } from "./run.js";
 import { settingsFor } from "./settings.js";
+import { takeStart } from "./start.js";
+
+/** Is handed a function that gives a running solve's best answer so far, if it has one. A timer may call that. */
+export type Watch = (bestSoFar: () => Solution | undefined) => void;
 
 /** On a gallery too large to be completed in the grace, the search ends early, by up to a third of the limit. */
 function reserveFor(gallery: Polygon, limits: Limits): number {
@@ -21,10 +26,12 @@ function reserveFor(gallery: Polygon, limits: Limits): number {
 }
 
 /** Searches, and completes the cover if the search has ended without one. */
-async function searchAndComplete(run: Run, solver: Solver): Promise<Solution> {
+async function searchAndComplete(run: Run, solver: Solver, watch?: Watch): Promise<Solution> {
   // Solves that were started together would otherwise spend each other's work.
   if (run.budget.hasWorkLimit) await run.budget.giveWay();
-  await whileItCan(run, () => solver.search(run));
+  await takeStart(run);
+  watch?.(() => (run.hasAnswer ? run.solution("interrupted") : undefined));
+  await whileItCan(run, () => (run.isSolved ? run.endRound(run.guards, [], 0) : solver.search(run)));
   if (!run.isSolved) await methodsFor(run.model).complete(run);
   const [fault] = run.model.jointFaults(run.guards);
   if (fault) throw new InputError(`the solver found no acceptable guards: ${fault}`);
@@ -38,7 +45,7 @@ export function solverFor(options: SolveOptions): Solver {
 }
 
 /** Solves one gallery, or in one run the model of several rooms. */
-export async function runSolver(floor: Polygon | Model, options: SolveOptions): Promise<Solution> {
+export async function runSolver(floor: Polygon | Model, options: SolveOptions, watch?: Watch): Promise<Solution> {
   const solver = solverFor(options);
   const settings = settingsFor(solver, options);
   const largest = floor instanceof Polygon ? floor : floor.rooms[0];
@@ -47,7 +54,7 @@ export async function runSolver(floor: Polygon | Model, options: SolveOptions): 
     try {
       const run = new Run(floor, settings, signal, reserveFor(largest, settings));
       countWork(COST.vertex * largest.vertices.length);
-      const solution = await searchAndComplete(run, solver);
+      const solution = await searchAndComplete(run, solver, watch);
       return meter.reading === undefined ? solution : { ...solution, work: meter.reading };
     } finally {
       meter.stop();
@@ -63,5 +70,5 @@ export async function runSolver(floor: Polygon | Model, options: SolveOptions): 
  * const { status, guards } = await solve(room, { timeLimit: 10 }); // "optimal", with 2 guards
  */
 export async function solve(gallery: Polygon, options: SolveOptions = {}): Promise<Solution> {
-  return runSolver(checkGallery(gallery), options);
+  return runSolver(checkGallery(gallery), withProblemOfStart(options));
 }

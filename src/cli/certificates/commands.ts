@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import type { Command } from "commander";
-import { checkOutput, writeWhole } from "../../io/node/files.js";
+import { checkKind, checkOutput, writeWhole } from "../../io/node/files.js";
 import { certify } from "../../proof/certificate/certify.js";
 import { Unproven } from "../../proof/certificate/draft.js";
 import { viprLines } from "../../proof/certificate/vipr.js";
@@ -37,6 +37,8 @@ async function certifyFile(file: string, solutionFile: string, flags: Flags): Pr
   const { out, vipr, timeLimit } = flags;
   if (vipr !== undefined && resolve(vipr) === resolve(out)) throw new InputError("--out and --vipr name the same file");
   for (const path of vipr === undefined ? [out] : [out, vipr]) checkOutput(path, [file, solutionFile]);
+  checkKind(out, { name: "a certificate", holds: (text) => text.includes('"agplab-certificate/') });
+  if (vipr !== undefined) checkKind(vipr, { name: "a proof for VIPR", holds: (text) => /^VER /m.test(text) });
   const { plan, solution } = loadSolved(file, solutionFile, flags);
   const certificate = await certify(plan, solution, { timeLimit });
   const { guards, lowerBound, witnesses } = certificate;

@@ -11,7 +11,8 @@ import {
 } from "../../io/formats/format-gallery.js";
 import type { StoredSolution } from "../../io/formats/read-solution.js";
 import type { DrawOptions } from "../../io/formats/write/scene.js";
-import { checkOutput, writeWhole } from "../../io/node/files.js";
+import { checkKind, checkOutput, save } from "../../io/node/files.js";
+import { kindOf } from "../../io/node/kinds.js";
 import { printNote } from "./input.js";
 
 /** Where a command's result goes. */
@@ -38,7 +39,9 @@ export function checkTarget(
   inputs: readonly string[],
 ): void {
   checkFormat(format, roomsOf(floor).length, hasSolution);
-  if (path !== "-") checkOutput(path, inputs);
+  if (path === "-") return;
+  checkOutput(path, inputs);
+  checkKind(path, kindOf(format, hasSolution));
 }
 
 /** Writes a gallery, or a solution of it. The first input is the gallery's file. */
@@ -48,10 +51,11 @@ export function writeTarget(
   solution: StoredSolution | undefined,
   inputs: readonly string[],
   { views, witnesses, title }: DrawOptions = {},
+  onNote: (message: string) => void = printNote,
 ): void {
   const name = inputs[0] && inputs[0] !== "-" ? basename(inputs[0]) : undefined;
-  const options = { views, witnesses, title, format, name, onNote: printNote };
+  const options = { views, witnesses, title, format, name, onNote };
   const text = solution ? formatSolution(floor, solution, options) : formatGallery(floor, options);
   if (path === "-") process.stdout.write(text);
-  else writeWhole(path, text, inputs);
+  else save(path, text, inputs, kindOf(format, solution !== undefined));
 }

@@ -140,7 +140,7 @@ export function formatGallery(gallery: Floor, options: WriteOptions = {}): strin
 }
 
 /**
- * A solution as JSON or .sol, or with its gallery as GeoJSON, WKT, DXF, SVG, TikZ or Ipe. It warns if rounded guards no longer cover.
+ * A solution as JSON or .sol, or with its gallery as GeoJSON, WKT, DXF, SVG, TikZ or Ipe. It refuses rounded guards that no longer cover.
  * @example
  * const room = polygon([[0, 0], [4, 0], [0, 3]]);
  * formatSolution(room, { guards: [point(1, "1/3")] }, { format: "sol", name: "room.pol" }); // "room.pol\n1 1/1 1/3\n"

@@ -10,6 +10,7 @@ import { at } from "../../support/messages.js";
 import { formatGallery, formatOfName, formatSolution, type WriteOptions } from "../formats/format-gallery.js";
 import { type ReadOptions, readFloorPlan, readGallery } from "../formats/read-gallery.js";
 import { readSolution, type StoredSolution } from "../formats/read-solution.js";
+import { type FileKind, kindOf } from "./kinds.js";
 
 /** The file that each loaded room came from, so that saving never replaces it. */
 const sources = new WeakMap<Polygon, string>();
@@ -100,6 +101,20 @@ export function checkOutput(path: string, inputs: readonly string[] = []): void 
   });
 }
 
+/** Refuses an output that would replace a file of another kind. An empty file, a pipe or a device holds nothing to lose. */
+export function checkKind(path: string, kind: FileKind): void {
+  const old = onFile(path, "write", () => fs.statSync(path, { throwIfNoEntry: false }));
+  if (!old?.isFile() || old.size === 0 || kind.holds(Buffer.from(readBytes(path)).toString())) return;
+  throw new InputError(
+    `${path}: this is not ${kind.name}, so it is not written over: choose another name, or remove it`,
+  );
+}
+
+/** Whether writing to a path again replaces what was written before, as it does not for a pipe or a device. */
+export function isReplaceable(path: string): boolean {
+  return path !== "-" && (statOf(path)?.isFile() ?? true);
+}
+
 /**
  * Writes a file whole or not at all, and never over one of `inputs`. It writes beside the file and then renames.
  * @example
@@ -175,26 +190,32 @@ export function loadSolution(path: string): StoredSolution {
   return at(inputName(path), () => readSolution(bytes));
 }
 
+/** Writes a file whole, but never over one of `inputs` or a file of another kind. */
+export function save(path: string, text: string, inputs: readonly string[], kind: FileKind): void {
+  checkOutput(path, inputs);
+  checkKind(path, kind);
+  writeWhole(path, text);
+}
+
 function sourcesOf(gallery: Floor): string[] {
   return [...new Set(roomsOf(gallery).flatMap((room) => sources.get(room) ?? []))];
 }
 
 /**
- * Writes a gallery or a floor plan in the format that the extension names: whole or not at all, and never over its source.
+ * Writes a gallery or a floor plan in the format that the extension names: whole or not at all, and never over its
+ * source or a file of another kind.
  * @example
  * saveGallery("triangle.geojson", polygon([[0, 0], [4, 0], [0, 3]]));
  */
 export function saveGallery(path: string, gallery: Floor, options: WriteOptions = {}): void {
   objectArgument("the options", options);
-  writeWhole(
-    path,
-    formatGallery(gallery, { ...options, format: options.format ?? formatOfName(path) }),
-    sourcesOf(gallery),
-  );
+  const format = options.format ?? formatOfName(path);
+  save(path, formatGallery(gallery, { ...options, format }), sourcesOf(gallery), kindOf(format, false));
 }
 
 /**
- * Writes a solution in the format that the extension names: whole or not at all, and never over the gallery's source.
+ * Writes a solution in the format that the extension names: whole or not at all, and never over the gallery's source or a
+ * file of another kind.
  * @example
  * saveSolution("guards.svg", polygon([[0, 0], [4, 0], [0, 3]]), { guards: [point(1, 1)] }, { views: true });
  */
@@ -202,9 +223,6 @@ export function saveSolution(path: string, gallery: Floor, solution: StoredSolut
   objectArgument("the options", options);
   const inputs = sourcesOf(gallery);
   const format = options.format ?? formatOfName(path);
-  writeWhole(
-    path,
-    formatSolution(gallery, solution, { name: inputs[0] && basename(inputs[0]), ...options, format }),
-    inputs,
-  );
+  const text = formatSolution(gallery, solution, { name: inputs[0] && basename(inputs[0]), ...options, format });
+  save(path, text, inputs, kindOf(format, true));
 }

@@ -1,4 +1,7 @@
+import { Line } from "../../geometry/exact/line.js";
+import { type Point, pointOfDoubles, pointOfHomogeneous } from "../../geometry/exact/point.js";
 import { Rational } from "../../geometry/exact/rational.js";
+import { uncounted } from "../../support/work.js";
 
 export const RADIANS_PER_DEGREE = Math.PI / 180;
 
@@ -28,4 +31,37 @@ export function direction(degrees: Rational, safeSide: 1 | -1): readonly [number
   if (rest.sign() === 0) return COMPASS[whole];
   const angle = ((whole + rest.toNumber()) * Math.PI) / 4 + safeSide * ANGLE_MARGIN;
   return [Math.cos(angle), Math.sin(angle)];
+}
+
+/** The line from a guard that goes `ahead` steps towards the outside of a wall for `along` steps along it. Exact. */
+export function ray(guard: Point, wall: Line, ahead: number, along: number): Line {
+  const { x: p, y: q, w: scale } = pointOfDoubles(ahead, along).exact();
+  const from = wall.from.exact();
+  const to = wall.to.exact();
+  const ux = to.x * from.w - from.x * to.w;
+  const uy = to.y * from.w - from.y * to.w;
+  const w = scale * from.w * to.w;
+  const g = guard.exact();
+  const [dx, dy] = [p * uy + q * ux, q * uy - p * ux];
+  return new Line(guard, pointOfHomogeneous({ x: g.x * w + dx * g.w, y: g.y * w + dy * g.w, w: g.w * w }));
+}
+
+const angles = new WeakMap<Line, number>();
+
+/** The direction of a wall in degrees, correct but for the last bits, wherever the wall lies. */
+export function angleOf(wall: Line): number {
+  const known = angles.get(wall);
+  if (known !== undefined) return known;
+  const { from, to } = wall;
+  const radians = uncounted(() =>
+    Math.atan2(to.exactY.subtract(from.exactY).toNumber(), to.exactX.subtract(from.exactX).toNumber()),
+  );
+  angles.set(wall, radians / RADIANS_PER_DEGREE);
+  return radians / RADIANS_PER_DEGREE;
+}
+
+/** By how many degrees two directions differ, from 0 to 180. */
+export function turnBetween(first: number, second: number): number {
+  const turn = Math.abs((first % 360) - (second % 360)) % 360;
+  return Math.min(turn, 360 - turn);
 }

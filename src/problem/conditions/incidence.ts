@@ -1,23 +1,9 @@
-import { Line } from "../../geometry/exact/line.js";
-import { type Point, pointOfDoubles, pointOfHomogeneous } from "../../geometry/exact/point.js";
+import type { Line } from "../../geometry/exact/line.js";
 import { rational } from "../../geometry/exact/rational.js";
 import { beside, inBoth, wallOf } from "../patch.js";
-import { ANGLE_MARGIN, direction, RADIANS_PER_DEGREE } from "./angles.js";
+import { ANGLE_MARGIN, direction, RADIANS_PER_DEGREE, ray } from "./angles.js";
 import type { Condition } from "./condition.js";
 import type { Limit } from "./limit.js";
-
-/** The line from a guard that meets a wall after `ahead` steps straight at it and `along` steps along it. Exact. */
-function ray(guard: Point, wall: Line, ahead: number, along: number): Line {
-  const { x: p, y: q, w: scale } = pointOfDoubles(ahead, along).exact();
-  const from = wall.from.exact();
-  const to = wall.to.exact();
-  const ux = to.x * from.w - from.x * to.w;
-  const uy = to.y * from.w - from.y * to.w;
-  const w = scale * from.w * to.w;
-  const g = guard.exact();
-  const [dx, dy] = [p * uy + q * ux, q * uy - p * ux];
-  return new Line(guard, pointOfHomogeneous({ x: g.x * w + dx * g.w, y: g.y * w + dy * g.w, w: g.w * w }));
-}
 
 /** A point of a wall counts only if the guard is within `angle` degrees of the wall's normal there. */
 function facing(angle: number): Limit | undefined {

@@ -20,8 +20,11 @@ export interface GuardRegion {
 
 /** One reason why a guard does not cover all that it sees. It is asked in three ways, which may err differently. */
 export interface Limit {
-  /** For checking a cover. "all" must be true; "none" may be too strict. Cutting must come to an end. */
-  judge(sensor: Sensor): (patch: Patch) => Overlap;
+  /**
+   * For checking a cover. "all" must be true; "none" may be too strict. Cutting must come to an end. `walls` are those that
+   * the sensor stands on.
+   */
+  judge(sensor: Sensor, walls: readonly Line[]): (patch: Patch) => Overlap;
   /** For lower bounds. It must be true if any guard in the region, with any heading, covers the witness. */
   mayCover(region: GuardRegion): boolean;
   /** For the search and for drawings: takes from a segment what the sensor does not cover. An error proves nothing false. */

@@ -1,10 +1,9 @@
 import type { Point } from "../../geometry/exact/point.js";
 import { placeName } from "../../geometry/polygon/faults.js";
-import { Budget, OutOfTime } from "../../support/budget.js";
+import type { Budget } from "../../support/budget.js";
 import { InputError } from "../../support/input-error.js";
-import { Interrupted } from "../../support/interrupt.js";
 import { inTime, mapped } from "../../support/pauses.js";
-import type { Run } from "../run.js";
+import { type Run, untilOutOfTime } from "../run.js";
 import { ContinuousMethod } from "./continuous.js";
 import { findDarkest, lightsOf } from "./darkest.js";
 import { apart, type Falloff } from "./falloff.js";
@@ -24,21 +23,16 @@ function fromCorners({ gallery: { mesh } }: Run, falloff: Falloff, positions: re
   return [...weights.values()];
 }
 
-/**
- * Weights for distinct positions that light everything, wastefully. It ignores the time limit, since without it there
- * is no answer at all. For the same reason an abort throws `Interrupted`, unless the grace is enough.
- */
+/** Weights for distinct positions that light everything, wastefully. Throws if the run ends before it has any. */
 export async function firstCover(run: Run, falloff: Falloff, positions: readonly Point[]): Promise<number[]> {
-  const quick = fromCorners(run, falloff, positions);
-  if (quick) return quick;
-  for (const budgetOf of [() => new Budget(undefined, run.budget.signal), () => run.lastBudget()]) {
-    try {
-      return await fromAll(run, falloff, positions, budgetOf());
-    } catch (error) {
-      if (!(error instanceof OutOfTime)) throw error;
-    }
-  }
-  throw new Interrupted("stopped before the gallery was lit for the first time, so there is no answer");
+  const weights =
+    fromCorners(run, falloff, positions) ??
+    (await untilOutOfTime(() => fromAll(run, falloff, positions, run.budget))) ??
+    (await untilOutOfTime(() => fromAll(run, falloff, positions, run.moment())));
+  if (weights) return weights;
+  throw run.endedWithoutAnswer(
+    `it is not yet known whether the ${positions.length} positions light all of the gallery`,
+  );
 }
 
 /** The same weight for every position. */

@@ -6,12 +6,13 @@ import { Budget, type Limits, timeLimitOf } from "../../support/budget.js";
 import { InputError } from "../../support/input-error.js";
 import { interruptible } from "../../support/interrupt.js";
 import type { Phase } from "../../support/stopwatch.js";
+import { withProblemOfStart } from "../default/options.js";
 import { reportedBounds } from "../fractional/bounds.js";
 import { total } from "../fractional/weights.js";
 import type { SolveOptions } from "../options.js";
 import { DEFAULT_TIME_LIMIT, modelOf } from "../run.js";
 import { settingsFor } from "../settings.js";
-import { runSolver, solve, solverFor } from "../solve.js";
+import { runSolver, solverFor, type Watch } from "../solve.js";
 import { byRoom, withZones } from "./by-room.js";
 
 /** A plan ends as the first of these that any room does. */
@@ -102,12 +103,19 @@ function optionsByRoom(rooms: readonly Polygon[], options: SolveOptions): SolveO
   return rooms.map((_, room) => ({
     ...options,
     ...(Array.isArray(positions) && { positions: ofPosition.within(room, places) }),
-    ...(start && { start: { guards: ofGuard.within(room, guards), witnesses: ofWitness.within(room, witnesses) } }),
+    ...(start && {
+      start: {
+        problem: start.problem,
+        guards: ofGuard.within(room, guards),
+        witnesses: ofWitness.within(room, witnesses),
+        lowerBound: start.rooms?.[room]?.lowerBound,
+      },
+    }),
   }));
 }
 
 /** Small rooms go first, each with an even share of the budget that is left. What remains goes to those that ran out. */
-async function solveRooms(rooms: readonly Polygon[], options: SolveOptions): Promise<FloorPlanSolution> {
+async function solveRooms(rooms: readonly Polygon[], options: SolveOptions, watch?: Watch): Promise<FloorPlanSolution> {
   const own = optionsByRoom(rooms, options);
   const start = performance.now();
   const seconds = (): number => (performance.now() - start) / 1000;
@@ -117,6 +125,12 @@ async function solveRooms(rooms: readonly Polygon[], options: SolveOptions): Pro
   const work: number[] = [];
   const isWorthASecondTry = (room: number, { timeLimit, workLimit }: Required<Limits>): boolean =>
     budget.hasWorkLimit ? workLimit > 1.5 * work[room] : timeLimit > 1.5 * parts[room].seconds;
+  let inHand: { room: number; bestSoFar: () => Solution | undefined } | undefined;
+  watch?.(() => {
+    const latest = inHand?.bestSoFar();
+    const all = rooms.map((_, room) => (latest && room === inHand?.room ? better(parts[room], latest) : parts[room]));
+    return all.every(Boolean) ? addedUp(all, runs, seconds()) : undefined;
+  });
   async function pass(open: readonly number[]): Promise<void> {
     for (const [done, room] of open.entries()) {
       const before = seconds();
@@ -125,7 +139,10 @@ async function solveRooms(rooms: readonly Polygon[], options: SolveOptions): Pro
       const workBefore = budget.work;
       const onProgress: SolveOptions["onProgress"] = (round) =>
         options.onProgress?.({ ...round, seconds: before + round.seconds });
-      runs.push(await solve(rooms[room], { ...own[room], ...limits, onProgress }));
+      const watchRoom: Watch = (bestSoFar) => {
+        inHand = { room, bestSoFar };
+      };
+      runs.push(await runSolver(rooms[room], { ...own[room], ...limits, onProgress }, watchRoom));
       work[room] = budget.work - workBefore;
       parts[room] = better(parts[room], runs[runs.length - 1]);
     }
@@ -136,6 +153,16 @@ async function solveRooms(rooms: readonly Polygon[], options: SolveOptions): Pro
   return addedUp(parts, runs, seconds());
 }
 
+/** `solveFloorPlan`, for one who wants to look at the best answer meanwhile. */
+export async function solveWatched(plan: Floor, given: SolveOptions, watch?: Watch): Promise<FloorPlanSolution> {
+  const rooms = roomsOf(plan);
+  const options = withProblemOfStart(withZones(plan, given));
+  if (rooms.length === 1) return runSolver(rooms[0], options, watch);
+  const model = modelOf(rooms, settingsFor(solverFor(options), options));
+  if (!model.isClassic) return runSolver(model, options, watch);
+  return interruptible(options.signal, (signal) => solveRooms(rooms, { ...options, signal }, watch));
+}
+
 /**
  * Solves each room of a floor plan, and adds up. The options are those of `solve`. The limits are for all rooms together,
  * and `onProgress` reports on the room in hand. Zones that were read with the plan apply. With conditions such as a range
@@ -144,11 +171,6 @@ async function solveRooms(rooms: readonly Polygon[], options: SolveOptions): Pro
  * const plan = readFloorPlan("MULTIPOLYGON (((0 0, 1 0, 0 1)), ((5 0, 9 0, 5 4)))");
  * (await solveFloorPlan(plan, { timeLimit: 10 })).guards.length; // 2
  */
-export async function solveFloorPlan(plan: Floor, given: SolveOptions = {}): Promise<FloorPlanSolution> {
-  const rooms = roomsOf(plan);
-  const options = withZones(plan, given);
-  if (rooms.length === 1) return solve(rooms[0], options);
-  const model = modelOf(rooms, settingsFor(solverFor(options), options));
-  if (!model.isClassic) return runSolver(model, options);
-  return interruptible(options.signal, (signal) => solveRooms(rooms, { ...options, signal }));
+export function solveFloorPlan(plan: Floor, given: SolveOptions = {}): Promise<FloorPlanSolution> {
+  return solveWatched(plan, given);
 }

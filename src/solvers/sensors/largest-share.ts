@@ -1,4 +1,5 @@
 import type { Sensor } from "../../problem/conditions/limit.js";
+import { breathing, type Pausable } from "../../support/pauses.js";
 import type { Run } from "../run.js";
 import { shareBySize } from "./bounds/by-size.js";
 import { inspect, largestGaps, witnessesIn } from "./inspection.js";
@@ -14,22 +15,25 @@ const LEAST_PROGRESS = 0.002;
 /** Moves at most so many guards to cover the largest share. True if they come to cover everything. */
 export async function maximiseShare(run: Run, trial: TrialGuards, most: number): Promise<boolean> {
   const { model } = run;
+  if (run.share === 1) return true;
   const { counts } = trial;
   const bound = shareBySize(model, most);
   let share = -1;
   let record: { uncoveredSize: number; sensors?: Sensor[] } = { uncoveredSize: Number.POSITIVE_INFINITY };
   let lastProgress = 0;
 
-  function fill(): void {
-    for (let failures = 0; trial.count < most && counts.uncoveredCount > 0 && failures < 100; )
+  function* fill(): Pausable {
+    for (let failures = 0; trial.count < most && counts.uncoveredCount > 0 && failures < 100; ) {
       failures += trial.grow() ? 0 : 1;
+      yield;
+    }
   }
 
-  function examine(sensors: readonly Sensor[], check: () => void): void {
+  async function examine(sensors: readonly Sensor[], check: () => void): Promise<void> {
     const found = inspect(run, sensors, check);
-    if (sensors.length === 0 && most > 0 && found.share < 1) throw outOfReach(model, found);
+    if (sensors.length === 0 && most > 0 && found.share < 1) throw await outOfReach(run, found);
     if (1 - found.share < (1 - LEAST_PROGRESS) * (1 - share)) lastProgress = trial.moves;
-    if (found.share > share) run.adopt(found.sensors, found.share, bound);
+    if (found.share > (run.share ?? -1)) run.adopt(found.sensors, found.share, bound);
     share = Math.max(share, found.share);
     if (counts.uncoveredCount > 0 || share === 1) return;
     // The samples are all covered, so only witnesses can show what is left.
@@ -39,7 +43,7 @@ export async function maximiseShare(run: Run, trial: TrialGuards, most: number):
     }
     trial.replace(sensors);
     record = { uncoveredSize: Number.POSITIVE_INFINITY };
-    fill();
+    await breathing(fill(), run.budget, trial.check);
   }
 
   function noteRecord(): void {
@@ -47,8 +51,8 @@ export async function maximiseShare(run: Run, trial: TrialGuards, most: number):
       record = { uncoveredSize: counts.uncoveredSize, sensors: trial.sensors };
   }
 
-  while (trial.count > most) trial.shrink();
-  fill();
+  for (; trial.count > most; trial.check()) trial.shrink();
+  await breathing(fill(), run.budget, trial.check);
   noteRecord();
   let last = { work: 0, seconds: 0 };
   for (;;) {
@@ -56,7 +60,7 @@ export async function maximiseShare(run: Run, trial: TrialGuards, most: number):
     const before = { work: run.budget.work, seconds: run.seconds };
     record = { uncoveredSize: record.uncoveredSize };
     if (sensors) {
-      examine(sensors, share < 0 ? trial.check : run.budget.check);
+      await examine(sensors, share < 0 ? trial.check : run.budget.check);
       last = { work: run.budget.work - before.work, seconds: run.seconds - before.seconds };
     }
     if (share === 1) return true;

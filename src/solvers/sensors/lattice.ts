@@ -1,5 +1,6 @@
 import { pointOfDoubles } from "../../geometry/exact/point.js";
 import type { Model } from "../../problem/model.js";
+import type { Pausable } from "../../support/pauses.js";
 import { powerOfTwo } from "./proposals.js";
 import type { TrialGuards } from "./trial-guards.js";
 
@@ -10,11 +11,11 @@ const LEAST_USE = 0.7;
  * Discs cover the plane best on a hexagonal lattice, which local moves would take long to find. This puts guards on those
  * of its points from which most of a hexagon is still to be covered.
  */
-export function seedLattice(
+export function* seedLattice(
   { site, range, hasHeadings, problem, positions }: Model,
   trial: TrialGuards,
   most: number,
-): void {
+): Pausable {
   const across = Math.sqrt(3) * range;
   const up = 1.5 * range;
   const { left, bottom, right, top } = site.box;
@@ -26,6 +27,7 @@ export function seedLattice(
   for (let row = 0, y = bottom + range / 2; y < top; row++, y += up) {
     for (let x = left + ((row % 2) * across) / 2; x < right && trial.count < most; x += across) {
       trial.addIfWorth(trial.proposals.proposal(pointOfDoubles(short(x), short(y)), 0), LEAST_USE * across * up);
+      yield;
     }
   }
 }

@@ -2,11 +2,12 @@ import type { Point } from "../../geometry/exact/point.js";
 import type { Sensor } from "../../problem/conditions/limit.js";
 import type { Model } from "../../problem/model.js";
 import { mostMissed, uncoveredPoint } from "../../problem/share.js";
+import { atOnce, breathing, type Pausable } from "../../support/pauses.js";
 import type { Run } from "../run.js";
 import { relaxedCoverOf } from "./bounds/relaxed-cover.js";
 import { pointWitness } from "./bounds/witness.js";
 import { type Inspection, inspect, largestGaps, witnessesIn } from "./inspection.js";
-import { outOfReach } from "./out-of-reach.js";
+import { MOST_GUARDS, outOfReach } from "./out-of-reach.js";
 import { sensorFor } from "./placing.js";
 import type { TrialGuards } from "./trial-guards.js";
 
@@ -36,6 +37,8 @@ interface Promising {
  * exact inspection makes guards an answer. One that fails teaches the samples where they were wrong.
  */
 export class LocalSearch {
+  /** Of all guards that were inspected, those that covered most. */
+  bestInspection: Inspection | undefined;
   private readonly run: Run;
   private readonly model: Model;
   private readonly trial: TrialGuards;
@@ -60,9 +63,11 @@ export class LocalSearch {
   }
 
   /** Throws an `InputError` if it finds none. */
-  firstCover(): void {
-    const last = this.complete(this.trial.check);
-    if (last.share < this.model.goal) throw outOfReach(this.model, last);
+  async firstCover(): Promise<void> {
+    const { run, trial } = this;
+    if (run.hasAnswer) return;
+    const last = await breathing(this.complete(trial.check), run.budget);
+    if (last.share < this.model.goal) throw await outOfReach(run, last);
   }
 
   /** Goes on from other guards, which need not cover. */
@@ -100,8 +105,8 @@ export class LocalSearch {
     const { check } = isLast ? run.lastBudget() : run.budget;
     if (this.examine(promising, check).share >= this.model.goal) return;
     trial.replace(promising.sensors);
-    if (isLast) this.complete(check, trial.count / 4);
-    else if (this.savesMuch(promising)) this.complete(check, 2 * trial.count);
+    if (isLast) atOnce(this.complete(check, trial.count / 4));
+    else if (this.savesMuch(promising)) atOnce(this.complete(check, 2 * trial.count));
   }
 
   private savesMuch({ sensors }: Promising): boolean {
@@ -144,7 +149,7 @@ export class LocalSearch {
   }
 
   /** Adds guards until they cover, each time after up to so many moves. Returns the last inspection. */
-  private complete(check: () => void, moves: number = 0): Inspection {
+  private *complete(check: () => void, moves: number = 0): Pausable<Inspection> {
     const { trial } = this;
     for (let round = 1; ; round++) {
       const end = trial.moves + moves;
@@ -152,31 +157,34 @@ export class LocalSearch {
         trial.step();
         check();
       }
-      const isFilled = this.fill(check);
+      const isFilled = yield* this.fill(check);
       if (isFilled) trial.prune();
       const found = this.examine({ sensors: trial.sensors, uncoveredSize: trial.counts.uncoveredSize }, check);
-      if (found.share >= this.model.goal || round === MOST_INSPECTIONS) return found;
+      const isHopeless = round === MOST_INSPECTIONS || trial.count > MOST_GUARDS;
+      if (found.share >= this.model.goal || isHopeless) return found;
+      yield;
       trial.replace(found.sensors);
-      if (!isFilled && !this.addFromAllPlaces(found)) return found;
+      if (!isFilled && !this.addFromAllPlaces(found, check)) return found;
     }
   }
 
-  private fill(check: () => void): boolean {
+  private *fill(check: () => void): Pausable<boolean> {
     for (let failures = 0; !this.isEnough; check()) {
       failures = this.run.time("setCover", () => this.trial.grow()) ? 0 : failures + 1;
       if (failures === MOST_FAILURES) return false;
+      yield;
     }
     return true;
   }
 
   /** Where chance finds no place for a guard, the complete list of places may. */
-  private addFromAllPlaces(found: Inspection): boolean {
+  private addFromAllPlaces(found: Inspection, check: () => void): boolean {
     const { run, model, trial } = this;
     const points = largestGaps(model, found, 30).map((gap) => uncoveredPoint(gap, model.range));
     const { columns } = relaxedCoverOf(
       model,
       points.map((point) => pointWitness(model, point)),
-      () => {},
+      check,
     );
     const before = trial.count;
     for (const column of columns) trial.addIfWorth(sensorFor(run, trial.proposals, column), 0);
@@ -188,6 +196,7 @@ export class LocalSearch {
     const { run, model, trial } = this;
     const before = { work: run.budget.work, seconds: run.seconds };
     const found = inspect(run, sensors, check);
+    if (found.share > (this.bestInspection?.share ?? -1)) this.bestInspection = found;
     const isCover = found.share >= this.model.goal;
     if (isCover && sensors.length < run.upperBound) {
       run.adopt(found.sensors, found.share, 1);

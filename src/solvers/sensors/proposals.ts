@@ -2,7 +2,8 @@ import { pointAlong } from "../../geometry/exact/constructions.js";
 import { type Point, pointOfDoubles } from "../../geometry/exact/point.js";
 import { Rational } from "../../geometry/exact/rational.js";
 import { NONE } from "../../geometry/visibility/view.js";
-import { RADIANS_PER_DEGREE } from "../../problem/conditions/angles.js";
+import { RADIANS_PER_DEGREE, turnBetween } from "../../problem/conditions/angles.js";
+import { headingsAlong, isSlanted } from "../../problem/conditions/fov.js";
 import type { Sensor } from "../../problem/conditions/limit.js";
 import type { Model } from "../../problem/model.js";
 import { nearestShare, squareGapToSegment } from "../../problem/patch.js";
@@ -13,6 +14,8 @@ import type { UncoveredSample } from "./cover-counts.js";
 import type { Spot } from "./samples.js";
 
 const WORK_PER_PLACE = 30;
+/** The chance that a cone on a slanted wall is turned to look along it. */
+const ALONG_WALL = 0.3;
 
 /** A sensor at an allowed place, with the triangles that hold it. */
 export interface Proposal extends Sensor {
@@ -67,7 +70,7 @@ export class Proposals {
     }
     if (!at) return undefined;
     const towards = Math.atan2(sample.y - at.y, sample.x - at.x) / RADIANS_PER_DEGREE;
-    return this.proposal(at, this.turned(towards, fov / 2));
+    return this.maybeAlongWall(this.proposal(at, this.turned(towards, fov / 2)));
   }
 
   /** A sensor up to a step away from another, more likely towards the sample. */
@@ -76,7 +79,7 @@ export class Proposals {
     const { site, range, fov } = this.model;
     const apart = Math.hypot(sample.x - at.x, sample.y - at.y);
     const newHeading = this.turned(heading, Math.min(fov, step / apart / RADIANS_PER_DEGREE));
-    if (fov < 360 && random() < 0.3) return { at, heading: newHeading, homes };
+    if (fov < 360 && random() < 0.3) return this.maybeAlongWall({ at, heading: newHeading, homes });
     const pull = apart > 0 ? (0.3 * random()) / apart : 0;
     const x = at.x + step * (2 * random() - 1 + pull * (sample.x - at.x));
     const y = at.y + step * (2 * random() - 1 + pull * (sample.y - at.y));
@@ -85,7 +88,7 @@ export class Proposals {
       step / 4,
       this.isFree ? this.cones : site.conesOf(at, homes, Math.min(range, 3 * step)),
     );
-    return near && this.proposal(near, newHeading);
+    return near && this.maybeAlongWall(this.proposal(near, newHeading));
   }
 
   /** An allowed sensor at or near a spot, to within `precision` if guards may stand anywhere. */
@@ -100,6 +103,17 @@ export class Proposals {
   proposal(at: Point, heading: number): Proposal | undefined {
     const homes = this.model.site.trianglesAt(at);
     return homes.length > 0 && !this.model.isForbidden(at) ? { at, heading, homes } : undefined;
+  }
+
+  /** Now and then it turns a sensor on a slanted wall until the nearer edge of its cone runs along that. */
+  private maybeAlongWall(proposal: Proposal | undefined): Proposal | undefined {
+    const { site, fov } = this.model;
+    if (!proposal || fov === 360) return proposal;
+    const walls = site.wallsAt(proposal.at, proposal.homes).filter(isSlanted);
+    if (walls.length === 0 || this.random() >= ALONG_WALL) return proposal;
+    const turnTo = (heading: number): number => turnBetween(heading, proposal.heading);
+    const [nearest] = walls.flatMap((wall) => headingsAlong(wall, fov)).sort((a, b) => turnTo(a) - turnTo(b));
+    return { ...proposal, heading: (nearest + 360) % 360 };
   }
 
   /** Now and then it puts an edge of the cone at a multiple of 45°, where it is exact and can run along a wall. */

@@ -1,12 +1,16 @@
 import { type Point, toPoint } from "../../geometry/exact/point.js";
 import type { Sensor } from "../../problem/conditions/limit.js";
 import { sensorsOf } from "../../problem/model.js";
+import { OutOfTime } from "../../support/budget.js";
+import { InputError } from "../../support/input-error.js";
+import { breathing } from "../../support/pauses.js";
 import { type Run, untilOutOfTime } from "../run.js";
 import { guardsBySize } from "./bounds/by-size.js";
 import { maximiseShare } from "./largest-share.js";
 import { seedLattice } from "./lattice.js";
 import { LocalSearch } from "./local-search.js";
-import { checkReach } from "./out-of-reach.js";
+import { makeDo } from "./make-do.js";
+import { checkCount, checkPositions } from "./out-of-reach.js";
 import { type Prover, TileProver, WitnessProver } from "./provers.js";
 import { patientCheck } from "./stopping.js";
 import { TrialGuards } from "./trial-guards.js";
@@ -61,13 +65,20 @@ async function firstAnswer(
 ): Promise<{ trial: TrialGuards; localSearch: LocalSearch } | undefined> {
   const { model } = run;
   const most = model.problem.mostGuards ?? Number.POSITIVE_INFINITY;
-  checkReach(run);
+  checkCount(model);
   const trial = new TrialGuards(model, run.random, patientCheck(run));
   const localSearch = new LocalSearch(run, trial);
-  trial.replace(start);
-  if (trial.count === 0 && model.goal > 0.9) seedLattice(model, trial, most);
-  if (!model.seeksShare) localSearch.firstCover();
-  else if (!(await maximiseShare(run, trial, most))) return undefined;
+  try {
+    await checkPositions(run, trial.check);
+    trial.replace(start);
+    if (trial.count === 0 && model.goal > 0.9)
+      await breathing(seedLattice(model, trial, most), run.budget, trial.check);
+    if (!model.seeksShare) await localSearch.firstCover();
+    else if (!(await maximiseShare(run, trial, most))) return undefined;
+  } catch (error) {
+    if (error instanceof OutOfTime && !run.hasAnswer) await makeDo(run, trial, localSearch.bestInspection);
+    throw error;
+  }
   return { trial, localSearch };
 }
 
@@ -78,17 +89,29 @@ export async function completeSensors(run: Run): Promise<void> {
   await untilOutOfTime(() => firstAnswer(run, sensorsOf(guards, run.attemptHeadings)));
 }
 
+/** Refuses the options of the classic search that this one has no use for. */
+function checkOptionsAreUsed({ model, settings }: Run): void {
+  if (settings.visibility === "rotational-sweep")
+    throw new InputError(
+      "with conditions, views are always found by triangular expansion: leave out the option visibility",
+    );
+  const idle = model.needsAll ? undefined : (["placement", "setCover"] as const).find((name) => settings[name]);
+  if (idle) throw new InputError(`a share below 1 is solved without the option ${idle}: leave it out`);
+}
+
 /** The default solver's search for a problem with conditions. */
 export async function searchSensors(run: Run): Promise<void> {
   const { model } = run;
+  checkOptionsAreUsed(run);
   await run.budget.giveWay();
+  if (!model.seeksShare) run.offerBound(guardsBySize(model), []);
   const found = await firstAnswer(run, startingSensors(run));
   if (!found) {
     run.giveUp("the share got no larger");
     return;
   }
   const { trial, localSearch } = found;
-  run.offerBound(guardsBySize(model), []);
+  if (model.seeksShare) run.offerBound(guardsBySize(model), []);
   const first = firstWitnesses(run);
   const prover = model.needsAll ? new WitnessProver(run, trial, localSearch, first) : new TileProver(run, trial, first);
   await run.endRound(run.guards, prover.points, 0);

@@ -87,7 +87,6 @@ export class TrialGuards {
     this.samples = new Samples(model, this.spacing, random);
     this.counts = new CoverCounts(this.samples, model.times);
     this.proposals = new Proposals(model, random);
-    this.replace([]);
   }
 
   get count(): number {
@@ -108,7 +107,7 @@ export class TrialGuards {
     this.samples.addWitness(patch, point, size);
   }
 
-  /** Makes these the guards, beside the existing ones. */
+  /** Makes these the guards, beside the existing ones. Call it before anything else. */
   replace(sensors: readonly Sensor[]): void {
     const { site, existing } = this.model;
     const located = ({ at, heading }: Sensor): Proposal => ({ at, heading, homes: site.trianglesAt(at) });

@@ -69,21 +69,22 @@ test("several rooms round-trip, with their axes", () => {
   expect(() => formatGallery(plan)).toThrow(/there are 2 rooms/);
 });
 
-test.each(["geojson", "wkt"])("%s says that it rounds, and warns if the guards then fail", (format) => {
+test.each(["geojson", "wkt"])("%s says that it rounds, and refuses guards that then fail", (format) => {
   const safe = written(ROOM, { guards: [point("1/3", "1/3"), point(5, 3)] }, { format });
   expect(safe.notes).toMatch(/2 coordinates rounded/);
   expect(safe.notes).not.toContain("warning");
   expect(read(safe.text).walls).toEqual(walls(ROOM));
-  const onWall = written(
-    polygon([
-      [0, 0],
-      [1, 0],
-      [1, 2],
-    ]),
-    { guards: [point("1/3", "2/3")] },
-    { format },
-  );
-  expect(onWall.notes).toMatch(/no longer cover: the guard .* lies outside/);
+  const onWall = () =>
+    written(
+      polygon([
+        [0, 0],
+        [1, 0],
+        [1, 2],
+      ]),
+      { guards: [point("1/3", "2/3")] },
+      { format },
+    );
+  expect(onWall).toThrow(/no longer cover: the guard .* lies outside/);
   // Only points on the line y = 2x see both arms.
   const arms = polygon([
     [-2, -4],
@@ -93,7 +94,7 @@ test.each(["geojson", "wkt"])("%s says that it rounds, and warns if the guards t
     [-3, 4],
     [-1, -2],
   ]);
-  expect(written(arms, { guards: [point("1/3", "2/3")] }, { format }).notes).toMatch(/no longer cover: no guard sees/);
+  expect(() => written(arms, { guards: [point("1/3", "2/3")] }, { format })).toThrow(/no longer cover: no guard sees/);
   const thin = polygon(box(0, 0, 1, 1), [box("1/3", 0.1, `${10n ** 30n + 3n}/${3n * 10n ** 30n}`, 0.2)]);
   expect(written(thin, undefined, { format }).notes).toMatch(/no longer a valid polygon/);
 });

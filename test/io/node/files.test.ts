@@ -3,6 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterEach, beforeEach, expect, test } from "vitest";
 import { loadGallery, loadSolution, point, saveGallery, saveSolution, writeWhole } from "../../../src/index.js";
+import { OUTPUT_FORMATS } from "../../../src/io/formats/format-gallery.js";
 import { ROOM, walls } from "../formats/samples.js";
 
 let folder = "";
@@ -52,4 +53,37 @@ test("what the system refuses is said plainly", () => {
   fs.writeFileSync(at("huge.pol"), "");
   fs.truncateSync(at("huge.pol"), 2 ** 28 + 1);
   expect(() => loadGallery(at("huge.pol"))).toThrow(/limit of 256 MiB/);
+});
+
+test("a file is replaced only by one of its own kind", () => {
+  const solution = { guards: [point(1, 1)] };
+  const galleries = OUTPUT_FORMATS.filter((format) => !["sol", "csv"].includes(format));
+  const solutions = OUTPUT_FORMATS.filter((format) => format !== "pol");
+  const writers = [
+    ...galleries.map((format) => ({ format, write: (path) => saveGallery(path, ROOM, { format }) })),
+    ...solutions.map((format) => ({ format, write: (path) => saveSolution(path, ROOM, solution, { format }) })),
+  ];
+  for (const [i, first] of writers.entries()) {
+    for (const [k, second] of writers.entries()) {
+      const path = at(`${i}-${k}`);
+      first.write(path);
+      const before = fs.readFileSync(path, "utf8");
+      const isSamePicture = first.format === second.format && ["svg", "tikz", "ipe"].includes(first.format);
+      if (first === second || isSamePicture) second.write(path);
+      else {
+        expect(() => second.write(path), `${second.format} over ${first.format}`).toThrow(/is not written over/);
+        expect(fs.readFileSync(path, "utf8")).toBe(before);
+      }
+    }
+    for (const text of [
+      '{ "name": "thesis" }',
+      "[[1, 2]]",
+      '<svg><rect width="1"/></svg>',
+      "0\nSECTION\n",
+      "notes\n",
+    ]) {
+      fs.writeFileSync(at("mine"), text);
+      expect(() => first.write(at("mine")), `${first.format} over ${text}`).toThrow(/is not written over/);
+    }
+  }
 });

@@ -1,7 +1,8 @@
 import fc from "fast-check";
-import { describe, expect, test, vi } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { arrangement } from "../../../src/geometry/arrangement/arrangement.js";
 import { darkRegions } from "../../../src/geometry/arrangement/dark-regions.js";
+import { VISIBILITY_ALGORITHMS } from "../../../src/geometry/visibility/algorithms.js";
 import { view } from "../../../src/geometry/visibility/triangular-expansion.js";
 import { generate } from "../../../src/io/instances/generate.js";
 import { completeCover } from "../../../src/solvers/completion.js";
@@ -47,6 +48,27 @@ test("the best spot is as good as the best face of the arrangement, for weights 
 });
 
 describe("the two-sided search", () => {
+  test("puts its guards where the placement says", async () => {
+    const gallery = pillarRoom(4, 1);
+    const offered = new Set();
+    const placement = (avp) => {
+      for (const corner of avp.corners) offered.add(corner);
+      return avp.corners;
+    };
+    const found = await narrowGap(gallery, { placement }, 2e8);
+    expect(found.guards.some((guard) => offered.has(guard))).toBe(true);
+    expect((await verify(gallery, found)).faults).toEqual([]);
+  });
+
+  test("computes the views of both sides by the algorithm that is asked for", async () => {
+    const sweeps = vi.spyOn(VISIBILITY_ALGORITHMS, "rotational-sweep");
+    onTestFinished(() => sweeps.mockRestore());
+    const gallery = pillarRoom(4, 1);
+    await narrowGap(gallery, { visibility: "rotational-sweep" }, 2e8);
+    // The lower-bound search has a copy of the gallery.
+    expect(new Set(sweeps.mock.calls.map(([room]) => room)).size).toBe(2);
+  });
+
   // It moves guards into faces, and steers by doubles. These cases need the exact search that follows it.
   const isSinglePoint = ({ name }) => name.startsWith("kernel-is-a-point");
   const others = caseOptima.filter((known) => !isSinglePoint(known) && known.name !== "comb-far-from-origin");

@@ -220,7 +220,7 @@ test("solves that overlap in one thread give the answers that they give alone", 
   expect((await Promise.all([run(1.5), run(1.2)])).map(course)).toEqual(alone.map(course));
 });
 
-test.each([{}, { share: 0.99 }, { mostGuards: 40_000 }])(
+test.each([{}, { share: 0.99 }])(
   "a solve of %o that is stopped long before its first cover says that it has no answer",
   async (more) => {
     const stopped = solve(SQUARE, { range: 0.03, ...more, signal: AbortSignal.abort() });

@@ -19,7 +19,7 @@ function faultOn(rooms: readonly Polygon[], solution: StoredSolution): string | 
   }
 }
 
-/** Says that a format rounded, and checks exactly what a reader of the file would get. */
+/** Says that a format rounded, and checks exactly what a reader of the file would get. Refuses a cover that would be lost. */
 export function reportRounding(
   format: string,
   decimals: Decimals,
@@ -32,11 +32,16 @@ export function reportRounding(
   note(
     `${format} cannot hold fractions, so it has ${counted(decimals.rounded, "coordinate")} rounded to ${decimals.places} places. ${exact} exact`,
   );
+  /** Ipe is for figures. The other formats are read by programs that rely on the cover. */
+  function warnOrRefuse(damage: string): void {
+    if (!solution || format === "Ipe") note(`warning: ${damage}`);
+    else throw new InputError(`no ${format} is written, since ${damage}. JSON and .sol are exact`);
+  }
   const reread: Polygon[] = [];
   for (const room of rooms) {
     const rounded = tryPolygon(room.rings.map((ring) => ring.map((p) => decimals.reread(p))));
     if (rounded instanceof InputError) {
-      note(`warning: after rounding it is no longer a valid polygon: ${rounded.message}`);
+      warnOrRefuse(`after rounding it is no longer a valid polygon: ${rounded.message}`);
       return;
     }
     reread.push(rounded.withAxes(room.axes));
@@ -44,5 +49,5 @@ export function reportRounding(
   if (!solution) return;
   if (solution.weights) note("the weights are proven for the exact coordinates only");
   const fault = faultOn(reread, { ...solution, guards: solution.guards.map((guard) => decimals.reread(guard)) });
-  if (fault && !faultOn(rooms, solution)) note(`warning: the rounded guards no longer cover: ${fault}`);
+  if (fault && !faultOn(rooms, solution)) warnOrRefuse(`the rounded guards no longer cover: ${fault}`);
 }

@@ -4,7 +4,6 @@ import { coverMatrix } from "../../../discrete/set-cover/matrix.js";
 import type { Point } from "../../../geometry/exact/point.js";
 import type { Polygon } from "../../../geometry/polygon/polygon.js";
 import { PointIndex } from "../../../geometry/visibility/point-index.js";
-import { view } from "../../../geometry/visibility/triangular-expansion.js";
 import type { View } from "../../../geometry/visibility/view.js";
 import type { Model } from "../../../problem/model.js";
 import type { Pausable } from "../../../support/pauses.js";
@@ -39,13 +38,15 @@ const TRIANGLES_PER_STEP = 64;
 export class ColumnGeneration {
   private readonly gallery: Polygon;
   private readonly model: Model;
+  private readonly viewOf: (point: Point) => View;
   private readonly finder: SpotFinder;
   private guards: Member[] = [];
   private witnesses: Member[] = [];
 
-  constructor(gallery: Polygon, model: Model) {
+  constructor(gallery: Polygon, model: Model, viewOf: (point: Point) => View) {
     this.gallery = gallery;
     this.model = model;
+    this.viewOf = viewOf;
     this.finder = new SpotFinder(gallery.mesh);
   }
 
@@ -77,7 +78,7 @@ export class ColumnGeneration {
   }
 
   private newcomers(points: readonly Point[], weight: number): Member[] {
-    return points.map((point) => ({ view: view(this.gallery, point), weight, idleRounds: 0 }));
+    return points.map((point) => ({ view: this.viewOf(point), weight, idleRounds: 0 }));
   }
 
   private *reweigh(): Pausable {

@@ -71,9 +71,14 @@ export class CoverState {
     }
   }
 
+  /** The numbers of the witnesses in a view. */
+  seenBy(view: View): number[] {
+    return this.index.seenBy(view);
+  }
+
   addGuard(view: View, since: number): void {
     const slot = this.freeSlots.pop() ?? this.slots.length;
-    const seen = this.index.seenBy(view).map((number) => this.witnesses[number]);
+    const seen = this.seenBy(view).map((number) => this.witnesses[number]);
     const guard: Guard = { view, slot, seen, loss: 0, since };
     this.slots[slot] = guard;
     for (const witness of seen) this.gainSeer(witness, guard);

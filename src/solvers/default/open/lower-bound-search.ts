@@ -4,7 +4,7 @@ import { Arrangement } from "../../../geometry/arrangement/arrangement.js";
 import type { Avp } from "../../../geometry/arrangement/avp.js";
 import { TooDense } from "../../../geometry/arrangement/crossings.js";
 import type { Point } from "../../../geometry/exact/point.js";
-import { view } from "../../../geometry/visibility/triangular-expansion.js";
+import type { View } from "../../../geometry/visibility/view.js";
 import type { Workshop } from "../../../problem/candidates.js";
 import type { Model } from "../../../problem/model.js";
 import type { Pausable } from "../../../support/pauses.js";
@@ -48,16 +48,18 @@ export interface Listener {
 export class LowerBoundSearch {
   news: News = { cover: [], heavy: [] };
   private readonly workshop: Workshop;
+  private readonly viewOf: (point: Point) => View;
   private readonly random: Random;
   private readonly listener: Listener;
   private readonly generation: ColumnGeneration;
   private lowerBound: number = 0;
 
-  constructor(workshop: Workshop, model: Model, random: Random, listener: Listener) {
+  constructor(workshop: Workshop, model: Model, viewOf: (point: Point) => View, random: Random, listener: Listener) {
     this.workshop = workshop;
+    this.viewOf = viewOf;
     this.random = random;
     this.listener = listener;
-    this.generation = new ColumnGeneration(workshop.gallery, model);
+    this.generation = new ColumnGeneration(workshop.gallery, model, viewOf);
   }
 
   /** It never ends. The first stage is for the witnesses of an earlier run, if there are any. */
@@ -91,7 +93,7 @@ export class LowerBoundSearch {
     const light = new Float64Array(last.length);
     for (const { avp, weight } of fractionalCover) for (const witness of avp.seenBy) light[witness] += weight;
     const barelySeen = last.filter((_, witness) => light[witness] < BARELY_SEEN);
-    const guards = fractionalCover.map(({ avp, weight }) => ({ view: view(this.workshop.gallery, avp.point), weight }));
+    const guards = fractionalCover.map(({ avp, weight }) => ({ view: this.viewOf(avp.point), weight }));
     const dim = yield* this.generation.dimPoints(guards);
     return distinct([...barelySeen, ...dim.slice(0, 20 + DIM_SHARE * last.length), ...this.news.heavy]);
   }
@@ -103,7 +105,7 @@ export class LowerBoundSearch {
     const { gallery } = this.workshop;
     for (let kept = witnesses; ; kept = kept.slice(0, (3 * kept.length) / 4)) {
       try {
-        const views = kept.map((point) => view(gallery, point));
+        const views = kept.map((point) => this.viewOf(point));
         const overlay = yield* this.doing(
           "arrangement",
           Arrangement.of(gallery, views, { mostCrossings: MOST_CROSSINGS }),

@@ -1,5 +1,6 @@
 import { type Homogeneous, type Point, pointOfHomogeneous } from "../../../geometry/exact/point.js";
 import { type Polygon, polygon } from "../../../geometry/polygon/polygon.js";
+import { VISIBILITY_ALGORITHMS } from "../../../geometry/visibility/algorithms.js";
 import type { Workshop } from "../../../problem/candidates.js";
 import { Model } from "../../../problem/model.js";
 import type { Problem } from "../../../problem/problem.js";
@@ -19,6 +20,7 @@ export type PlainPoint = number | Homogeneous;
 export interface Setup {
   readonly rings: readonly (readonly Homogeneous[])[];
   readonly cover: Problem["cover"];
+  readonly visibility: keyof typeof VISIBILITY_ALGORITHMS;
   readonly seed: number;
   /** The witnesses of an earlier run. */
   readonly earlier: readonly PlainPoint[];
@@ -66,6 +68,7 @@ export class LowerBoundTurns {
     this.search = new LowerBoundSearch(
       this.workshop,
       new Model(gallery, { cover: setup.cover }),
+      (point) => VISIBILITY_ALGORITHMS[setup.visibility](gallery, point),
       seededRandom(setup.seed),
       {
         onBound: (bound, witnesses) => onBound({ bound, witnesses: toPlain(gallery, witnesses) }),

@@ -27,6 +27,17 @@ export function middleOf(gallery: Polygon, { corners }: Spot): Point | undefined
   return gallery.contains(point) ? point : undefined;
 }
 
+/** A spot's corners are doubles, and may lie just outside it. They are drawn in by this share of the way to its middle. */
+const INSET = 2 ** -16;
+
+export function cornersOf({ corners }: Spot, middle: Point): Point[] {
+  return Array.from({ length: corners.length / 2 }, (_, i) => {
+    const x = corners[2 * i];
+    const y = corners[2 * i + 1];
+    return pointOfDoubles(x + INSET * (middle.x - x), y + INSET * (middle.y - y));
+  });
+}
+
 /** A corner this near to a wall, as a share of the wall's length, counts as on it. */
 const ON_THE_WALL = 1e-7;
 

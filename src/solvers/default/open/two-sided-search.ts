@@ -42,6 +42,7 @@ export class TwoSidedSearch {
     this.lower = hostLowerBound(run, {
       rings: gallery.rings.map((ring) => ring.map((vertex) => vertex.exact())),
       cover: model.problem.cover,
+      visibility: run.visibility,
       seed: Math.floor(random() * 2 ** 32),
       earlier: toPlain(gallery, earlier),
     });

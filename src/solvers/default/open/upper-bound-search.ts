@@ -1,12 +1,15 @@
+import type { Avp } from "../../../geometry/arrangement/avp.js";
+import { ringArea } from "../../../geometry/exact/area.js";
 import type { Point } from "../../../geometry/exact/point.js";
 import type { View } from "../../../geometry/visibility/view.js";
+import { offerOf } from "../../../strategies/offer.js";
 import { darkWalls } from "../../../strategies/witness-updates.js";
 import { countWork } from "../../../support/work.js";
 import { Darkness } from "../../darkness.js";
 import type { Run } from "../../run.js";
 import { CoverState, type Guard, type Witness } from "./cover-state.js";
 import { type Spot, SpotFinder } from "./spot-finder.js";
-import { middleOf } from "./spot-points.js";
+import { cornersOf, middleOf } from "./spot-points.js";
 
 /** How many guards near an unseen witness are considered for the move. */
 const NEIGHBOURS = 6;
@@ -86,16 +89,35 @@ export class UpperBoundSearch {
   }
 
   private step(): void {
-    const { run, state } = this;
+    const { state } = this;
     this.steps++;
     const wanted = this.anyUnseen();
     const { guard, spot, gain } = this.bestMoveTo(wanted);
-    const place = spot && middleOf(run.gallery, spot);
-    state.addGuard(place ? run.view(place) : this.viewOf(wanted), this.steps);
+    state.addGuard((spot && this.guardIn(spot)) ?? this.viewOf(wanted), this.steps);
     state.removeGuard(guard);
     const hasHelped = gain - MUST + wanted.weight > 0;
     if (!hasHelped && state.unseen.length > 0) this.anyUnseen().weight++;
     countWork(WORK_PER_STEP);
+  }
+
+  /** A guard in a spot's middle, or at the first place that the user's placement offers and that sees those witnesses too. */
+  private guardIn(spot: Spot): View | undefined {
+    const { run, state } = this;
+    const { placement } = run.settings;
+    const point = middleOf(run.gallery, spot);
+    const middle = point && run.view(point);
+    if (!middle || !placement) return middle;
+    const seenBy = Int32Array.from(state.seenBy(middle)).sort();
+    const corners = cornersOf(spot, middle.origin);
+    const avp: Avp = { kind: "face", seenBy, point: middle.origin, rings: [corners], corners, area: ringArea(corners) };
+    for (const position of offerOf(placement, avp).positions) {
+      if (position === middle.origin) return middle;
+      if (!run.gallery.contains(position)) continue;
+      const view = run.view(position);
+      const seen = new Set(state.seenBy(view));
+      if (seenBy.every((witness) => seen.has(witness))) return view;
+    }
+    return middle;
   }
 
   /** The best move among those of the guard that is missed least, and of the guards nearby. */

@@ -1,7 +1,7 @@
 import { errorOf } from "../../../geometry/exact/circles.js";
 import { distance } from "../../../geometry/exact/constructions.js";
 import { Line } from "../../../geometry/exact/line.js";
-import { type Point, pointOfDoubles } from "../../../geometry/exact/point.js";
+import { inLowestTerms, type Point, pointOfDoubles } from "../../../geometry/exact/point.js";
 import { orientation } from "../../../geometry/exact/predicates.js";
 import { nextHalf, previousHalf, triangleOf } from "../../../geometry/polygon/half-edges.js";
 import { NONE } from "../../../geometry/visibility/view.js";
@@ -33,7 +33,9 @@ export interface Witness {
 }
 
 /** The point must be one that has to be covered. */
-export function pointWitness(model: Model, at: Point): Witness {
+export function pointWitness(model: Model, point: Point): Witness {
+  // As a file gives it back. A room's own vertex finds its walls in another order, and would prove another bound.
+  const at = inLowestTerms(point);
   const { site, range } = model;
   const { items: cones, length } = site.conesOf(at, site.trianglesAt(at), range);
   const ray = (corner: number): Line | undefined => (corner === NONE ? undefined : new Line(at, site.points[corner]));

@@ -1,0 +1,39 @@
+import type { OutputFormat } from "../formats/format-gallery.js";
+
+/** What a file holds. An output replaces only an earlier file of its own kind. */
+export interface FileKind {
+  /** Such as "a solution that agplab wrote as json". */
+  readonly name: string;
+  holds(text: string): boolean;
+}
+
+interface Marks {
+  /** Found in every file of this format that agplab writes. */
+  readonly ours: RegExp;
+  /** Found only in those with a solution. A picture has none: it is never the only copy of a gallery. */
+  readonly solution?: RegExp;
+}
+
+const MARKS: Readonly<Record<OutputFormat, Marks>> = {
+  pol: { ours: /^\s*\d[\d\s/.+eE-]*$/ },
+  sol: { ours: /^(?![\d\s/.+eE-]*$)[^\n[{][^\n]*\n\d+( [\d\s/.+eE-]*|\s*)$/ },
+  json: {
+    ours: /"format":\s*"agplab-(gallery|solution)\/|^\s*\{\s*"guards"/,
+    solution: /"guards"\s*:/,
+  },
+  geojson: { ours: /"format":\s*"agplab-geojson\//, solution: /"type":\s*"guard"|"upperBound"/ },
+  wkt: { ours: /^(SRID=\d+;)?(POLYGON|MULTIPOLYGON|GEOMETRYCOLLECTION) /, solution: /, MULTIPOINT / },
+  dxf: { ours: /^\s*999\s+agplab-dxf\//, solution: /^POINT\s*$/m },
+  svg: { ours: /Drawn by agplab/ },
+  tikz: { ours: /drawn by agplab/ },
+  ipe: { ours: /creator="agplab"/ },
+};
+
+/** The kind of file that a gallery, or a solution, is written as. */
+export function kindOf(format: OutputFormat, hasSolution: boolean): FileKind {
+  const { ours, solution } = MARKS[format];
+  return {
+    name: `${hasSolution ? "a solution" : "a gallery"} that agplab wrote as ${format}`,
+    holds: (text) => ours.test(text) && (!solution || solution.test(text) === hasSolution),
+  };
+}

@@ -1,0 +1,51 @@
+import { toPoint } from "../geometry/exact/point.js";
+import { Interrupted } from "../support/interrupt.js";
+import { unlessCutShort } from "./claim-faults.js";
+import type { Start } from "./default/options.js";
+import { methodsFor } from "./methods.js";
+import { Run } from "./run.js";
+import { shareBySize } from "./sensors/bounds/by-size.js";
+
+/** Whether a start's problem is the run's. Only then does its bound mean anything. */
+function isForSameProblem({ problem = {} }: Start, { model }: Run): boolean {
+  const [earlier, now]: Record<string, unknown>[] = [
+    { guards: "point", cover: "area", ...problem },
+    { ...model.problem },
+  ];
+  return Object.keys({ ...earlier, ...now }).every(
+    (name) => JSON.stringify(earlier[name]) === JSON.stringify(now[name]),
+  );
+}
+
+/** Makes the start's guards the answer, if they are acceptable as they stand. Says whether they cover all that they must. */
+function takeGuards(run: Run, start: Start): boolean {
+  const { model } = run;
+  const { faults, share } = run.time("coverage", () => model.assess(start.guards, start.headings));
+  if (faults.length > 0) return false;
+  const { mostGuards } = model.problem;
+  const sensors = model.checkedSensors(run.asGuards(start.guards), start.headings);
+  run.adopt(sensors, share, mostGuards === undefined ? undefined : shareBySize(model, mostGuards));
+  return !model.seeksShare || share === 1;
+}
+
+/** Proves the start's bound again, as `verify` does. The run's limits do not cut that short, or the bound would be lost. */
+async function takeBound(run: Run, start: Start): Promise<void> {
+  const { lowerBound = 0, witnesses = [], tiles, floatingPointBound } = start;
+  if (!Number.isInteger(lowerBound) || lowerBound <= 0 || lowerBound > run.upperBound) return;
+  const signal = run.budget.signal as AbortSignal;
+  const { threads, visibility } = run.settings;
+  const checker = new Run(run.model, { threads, visibility }, signal);
+  const claim = { guards: [], lowerBound, witnesses, tiles };
+  const faults = await unlessCutShort(lowerBound, () => methodsFor(run.model).boundFaults(checker, claim));
+  if (faults.length === 0) {
+    const details = { ...(tiles && { tiles }), ...(floatingPointBound && { floatingPointBound }) };
+    run.setBound(lowerBound, witnesses.map(toPoint), details);
+  } else if (signal.aborted)
+    throw new Interrupted("stopped while the start was being checked, so there is no new answer");
+}
+
+/** Gives a run what holds of its option `start`, so that it can end no worse. */
+export async function takeStart(run: Run): Promise<void> {
+  const { start } = run.settings;
+  if (start && takeGuards(run, start) && isForSameProblem(start, run)) await takeBound(run, start);
+}
