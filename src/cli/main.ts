@@ -1,28 +1,9 @@
 #!/usr/bin/env node
-import { CommanderError } from "commander";
-import { InputError } from "../support/input-error.js";
-import { Interrupted } from "../support/interrupt.js";
-import { createProgram } from "./program.js";
-
-const BAD_INPUT = 2;
-const OUR_FAULT = 70;
-const INTERRUPTED = 130;
-
-// A reader such as `head` may leave before we have finished writing, and a terminal may be closed.
-process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code !== "EPIPE" && error.code !== "EIO") throw error;
-});
-
-createProgram()
-  .parseAsync()
-  .catch((error: unknown) => {
-    if (error instanceof CommanderError) {
-      process.exitCode = error.exitCode === 0 ? 0 : BAD_INPUT;
-    } else if (error instanceof Interrupted) {
-      if (error.message) console.error("agplab:", error.message);
-      process.exitCode = INTERRUPTED;
-    } else {
-      console.error("agplab:", error instanceof InputError ? error.message : error);
-      process.exitCode = error instanceof InputError ? BAD_INPUT : OUR_FAULT;
-    }
-  });
+// Node takes longer to load hundreds of modules than a small gallery takes to solve. So `solve` starts from one file, which
+// build.mjs makes. The other commands may load users' modules, and must share one copy of the library with them.
+if (process.argv[2] === "solve") {
+  await import("./solve-alone.js");
+} else {
+  const [{ createProgram }, { runProgram }] = await Promise.all([import("./program.js"), import("./run-program.js")]);
+  runProgram(createProgram());
+}

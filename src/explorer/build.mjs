@@ -1,9 +1,10 @@
 // Bundles the explorer's two pages into dist/explorer: template.html lacks only a gallery, and chooser.html a drawing.
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
+import { licences } from "../licences.mjs";
 
 const here = import.meta.dirname;
 const root = join(here, "../..");
@@ -25,24 +26,13 @@ function bundle(entry) {
   });
 }
 
-/** The licences of this package and of those in the bundle, which must go wherever the page goes. */
-function licences({ inputs }) {
-  const folders = new Set(Object.keys(inputs).map((file) => /.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? "."));
-  const notices = [...folders].sort().map((folder) => {
-    const { name, version, license } = JSON.parse(read(root, folder, "package.json"));
-    const file = readdirSync(join(root, folder)).find((entry) => /^licen[cs]e/i.test(entry));
-    return `${name} ${version} (${license})\n\n${file ? read(root, folder, file) : ""}`;
-  });
-  return notices.join("\n\n").replaceAll("&", "&amp;").replaceAll("<", "&lt;");
-}
-
 /** Fills the marks in a folder's page.html, and writes it. */
 async function writePage(name, folder, entry, ownParts = {}) {
   const [script, style] = await Promise.all([bundle(entry), bundle(`${folder}/page.css`)]);
   const code = script.outputFiles[0].text.replaceAll("<!--", "\\x3c!--");
   const parts = {
     style: `<style>${style.outputFiles[0].text}</style>`,
-    licences: licences(script.metafile),
+    licences: licences(script.metafile).replaceAll("&", "&amp;").replaceAll("<", "&lt;"),
     script: `<script id="script">${code}</script>`,
     ...ownParts,
   };
