@@ -40,7 +40,8 @@ export async function openFile(file: string, device: BrowserContextOptions = {})
   const url = pathToFileURL(file).href;
   const context = await browser.newContext({ viewport: { width: 1000, height: 700 }, offline: true, ...device });
   context.on("request", (request) => {
-    if (request.url() !== url && !/^(blob|data):/.test(request.url())) faults.push(request.url());
+    const isPage = request.isNavigationRequest() && request.url().startsWith(pathToFileURL(folder).href);
+    if (!isPage && !/^(blob|data):/.test(request.url())) faults.push(request.url());
   });
   const page = await context.newPage();
   page.on("pageerror", (error) => faults.push(error.message));

@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { expect, test } from "vitest";
 import { box, dxf, polyline } from "../io/formats/samples.js";
@@ -84,4 +84,27 @@ test("a robot's map comes with its picture, and keeps the flags that were given"
   const { page, status, isFilled } = await choose("test/fixtures/plans/map.yaml", "--choose", "--inside", "1,1");
   expect([await status(), await isFilled(0.2, 0.2)]).toEqual(["1 room, area 1, 4 vertices", true]);
   expect(await page.textContent("#command")).toBe("agplab solve test/fixtures/plans/map.yaml --inside 1,1");
+});
+
+test("the choice outlasts a reload, until one starts again", async () => {
+  writeFileSync(scratchFile("house.dxf"), HOUSE);
+  const { page, status, click } = await choose(scratchFile("house.dxf"), "--choose");
+  const shown = async () => [await status(), await page.textContent("#command"), await page.inputValue("#seal")];
+  const first = await shown();
+  await page.getByLabel("walls: walls").check();
+  await page.fill("#seal", "1.5");
+  await click(0.3, 0.1);
+  const chosen = await shown();
+  expect(chosen[1]).toMatch(/--seal 1.5 .*--walls layer=walls --inside/);
+  await page.reload();
+  expect([await shown(), await page.getByLabel("walls: walls").isChecked()]).toEqual([chosen, true]);
+  await page.getByText("Start again").click();
+  expect(await shown()).toEqual(first);
+  await page.reload();
+  expect(await shown()).toEqual(first);
+
+  const stored = readFileSync("test/fixtures/stored/chooser.json", "utf8");
+  await page.evaluate((text) => sessionStorage.setItem(sessionStorage.key(0), text), stored);
+  await page.reload();
+  expect((await shown())[1]).toMatch(/--seal 1.5 --walls layer=walls --inside 10,4$/);
 });

@@ -13,7 +13,7 @@ test("the dark follows a guard while it is dragged", async () => {
   const at = await user.ruler();
   expect(await user.isDark(at(5, 5))).toBe(true);
   await user.click(at(20, 10));
-  await user.reads("#verdict").toBe("1 guard sees 66.6%");
+  await user.reads("#verdict").toBe("1 guard sees 66.6% of the floor");
   expect([await user.isDark(at(3, 17)), await user.isDark(at(17, 3))]).toEqual([true, false]);
   await user.pull(at(20, 10), at(5, 5));
   await user.reads("#verdict").toBe("1 guard sees everything");
@@ -42,7 +42,7 @@ test("a speck that no pixel shows is not called seen", async () => {
   await user.click((await user.ruler())(10, 5));
   await user.page.fill("#x", "10.0000000000000000000000000000001");
   await user.keys("Enter");
-  await user.reads("#verdict").toBe("1 guard sees all but a speck");
+  await user.reads("#verdict").toBe("1 guard sees all but a speck of the floor");
   await user.page.fill("#x", "ten");
   await user.keys("Enter");
   await user.reads("#notice").toBe('Refused: x: "ten" is not a number');
@@ -116,13 +116,13 @@ test("the keyboard alone places, moves and removes guards, and edits walls", asy
   await user.keys("Enter");
   await user.reads("#verdict").toBe("1 guard sees everything");
   await user.keys(...times(4, "ArrowRight"));
-  await user.reads("#verdict").toBe("1 guard sees 66.6%");
+  await user.reads("#verdict").toBe("1 guard sees 66.6% of the floor");
   await user.keys("ArrowUp");
   await user.reads("#notice").toMatch(/must stand on the floor, and \(12, 21\/2\)/);
   await user.keys("Escape", ...times(6, "ArrowLeft"), "Enter");
   await user.reads("#verdict").toBe("2 guards see everything");
   await user.keys("Delete", "Control+z", "Control+Shift+z");
-  await user.reads("#verdict").toBe("1 guard sees 66.6%");
+  await user.reads("#verdict").toBe("1 guard sees 66.6% of the floor");
   await user.keys("Tab", "ArrowRight", "Shift+Tab", "n", "n", "ArrowRight", "n", "Delete");
   await user.reads("#size").toBe("5 vertices");
   expect((await user.gallery()).outline.join()).toBe("(0, 0),(41/2, 0),(10, 10),(10, 20),(0, 20)");
@@ -165,6 +165,6 @@ test("a floor that is thinner than doubles can tell is judged exactly", async ()
   const gallery = caseGallery("comb-flattened");
   const user = await open(gallery);
   await user.click(await user.within(0.5, 0.5));
-  await user.reads("#verdict").toBe("1 guard sees only a part");
+  await user.reads("#verdict").toBe("1 guard sees only a part of the floor");
   expect(darkRegions(gallery, (await user.solution()).guards)).not.toEqual([]);
 });

@@ -3,7 +3,6 @@ import { writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { framedHtml, pageHtml } from "../../src/explorer/node/page-html.js";
 import { openingOf } from "../../src/explorer/opening.js";
-import { polygon } from "../../src/geometry/polygon/polygon.js";
 import { formatPol } from "../../src/io/formats/pol.js";
 import { generate } from "../../src/io/instances/generate.js";
 import { caseGallery } from "../support/cases.js";
@@ -35,11 +34,7 @@ test("files are opened, a broken one is refused, and Undo brings the old gallery
   await user.page.setInputFiles("#open-guards", upload("g.json", '{ "guards": [["1/3", "0"], ["9", "9"]] }'));
   await user.reads("#notice").toBe("Left out 1 guard outside this gallery.");
   await user.reads("#verdict").toBe("1 guard sees everything");
-  const [imports, ...lines] = (await user.page.inputValue("#code")).split("\n");
-  expect(imports).toBe('import { polygon } from "agplab";');
-  const code = lines.join("\n");
-  const made = new Function("polygon", `${code} return [gallery.outline.join(), guards];`)(polygon);
-  expect(made).toEqual(["(0, 0),(4, 0),(0, 1/10)", [["1/3", 0]]]);
+  expect(await user.page.inputValue("#code")).toContain('const guards: PointLike[] = [["1/3", 0]];');
   await user.page.selectOption("#class", "spike");
   await user.button("Generate");
   await user.reads("h1").toBe("spike-40-1");
@@ -57,6 +52,7 @@ test("in a cell's sandboxed frame it solves and downloads", async () => {
   await cell.getByText("5 guards see everything · optimal").waitFor();
   expect(await cell.locator("h1").textContent()).toBe(MARKUP);
   await cell.getByRole("tab", { name: "Files" }).click();
+  expect(await cell.locator("#keeping").textContent()).toMatch("a reload loses your changes");
   const [download] = await Promise.all([page.waitForEvent("download"), cell.getByText("The guards").click()]);
   expect(download.suggestedFilename()).toMatch(/-guards\.json$/);
 });

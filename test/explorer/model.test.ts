@@ -1,9 +1,13 @@
+import { transformSync } from "esbuild";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { codeOf } from "../../src/explorer/model/code.js";
 import * as edits from "../../src/explorer/model/edits.js";
 import { Frame } from "../../src/explorer/model/frame.js";
 import { Lighting } from "../../src/explorer/model/lighting.js";
+import { withoutFlags } from "../../src/explorer/model/messages.js";
 import { nearestWall } from "../../src/explorer/model/nearest.js";
+import { nextGuard } from "../../src/explorer/model/next-guard.js";
 import { numberText } from "../../src/explorer/model/number-text.js";
 import { openScene } from "../../src/explorer/model/scene.js";
 import { Store } from "../../src/explorer/model/store.js";
@@ -11,6 +15,8 @@ import { openingOf } from "../../src/explorer/opening.js";
 import { darkRegions } from "../../src/geometry/arrangement/dark-regions.js";
 import { point } from "../../src/geometry/exact/point.js";
 import { Rational, rational } from "../../src/geometry/exact/rational.js";
+import { polygon } from "../../src/geometry/polygon/polygon.js";
+import { readFloorPlan, readGallery } from "../../src/io/formats/read-gallery.js";
 import { generate } from "../../src/io/instances/generate.js";
 import { InputError } from "../../src/support/input-error.js";
 import { caseGallery } from "../support/cases.js";
@@ -113,4 +119,65 @@ test("a page refuses to start from what it could not show", () => {
   expect(() => openingOf(comb, { guards: [[0, 0], [1]] })).toThrow(/^guard 2: expected a point/);
   expect(() => openingOf(comb, { witnesses: "chwa" })).toThrow(/one of .*chwa-points/);
   expect(() => openingOf(comb, { witnesses: () => [[2, 5]] })).toThrow(/the witness \(2, 5\)/);
+});
+
+const PLAN = readFloorPlan("MULTIPOLYGON (((0 0, 10 0, 10 4, 4 4, 4 10, 0 10)), ((12 6, 15 6, 12 9)))");
+const ZONE = readGallery("POLYGON ((-1 -1, 5 -1, 5 5, -1 5))");
+const PROBLEMS = [
+  {},
+  { guards: "vertex" },
+  { guards: "vertex", cover: "walls", fov: 60 },
+  { minRange: 2 },
+  { fov: 10, range: 3, minRange: 2.5 },
+  { guards: "wall", range: 3, minRange: 1 },
+  { cover: "walls", incidence: 20, range: 3 },
+  { forbidden: [ZONE], fov: 45, existing: [[2, 2]], existingHeadings: [0] },
+  { positions: (room) => room.convexVertices, targets: [ZONE], fov: 20 },
+];
+
+test.each(PROBLEMS)("each guard that is added in the dark is allowed, and gains, for %j", (problem) => {
+  let scene = openScene(openingOf(PLAN, { problem }));
+  const lighting = new Lighting(scene);
+  let light = lighting.of([]);
+  while (scene.guards.length < 6 && !light.uncovered.isEmpty) {
+    const { at, heading } = nextGuard(scene, light.uncovered);
+    scene = edits.placeGuard(scene, scene.guards.length, at, heading);
+    const before = light.seen;
+    light = lighting.of(scene.guards, scene.headings);
+    expect([light.faults, light.seen > before]).toEqual([[], true]);
+  }
+  expect(scene.guards.length).toBeGreaterThan(1);
+});
+
+test("guards are added towards a point that needs several, and none where none would gain", () => {
+  let scene = openScene(openingOf(PLAN, { problem: { times: 3 } }));
+  const uncovered = () => scene.model.uncovered(scene.guards);
+  while (scene.guards.length < 12 && !uncovered().isEmpty)
+    scene = edits.placeGuard(scene, scene.guards.length, nextGuard(scene, uncovered()).at);
+  expect(uncovered().isEmpty).toBe(true);
+  scene = openScene(openingOf(PLAN, { guards: [[0, 0]], problem: { positions: [[0, 0]], range: 2 } }));
+  expect(nextGuard(scene, uncovered())).toBeUndefined();
+});
+
+test.each([
+  ...PROBLEMS.map((problem) => [PLAN, problem]),
+  [readGallery("POLYGON ((0 0, 4 0, 0 4), (1 1, 1.5 1, 1 1.1))"), {}],
+  [readGallery('<svg><path d="M0 0H4L0 4z"/></svg>'), { fov: 30 }],
+])("the code of scene %# opens the same page", (floor, problem) => {
+  const opening = openingOf(floor, { problem, guards: [["1/3", 0]], headings: [problem.fov ? 30 : 0] });
+  const scene = openScene({ ...opening, input: { room: 1 } });
+  const opened = [];
+  const agplab = { polygon, readGallery, readFloorPlan, explore: (...args) => opened.push(openingOf(...args)) };
+  new Function("require", transformSync(codeOf(scene), { loader: "ts", format: "cjs" }).code)(() => agplab);
+  expect(opened.map((one) => ({ ...one, headings: one.headings ?? [0] }))).toEqual([opening]);
+});
+
+test.each([
+  ["it crosses itself. --repair takes what the rings enclose", "it crosses itself."],
+  ["A share of 0.5 can be had: ask for it with --share", "A share of 0.5 can be had."],
+  ["flattened 2 curves to within 0.1 (--curve-tolerance)", "flattened 2 curves to within 0.1"],
+  ["the paper counts as floor too, unless --inside X,Y picks. It is big", "the paper counts as floor too. It is big"],
+  ["a--b.wkt: (1, -2.5) is outside", "a--b.wkt: (1, -2.5) is outside"],
+])("%j loses its flags", (message, rest) => {
+  expect(withoutFlags(message)).toBe(rest);
 });

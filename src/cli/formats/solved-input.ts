@@ -1,3 +1,4 @@
+import { resolve } from "node:path";
 import type { FloorPlan } from "../../geometry/floor/floor.js";
 import type { ReadOptions } from "../../io/formats/read-gallery.js";
 import type { StoredSolution } from "../../io/formats/read-solution.js";
@@ -19,9 +20,11 @@ export function loadSolved(
   flags: object,
 ): { plan: FloorPlan; solution: StoredSolution; input: ReadOptions } {
   if (file === "-" && solutionFile === "-") throw new InputError("only one of the two files can be standard input");
-  const solution: StoredSolution & { input?: unknown } = loadSolution(solutionFile);
+  const solution = loadSolution(solutionFile);
   const { format, ...given } = readOptionsOf(flags);
-  if (Object.keys(given).length > 0 || !isObject(solution.input))
+  // A GeoJSON of guards has the finished floor in it, to which the flags of its source do not apply.
+  const holdsBoth = resolve(file) === resolve(solutionFile);
+  if (Object.keys(given).length > 0 || holdsBoth || !isObject(solution.input))
     return { plan: loadInput(file, flags), solution, input: given };
   printNote(`reading ${inputName(file)} as the solution says: ${JSON.stringify(readOptionsOf(solution.input))}`);
   return { plan: loadInput(file, { ...solution.input, format }), solution, input: readOptionsOf(solution.input) };

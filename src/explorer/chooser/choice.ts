@@ -5,6 +5,16 @@ import type { Flags } from "./protocol.js";
 /** The lengths that the page has a field for. */
 export const LENGTHS = ["snap", "seal", "wallWidth", "margin", "simplify"] as const;
 
+export const CHOICE_FORMAT = "agplab-chooser/1";
+
+/** What the chooser keeps over a reload. It is a stored format: later versions must open it. */
+export interface KeptChoice {
+  readonly ticks: readonly (readonly [key: string, value: string, role: Role])[];
+  readonly rest?: Role;
+  /** All flags that do not come from the ticks. */
+  readonly flags: Flags;
+}
+
 /** What the user has chosen so far. */
 export class Choice {
   /** For each key, the role of each value that has one. */
@@ -18,6 +28,18 @@ export class Choice {
   constructor({ inside = [], ...others }: Flags) {
     this.inside = inside;
     this.others = others;
+  }
+
+  static unpack({ ticks, rest, flags }: KeptChoice): Choice {
+    const choice = new Choice(flags);
+    for (const [key, value, role] of ticks) choice.tick(key, value, role);
+    choice.rest = rest;
+    return choice;
+  }
+
+  pack(): KeptChoice {
+    const ticks = [...this.ticks].flatMap(([key, values]) => [...values].map((tick) => [key, ...tick] as const));
+    return { ticks, rest: this.rest, flags: { ...this.others, inside: this.inside } };
   }
 
   roleOf(key: string, value: string): Role | undefined {

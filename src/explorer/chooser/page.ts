@@ -1,6 +1,7 @@
 import type { Role } from "../../io/floor-plan/cast.js";
+import { Keeper } from "../keeper.js";
 import { Board, REACH } from "./board.js";
-import { Choice, commandWords, LENGTHS } from "./choice.js";
+import { CHOICE_FORMAT, Choice, commandWords, type KeptChoice, LENGTHS } from "./choice.js";
 import type { ChooserOpening, Flags, KeyChoices, Outcome, Path, Sketch } from "./protocol.js";
 
 const COLUMNS: readonly (readonly [Role | undefined, string])[] = [
@@ -34,7 +35,8 @@ class Chooser {
   private readonly path: string;
   private readonly sketch: Sketch;
   private readonly worker: Worker;
-  private readonly choice: Choice;
+  private readonly keeper: Keeper<KeptChoice>;
+  private choice: Choice;
   private readonly board: Board;
   private outcome: Outcome | undefined;
   /** The flags that the worker is busy with, as JSON. */
@@ -44,14 +46,37 @@ class Chooser {
     this.path = path;
     this.sketch = sketch;
     this.worker = worker;
-    this.choice = new Choice(flags);
+    this.keeper = new Keeper(CHOICE_FORMAT, byId("opening").textContent, (text) => byId("kept").replaceChildren(text));
+    this.choice = this.keeper.restore(Choice.unpack) ?? new Choice(flags);
     this.board = new Board(byId("board"), sketch, (place) => this.toggleInside(place));
     worker.onmessage = ({ data }: MessageEvent<Outcome>) => this.receive(data);
     const menu = byId<HTMLSelectElement>("key");
     for (const { name, values } of sketch.keys) menu.append(new Option(`${name} (${values.length})`));
     menu.onchange = () => this.listValues(sketch.keys[menu.selectedIndex]);
-    this.listValues(sketch.keys[0]);
+    byId("start-again").onclick = () => {
+      this.choice = new Choice(flags);
+      this.showChoice();
+      this.changed();
+    };
+    this.showChoice();
+    this.update();
+  }
+
+  /** Fills the controls, and lists the values of the first key that has a tick. */
+  private showChoice(): void {
+    const { keys } = this.sketch;
+    const ticked = Math.max(
+      0,
+      keys.findIndex(({ name }) => this.choice.ticks.get(name)?.size),
+    );
+    byId<HTMLSelectElement>("key").selectedIndex = ticked;
+    this.listValues(keys[ticked]);
     this.bindControls();
+  }
+
+  private changed(): void {
+    this.keeper.keep(() => this.choice.pack());
+    byId("kept").replaceChildren();
     this.update();
   }
 
@@ -62,13 +87,13 @@ class Chooser {
       field.value = String(choice.others[name] ?? "");
       field.oninput = () => {
         choice.others = { ...choice.others, [name]: field.value === "" ? undefined : Number(field.value) };
-        this.update();
+        this.changed();
       };
     }
     byId("fit").onclick = () => this.board.fit();
     byId("every").onclick = () => {
       choice.inside = [];
-      this.update();
+      this.changed();
     };
     byId("copy").onclick = () => {
       getSelection()?.selectAllChildren(byId("command"));
@@ -93,7 +118,7 @@ class Chooser {
       });
       radio.onchange = () => {
         choose(option);
-        this.update();
+        this.changed();
       };
       return element("td", element("label", radio));
     });
@@ -128,7 +153,7 @@ class Chooser {
     choice.inside = choice.inside.some(isNear)
       ? choice.inside.filter((point) => !isNear(point))
       : [...choice.inside, place.map((value, axis) => clicked(value, pixel[axis]))];
-    this.update();
+    this.changed();
   }
 
   private paint(pointedAt: readonly number[] = []): void {

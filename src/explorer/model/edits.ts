@@ -90,13 +90,18 @@ export function replaceHole(scene: Scene, ring: number, hole: readonly Point[]):
 }
 
 /** Moves a guard, or adds one if its number is the next that is free. */
-export function placeGuard(scene: Scene, guard: number, at: Point): Scene {
+export function placeGuard(
+  scene: Scene,
+  guard: number,
+  at: Point,
+  heading: number = scene.headings[guard] ?? 0,
+): Scene {
   if (!scene.model.contains(at))
     throw new InputError(`a guard must stand on the floor, and ${placeName(at)} is not on it`);
   return {
     ...scene,
     guards: scene.guards.toSpliced(guard, 1, at),
-    headings: scene.headings.toSpliced(guard, 1, scene.headings[guard] ?? 0),
+    headings: scene.headings.toSpliced(guard, 1, heading),
   };
 }
 

@@ -37,8 +37,6 @@ export interface Light {
   readonly seen: number;
   /** If the dark regions are few: where each is, and its area on the sheet. */
   specks(most?: number): { readonly spot: Spot; readonly area: number }[];
-  /** A point of the largest dark region, if there is one. */
-  darkestPoint(): Point | undefined;
 }
 
 /** The length of a stretch, or the area of a ring, which is negative for a hole. */
@@ -105,10 +103,6 @@ export class Lighting {
           spot: frame.place(model.target.pointIn(region)),
           area: region.area * unitArea,
         })),
-      darkestPoint() {
-        const [largest] = uncovered.regions().sort((a, b) => b.area - a.area);
-        return largest && model.target.pointIn(largest);
-      },
     };
     this.last = { guards, light };
     return light;

@@ -1,21 +1,25 @@
 import type { Point } from "../../geometry/exact/point.js";
 import type { StoredSolution } from "../../io/formats/read-solution.js";
 import type { Spot } from "../../io/formats/write/scene.js";
-import type { Model } from "../../problem/model.js";
 import { InputError } from "../../support/input-error.js";
 import { counted } from "../../support/messages.js";
+import { Answers } from "../model/answers.js";
 import type { Frame } from "../model/frame.js";
 import { type Light, Lighting } from "../model/lighting.js";
+import { withLabels, withoutFlags } from "../model/messages.js";
 import { numberText } from "../model/number-text.js";
 import type { Scene } from "../model/scene.js";
 import { Store } from "../model/store.js";
 import { Camera } from "./camera.js";
-import { all, element, input, setEnabled, setShown, setText } from "./dom.js";
+import { all, element, input, labelOf, setEnabled, setShown, setText } from "./dom.js";
 import { paintChain } from "./layers.js";
 import { COLOURS, MARKERS } from "./look.js";
-import type { Mode } from "./mode.js";
+import type { History, Mode } from "./mode.js";
 import { Painter } from "./painter.js";
 import { showProblem } from "./problem-fields.js";
+
+/** The field of each option that is no condition. */
+const FIELDS: Readonly<Record<string, string>> = { timeLimit: "time-limit", vertices: "vertices", seed: "seed" };
 
 /** What the modes share: the scene, the canvas and the notices. It draws at most once a frame. */
 export class App {
@@ -28,8 +32,9 @@ export class App {
   cursor: { readonly spot: Spot; readonly isKeyboard: boolean } | undefined;
   /** The walls as a refused edit would have had them. They go with its notice. */
   ghost: readonly Point[] = [];
-  /** The last solve's answer. */
-  solved: { readonly model: Model; readonly solution: StoredSolution } | undefined;
+  readonly answers: Answers = new Answers();
+  /** Hears that something may have changed. */
+  onRedraw: (() => void) | undefined;
   private modeName: string = "";
   private knownLighting: Lighting | undefined;
   private fittedFrame: Frame | undefined;
@@ -61,10 +66,18 @@ export class App {
     return this.lighting.of(this.scene.guards, this.scene.headings);
   }
 
-  /** The last solve's answer, unless the walls or the problem have changed since. */
+  /** A solve's answer for these walls and this problem. */
   get solution(): StoredSolution | undefined {
-    const { solved, scene } = this;
-    return solved?.model === scene.model ? solved.solution : undefined;
+    return this.answers.to(this.scene)?.solution;
+  }
+
+  get history(): History {
+    return this.mode.history ?? this.store;
+  }
+
+  openTab(tab: string): void {
+    const unfinished = [...this.modes.values()].find((mode) => mode.tab === tab && mode.isUnfinished);
+    this.enter(unfinished?.name ?? tab);
   }
 
   enter(name: string): void {
@@ -81,7 +94,8 @@ export class App {
 
   /** Shows a notice under the gallery until the next thing is done. */
   say(text: string, isFault: boolean = false): void {
-    setText("notice", text.replace(/(\.\d{6})\d{4,}/g, "$1…"));
+    const worded = withLabels(withoutFlags(text), (option) => labelOf(FIELDS[option] ?? `limit-${option}`));
+    setText("notice", worded.replace(/(\.\d{6})\d{4,}/g, "$1…"));
     this.ghost = [];
     element("notice").classList.toggle("fault", isFault);
   }
@@ -131,6 +145,7 @@ export class App {
   }
 
   redraw(): void {
+    this.onRedraw?.();
     if (this.isDue) return;
     this.isDue = true;
     requestAnimationFrame(() => {
@@ -190,8 +205,8 @@ export class App {
     setShown("room-choice", rooms.length > 1);
     input("room").max = `${rooms.length}`;
     if (input("room") !== document.activeElement) input("room").valueAsNumber = rooms.indexOf(gallery) + 1;
-    setEnabled("undo", this.store.canUndo);
-    setEnabled("redo", this.store.canRedo);
+    setEnabled("undo", this.history.canUndo);
+    setEnabled("redo", this.history.canRedo);
     this.showReadout();
   }
 

@@ -1,3 +1,5 @@
+import { InputError } from "../../support/input-error.js";
+
 /* Text reaches the page only through textContent and value, so a user's text stays text. */
 
 export function element<T extends HTMLElement = HTMLElement>(id: string): T {
@@ -5,6 +7,18 @@ export function element<T extends HTMLElement = HTMLElement>(id: string): T {
 }
 
 export const input = (id: string): HTMLInputElement => element<HTMLInputElement>(id);
+
+/** The words beside a field, if there is such a field. */
+export function labelOf(id: string): string | undefined {
+  return input(id)?.labels?.[0]?.textContent;
+}
+
+/** The number in a field, or nothing if it is empty. */
+export function numberIn(id: string): number | undefined {
+  const { value, valueAsNumber, validity } = input(id);
+  if (validity.badInput) throw new InputError(`“${labelOf(id)}” needs a number`);
+  return value === "" ? undefined : valueAsNumber;
+}
 
 export function made<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,

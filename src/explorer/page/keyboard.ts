@@ -85,6 +85,6 @@ export function listenToKeys(app: App, pointers: Pointers): void {
     const isTyping = (event.target as HTMLElement).matches("input[type=text], input[type=number], textarea");
     if (!(event.ctrlKey || event.metaKey) || (key !== "z" && key !== "y") || isTyping || pointers.isPressed) return;
     event.preventDefault();
-    app.attempt(() => (key === "y" || event.shiftKey ? app.store.redo() : app.store.undo()));
+    app.attempt(() => (key === "y" || event.shiftKey ? app.history.redo() : app.history.undo()));
   });
 }

@@ -39,12 +39,24 @@ export interface Verdict {
   readonly share?: number;
 }
 
+/** What Undo and Redo step through. */
+export interface History {
+  readonly canUndo: boolean;
+  readonly canRedo: boolean;
+  undo(): void;
+  redo(): void;
+}
+
 /** One way to work with the gallery: its panel, its picture, and what pointing does. */
 export interface Mode {
   /** The parts of the page with this `data-mode` show. */
   readonly name: string;
   /** The tab that it comes under, if not its own. */
   readonly tab?: string;
+  /** Whether it has unfinished work, so that its tab leads back to it. */
+  readonly isUnfinished?: boolean;
+  /** What Undo and Redo work on here, if not the scene. */
+  readonly history?: History;
   /** A blank sheet to show in place of the gallery. */
   readonly sheet?: Frame;
   /** What the arrow keys and the coordinate fields move. */

@@ -1,7 +1,7 @@
 import { AMOUNTS } from "../../problem/conditions/index.js";
 import type { Model } from "../../problem/model.js";
 import type { Amounts } from "../../problem/problem.js";
-import { element, input, made } from "./dom.js";
+import { element, input, made, numberIn } from "./dom.js";
 
 /* Each condition that is a number has the field `limit-NAME`. An empty field is no condition. */
 
@@ -16,8 +16,7 @@ export function addProblemFields(): void {
 }
 
 export function readAmounts(): Amounts {
-  const amountIn = ({ value, valueAsNumber }: HTMLInputElement) => (value === "" ? undefined : valueAsNumber);
-  return Object.fromEntries(NAMES.map((name) => [name, amountIn(input(`limit-${name}`))]));
+  return Object.fromEntries(NAMES.map((name) => [name, numberIn(`limit-${name}`)]));
 }
 
 /** Fills the fields, but for the one that is being typed in, and the key to the zones and points. */

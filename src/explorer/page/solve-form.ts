@@ -3,7 +3,7 @@ import type { SolveOptions } from "../../solvers/options.js";
 import { SOLVERS } from "../../solvers/registry.js";
 import { STRATEGY_OPTIONS } from "../../solvers/run.js";
 import type { SolveRequest } from "../worker/solve-job.js";
-import { input } from "./dom.js";
+import { input, numberIn } from "./dom.js";
 import type { WitnessMenus } from "./witness-menus.js";
 
 /* The options of `solve`, each in the menu `solve-NAME`. A menu that the chosen solver has no use for is disabled. */
@@ -37,5 +37,5 @@ export function readForm(menus: WitnessMenus, model: Model): Form {
   const own = typeof chosen === "string" || menu("witnesses").disabled ? undefined : chosen;
   const names = [...PROBLEM_MENUS, "solver" as const, ...STRATEGIES.filter((name) => !menu(name).disabled)];
   const options = Object.fromEntries(names.map((name) => [name, menu(name).value || undefined]));
-  return { options: { ...options, timeLimit: input("time-limit").valueAsNumber }, witnesses: own };
+  return { options: { ...options, timeLimit: numberIn("time-limit") }, witnesses: own };
 }

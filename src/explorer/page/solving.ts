@@ -12,11 +12,10 @@ const GRACE_MILLISECONDS = 2000;
 export class Solving {
   readonly scene: Scene;
   readonly replay: Replay;
-  /** Undefined if the solve was cancelled. A solve that was cut off gives only guards. */
+  /** A solve that was cut off gives only guards. */
   readonly result: Promise<StoredSolution | undefined>;
   state: "running" | "stopping" | "over" = "running";
   private job: RunningJob<unknown> | undefined;
-  private isCutOff: boolean = false;
 
   constructor(scene: Scene, form: Form, onRound: () => void) {
     this.scene = scene;
@@ -31,14 +30,7 @@ export class Solving {
     if (this.state !== "running") return;
     this.state = "stopping";
     job?.stop();
-    setTimeout(() => {
-      this.isCutOff = true;
-      job?.cancel();
-    }, GRACE_MILLISECONDS);
-  }
-
-  cancel(): void {
-    this.job?.cancel();
+    setTimeout(() => job?.cancel(), GRACE_MILLISECONDS);
   }
 
   private async run(form: Form, onRound: () => void): Promise<StoredSolution | undefined> {
@@ -54,11 +46,9 @@ export class Solving {
     this.job = solve;
     const json = await solve.result;
     if (json) return readSolution(json);
-    if (!this.isCutOff) return undefined;
     // A solve that is stopped at once makes the guards that it starts from into a cover.
     const start = { guards: rounds.at(-1)?.guards ?? [] };
     const rescue = startJob("solveRooms", { ...request, options: { ...problem, start, timeLimit: 0 } });
-    this.job = rescue;
     rescue.stop();
     const rescued = await rescue.result;
     if (!rescued) return undefined;

@@ -4,6 +4,7 @@ import { GUARD_PLACEMENTS, WITNESS_STRATEGIES, WITNESS_UPDATES } from "../../str
 import { type Opening, openScene } from "../model/scene.js";
 import { App } from "./app.js";
 import { addChoices, all, element, input } from "./dom.js";
+import { keepWork } from "./keeping.js";
 import { listenToKeys, ZOOM_STEP } from "./keyboard.js";
 import { FilesMode } from "./modes/files.js";
 import { GuardsMode } from "./modes/guards.js";
@@ -12,7 +13,7 @@ import { SolveMode } from "./modes/solve.js";
 import { WallsMode } from "./modes/walls.js";
 import { WitnessesMode } from "./modes/witnesses.js";
 import { Pointers } from "./pointer.js";
-import { addProblemFields } from "./problem-fields.js";
+import { addProblemFields, revealAmounts } from "./problem-fields.js";
 import { WHOLE_SOLVERS } from "./solve-form.js";
 import { WitnessMenus } from "./witness-menus.js";
 
@@ -37,7 +38,7 @@ function fillMenus(): void {
 function wireTabs(app: App): void {
   const tabs = all("[role=tab]");
   tabs.forEach((tab, i) => {
-    app.on(tab.id, "click", () => app.enter(tab.dataset.tab as string));
+    app.on(tab.id, "click", () => app.openTab(tab.dataset.tab as string));
     tab.addEventListener("keydown", ({ key }) => {
       const to = { ArrowLeft: i - 1, ArrowRight: (i + 1) % tabs.length, Home: 0, End: -1 }[key];
       if (to === undefined) return;
@@ -48,8 +49,8 @@ function wireTabs(app: App): void {
 }
 
 function wireButtons(app: App): void {
-  app.on("undo", "click", () => app.store.undo());
-  app.on("redo", "click", () => app.store.redo());
+  app.on("undo", "click", () => app.history.undo());
+  app.on("redo", "click", () => app.history.redo());
   app.on("zoom-in", "click", () => app.camera.zoom(ZOOM_STEP));
   app.on("zoom-out", "click", () => app.camera.zoom(1 / ZOOM_STEP));
   app.on("fit", "click", () => app.fit());
@@ -76,4 +77,6 @@ export function startPage(): void {
   wireButtons(app);
   listenToKeys(app, new Pointers(app));
   app.enter(opening.witnesses ? "witnesses" : "guards");
+  keepWork(app, app.modes.get("sketch") as SketchMode);
+  revealAmounts(app.scene.model);
 }

@@ -1,8 +1,10 @@
+import { withoutChoices } from "../../io/floor-plan/selectors.js";
 import { readFloorPlan } from "../../io/formats/read-gallery.js";
 import { readSolution } from "../../io/formats/read-solution.js";
 import { generate, type InstanceClass } from "../../io/instances/generate.js";
 import { InputError } from "../../support/input-error.js";
 import { at } from "../../support/messages.js";
+import { namesFlag, withoutFlags } from "../model/messages.js";
 import {
   checkExplorable,
   type Opening,
@@ -18,13 +20,31 @@ export interface Upload {
   readonly bytes: Uint8Array;
 }
 
-export function readGalleryFile({ name, bytes }: Upload): { rooms: PackedGallery[]; notes: string[] } {
-  const notes: string[] = [];
-  const { rooms } = readFloorPlan(bytes, { name, onNote: (note) => notes.push(note) });
-  return { rooms: packRooms(rooms), notes };
+type Guards = Pick<Opening, "guards" | "headings" | "problem">;
+
+/** The guards in a gallery's file, as in a GeoJSON of a solution. Most such files are no solution, and have none. */
+function guardsBeside(upload: Upload): Guards {
+  try {
+    if (/\.geojson$/i.test(upload.name)) return readGuardsFile(upload);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+  }
+  return { guards: [] };
 }
 
-export function readGuardsFile({ name, bytes }: Upload): Pick<Opening, "guards" | "headings" | "problem"> {
+export function readGalleryFile({ name, bytes }: Upload): { opening: Opening; notes: string[] } {
+  const notes: string[] = [];
+  try {
+    const { rooms } = readFloorPlan(bytes, { name, onNote: (note) => notes.push(note) });
+    return { opening: { title: name, rooms: packRooms(rooms), ...guardsBeside({ name, bytes }) }, notes };
+  } catch (error) {
+    if (!(error instanceof InputError && namesFlag(error.message))) throw error;
+    const cause = withoutFlags(withoutChoices(error.message)).replace(/\.$/, "");
+    throw new InputError(`${cause}. The command “agplab explore” lets you say how to read this file`);
+  }
+}
+
+export function readGuardsFile({ name, bytes }: Upload): Guards {
   return at(name, () => {
     const { guards, weights, headings, problem } = readSolution(bytes);
     if (weights) throw new InputError("its guards have weights, and the explorer shows only whole guards");

@@ -6,6 +6,7 @@ import type { Fading, SolvedProblem } from "../../problem/problem.js";
 import { SOLUTION_FORMAT, type Solution } from "../../problem/solution.js";
 import { InputError } from "../../support/input-error.js";
 import { at } from "../../support/messages.js";
+import { geoJsonSolution } from "./read/geojson-solution.js";
 import { jsonPoints } from "./read/json-points.js";
 import { decode } from "./text/decode.js";
 import { described, digitsOf, isObject, type JsonObject, listOf, parseJson } from "./text/json.js";
@@ -17,7 +18,11 @@ import { Words } from "./text/words.js";
  * @example
  * const stored: StoredSolution = readSolution("room.pol\n1 1/2 3/1");
  */
-export type StoredSolution = Pick<Solution, "guards"> & Partial<Solution>;
+export type StoredSolution = Pick<Solution, "guards"> &
+  Partial<Solution> & {
+    /** The options that the command read the gallery's file with, if there were any. */
+    readonly input?: unknown;
+  };
 
 function solGuards(text: string): Point[] {
   // The first line names the polygon's file. It is blanked, not cut, so that messages count lines rightly.
@@ -134,7 +139,7 @@ function jsonSolution(json: JsonObject): StoredSolution {
 }
 
 /**
- * Reads a solution's JSON or AGSol's .sol, with exact guards and witnesses. It checks the form; `verify` checks the claims.
+ * Reads a solution's JSON or GeoJSON, or AGSol's .sol, with exact guards and witnesses. It checks the form; `verify` checks the claims.
  * @example
  * readSolution('{ "format": "agplab-solution/2", "guards": [["91/3", "4"]] }').guards.join(); // "(91/3, 4)"
  */
@@ -142,5 +147,6 @@ export function readSolution(input: string | Uint8Array): StoredSolution {
   const text = decode(input);
   if (!/^\s*[[{]/.test(text)) return { guards: solGuards(text) };
   const json = parseJson(text);
-  return isObject(json) ? jsonSolution(migrated(json)) : { guards: jsonPoints(json, "guard") };
+  if (!isObject(json)) return { guards: jsonPoints(json, "guard") };
+  return jsonSolution("features" in json ? geoJsonSolution(json) : migrated(json));
 }

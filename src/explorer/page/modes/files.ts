@@ -1,51 +1,21 @@
-import { type Point, toPoint } from "../../../geometry/exact/point.js";
+import { toPoint } from "../../../geometry/exact/point.js";
 import { checkSize } from "../../../geometry/floor/limits.js";
-import type { Polygon } from "../../../geometry/polygon/polygon.js";
 import { formatGallery, formatSolution, type OutputFormat } from "../../../io/formats/format-gallery.js";
-import type { StoredSolution } from "../../../io/formats/read-solution.js";
 import { InputError } from "../../../support/input-error.js";
 import { counted } from "../../../support/messages.js";
+import { codeOf, storedGuards } from "../../model/code.js";
 import { withGuards, withProblem } from "../../model/edits.js";
-import { numberText } from "../../model/number-text.js";
-import { openScene, type Scene } from "../../model/scene.js";
+import { withoutFlags } from "../../model/messages.js";
+import { openScene, type PackedPoint, type Scene } from "../../model/scene.js";
 import type { Upload } from "../../worker/file-jobs.js";
 import { type RunningJob, startJob } from "../../worker/start-job.js";
 import type { App } from "../app.js";
-import { download, element, input, setEnabled } from "../dom.js";
+import { download, element, input, numberIn, setEnabled } from "../dom.js";
 import { paintGuards, paintLight } from "../layers.js";
 import type { Mode, Verdict } from "../mode.js";
 import type { Painter } from "../painter.js";
 import { revealAmounts } from "../problem-fields.js";
 import { verdictOn } from "../verdict.js";
-
-/** The guards, with the problem and the headings that they are for, unless that is the plainest problem of all. */
-function storedGuards({ model, guards, headings }: Scene): StoredSolution {
-  const { problem } = model;
-  if (JSON.stringify(problem) === JSON.stringify({ guards: "point", cover: "area" })) return { guards };
-  return { problem, guards, ...(model.hasHeadings && { headings }) };
-}
-
-/** The scene as the lines of a notebook cell. */
-function codeOf(scene: Scene): string {
-  const { problem, guards, headings } = storedGuards(scene);
-  const { rooms } = scene.model;
-  const number = (value: Point["exactX"]): string => {
-    const text = numberText(value);
-    return `${Number(text)}` === text ? text : `"${text}"`;
-  };
-  const list = (points: readonly Point[]): string =>
-    `[${points.map((p) => `[${number(p.exactX)}, ${number(p.exactY)}]`).join(", ")}]`;
-  const made = ({ outline, holes }: Polygon): string =>
-    `polygon(${list(outline)}${holes.length > 0 ? `, [${holes.map(list).join(", ")}]` : ""})`;
-  const lines = [
-    `import { polygon${problem ? ", type SolveOptions" : ""} } from "agplab";`,
-    `const gallery = ${rooms.length > 1 ? `{ rooms: [${rooms.map(made).join(", ")}] }` : made(rooms[0])};`,
-    `const guards = ${list(guards)};`,
-    headings && `const headings = [${headings.join(", ")}];`,
-    problem && `const problem: SolveOptions = ${JSON.stringify(problem)};`,
-  ];
-  return `${lines.filter(Boolean).join("\n")}\n`;
-}
 
 /** The title without its extension, and with nothing that a file's name may not have. */
 function stemOf(title: string): string {
@@ -91,15 +61,20 @@ export class FilesMode implements Mode {
 
   /** A solve's bounds and witnesses go with its guards only while those are as it left them. */
   private save(hasGuards: boolean, format: OutputFormat): void {
-    const { scene, solution } = this.app;
-    const { model, guards, title } = scene;
-    const stored = { ...(solution?.guards === guards ? solution : storedGuards(scene)), input: scene.input };
+    const { scene, answers } = this.app;
+    const { model, title } = scene;
+    const stored = { ...(answers.shownIn(scene)?.solution ?? storedGuards(scene)), input: scene.input };
     const stem = stemOf(title);
     const notes: string[] = [];
     const options = { format, title, name: `${stem}.pol`, onNote: (note: string) => notes.push(note) };
     const text = hasGuards ? formatSolution(model, stored, options) : formatGallery(model, options);
     download(`${stem}${hasGuards ? "-guards" : ""}.${format === "tikz" ? "tex" : format}`, text);
-    this.app.say(notes.join(" "));
+    this.tell(notes);
+  }
+
+  private tell(notes: readonly string[]): void {
+    const sentences = notes.map(withoutFlags).filter(Boolean);
+    this.app.say(sentences.map((note) => note.replace(/\.?$/, ".")).join(" "));
   }
 
   /** Waits for a job, in place of any earlier one. */
@@ -116,32 +91,39 @@ export class FilesMode implements Mode {
     const upload = await uploadOf("open-gallery");
     const read = upload && (await this.wait(startJob("readGalleryFile", upload)));
     if (!read) return;
-    this.app.commit(openScene({ title: upload.name, rooms: read.rooms, guards: [] }));
-    this.app.say(read.notes.join(" "));
+    const { guards, headings } = read.opening;
+    this.showOpened(openScene({ ...read.opening, guards: [] }), guards, headings, read.notes);
+  }
+
+  private showOpened(
+    scene: Scene,
+    guards: readonly PackedPoint[],
+    headings?: readonly number[],
+    notes: readonly string[] = [],
+  ): void {
+    const opened = withGuards(scene, guards.map(toPoint), headings);
+    const strays = guards.length - opened.guards.length;
+    this.app.commit(opened);
+    revealAmounts(opened.model);
+    this.tell(strays > 0 ? [...notes, `Left out ${counted(strays, "guard")} outside this gallery`] : notes);
   }
 
   private async openGuards(): Promise<void> {
     const upload = await uploadOf("open-guards");
     const read = upload && (await this.wait(startJob("readGuardsFile", upload)));
     if (!read) return;
-    const { scene } = this.app;
-    const opened = withGuards(
-      read.problem ? withProblem(scene, read.problem) : scene,
-      read.guards.map(toPoint),
-      read.headings,
-    );
-    const { guards } = opened;
-    if (guards.length + opened.model.existing.length === 0)
+    const scene = read.problem ? withProblem(this.app.scene, read.problem) : this.app.scene;
+    const { model } = scene;
+    if (model.existing.length === 0 && !read.guards.some((guard) => model.contains(toPoint(guard))))
       throw new InputError(`${upload.name} has no guard that stands in this gallery`);
-    this.app.commit(opened);
-    revealAmounts(opened.model);
-    const strays = read.guards.length - guards.length;
-    if (strays > 0) this.app.say(`Left out ${counted(strays, "guard")} outside this gallery.`);
+    this.showOpened(scene, read.guards, read.headings);
   }
 
   private async generate(): Promise<void> {
     const name = input("class").value;
-    const [vertices, seed] = ["vertices", "seed"].map((id) => input(id).valueAsNumber);
+    const vertices = numberIn("vertices");
+    const seed = numberIn("seed") ?? 1;
+    if (vertices === undefined) throw new InputError("“Vertices” needs a number");
     const gallery = await this.wait(startJob("generateGallery", { name, vertices, seed }));
     if (gallery) this.app.commit(openScene({ title: `${name}-${vertices}-${seed}`, rooms: [gallery], guards: [] }));
   }

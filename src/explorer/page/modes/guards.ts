@@ -1,6 +1,7 @@
 import type { Point } from "../../../geometry/exact/point.js";
 import { placeGuard, removeGuard, turnGuard, withGuards, withProblem } from "../../model/edits.js";
 import { nearestSpot, nearestWall, type WallHit } from "../../model/nearest.js";
+import { nextGuard } from "../../model/next-guard.js";
 import type { Scene } from "../../model/scene.js";
 import type { App } from "../app.js";
 import { setEnabled } from "../dom.js";
@@ -8,7 +9,7 @@ import { paintGuards, paintLight, paintView } from "../layers.js";
 import { COLOURS } from "../look.js";
 import type { Aim, Drag, Mode, Verdict } from "../mode.js";
 import type { Painter } from "../painter.js";
-import { readAmounts, revealAmounts } from "../problem-fields.js";
+import { readAmounts } from "../problem-fields.js";
 import { Selection } from "../selection.js";
 import { handleAt, paintHandles, TURN_STEP, turningDrag } from "../turning.js";
 import { verdictOn } from "../verdict.js";
@@ -62,12 +63,11 @@ export class GuardsMode implements Mode {
       removed: removeGuard,
       target: (aim) => standingPoint(app.scene, aim),
     });
-    app.on("add-guard", "click", () => this.add(app.light.darkestPoint()));
+    app.on("add-guard", "click", () => this.addInTheDark());
     app.on("clear-guards", "click", () => app.commit(withGuards(app.scene, [])));
     app.on("limits", "change", () =>
       app.commit(withProblem(app.scene, { ...app.scene.model.problem, ...readAmounts() })),
     );
-    revealAmounts(app.scene.model);
   }
 
   show(painter: Painter): Verdict {
@@ -103,10 +103,16 @@ export class GuardsMode implements Mode {
     return () => app.commit(turnGuard(app.scene, selection.index, app.scene.headings[selection.index] + by));
   }
 
-  private add(at: Point | undefined): void {
+  private addInTheDark(): void {
+    const { scene, light } = this.app;
+    const sensor = nextGuard(scene, light.uncovered);
+    if (sensor) this.add(sensor.at, sensor.heading);
+    else this.app.say("Found no allowed place from which one more guard would cover more.");
+  }
+
+  private add(at: Point, heading?: number): void {
     const { scene } = this.app;
-    if (!at) return;
-    this.app.commit(placeGuard(scene, scene.guards.length, at));
+    this.app.commit(placeGuard(scene, scene.guards.length, at, heading));
     this.selection.index = scene.guards.length;
   }
 }

@@ -1,4 +1,4 @@
-import { type Point, point } from "../../../geometry/exact/point.js";
+import { type Point, point, toPoint } from "../../../geometry/exact/point.js";
 import { samePoint, segmentsCross } from "../../../geometry/exact/predicates.js";
 import { placeName } from "../../../geometry/polygon/faults.js";
 import { type Polygon, polygon } from "../../../geometry/polygon/polygon.js";
@@ -8,32 +8,79 @@ import { counted } from "../../../support/messages.js";
 import { addHole } from "../../model/edits.js";
 import { Frame } from "../../model/frame.js";
 import { gap } from "../../model/nearest.js";
-import type { Scene } from "../../model/scene.js";
+import { packPoints, type Scene } from "../../model/scene.js";
+import type { KeptSketch } from "../../model/work.js";
 import type { App } from "../app.js";
 import { input, setEnabled, setText } from "../dom.js";
 import { paintChain, paintGrid, paintWalls, tracesOf } from "../layers.js";
 import { COLOURS, MARKERS } from "../look.js";
-import type { Aim, Mode, Verdict } from "../mode.js";
+import type { Aim, History, Mode, Verdict } from "../mode.js";
 import type { Painter } from "../painter.js";
 import { gridPoint } from "./walls.js";
 
+/** The corners of an unfinished ring. Each change makes a new one. */
+interface Drawing {
+  readonly corners: readonly Point[];
+  /** Those that were taken back, for Redo. */
+  readonly undone: readonly Point[];
+}
+
+const BLANK_SHEET = new Frame([point(0, 0), point(30, 24)], 1);
+
 /** Draw a hole, or the outline of a new gallery, corner by corner. */
-export class SketchMode implements Mode {
+export class SketchMode implements Mode, History {
   readonly name: string = "sketch";
   readonly tab: string = "walls";
   readonly followsCursor: boolean = true;
+  readonly history: History = this;
   /** Only for an outline. */
   sheet: Frame | undefined;
+  drawing: Drawing | undefined;
   private readonly app: App;
-  private corners: Point[] = [];
 
   constructor(app: App) {
     this.app = app;
     app.on("draw-hole", "click", () => this.begin(undefined));
-    app.on("draw-outline", "click", () => this.begin(new Frame([point(0, 0), point(30, 24)], 1)));
+    app.on("draw-outline", "click", () => this.begin(BLANK_SHEET));
     app.on("sketch-finish", "click", () => this.finish());
-    app.on("sketch-back", "click", () => this.corners.pop());
+    app.on("sketch-back", "click", () => this.undo());
     app.on("sketch-cancel", "click", () => this.leave());
+  }
+
+  get isUnfinished(): boolean {
+    return this.drawing !== undefined;
+  }
+
+  get canUndo(): boolean {
+    return this.corners.length > 0;
+  }
+
+  get canRedo(): boolean {
+    return Boolean(this.drawing?.undone.length);
+  }
+
+  undo(): void {
+    const { corners = [], undone = [] } = this.drawing ?? {};
+    this.drawing = { corners: corners.slice(0, -1), undone: [...corners.slice(-1), ...undone] };
+  }
+
+  redo(): void {
+    const { corners = [], undone = [] } = this.drawing ?? {};
+    this.drawing = { corners: [...corners, ...undone.slice(0, 1)], undone: undone.slice(1) };
+  }
+
+  pack(): KeptSketch | undefined {
+    return this.drawing && { isOutline: this.sheet !== undefined, corners: packPoints(this.corners) };
+  }
+
+  unpack({ isOutline, corners }: KeptSketch): void {
+    this.begin(isOutline ? BLANK_SHEET : undefined, corners.map(toPoint));
+  }
+
+  /** Gives up the drawing, also from another tab. */
+  drop(): void {
+    this.drawing = undefined;
+    if (this.app.mode === this) this.app.enter(this.tab);
   }
 
   show(painter: Painter): Verdict {
@@ -64,14 +111,18 @@ export class SketchMode implements Mode {
     if (isAtStart && corners.length >= 3) this.finish();
     else if (!last || !samePoint(last, corner)) {
       this.check(corner);
-      corners.push(corner);
+      this.drawing = { corners: [...corners, corner], undone: [] };
     }
   }
 
   keyAction(key: string): (() => void) | undefined {
     if (key === "Escape") return () => this.leave();
-    if (key === "Backspace" || key === "Delete") return () => this.corners.pop();
+    if (key === "Backspace" || key === "Delete") return () => this.undo();
     return key.toLowerCase() === "f" ? () => this.finish() : undefined;
+  }
+
+  private get corners(): readonly Point[] {
+    return this.drawing?.corners ?? [];
   }
 
   /** Refuses a plainly wrong corner at once. `polygon` has the last word when the ring is closed. */
@@ -90,9 +141,9 @@ export class SketchMode implements Mode {
       throw new InputError(`this wall would cross the wall ${placeName(crossed.from)}–${placeName(crossed.to)}`);
   }
 
-  private begin(sheet: Frame | undefined): void {
+  private begin(sheet: Frame | undefined, corners: readonly Point[] = []): void {
     this.sheet = sheet;
-    this.corners = [];
+    this.drawing = { corners, undone: [] };
     this.app.enter(this.name);
     this.app.canvas.focus({ preventScroll: true });
   }
@@ -112,7 +163,7 @@ export class SketchMode implements Mode {
   }
 
   private leave(): void {
-    this.app.enter(this.tab);
+    this.drop();
     this.app.canvas.focus({ preventScroll: true });
   }
 }

@@ -1,7 +1,7 @@
-import type { StoredSolution } from "../../../io/formats/read-solution.js";
 import { counted } from "../../../support/messages.js";
+import type { Answer } from "../../model/answers.js";
 import { withGuards, withProblem } from "../../model/edits.js";
-import type { Still } from "../../model/replay.js";
+import type { Replay, Still } from "../../model/replay.js";
 import type { App } from "../app.js";
 import { type ChartStep, showBounds } from "../bounds-chart.js";
 import { element, input, setEnabled, setShown, setText } from "../dom.js";
@@ -11,14 +11,16 @@ import type { Mode, Verdict } from "../mode.js";
 import type { Painter } from "../painter.js";
 import { PROBLEM_MENUS, readForm, showForm } from "../solve-form.js";
 import { Solving } from "../solving.js";
-import { verdictOn } from "../verdict.js";
+import { shareInWords, verdictOn } from "../verdict.js";
 import type { WitnessMenus } from "../witness-menus.js";
 
 const MILLISECONDS_A_ROUND = 700;
 
-function outcome({ status, ended, lowerBound, guards, seconds, problem }: StoredSolution): string {
+function outcome({ scene: { model }, solution }: Answer): string {
+  const { status, ended, lowerBound, guards, seconds, problem, share = 1, shareBound = 1 } = solution;
   const count = counted(guards.length, problem && problem.guards !== "point" ? `${problem.guards} guard` : "guard");
-  const what = problem?.cover === "walls" ? `${count} for the walls` : count;
+  const whole = problem?.cover === "walls" ? `${count} for the walls` : count;
+  const what = share < 1 ? `${count} for ${shareInWords(model, share)}` : whole;
   if (status === undefined) return `Cut off in mid-round. Its last guards were made into a cover of ${guards.length}.`;
   if (status === "optimal") return `Optimal: ${what}, proven in ${seconds?.toFixed(2)}\u00a0s.`;
   const why = {
@@ -27,16 +29,26 @@ function outcome({ status, ended, lowerBound, guards, seconds, problem }: Stored
     "work-limit": "Out of work",
     interrupted: "Stopped",
   }[ended ?? "finished"];
+  if (model.seeksShare && share < 1)
+    return `${why} with ${what}.${shareBound < 1 ? ` So many cover at most ${Math.ceil(1000 * shareBound) / 10}%.` : ""}`;
   return `${why} with ${what}. At least ${lowerBound} ${lowerBound === 1 ? "is" : "are"} needed.`;
 }
 
-/** Solve, and step through the rounds. The steps are the rounds and then the answer. */
+function stillOf({ scene, solution: { witnesses = [] } }: Answer): Still {
+  return { guards: scene.guards, witnesses: witnesses.map(scene.frame.place), added: [] };
+}
+
+/**
+ * Solve, and step through the rounds. The steps are the rounds and then the answer. They show only while they fit the scene,
+ * so the tab follows Undo and edits. No edit ends a solve.
+ */
 export class SolveMode implements Mode {
   readonly name: string = "solve";
   private readonly app: App;
   private readonly menus: WitnessMenus;
   private solving: Solving | undefined;
-  private answer: { readonly solution: StoredSolution; readonly still: Still } | undefined;
+  /** The rounds that `chosen` counts in. */
+  private stepped: Replay | undefined;
   /** The step on show. Without one, it is the latest. */
   private chosen: number | undefined;
   private player: ReturnType<typeof setInterval> | undefined;
@@ -50,6 +62,7 @@ export class SolveMode implements Mode {
       const chosen = () => ({ ...app.scene.model.problem, [name]: input(`solve-${name}`).value });
       app.on(`solve-${name}`, "change", () => app.commit(withProblem(app.scene, chosen())));
     }
+    app.on("show-answer", "click", () => this.showAnswer(this.answerAside as Answer));
     app.on("round", "input", () => this.jump(input("round").valueAsNumber));
     app.on("round-back", "click", () => this.jump(this.step - 1));
     app.on("round-next", "click", () => this.jump(this.step + 1));
@@ -57,27 +70,24 @@ export class SolveMode implements Mode {
   }
 
   notice(): void {
-    if (this.app.mode !== this) this.pause();
-    if (!this.solving || this.solving.scene.model === this.app.store.settled.model) return;
-    this.solving.cancel();
-    this.reset(undefined);
+    if (this.app.mode !== this || this.stepped !== this.replay) this.pause();
+    if (this.stepped !== this.replay) this.chosen = undefined;
   }
 
   show(painter: Painter): Verdict {
     const { scene, lighting, solution } = this.app;
-    const { step, solving } = this;
-    const isRound = solving !== undefined && step >= 0 && step < solving.replay.rounds.length;
-    const still = isRound ? solving.replay.still(step) : this.answer?.still;
-    const headings = still ? this.answer?.solution.headings : scene.headings;
+    const { step, replay, answer } = this;
+    const isRound = replay !== undefined && step >= 0 && step < replay.rounds.length;
+    const still = isRound ? replay.still(step) : answer && stillOf(answer);
     // A round does not say where its cones look.
     const isUnlit = isRound && scene.model.hasHeadings;
-    const light = lighting.of(isUnlit ? [] : (still?.guards ?? scene.guards), headings);
+    const light = lighting.of(isUnlit ? [] : (still?.guards ?? scene.guards), scene.headings);
     paintLight(painter, scene, light);
     paintWitnesses(painter, scene, still?.witnesses ?? [], still?.added ?? []);
     paintGuards(painter, scene, light);
     if (isUnlit) painter.mark((still?.guards ?? []).map(scene.frame.place), MARKERS.guard, 6);
     this.showControls();
-    if (still) this.showStep(isRound ? `Round ${step + 1} of ${solving.replay.rounds.length}` : "The answer", still);
+    if (still) this.showStep(isRound ? `Round ${step + 1} of ${replay.rounds.length}` : "The answer", still);
     if (isUnlit) return { text: `Round ${step + 1}: ${counted(still?.guards.length ?? 0, "guard")} tried` };
     const verdict = verdictOn(light, isRound ? undefined : solution);
     return isRound ? { ...verdict, text: `Round ${step + 1}: ${verdict.text}` } : verdict;
@@ -92,8 +102,33 @@ export class SolveMode implements Mode {
     return this.solving !== undefined && this.solving.state !== "over";
   }
 
+  /** The answer that the scene shows, unless a solve is under way. */
+  private get answer(): Answer | undefined {
+    return this.isBusy ? undefined : this.app.answers.shownIn(this.app.scene);
+  }
+
+  /** An answer that the scene has moved away from. */
+  private get answerAside(): Answer | undefined {
+    return this.isBusy || this.answer ? undefined : this.app.answers.latest;
+  }
+
+  private get replay(): Replay | undefined {
+    if (!this.isBusy) return this.answer?.replay;
+    return this.solving?.scene.model === this.app.scene.model ? this.solving.replay : undefined;
+  }
+
   private get count(): number {
-    return (this.solving?.replay.rounds.length ?? 0) + (this.answer ? 1 : 0);
+    return (this.replay?.rounds.length ?? 0) + (this.answer ? 1 : 0);
+  }
+
+  private get status(): string {
+    const { answer, answerAside } = this;
+    if (answer) return outcome(answer);
+    if (answerAside?.scene.model === this.app.scene.model) return "These are not the solver's guards.";
+    if (answerAside) return "The last solve was for other walls or conditions.";
+    if (!this.isBusy) return "";
+    if (this.solving?.state === "stopping") return "Stopping…";
+    return this.replay ? "Solving…" : "Still solving with the walls and conditions of before…";
   }
 
   private get step(): number {
@@ -101,12 +136,12 @@ export class SolveMode implements Mode {
   }
 
   private showControls(): void {
-    const { isBusy, answer, count, step } = this;
-    const isStopping = this.solving?.state === "stopping";
+    const { isBusy, count, step } = this;
     this.menus.choice("solve-witnesses", this.app.scene.model.rooms);
     showForm(this.app.scene.model);
     setText("solve", isBusy ? "Stop" : "Solve");
-    setText("outcome", answer ? outcome(answer.solution) : isStopping ? "Stopping…" : isBusy ? "Solving…" : "");
+    setText("outcome", this.status);
+    setShown("show-answer", this.answerAside !== undefined);
     element("outcome").classList.toggle("busy", isBusy);
     setShown("rounds", count > 0);
     Object.assign(input("round"), { max: `${count - 1}`, value: `${step}` });
@@ -116,7 +151,7 @@ export class SolveMode implements Mode {
   }
 
   private showStep(name: string, { guards, witnesses }: Still): void {
-    const rounds = this.solving?.replay.rounds ?? [];
+    const rounds = this.replay?.rounds ?? [];
     const steps: ChartStep[] = rounds.map((round) => ({ ...round, tried: round.guards.length }));
     if (this.answer) {
       const { lowerBound = rounds.at(-1)?.lowerBound ?? 1, guards: cover } = this.answer.solution;
@@ -137,25 +172,26 @@ export class SolveMode implements Mode {
     const solving = new Solving(scene, readForm(this.menus, scene.model), () => {
       if (app.mode === this) app.redraw();
     });
-    this.reset(solving);
+    this.solving = solving;
+    this.notice();
     const solution = await solving.result.finally(() => app.redraw());
-    if (!solution || solving !== this.solving) return;
-    const { guards, witnesses: proof = [] } = solution;
-    this.answer = { solution, still: { guards, witnesses: proof.map(scene.frame.place), added: [] } };
-    app.solved = { model: scene.model, solution };
-    const { settled } = app.store;
-    app.commit(withGuards(settled, guards, solution.headings));
-    if (settled.guards.length > 0) app.say("These are the solver's guards. Undo brings back the ones before.");
+    if (!solution) return;
+    const answer = { scene: withGuards(scene, solution.guards, solution.headings), solution, replay: solving.replay };
+    app.answers.add(answer);
+    if (app.store.settled.model === scene.model) this.showAnswer(answer);
+    else app.say("The solve has ended, for the walls and conditions of before. The Solve tab has its answer.");
   }
 
-  private reset(solving: Solving | undefined): void {
-    this.pause();
-    this.solving = solving;
-    this.answer = undefined;
-    this.chosen = undefined;
+  private showAnswer({ scene }: Answer): void {
+    const { app } = this;
+    const { settled } = app.store;
+    app.store.commit(scene);
+    if (settled.model !== scene.model) app.say("This is what was solved. Undo brings back your changes.");
+    else if (settled.guards.length > 0) app.say("These are the solver's guards. Undo brings back the ones before.");
   }
 
   private go(step: number): void {
+    this.stepped = this.replay;
     this.chosen = step >= this.count - 1 ? undefined : Math.max(0, step);
     this.app.redraw();
   }

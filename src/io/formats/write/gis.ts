@@ -31,7 +31,7 @@ export function formatGeoJson(
       `[${room.rings.map((ring) => `[${closed(ring).map(position)}]`)}]`,
     ),
   );
-  const { guards = [], weights, headings, share, problem, status, lowerBound, upperBound } = solution ?? {};
+  const { guards = [], weights, headings, share, problem, input, status, lowerBound, upperBound } = solution ?? {};
   const points = guards.map((guard, i) => {
     const [exactX, exactY] = guard.toJSON();
     return feature(
@@ -44,6 +44,7 @@ export function formatGeoJson(
     format: GEOJSON_FORMAT,
     axes: rooms[0].axes,
     problem,
+    input,
     status,
     lowerBound,
     upperBound,
