@@ -42,7 +42,9 @@ function handIn(name: string) {
   const master = loadMaster(name).notebook;
   const blank = loadNotebook(join(cwd, "release", name, `${name}.ipynb`));
   const answers = master.cells.filter((cell) => roleOf(cell) === "answer");
-  const model = edited(blank, Object.fromEntries(answers.map((cell) => [marksOf(cell).grade_id, cell.source])));
+  // Nobody reads the times, so an experiment needs no warm-up. Without any repeat it would warn of them.
+  const answerOf = (cell) => cell.source.replace("workers: 1,", "workers: 1, warmUp: 0, repeats: 2,");
+  const model = edited(blank, Object.fromEntries(answers.map((cell) => [marksOf(cell).grade_id, answerOf(cell)])));
   for (const [student, notebook] of Object.entries({ blank, model, wrong: edited(model, SLIPS[name].edits) })) {
     for (const folder of [join(cwd, "submitted", student, name), join(cwd, "handed-in", name, student)]) {
       mkdirSync(folder, { recursive: true });

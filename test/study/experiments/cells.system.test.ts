@@ -61,7 +61,7 @@ test("an interrupt returns the finished runs, and stores no other", async () => 
   const code = `import * as agp from "agplab";
     const endless = () => { console.log("begun"); return new Promise<agp.Solution>(() => {}); };
     const instances = agp.generate("ortho", { vertices: 20 });
-    const runs = await agp.experiment({ instances, solvers: { plain: {}, endless }, workers: 1, store: "runs" });
+    const runs = await agp.experiment({ instances, solvers: { plain: {}, endless }, warmUp: 0, workers: 1, store: "runs" });
     console.log(runs.length, agp.loadRuns("runs").length);`;
   expect(await cell(code, interrupt)).toBe("begun\n1 1");
 });
