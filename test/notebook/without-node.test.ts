@@ -9,7 +9,7 @@ const ENTRY = `
   export { CellRunner } from "./src/notebook/cells/cell-runner.ts";
   export { publishDisplaysBy } from "./src/notebook/display.ts";
   export { show } from "./src/notebook/show.ts";
-  export { Task } from "./src/modules/index.ts";`;
+  export { Task } from "./src/study/modules/index.ts";`;
 
 test("cells, helper files, show and Stop need no Node", async () => {
   const { outputFiles } = await build({
