@@ -19,7 +19,7 @@ test("runs come back in order, with what solve gives, and are never repeated", a
     seeds: [3, 1],
     store: scratch(),
   };
-  const runs = await experiment({ ...options, warmUp: 0.05, workers: 2 });
+  const runs = await experiment({ ...options, warmUp: 0.05, repeats: 2, workers: 2 });
   expect(runs.map((run) => `${run.instance} ${run.solver} ${run.seed}`).slice(0, 5)).toEqual([
     "ortho-24-1 point 3",
     "ortho-24-1 point 1",
