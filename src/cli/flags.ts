@@ -5,12 +5,20 @@ import { FRACTIONAL_OPTION_SPECS } from "../solvers/fractional/options.js";
 import { OPTION_SPECS } from "../solvers/option-specs.js";
 import type { SolveOptions } from "../solvers/options.js";
 import { SURVEY_OPTION_SPECS } from "../solvers/survey/options.js";
+import { splitLength } from "../support/lengths.js";
 import type { OptionSpec } from "../support/option-spec.js";
 
 export function parseNumber(text: string): number {
   if (text === "inf") return Number.POSITIVE_INFINITY;
   if (text.trim() === "" || Number.isNaN(Number(text))) throw new InvalidArgumentError("It is not a number.");
   return Number(text);
+}
+
+/** A bare number, or one with a unit, which stays text. */
+export function parseLength(text: string): number | string {
+  if (splitLength(text)) return text.trim();
+  if (/\d\s*[a-z]+$/i.test(text)) throw new InvalidArgumentError("Its unit must be mm, cm, m, in or ft.");
+  return parseNumber(text);
 }
 
 function flagsOf(name: string, spec: OptionSpec): Option[] {
@@ -23,6 +31,8 @@ function flagsOf(name: string, spec: OptionSpec): Option[] {
     case "number":
     case "positive":
       return [new Option(`--${word} <number>`, spec.description).argParser(parseNumber)];
+    case "length":
+      return [new Option(`--${word} <length>`, spec.description).argParser(parseLength)];
     case "switch":
       return [new Option(`--${word}`, spec.description), new Option(`--no-${word}`, `switch --${word} off`)];
     default:

@@ -1,12 +1,15 @@
 import { kindOf } from "./arguments.js";
 import { InputError } from "./input-error.js";
+import { splitLength } from "./lengths.js";
 
 /** One option: how to check it and, with a description, how to make its flag. A choice's `or` is for programs. */
 export type OptionSpec = { readonly description?: string } & (
   | { readonly kind: "choice"; readonly choices: readonly string[]; readonly or?: (value: unknown) => boolean }
   | { readonly kind: "number"; readonly least: number; readonly isInteger?: boolean }
-  /** A finite number above 0, such as a length. */
+  /** A finite number above 0. */
   | { readonly kind: "positive"; readonly most?: number }
+  /** A positive number, or one with a unit. */
+  | { readonly kind: "length"; readonly mayBeZero?: boolean; readonly mayBeInfinite?: boolean }
   | { readonly kind: "switch" }
   | { readonly kind: "text" }
   | { readonly kind: "function" }
@@ -40,6 +43,14 @@ function expectation(spec: OptionSpec, value: unknown): string | undefined {
     case "positive": {
       const fits = typeof value === "number" && value > 0 && value <= (spec.most ?? Number.MAX_VALUE);
       return fits ? undefined : `a positive number${spec.most === undefined ? "" : ` of at most ${spec.most}`}`;
+    }
+    case "length": {
+      const amount = typeof value === "string" ? Number(splitLength(value)?.amount) : value;
+      const isLarge = typeof amount === "number" && (spec.mayBeZero ? amount >= 0 : amount > 0);
+      const fits = isLarge && (spec.mayBeInfinite || Number.isFinite(amount));
+      return fits
+        ? undefined
+        : `${spec.mayBeZero ? "a number of at least 0" : "a positive number"}, or a length such as "2.5m"`;
     }
     case "switch":
       return typeof value === "boolean" ? undefined : "true or false";

@@ -5,7 +5,8 @@ import type { Contents } from "../../io/floor-plan/shapes.js";
 import { READERS } from "../../io/formats/read/formats.js";
 import { type ReadOptions, readContents } from "../../io/formats/read-gallery.js";
 import { loadFloorPlan, optionsForFile, readBeside, readBytes } from "../../io/node/files.js";
-import { PROBLEM_GROUP, parseNumber } from "../flags.js";
+import { UNIT_NAMES } from "../../support/lengths.js";
+import { PROBLEM_GROUP, parseLength, parseNumber } from "../flags.js";
 
 export const FILE_HELP = "the gallery or floor plan, in any format of docs/formats.md; - is standard input";
 
@@ -22,6 +23,7 @@ function addPoint(text: string, earlier: string[][] = []): string[][] {
 
 function inputFlags(): Option[] {
   const number = (flag: string, help: string): Option => new Option(flag, help).argParser(parseNumber);
+  const length = (flag: string, help: string): Option => new Option(flag, help).argParser(parseLength);
   const selector = (flag: string, help: string): Option =>
     new Option(`${flag} <key=values>`, help).argParser((text: string, earlier: string[] = []) => [...earlier, text]);
   const reading = [
@@ -30,10 +32,13 @@ function inputFlags(): Option[] {
     ),
     new Option("--columns <names>", "the columns of a table, such as ring,x,y"),
     new Option("--decimal <mark>", "the decimal mark of a table").choices(["point", "comma"]),
-    number("--curve-tolerance <length>", "how closely curves are followed"),
+    length("--curve-tolerance <length>", "how closely curves are followed"),
     number("--page <number>", "the page of an Ipe file (default: 1)"),
     new Option("--axes <kind>", "what the coordinates mean").choices(AXES),
-    new Option("--metres", "turn longitude and latitude, or a DXF's unit, into metres"),
+    new Option("--unit <name>", "what one unit of the file is (default: as the file says)").choices(
+      Object.keys(UNIT_NAMES),
+    ),
+    new Option("--metres", "bare lengths are metres, and info and convert give metres"),
   ];
   const floor = [
     selector("--outline", "the shapes that are floor, such as type=building_outline"),
@@ -41,17 +46,17 @@ function inputFlags(): Option[] {
     selector("--walls", "the lines and outlines that are walls, such as layer=A-WALL, or all"),
     selector("--openings", "the shapes to cut out of the obstacles and walls, such as type=door"),
     selector("--omit", "the shapes to leave out, such as a sheet's frame"),
-    number("--solid <length>", "double-line walls and pillars up to this wide are solid; 0 makes them rooms"),
-    number("--wall-width <length>", "the width of walls (default: their stroke's, else a hair)"),
-    number("--door-width <length>", "the width of the hole that a point or a line makes as an opening"),
+    length("--solid <length>", "double-line walls and pillars up to this wide are solid; 0 makes them rooms"),
+    length("--wall-width <length>", "the width of walls (default: their stroke's, else a hair)"),
+    length("--door-width <length>", "the width of the hole that a point or a line makes as an opening"),
     new Option("--inside <x,y>", "keep the room that holds this point; may be repeated").argParser(addPoint),
-    number("--margin <length>", "the outline is the box round all shapes, grown by this"),
-    number("--seal <length>", "shut the gaps in walls up to this width that lead outside; 0 leaves open rooms out"),
-    number("--simplify <length>", "straighten walls by up to this; none is opened"),
+    length("--margin <length>", "the outline is the box round all shapes, grown by this"),
+    length("--seal <length>", "shut the gaps in walls up to this width that lead outside; 0 leaves open rooms out"),
+    length("--simplify <length>", "straighten walls by up to this; none is opened"),
     new Option("--repair", "take what the rings of a broken polygon enclose"),
-    number("--snap <length>", "close gaps between shapes that are narrower than this"),
+    length("--snap <length>", "close gaps between shapes that are narrower than this"),
     new Option("--drop-slivers", "leave out rooms that are thinner than the sliver width"),
-    number("--sliver-width <length>", "the mean width below which a room is a sliver (default: 1/1000 of the plan)"),
+    length("--sliver-width <length>", "the mean width below which a room is a sliver (default: 1/1000 of the plan)"),
     number("--room <number>", "take only this room, from 1 by falling area"),
   ];
   const zones = [

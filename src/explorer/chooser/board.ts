@@ -25,6 +25,18 @@ const LEAK = "#d7191c";
 const BORDER = 28;
 export const REACH = 7;
 
+type Pointer = Pick<MouseEvent, "offsetX" | "offsetY">;
+
+/** The middle of one finger or two, and how far they are apart. */
+function gripOf(fingers: ReadonlyMap<number, Pointer>): Pointer & { span: number } {
+  const [a, b = a] = fingers.values();
+  return {
+    offsetX: (a.offsetX + b.offsetX) / 2,
+    offsetY: (a.offsetY + b.offsetY) / 2,
+    span: Math.hypot(a.offsetX - b.offsetX, a.offsetY - b.offsetY),
+  };
+}
+
 /** The drawing on a canvas that pans and zooms. */
 export class Board {
   private readonly canvas: HTMLCanvasElement;
@@ -77,7 +89,7 @@ export class Board {
     ];
   }
 
-  private inDrawing({ offsetX, offsetY }: MouseEvent): Path {
+  private inDrawing({ offsetX, offsetY }: Pointer): Path {
     const { canvas, centre, zoom, sketch } = this;
     return [
       centre[0] + (offsetX - canvas.clientWidth / 2) / zoom,
@@ -86,7 +98,7 @@ export class Board {
   }
 
   /** Moves the drawing so that one of its points lies under the pointer. */
-  private hold(place: Path, event: MouseEvent): void {
+  private hold(place: Path, event: Pointer): void {
     const now = this.inDrawing(event);
     this.centre = this.centre.map((value, axis) => value + place[axis] - now[axis]);
     this.paint();
@@ -94,23 +106,30 @@ export class Board {
 
   private listen(onClick: (place: Path) => void): void {
     const { canvas } = this;
-    let press: { place: Path; x: number; y: number; isDrag: boolean } | undefined;
+    const fingers = new Map<number, Pointer>();
+    let isClick = false;
     canvas.addEventListener("pointerdown", (event) => {
       canvas.setPointerCapture(event.pointerId);
-      press = { place: this.inDrawing(event), x: event.clientX, y: event.clientY, isDrag: false };
+      fingers.set(event.pointerId, { offsetX: event.offsetX, offsetY: event.offsetY });
+      isClick = fingers.size === 1;
     });
-    canvas.addEventListener("pointermove", (event) => {
-      if (!press) return;
-      press.isDrag ||= Math.hypot(event.clientX - press.x, event.clientY - press.y) > REACH;
-      if (press.isDrag) this.hold(press.place, event);
+    canvas.addEventListener("pointermove", ({ pointerId, offsetX, offsetY }) => {
+      const last = fingers.get(pointerId);
+      if (!last) return;
+      isClick &&= Math.hypot(offsetX - last.offsetX, offsetY - last.offsetY) <= REACH;
+      if (isClick) return;
+      const before = gripOf(fingers);
+      const place = this.inDrawing(before);
+      const after = gripOf(fingers.set(pointerId, { offsetX, offsetY }));
+      if (before.span > 0 && after.span > 0) this.zoom *= after.span / before.span;
+      this.hold(place, after);
     });
-    canvas.addEventListener("pointerup", () => {
-      if (press && !press.isDrag) onClick(press.place);
-      press = undefined;
+    canvas.addEventListener("pointerup", ({ pointerId }) => {
+      const last = fingers.get(pointerId);
+      if (last && isClick) onClick(this.inDrawing(last));
+      fingers.delete(pointerId);
     });
-    canvas.addEventListener("pointercancel", () => {
-      press = undefined;
-    });
+    canvas.addEventListener("pointercancel", ({ pointerId }) => fingers.delete(pointerId));
     canvas.addEventListener("wheel", (event) => {
       event.preventDefault();
       const place = this.inDrawing(event);

@@ -50,6 +50,8 @@ export class Polygon {
   readonly axes: Axes;
   /** @internal The name of the coordinate system, if the file gave one. */
   readonly system: string | undefined;
+  /** @internal The name of its unit of length, if the user gave one. It overrides what `system` says. */
+  readonly unit: string | undefined;
   /** @internal */
   readonly sweep: BoundarySweep;
   // A polygon is frozen, and keeps its lists where no program can reach them.
@@ -59,12 +61,19 @@ export class Polygon {
   #mesh: Mesh | undefined;
 
   /** @internal */
-  constructor(rings: readonly (readonly Point[])[], sweep: BoundarySweep, axes: Axes = "plane", system?: string) {
+  constructor(
+    rings: readonly (readonly Point[])[],
+    sweep: BoundarySweep,
+    axes: Axes = "plane",
+    system?: string,
+    unit?: string,
+  ) {
     if (!(sweep instanceof BoundarySweep))
       throw new InputError("make a gallery with polygon(outline, holes), not with new Polygon");
     this.sweep = sweep;
     this.axes = axes;
     this.system = system;
+    this.unit = unit;
     let end = 0;
     this.#rings = this.kept(
       rings.map(({ length }) => {
@@ -99,8 +108,8 @@ export class Polygon {
   }
 
   /** @internal The same walls, with coordinates that mean something else. */
-  withAxes(axes: Axes, system?: string): Polygon {
-    return new Polygon(this.rings, this.sweep, axes, system);
+  withAxes(axes: Axes, system?: string, unit?: string): Polygon {
+    return new Polygon(this.rings, this.sweep, axes, system, unit);
   }
 
   get outline(): readonly Point[] {

@@ -2,25 +2,28 @@ import { Point, type PointLike, toPoint } from "../../geometry/exact/point.js";
 import type { FloorPlan } from "../../geometry/floor/floor.js";
 import { checkVertices } from "../../geometry/floor/limits.js";
 import { markApart } from "../../geometry/floor/rooms.js";
+import { inUnitsOf, type Sited } from "../../geometry/floor/scale.js";
 import type { Axes } from "../../geometry/polygon/axes.js";
 import { placeName } from "../../geometry/polygon/faults.js";
 import type { Polygon } from "../../geometry/polygon/polygon.js";
 import { InputError } from "../../support/input-error.js";
+import type { Length, Unit } from "../../support/lengths.js";
 import { at, counted } from "../../support/messages.js";
 import { type BuildOptions, type Built, marginShape, rulerFor, type Site } from "./build.js";
 import { castOf, NO_CAST, ROLES, type RoleOptions } from "./cast.js";
 import { doorSymbols } from "./door-symbols.js";
 import { checkNoFrame } from "./frames.js";
-import { axesFor, projected, toMetres } from "./projection.js";
+import { projected, siteOf, toMetres } from "./projection.js";
 import { evidentRoles } from "./roles.js";
 import type { Ruler } from "./ruler.js";
 import { ShapeIndex } from "./selectors.js";
-import { type Contents, hasArea, hasLines, labelsOf, type Note, pathsOf, pointsOf, type Shape } from "./shapes.js";
+import { type Contents, labelsOf, type Note, pointsOf, type Shape } from "./shapes.js";
 import { simplified } from "./simplify.js";
 import { buildChosen, buildEvident } from "./spare-shapes.js";
 import { chooseZones, type ZoneOptions } from "./zones.js";
 
-export interface PlanOptions extends RoleOptions, BuildOptions, ZoneOptions {
+/** The options of a plan, with each length as a number in the plan's units. */
+interface Settings extends RoleOptions, BuildOptions, ZoneOptions {
   /** Keep only the rooms that hold these points, which are in the file's coordinates. */
   readonly inside?: PointLike | readonly PointLike[];
   /** Keep only this room, counted from 1 by falling area. */
@@ -29,8 +32,33 @@ export interface PlanOptions extends RoleOptions, BuildOptions, ZoneOptions {
   readonly simplify?: number;
   /** What the coordinates mean, if the file does not say or is wrong. */
   readonly axes?: Axes;
-  /** Turn longitude and latitude, or the unit that a DXF states, into metres. The optimum stays the same. */
+  /** What one unit of the file is, if it does not say or is wrong. */
+  readonly unit?: Unit;
+  /** Turn longitude and latitude, or the file's unit, into metres. The optimum stays the same. */
   readonly metres?: boolean;
+}
+
+export const LENGTH_NAMES = [
+  "margin",
+  "wallWidth",
+  "doorWidth",
+  "solid",
+  "snap",
+  "seal",
+  "simplify",
+  "sliverWidth",
+] as const;
+
+export type PlanOptions = {
+  readonly [Name in keyof Settings]: Name extends (typeof LENGTH_NAMES)[number] ? Length : Settings[Name];
+};
+
+function settingsOf(options: PlanOptions, site: Sited): Settings {
+  const lengths = LENGTH_NAMES.flatMap((name) => {
+    const length = options[name];
+    return length === undefined ? [] : [[name, inUnitsOf([site], length)]];
+  });
+  return { ...options, ...Object.fromEntries(lengths) };
 }
 
 function insidePoints({ inside = [] }: PlanOptions): Point[] {
@@ -55,7 +83,7 @@ function build(
   contents: Contents,
   index: ShapeIndex,
   zoned: ReadonlySet<Shape>,
-  options: PlanOptions,
+  options: Settings,
   site: Site,
   note: Note,
 ): Built {
@@ -107,15 +135,20 @@ function simplifiedRooms(rooms: readonly Polygon[], tolerance: number, axes: Axe
 }
 
 /** Validates what a reader found, and builds its free space. Where that is not plain, it throws a `Doubt`. */
-export function floorPlanOf(contents: Contents, options: PlanOptions, note: Note): FloorPlan {
+export function floorPlanOf(contents: Contents, given: PlanOptions, note: Note): FloorPlan {
   checkVertices(contents.shapes.reduce((sum, shape) => sum + pointsOf(shape).length, 0));
-  const closed = contents.shapes.filter(hasArea);
-  const points = (closed.length > 0 ? closed : contents.shapes.filter(hasLines)).flatMap(pathsOf).flat();
-  if (points.length === 0) throw new InputError("it holds no polygon or other closed shape, and no line");
-  const found = axesFor(contents, points, options.axes);
-  const projection = options.metres ? toMetres(contents, found) : undefined;
-  const axes = projection && found === "lon-lat" ? "plane" : found;
-  const system = projection ? "metres" : contents.system;
+  const inFile = siteOf(contents, given);
+  const projection = given.metres ? toMetres(inFile) : undefined;
+  const sited: Sited = projection
+    ? {
+        outline: inFile.outline.map(projection.project),
+        axes: inFile.axes === "lon-lat" ? "plane" : inFile.axes,
+        system: "metres",
+        unit: undefined,
+      }
+    : inFile;
+  const { axes, system, unit } = sited;
+  const options = settingsOf(given, sited);
   const numbered = contents.shapes.map((shape, i): Shape => ({ ...shape, numbers: [i + 1] }));
   const index = new ShapeIndex(projection ? numbered.map((shape) => projected(shape, projection)) : numbered);
   const inside = insidePoints(options).map((point) => projection?.project(point) ?? point);
@@ -130,7 +163,8 @@ export function floorPlanOf(contents: Contents, options: PlanOptions, note: Note
   };
   const built = build(contents, index, taken, options, site, note);
   const kept = keptRooms(built.rooms, inside, options.room);
-  const placed = (polygons: readonly Polygon[]): Polygon[] => polygons.map((polygon) => polygon.withAxes(axes, system));
+  const placed = (polygons: readonly Polygon[]): Polygon[] =>
+    polygons.map((polygon) => polygon.withAxes(axes, system, unit));
   const rooms = placed(options.simplify ? simplifiedRooms(kept, options.simplify, axes, note) : kept);
   markApart(rooms);
   const plan = { rooms, slivers: placed(built.slivers), axes };

@@ -31,6 +31,9 @@ const ROOM_LIKE = 3;
 /** This many times will do, if the gate is a gap in a wall, and not the mouth of a bay. */
 const ROOM_LIKE_BEHIND_GAP = 0.5;
 
+/** A doorway is at most this many times as wide as its narrowest place. */
+const WIDEST_DOORWAY = 1.5;
+
 /**
  * The space between a frame and the walls, cut into triangles. Its narrow places are the short edges of its Delaunay
  * triangulation, and the short heights over its walls.
@@ -132,7 +135,38 @@ export class Outside {
   /** The triangles of the rooms whose ways out are all at most so wide. */
   sealed(width: number): Rings {
     const leaks = this.leakOfEachCell(width);
-    return this.cells.filter((_, cell) => leaks[cell]);
+    const gatesOf = this.cells.map((): Gate[] => []);
+    for (const gate of this.gates) for (const cell of gate.cells) gatesOf[cell].push(gate);
+    // A gap is shut at its outer face, so the doorway itself is floor.
+    const doorways = this.gates.flatMap(({ cells, width: gap }) => {
+      const outer = cells.filter((cell) => !leaks[cell]);
+      return outer.length === 1 ? this.pocketAt(outer[0], Math.min(width, WIDEST_DOORWAY * gap), gatesOf, leaks) : [];
+    });
+    const inDoorway = new Set(doorways);
+    return this.cells.filter((_, cell) => leaks[cell] || inDoorway.has(cell));
+  }
+
+  /** The cells outside the rooms that join the first, as far as no way that is wider than `widest` leads from them to the air. */
+  private pocketAt(
+    first: number,
+    widest: number,
+    gatesOf: readonly Gate[][],
+    leaks: readonly (Leak | undefined)[],
+  ): number[] {
+    const isAired = (start: number): boolean => {
+      const reached = new Set([start]);
+      for (const cell of reached) {
+        if (this.touchesFrame[cell]) return true;
+        for (const gate of gatesOf[cell]) if (gate.width > widest) for (const next of gate.cells) reached.add(next);
+      }
+      return false;
+    };
+    const pocket = new Set(isAired(first) ? [] : [first]);
+    for (const cell of pocket) {
+      for (const next of gatesOf[cell].flatMap((gate) => gate.cells))
+        if (!leaks[next] && !pocket.has(next) && !isAired(next)) pocket.add(next);
+    }
+    return [...pocket];
   }
 
   private addGate(cells: [number, number], from: Point, to: Point): void {

@@ -1,10 +1,11 @@
 import { type Point, point } from "../../geometry/exact/point.js";
-import { rational } from "../../geometry/exact/rational.js";
+import { MetricFrame } from "../../geometry/floor/metric-frame.js";
 import type { Rings } from "../../geometry/floor/overlay.js";
-import { boundsOf } from "../../geometry/floor/page.js";
-import { type Axes, metresPerDegree, UNITS } from "../../geometry/polygon/axes.js";
+import { metresPerUnit, type Sited } from "../../geometry/floor/scale.js";
+import { type Axes, UNITS } from "../../geometry/polygon/axes.js";
 import { InputError } from "../../support/input-error.js";
-import { type Contents, pointsOf, type Shape } from "./shapes.js";
+import { UNIT_NAMES, type Unit } from "../../support/lengths.js";
+import { type Contents, hasArea, hasLines, pathsOf, type Shape } from "./shapes.js";
 
 /** No building spans more degrees than this, and few made-up galleries span fewer. */
 const WIDEST_BUILDING = 0.1;
@@ -30,28 +31,31 @@ export interface Projection {
   readonly scale: number;
 }
 
-/** Maps degrees to metres east and north of the points' south-west corner. */
-function degreesToMetres(points: readonly Point[]): Projection {
-  const { left, bottom, top } = boundsOf(points);
-  const [east, north] = metresPerDegree(bottom.add(top).toNumber() / 2).map((metres) => rational(Math.ceil(metres)));
-  return {
-    project: (p) => point(p.exactX.subtract(left).multiply(east), p.exactY.subtract(bottom).multiply(north)),
-    scale: north.toNumber(),
-  };
+/** Where a file's shapes lie, and what the file and the user say about their coordinates. */
+export function siteOf(contents: Contents, options: { axes?: Axes; unit?: Unit }): Sited {
+  // The closed shapes count where there are any, so a stray point or line does not move the plan.
+  const closed = contents.shapes.filter(hasArea);
+  const outline = (closed.length > 0 ? closed : contents.shapes.filter(hasLines)).flatMap(pathsOf).flat();
+  if (outline.length === 0) throw new InputError("it holds no polygon or other closed shape, and no line");
+  const unit = options.unit && UNIT_NAMES[options.unit];
+  const stated = unit && contents.axes === "unstated" ? "plane" : options.axes;
+  const axes = axesFor(contents, outline, options.axes ?? stated);
+  if (unit && axes === "lon-lat")
+    throw new InputError("its coordinates are degrees, so leave out --unit, or add --axes plane");
+  const isCode = contents.system !== undefined && !UNITS.has(contents.system);
+  // A few small closed shapes say nothing about the size of a plan in lines.
+  const extent = axes === "lon-lat" ? outline : contents.shapes.flatMap(pathsOf).flat();
+  return { outline: extent, axes, system: isCode ? contents.system : (unit ?? contents.system), unit };
 }
 
-/** The way from a file's degrees, or from its stated unit, to metres. */
-export function toMetres({ shapes, system = "" }: Contents, axes: Axes): Projection {
-  // The corner is that of the closed shapes where there are any, so a stray point or line does not move the plan.
-  const corners = shapes.flatMap((shape) => shape.rings.flat());
-  if (axes === "lon-lat") return degreesToMetres(corners.length > 0 ? corners : shapes.flatMap(pointsOf));
-  const metres = UNITS.get(system);
-  if (!metres) {
-    throw new InputError(
-      "only longitude and latitude, or a unit that the file states, can be turned into metres. If these are degrees, add --axes lon-lat",
-    );
+/** The way from a file's degrees, or from its unit, to metres. */
+export function toMetres(site: Sited): Projection {
+  if (site.axes === "lon-lat") {
+    const frame = new MetricFrame(site.outline);
+    return { project: (p) => frame.inMetres(p), scale: frame.north.toNumber() };
   }
-  const factor = rational(metres);
+  const factor = metresPerUnit([site]);
+  if (factor instanceof InputError) throw factor;
   return { project: (p) => point(p.exactX.multiply(factor), p.exactY.multiply(factor)), scale: factor.toNumber() };
 }
 

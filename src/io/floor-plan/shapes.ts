@@ -3,6 +3,7 @@ import type { Point } from "../../geometry/exact/point.js";
 import { comparePoints } from "../../geometry/exact/predicates.js";
 import type { Rings } from "../../geometry/floor/overlay.js";
 import type { Axes } from "../../geometry/polygon/axes.js";
+import type { Length } from "../../support/lengths.js";
 import { listed } from "../../support/messages.js";
 
 /** Takes what the user should know, but that stops nothing. */
@@ -80,7 +81,8 @@ export interface ReaderOptions {
   readonly decimal?: "point" | "comma";
   readonly curveTolerance?: number;
   readonly page?: number;
-  readonly simplify?: number;
+  readonly unit?: string;
+  readonly simplify?: Length;
   /** Whether a flag names a layer, which is then read even if it is switched off. */
   readonly isNamed?: (layer: string) => boolean;
   readonly readImage?: (path: string) => Uint8Array;

@@ -10,6 +10,7 @@ import { countedPoints, formatPol } from "./pol.js";
 import { extensionOf } from "./read/formats.js";
 import { GALLERY_FORMAT } from "./read/json.js";
 import type { StoredSolution } from "./read-solution.js";
+import { formatCsv } from "./write/cameras.js";
 import { Decimals } from "./write/decimals.js";
 import { formatDxf } from "./write/dxf.js";
 import { formatGeoJson, formatWkt } from "./write/gis.js";
@@ -25,7 +26,7 @@ import { formatTikz } from "./write/tikz.js";
  * const format: OutputFormat = "wkt";
  * formatGallery(polygon([[0, 0], [4, 0], [0, 3]]), { format }); // "POLYGON ((0 0, 4 0, 0 3, 0 0))\n"
  */
-export type OutputFormat = "pol" | "sol" | "json" | "geojson" | "wkt" | "svg" | "tikz" | "dxf" | "ipe";
+export type OutputFormat = "pol" | "sol" | "json" | "geojson" | "wkt" | "svg" | "tikz" | "dxf" | "ipe" | "csv";
 
 /**
  * How to write a gallery or a solution.
@@ -80,6 +81,7 @@ const WRITERS: Readonly<Record<OutputFormat, Writer>> = {
   svg: (rooms, solution, options) => formatSvg({ rooms }, solution, options),
   tikz: formatTikz,
   dxf: inDecimals("DXF", formatDxf),
+  csv: inDecimals("CSV", formatCsv),
   ipe(rooms, solution, options, note) {
     if (!fitsIpe(rooms)) note("these coordinates do not suit a page, so the Ipe figure is scaled and rounded");
     return inDecimals("Ipe", formatIpe)(rooms, solution, options, note);
@@ -103,8 +105,8 @@ export function formatOfName(name: string): OutputFormat {
 export function checkFormat(format: OutputFormat, rooms: number, hasSolution: boolean): void {
   if (!OUTPUT_FORMATS.includes(format))
     throw new InputError(`${quoted(String(format))} cannot be written. There are ${OUTPUT_FORMATS.join(", ")}`);
-  if (format === "sol" && !hasSolution)
-    throw new InputError(".sol holds guards, and there is no solution to take them from");
+  if ((format === "sol" || format === "csv") && !hasSolution)
+    throw new InputError(`.${format} holds guards, and there is no solution to take them from`);
   if (format === "pol" && hasSolution) throw new InputError(".pol holds no guards: write a solution as .sol");
   if (format === "pol" && rooms > 1) {
     throw new InputError(
@@ -123,7 +125,7 @@ function write(
   checkFormat(format, rooms.length, solution !== undefined);
   const note = options.onNote ?? console.warn;
   for (const what of ["weights", "headings"] as const) {
-    if (solution?.[what] && ONLY_PLACES.includes(format))
+    if (solution?.[what] && ONLY_PLACES.includes(format) && !(format === "dxf" && what === "headings"))
       note(`.${format} cannot hold the guards' ${what}. JSON and GeoJSON do`);
   }
   return WRITERS[format](rooms, solution, options, note);
@@ -140,7 +142,7 @@ export function formatGallery(gallery: Floor, options: WriteOptions = {}): strin
 }
 
 /**
- * A solution as JSON or .sol, or with its gallery as GeoJSON, WKT, DXF, SVG, TikZ or Ipe. It refuses rounded guards that no longer cover.
+ * A solution as JSON, CSV or .sol, or with its gallery as GeoJSON, WKT, DXF, SVG, TikZ or Ipe. It refuses rounded guards that no longer cover.
  * @example
  * const room = polygon([[0, 0], [4, 0], [0, 3]]);
  * formatSolution(room, { guards: [point(1, "1/3")] }, { format: "sol", name: "room.pol" }); // "room.pol\n1 1/1 1/3\n"

@@ -1,11 +1,14 @@
 import { type FloorPlan, ZONE_KINDS } from "../../geometry/floor/floor.js";
+import { inUnitsOf } from "../../geometry/floor/scale.js";
 import { AXES } from "../../geometry/polygon/axes.js";
 import type { Polygon } from "../../geometry/polygon/polygon.js";
 import { InputError } from "../../support/input-error.js";
+import { type Length, UNIT_NAMES } from "../../support/lengths.js";
 import { at, placed } from "../../support/messages.js";
 import { checkOptions, type OptionSpec } from "../../support/option-spec.js";
 import { ROLES } from "../floor-plan/cast.js";
 import type { PlanOptions } from "../floor-plan/floor-plan.js";
+import { siteOf } from "../floor-plan/projection.js";
 import { soleFloorOf, UnclearFloor } from "../floor-plan/readings.js";
 import { names } from "../floor-plan/selectors.js";
 import type { Contents, Note } from "../floor-plan/shapes.js";
@@ -31,7 +34,7 @@ export interface ReadOptions extends PlanOptions {
   /** The decimal mark of a table, where 1,234 or 1.234 leaves it open. */
   readonly decimal?: "point" | "comma";
   /** How far a chord may be from the curve that it stands for. By default about 1/1000 of the drawing. */
-  readonly curveTolerance?: number;
+  readonly curveTolerance?: Length;
   /** The page of an Ipe file, from 1. By default the first. */
   readonly page?: number;
   /** Gives the bytes of the picture that a ROS map names. `loadGallery` and `loadFloorPlan` look beside the map. */
@@ -40,12 +43,8 @@ export interface ReadOptions extends PlanOptions {
   readonly onNote?: (message: string) => void;
 }
 
-const LENGTH: OptionSpec = { kind: "positive" };
-const LENGTH_OR_NONE: OptionSpec = {
-  kind: "custom",
-  expected: "a number of at least 0",
-  holds: (value) => Number.isFinite(value) && Number(value) >= 0,
-};
+const LENGTH: OptionSpec = { kind: "length" };
+const LENGTH_OR_NONE: OptionSpec = { kind: "length", mayBeZero: true };
 const SELECTOR: OptionSpec = {
   kind: "custom",
   expected: 'text such as "type=wall"',
@@ -80,6 +79,7 @@ const SPECS: Readonly<Record<keyof ReadOptions, OptionSpec>> = {
   snap: LENGTH,
   room: { kind: "number", least: 1, isInteger: true },
   axes: { kind: "choice", choices: AXES },
+  unit: { kind: "choice", choices: Object.keys(UNIT_NAMES) },
   metres: { kind: "switch" },
   dropSlivers: { kind: "switch" },
   sliverWidth: LENGTH,
@@ -92,9 +92,15 @@ function noteOf({ name, onNote = console.warn }: ReadOptions): Note {
 function contentsOf(input: string | object, options: ReadOptions): Contents {
   const data = input instanceof ArrayBuffer ? new Uint8Array(input) : input;
   if (typeof data !== "string" && !ArrayBuffer.isView(data)) return readJson(data);
+  const { curveTolerance } = options;
+  if (typeof curveTolerance === "string") {
+    // Only the file can tell its unit.
+    const rough = contentsOf(input, { ...options, curveTolerance: undefined, onNote: () => {} });
+    return contentsOf(input, { ...options, curveTolerance: inUnitsOf([siteOf(rough, options)], curveTolerance) });
+  }
   const selectors = [...ROLES, ...ZONE_KINDS].map((role) => options[role]);
   const isNamed = (layer: string): boolean => names(selectors, "layer", layer);
-  const readerOptions = { ...options, note: noteOf(options), isNamed };
+  const readerOptions = { ...options, curveTolerance, note: noteOf(options), isNamed };
   if (data instanceof Uint8Array && isBinaryBitmap(data)) return readBitmap(data, readerOptions);
   const text = decode(data as string | Uint8Array);
   const format = options.format ?? detectFormat(text, options.name);

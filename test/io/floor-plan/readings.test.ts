@@ -19,7 +19,7 @@ const O = { outline: "layer=floor", obstacles: "layer=walls" };
 test.each([
   ["ros2-grey.yaml", {}, 1, 6.04],
   ["rgba.yaml", {}, 1, 16],
-  ["wall-body.dxf", {}, 1, 39.62],
+  ["wall-body.dxf", {}, 1, 39.82],
   ["wall-body-closed.dxf", {}, 1, 40],
   ["wall-body-closed.dxf", { walls: "all" }, 1, 40],
   ["page-rect.svg", {}, 1, 9200],

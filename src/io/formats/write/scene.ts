@@ -1,8 +1,8 @@
 import type { Point } from "../../../geometry/exact/point.js";
 import { Page } from "../../../geometry/floor/page.js";
 import type { Polygon } from "../../../geometry/polygon/polygon.js";
-import { Model } from "../../../problem/model.js";
 import type { StoredSolution } from "../read-solution.js";
+import { shownOf } from "./cameras.js";
 
 /** How a gallery is drawn. */
 export interface DrawOptions {
@@ -25,7 +25,7 @@ export interface Scene {
   readonly height: number;
   readonly rooms: Spot[][][];
   readonly views: { readonly ring: Spot[]; readonly colour: number }[];
-  readonly guards: { readonly spot: Spot; readonly radius: number; readonly colour: number }[];
+  readonly guards: { readonly spot: Spot; readonly radius: number; readonly colour: number; readonly index: number }[];
   readonly witnesses: Spot[];
   /** The zones and points of the problem, each with its colour in hexadecimal. */
   readonly marks: { readonly hex: string; readonly rings: Spot[][]; readonly spots: Spot[] }[];
@@ -44,24 +44,23 @@ export function sceneOf(
   const onPage = (spot: Spot): boolean => spot.every((value) => Math.abs(value) < 2 * size);
   // TeX has no lengths beyond some 45 pages.
   const isDrawable = (spot: Spot): boolean => spot.every((value) => Math.abs(value) < 40 * size);
-  const { guards = [], witnesses = [], weights, headings, problem } = solution ?? {};
+  const { guards = [], witnesses = [], weights } = solution ?? {};
   const vertices = rooms.reduce((sum, room) => sum + room.vertices.length, 0);
   const pen = (size / 800) * Math.min(2, Math.max(0.3, 25 / Math.sqrt(vertices)));
   const brightest = weights?.reduce((most, weight) => Math.max(most, weight), Number.MIN_VALUE) ?? 1;
   const colour = (guard: number): number => (options.views ? guard % PALETTE.length : VERMILION);
   const radius = (guard: number): number => (size / 500 + 2 * pen) * Math.sqrt((weights?.[guard] ?? 1) / brightest);
-  const model = new Model({ rooms }, problem);
-  const reaches = options.views ? model.reaches(guards, headings) : [];
+  const { reaches, marks } = shownOf(rooms, solution, options.views ?? false);
   return {
     width: page.width,
     height: page.height,
     rooms: rooms.map((room) => room.rings.map(spots)),
     views: reaches.map((ring, i) => ({ ring: spots(ring), colour: colour(i) })).filter(({ ring }) => ring.length > 0),
     guards: spots(guards)
-      .map((spot, i) => ({ spot, radius: radius(i), colour: colour(i) }))
+      .map((spot, i) => ({ spot, radius: radius(i), colour: colour(i), index: i }))
       .filter(({ spot }) => onPage(spot)),
     witnesses: options.witnesses ? spots(witnesses).filter(onPage) : [],
-    marks: model.marks.map(({ colour, zones = [], points = [] }) => ({
+    marks: marks.map(({ colour, zones = [], points = [] }) => ({
       hex: colour.slice(1),
       rings: zones.flatMap((zone) => zone.rings.map(spots)).filter((ring) => ring.every(isDrawable)),
       spots: spots(points),

@@ -1,10 +1,17 @@
 import { type Floor, roomsOf } from "../../../geometry/floor/floor.js";
+import { metresPerUnit } from "../../../geometry/floor/scale.js";
+import type { Polygon } from "../../../geometry/polygon/polygon.js";
+import { hasConditions } from "../../../problem/options.js";
+import { InputError } from "../../../support/input-error.js";
 import { counted } from "../../../support/messages.js";
 import type { StoredSolution } from "../read-solution.js";
-import { type DrawOptions, PALETTE, type Spot, sceneOf, short } from "./scene.js";
+import { headingRule, labelOf, scaleBarOf } from "./cameras.js";
+import { type DrawOptions, PALETTE, type Scene, type Spot, sceneOf, short } from "./scene.js";
 
 const SIZE = 800;
 const MARGIN = 12;
+/** A plan of cameras has room for their labels round it, and for its legend below. */
+const [LABEL_MARGIN, LEGEND] = [36, 26];
 
 /** Marks the parts of our drawings that are not floor, so that the SVG reader passes over them. */
 export const DECORATION = "agplab-decoration";
@@ -17,11 +24,65 @@ function layer(style: string, elements: readonly string[]): string[] {
   return elements.length > 0 ? [`<g class="${DECORATION}" ${style}>`, elements.join("\n"), "</g>"] : [];
 }
 
+/** A classic solution without a unit is a figure, and stays bare. */
+function isPlanOfCameras(rooms: readonly Polygon[], { problem }: StoredSolution): boolean {
+  return hasConditions(problem ?? {}) || !(metresPerUnit(rooms) instanceof InputError);
+}
+
+/** Each camera's label and the way it looks, the scale, and which way headings turn. */
+function cameraLayers(
+  rooms: readonly Polygon[],
+  solution: StoredSolution,
+  scene: Scene,
+  xy: (spot: Spot) => string[],
+): string[] {
+  const { headings } = solution;
+  const { axes } = rooms[0];
+  const text = (spot: Spot, words: string, anchor: string): string =>
+    `<text x="${xy(spot)[0]}" y="${xy(spot)[1]}" text-anchor="${anchor}">${words}</text>`;
+  function ahead([x, y]: Spot, index: number, distance: number): Spot {
+    const angle = headings ? ((axes === "screen" ? -1 : 1) * headings[index] * Math.PI) / 180 : Math.PI / 2;
+    return [x + distance * Math.cos(angle), y + distance * Math.sin(angle)];
+  }
+  const labels = scene.guards.map(({ spot, index }) => {
+    const [x, y] = ahead(spot, index, headings ? 44 : 14);
+    return text([x, y - 4], labelOf(solution, index, "°"), "middle");
+  });
+  const pointers = headings
+    ? scene.guards.map(({ spot, index }) => `<path d="M${xy(spot)} ${xy(ahead(spot, index, 20))}"/>`)
+    : [];
+  const scale = scaleBarOf(rooms);
+  const [end, level] = [scale.share * SIZE, -LABEL_MARGIN - 8];
+  const legend = [
+    text([end + 8, level], scale.text, "start"),
+    ...(headings ? [text([end + 100, level], headingRule(axes), "start")] : []),
+  ];
+  return [
+    ...layer('fill="none" stroke="#222" stroke-width="2"', [
+      ...pointers,
+      `<path d="M${xy([0, level])}v4h${short(end)}v-4"/>`,
+    ]),
+    ...layer(
+      'font-family="sans-serif" font-size="13" fill="#222" stroke="#fff" stroke-width="3" paint-order="stroke"',
+      [...labels, ...legend],
+    ),
+  ];
+}
+
 /** A drawing of a gallery or a floor plan, with a solution's guards if one is given. It is scaled to 800 pixels. */
 export function formatSvg(gallery: Floor, solution?: StoredSolution, options: DrawOptions = {}): string {
-  const scene = sceneOf(roomsOf(gallery), solution, options, SIZE);
-  const [width, height] = [scene.width, scene.height].map((side) => Math.ceil(side + 2 * MARGIN));
-  const xy = ([x, y]: Spot): string[] => [short(MARGIN + x), short(MARGIN + scene.height - y)];
+  const rooms = roomsOf(gallery);
+  const hasCameras = solution !== undefined && isPlanOfCameras(rooms, solution);
+  const scene = sceneOf(
+    rooms,
+    solution,
+    { ...options, views: options.views ?? solution?.headings !== undefined },
+    SIZE,
+  );
+  const margin = hasCameras ? LABEL_MARGIN : MARGIN;
+  const width = Math.max(Math.ceil(scene.width + 2 * margin), hasCameras ? SIZE * 0.75 : 0);
+  const height = Math.ceil(scene.height + 2 * margin) + (hasCameras ? LEGEND : 0);
+  const xy = ([x, y]: Spot): string[] => [short(margin + x), short(margin + scene.height - y)];
   const path = (rings: readonly Spot[][]): string => rings.map((ring) => `M${ring.map(xy).join(" ")}Z`).join("");
   const circle = (spot: Spot, radius: number): string =>
     `circle cx="${xy(spot)[0]}" cy="${xy(spot)[1]}" r="${short(radius)}"`;
@@ -60,6 +121,7 @@ export function formatSvg(gallery: Floor, solution?: StoredSolution, options: Dr
       `stroke="#222" stroke-width="${short(scene.pen * 0.6)}"`,
       scene.guards.map(({ spot, radius, colour }) => `<${circle(spot, radius)} fill="#${PALETTE[colour]}"/>`),
     ),
+    ...(hasCameras ? cameraLayers(rooms, solution, scene, xy) : []),
     "</svg>\n",
   ].join("\n");
 }

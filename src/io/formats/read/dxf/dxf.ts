@@ -32,6 +32,8 @@ export function isDxf(head: string): boolean {
 /** Begins the comment with which we mark the DXF that we write. Its axes and its coordinate system follow. */
 export const DXF_FORMAT = "agplab-dxf/1";
 export const FLOOR_LAYER = "floor";
+/** Our layers that are for the eye alone. */
+export const [CONE_LAYER, LABEL_LAYER] = ["guard-cones", "guard-labels"];
 
 /** The values of $INSUNITS. */
 export const DXF_UNITS: Readonly<Record<number, string>> = {
@@ -216,10 +218,11 @@ export function readDxf(text: string, options: ReaderOptions): Contents {
   const shapes = flattened((flattening, note) => new Drawing(dxf, flattening, { ...options, note }).shapes, options);
   const [format, axes, ...system] = dxf.comments.text(999)?.split(" ") ?? [];
   const unit = DXF_UNITS[at("$INSUNITS", () => dxf.header.get("$INSUNITS")?.number(70, 0)) ?? 0];
-  if (unit && unit !== "metres")
-    options.note(`its unit is ${unit}, and so is that of all lengths unless --metres is given`);
+  if (unit && unit !== "metres" && !options.unit)
+    options.note(`it says that its unit is ${unit}. A length without a unit is in these, and --unit corrects them`);
   if (!format?.startsWith("agplab-dxf/")) return { shapes, system: unit, isDrawing: true };
   checkVersion(format, DXF_FORMAT);
+  const plan = shapes.filter((shape) => ![CONE_LAYER, LABEL_LAYER].includes(shape.properties?.get("layer")?.[0] ?? ""));
   const ours = { axes: AXES.find((known) => known === axes), system: system.join(" ") || unit };
-  return { shapes: withWholeFloor(shapes), ...ours, isDrawing: true, roles: ownRoles(shapes, "layer") };
+  return { shapes: withWholeFloor(plan), ...ours, isDrawing: true, roles: ownRoles(plan, "layer") };
 }
