@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
 import { type Command, Option } from "commander";
+import { inFileCoordinates } from "../io/floor-plan/command.js";
 import type { OutputFormat } from "../io/formats/format-gallery.js";
 import { solveWatched } from "../solvers/rooms/solve-plan.js";
 import type { Watch } from "../solvers/solve.js";
@@ -35,15 +36,15 @@ function targetsOf({ json, to, out = [], svg }: Flags): Target[] {
   return targets;
 }
 
-async function solveFile(file: string, flags: Flags): Promise<void> {
-  const targets = targetsOf(flags);
+async function solveFile(file: string, given: Flags): Promise<void> {
+  const targets = targetsOf(given);
+  const solved = given.start === undefined ? undefined : loadSolved(file, given.start, given);
+  const flags = solved?.flags ?? inFileCoordinates(given);
   const {
     plan,
     solution: start,
     input,
-  } = flags.start === undefined
-    ? { plan: loadInput(file, flags), solution: undefined, input: flags }
-    : loadSolved(file, flags.start, flags);
+  } = solved ?? { plan: loadInput(file, flags), solution: undefined, input: flags };
   // The start is not among them: it may be replaced by the solution that goes on from it.
   const inputs = [file, flags.positions, flags.existing].filter((path) => path !== undefined);
   const files = new SolutionFiles(targets, plan, inputs);

@@ -27,8 +27,8 @@ function linesOf(
   return [`valid: the ${who} cover ${coveredInWords(problem, share)}${bound}`, ...question];
 }
 
-async function verifyFile(file: string, solutionFile: string, flags: Flags): Promise<void> {
-  const { plan, solution: claim, input } = loadSolved(file, solutionFile, flags);
+async function verifyFile(file: string, solutionFile: string, given: Flags): Promise<void> {
+  const { plan, solution: claim, input, flags } = loadSolved(file, solutionFile, given);
   const options = { ...solveOptionsOf(flags), ...guardFileOptions(flags) };
   const verdict = await stoppableByCtrlC(() => verifyFloorPlan(plan, claim, options));
   const scope = input.room === undefined ? [] : [`only room ${input.room} of the plan was checked`];

@@ -299,7 +299,7 @@ export class Model {
     const measuresWalls = problem.cover === "walls" && (this.seeksShare || !this.needsAll);
     if (rooms[0].axes === "lon-lat" && (problem.range !== undefined || limits.length > 0 || measuresWalls)) {
       throw new InputError(
-        "degrees of longitude and latitude give no lengths or angles: read the plan with --metres, or metres: true",
+        "degrees of longitude and latitude give no lengths or angles: use solveFloorPlan and verifyFloorPlan, or read the plan with --metres",
       );
     }
     const site = new Site(rooms);

@@ -1,9 +1,10 @@
+import { inUnitsOf } from "../geometry/floor/scale.js";
 import type { Polygon } from "../geometry/polygon/polygon.js";
 import { InputError } from "../support/input-error.js";
 import { quoted } from "../support/messages.js";
 import { checkOptions, type OptionSpec } from "../support/option-spec.js";
 import { askConditions, CONDITION_NAMES, CONDITIONS, type ConditionName } from "./conditions/index.js";
-import type { Fading, ProblemOptions, SolvedProblem } from "./problem.js";
+import type { Fading, FadingLike, ProblemOptions, SolvedProblem } from "./problem.js";
 
 const CONDITION_SPECS = Object.fromEntries(CONDITION_NAMES.map((name) => [name, CONDITIONS[name].spec]));
 
@@ -14,7 +15,7 @@ export const PROBLEM_OPTION_SPECS: Record<keyof ProblemOptions, OptionSpec> = {
 };
 
 /** A problem as options give it, or as a solution or its JSON states it. */
-export type ProblemLike = ProblemOptions & { readonly fading?: Fading };
+export type ProblemLike = ProblemOptions & { readonly fading?: FadingLike };
 
 /** Those of some options that say what is asked. */
 export function problemOptionsOf(options: object): ProblemOptions {
@@ -28,6 +29,10 @@ export function hasConditions(problem: ProblemOptions): boolean {
   return problem.guards === "wall" || CONDITION_NAMES.some((name) => problem[name] !== undefined);
 }
 
+function statedFading(rooms: readonly Polygon[], { radius, ...rest }: FadingLike): Fading {
+  return radius === undefined ? rest : { ...rest, radius: inUnitsOf(rooms, radius) };
+}
+
 /** Checks a problem, and gives it as a solution states it. */
 export function statedProblem(rooms: readonly Polygon[], { fading, ...given }: ProblemLike): SolvedProblem {
   const unknown = Object.keys(given).find((name) => !Object.hasOwn(PROBLEM_OPTION_SPECS, name));
@@ -35,7 +40,7 @@ export function statedProblem(rooms: readonly Polygon[], { fading, ...given }: P
     throw new InputError(`the problem has the condition ${quoted(unknown)}, which this version does not know`);
   checkOptions(given, PROBLEM_OPTION_SPECS);
   const { guards = "point", cover = "area" } = given;
-  const problem: SolvedProblem = { guards, cover, ...(fading && { fading }) };
+  const problem: SolvedProblem = { guards, cover, ...(fading && { fading: statedFading(rooms, fading) }) };
   for (const name of CONDITION_NAMES.filter((one) => given[one] !== undefined)) {
     const { stated } = CONDITIONS[name];
     const value = stated ? stated(given[name], rooms) : given[name];

@@ -1,5 +1,6 @@
 import type { Point, PointLike } from "../geometry/exact/point.js";
 import type { Polygon } from "../geometry/polygon/polygon.js";
+import type { Length } from "../support/lengths.js";
 import type { AMOUNTS } from "./conditions/index.js";
 import type { PositionsLike, ZoneLike } from "./conditions/places.js";
 
@@ -25,11 +26,18 @@ export interface Fading {
   readonly radius?: number;
 }
 
+/** Fading as a user may give it. */
+export type FadingLike = Omit<Fading, "radius"> & { readonly radius?: Length };
+
 /** The conditions that are numbers. Lengths are in the gallery's units, and angles in degrees. */
 export type Amounts = { readonly [Name in keyof typeof AMOUNTS]?: number };
 
 /** The options that make a problem differ from the classic ones. */
-export interface Conditions extends Amounts {
+export interface Conditions extends Omit<Amounts, "range" | "minRange"> {
+  /** A guard covers no point farther away than this. */
+  readonly range?: Length;
+  /** A guard covers no point nearer than this. */
+  readonly minRange?: Length;
   /** The only points where guards may stand. A lower bound holds for no others. */
   readonly positions?: PositionsLike;
   /** Guards that are there already, and cost nothing. They are not among a solution's. */
@@ -49,6 +57,8 @@ export interface ProblemOptions extends Partial<Problem>, Conditions {}
 
 /** The problem that a solution's bounds are for. It is fractional if the solution has weights. */
 export interface SolvedProblem extends Problem, Conditions {
+  readonly range?: number;
+  readonly minRange?: number;
   readonly positions?: readonly Point[];
   readonly existing?: readonly Point[];
   readonly targets?: readonly Polygon[];

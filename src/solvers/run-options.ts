@@ -1,6 +1,6 @@
 import type { CoverMethod } from "../discrete/set-cover/methods.js";
 import type { VISIBILITY_ALGORITHMS } from "../geometry/visibility/algorithms.js";
-import type { Fading, ProblemOptions } from "../problem/problem.js";
+import type { FadingLike, ProblemOptions } from "../problem/problem.js";
 import type { Progress } from "../problem/solution.js";
 import type { WithContext } from "../strategies/context.js";
 import type { GuardPlacement } from "../strategies/guard-placements.js";
@@ -42,7 +42,7 @@ export interface RunOptions extends ProblemOptions, DefaultOptions, SurveyOption
 /** The options as a solver gets them: checked, over its preset, and with functions for strategies' names. */
 export interface Settings extends RunOptions {
   readonly solver?: string;
-  readonly fading?: Fading;
+  readonly fading?: FadingLike;
   readonly witnesses?: WithContext<WitnessStrategy>;
   readonly initialGuards?: WithContext<WitnessStrategy>;
   /** A solver may call this and the next without a context: the run then adds it. */

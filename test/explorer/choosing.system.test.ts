@@ -53,12 +53,17 @@ test("layers are ticked, a click fills the floor, and the command repeats the ch
   writeFileSync(scratchFile("my house.dxf"), HOUSE);
   const { page, status, click, isFilled } = await choose(scratchFile("my house.dxf"));
   const filled = async () => [await isFilled(-0.1, 0), await isFilled(0.3, 0)];
-  expect(await status()).toContain("3 layers");
-  await page.getByLabel("walls: walls").click();
+  // It opens on the first reading, whose flags are ticks and fields.
+  expect([await status(), await filled()]).toEqual([expect.stringMatching(/^2 rooms/), [true, true]]);
+  expect([await page.getByLabel("walls: walls").isChecked(), await page.getByLabel("Seal").inputValue()]).toEqual([
+    true,
+    "1.1",
+  ]);
+  await page.getByLabel("Seal").fill("");
   await page.getByLabel(`${NASTY}: obstacles`).click();
   await click(-0.1, -0.05);
-  expect(await status()).toMatch(/gap of 1 at .*--seal 1\.1/s);
-  await page.getByLabel("Seal").fill("1.1");
+  expect(await status()).toMatch(/gap of 1 at/);
+  await page.getByLabel("Reading 1").click();
   await page.getByLabel("Wall width").fill("0.2");
   expect(await status()).toMatch(/^1 room, area 43\.\d/);
   expect(await filled()).toEqual([true, false]);
@@ -107,4 +112,26 @@ test("the choice outlasts a reload, until one starts again", async () => {
   await page.evaluate((text) => sessionStorage.setItem(sessionStorage.key(0), text), stored);
   await page.reload();
   expect((await shown())[1]).toMatch(/--seal 1.5 --walls layer=walls --inside 10,4$/);
+});
+
+test("flags can be unticked, lengths are those of the command, and two fingers zoom", async () => {
+  const flags = ["--choose", "--walls", "all", "--metres", "--wall-width", "1"];
+  const { page, status, isFilled } = await choose("test/fixtures/plans/hall-mm.dxf", ...flags);
+  expect(await status()).toMatch(/^1 room, area 64000000,/);
+  await page.getByLabel("Wall width").fill("200cm");
+  expect(await status()).toMatch(/^1 room, area 46000000,/);
+  await page.getByLabel("Wall width").fill("");
+  await page.getByLabel("--walls all").uncheck();
+  expect(await status()).toMatch(/^1 room, area 84000000,/);
+  expect(await page.textContent("#command")).toBe("agplab solve test/fixtures/plans/hall-mm.dxf --metres");
+
+  expect(await isFilled(-0.35, 0)).toBe(true);
+  const session = await page.context().newCDPSession(page);
+  const { width, height } = await page.locator("#board").boundingBox();
+  const fingers = (apart) => [-1, 1].map((side, id) => ({ id, x: width / 2 + side * apart, y: height / 2 }));
+  await session.send("Input.dispatchTouchEvent", { type: "touchStart", touchPoints: fingers(120) });
+  await session.send("Input.dispatchTouchEvent", { type: "touchMove", touchPoints: fingers(40) });
+  await session.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+  await expect.poll(() => isFilled(-0.35, 0)).toBe(false);
+  expect(await isFilled(-0.05, 0)).toBe(true);
 });

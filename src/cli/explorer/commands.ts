@@ -10,6 +10,7 @@ import { hasLines, pointsOf } from "../../io/floor-plan/shapes.js";
 import { planOf } from "../../io/formats/read-gallery.js";
 import type { StoredSolution } from "../../io/formats/read-solution.js";
 import { inputName, writeWhole } from "../../io/node/files.js";
+import { frameFor, withPoints } from "../../solvers/rooms/in-metres.js";
 import { InputError } from "../../support/input-error.js";
 import { addSolveFlags } from "../flags.js";
 import { addInputFlags, FILE_HELP, loadShapes, printNote, readOptionsOf } from "../formats/input.js";
@@ -44,7 +45,10 @@ const base64 = (bytes: Uint8Array): string => Buffer.from(bytes).toString("base6
 function pageOf(file: string, title: string, flags: Flags): string {
   if (flags.solution) {
     const { plan, solution, input } = loadSolved(file, flags.solution, flags);
-    return explorerPage(plan, solution, title, flags, input);
+    const frame = frameFor(plan.rooms, solution.problem ?? {});
+    if (!frame) return explorerPage(plan, solution, title, flags, input);
+    const moved = frame.inMetres(withPoints(plan.rooms, solution));
+    return explorerPage({ ...frame.inMetres(plan), axes: "plane" }, moved, title, flags, { ...input, metres: true });
   }
   const { bytes, image, contents, options } = loadShapes(file, flags);
   const choose = (): string =>

@@ -1,5 +1,7 @@
 import { resolve } from "node:path";
 import type { FloorPlan } from "../../geometry/floor/floor.js";
+import { inFileCoordinates } from "../../io/floor-plan/command.js";
+import { UnclearFloor } from "../../io/floor-plan/readings.js";
 import type { ReadOptions } from "../../io/formats/read-gallery.js";
 import type { StoredSolution } from "../../io/formats/read-solution.js";
 import { isObject } from "../../io/formats/text/json.js";
@@ -13,19 +15,35 @@ export function withInput<T extends object>(solution: T, flags: object): T {
   return Object.keys(input).length === 0 ? solution : { ...solution, input };
 }
 
-/** A solution, its plan, and how that was read. Unless flags say how, it is read as it was for solving. */
-export function loadSolved(
+/** The floor that a solution's flags gave. Where they now raise a question, 0.2.0 sealed nothing and filled nothing. */
+function floorAsSolved(file: string, input: object): FloorPlan {
+  try {
+    return loadInput(file, input);
+  } catch (error) {
+    if (!(error instanceof UnclearFloor)) throw error;
+    return loadInput(file, { seal: 0, solid: 0, ...input });
+  }
+}
+
+/**
+ * A solution, its plan, how that was read, and the flags as they apply to it. Unless flags say how, the plan is read as it
+ * was for solving. `--room` only picks from that floor.
+ */
+export function loadSolved<Flags extends object>(
   file: string,
   solutionFile: string,
-  flags: object,
-): { plan: FloorPlan; solution: StoredSolution; input: ReadOptions } {
+  typed: Flags,
+): { plan: FloorPlan; solution: StoredSolution; input: ReadOptions; flags: Flags } {
   if (file === "-" && solutionFile === "-") throw new InputError("only one of the two files can be standard input");
   const solution = loadSolution(solutionFile);
+  const stored = isObject(solution.input) ? readOptionsOf(solution.input) : undefined;
+  const flags = stored?.metres ? typed : inFileCoordinates(typed);
   const { format, ...given } = readOptionsOf(flags);
   // A GeoJSON of guards has the finished floor in it, to which the flags of its source do not apply.
   const holdsBoth = resolve(file) === resolve(solutionFile);
-  if (Object.keys(given).length > 0 || holdsBoth || !isObject(solution.input))
-    return { plan: loadInput(file, flags), solution, input: given };
-  printNote(`reading ${inputName(file)} as the solution says: ${JSON.stringify(readOptionsOf(solution.input))}`);
-  return { plan: loadInput(file, { ...solution.input, format }), solution, input: readOptionsOf(solution.input) };
+  if (!stored || holdsBoth || Object.keys(given).some((name) => name !== "room"))
+    return { plan: loadInput(file, flags), solution, input: given, flags };
+  printNote(`reading ${inputName(file)} as the solution says: ${JSON.stringify(stored)}`);
+  const input = { ...stored, ...given };
+  return { plan: floorAsSolved(file, { ...input, format }), solution, input, flags };
 }

@@ -1,9 +1,12 @@
 import { ROLES, type Role } from "../../io/floor-plan/cast.js";
-import { ALL, REST, selectorOf } from "../../io/floor-plan/selectors.js";
-import type { Flags } from "./protocol.js";
+import { ALL, namedBy, REST, selectorOf } from "../../io/floor-plan/selectors.js";
+import type { Flags, KeyChoices } from "./protocol.js";
 
 /** The lengths that the page has a field for. */
-export const LENGTHS = ["snap", "seal", "wallWidth", "margin", "simplify"] as const;
+export const LENGTHS = ["snap", "seal", "solid", "wallWidth", "margin", "simplify"] as const;
+
+/** The table shows no more values of a key than this. */
+export const MOST_ROWS = 300;
 
 export const CHOICE_FORMAT = "agplab-chooser/1";
 
@@ -28,6 +31,28 @@ export class Choice {
   constructor({ inside = [], ...others }: Flags) {
     this.inside = inside;
     this.others = others;
+  }
+
+  /** The choice that some flags make. A selector becomes ticks if the table can show it. */
+  static of(flags: Flags, keys: readonly KeyChoices[]): Choice {
+    const choice = new Choice(flags);
+    function becomesTicks(text: string, role: Role): boolean {
+      const [condition, another] = namedBy(text);
+      if (!condition || another) return false;
+      const { key, values } = condition;
+      const listed = keys.find(({ name }) => name === key)?.values.slice(0, MOST_ROWS) ?? [];
+      const isFree = (value: string): boolean =>
+        listed.some(([other]) => other === value) && !choice.roleOf(key, value);
+      if (!values.every(isFree)) return false;
+      for (const value of values) choice.tick(key, value, role);
+      return true;
+    }
+    for (const role of ROLES) {
+      const left: string[] = [];
+      for (const text of [flags[role] ?? []].flat()) if (!becomesTicks(text, role)) left.push(text);
+      choice.others = { ...choice.others, [role]: left.length > 0 ? left : undefined };
+    }
+    return choice;
   }
 
   static unpack({ ticks, rest, flags }: KeptChoice): Choice {
@@ -68,19 +93,4 @@ export class Choice {
     const isSet = (value: unknown): boolean => value !== undefined && !(Array.isArray(value) && value.length === 0);
     return Object.fromEntries(entries.filter(([, value]) => isSet(value)));
   }
-}
-
-/** A word as a POSIX shell needs it, so that a layer's name stays a name. */
-function shellWord(text: string): string {
-  return /^[\w@%+=:,./-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
-}
-
-/** The words of the command line that reads a file with these flags. */
-export function commandWords(command: string, path: string, flags: Flags): string[] {
-  const words = Object.entries(flags).flatMap(([name, value]) => {
-    const flag = `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
-    if (typeof value === "boolean") return value ? [flag] : [];
-    return (Array.isArray(value) ? value : [value]).flatMap((item) => [flag, String(item)]);
-  });
-  return ["agplab", command, /^-./.test(path) ? `./${path}` : path, ...words].map(shellWord);
 }

@@ -1,8 +1,10 @@
 import type { Role } from "../../io/floor-plan/cast.js";
+import { commandWords } from "../../io/floor-plan/command.js";
+import { type Reading, withAnswer } from "../../io/floor-plan/readings.js";
 import { Keeper } from "../keeper.js";
 import { Board, REACH } from "./board.js";
-import { CHOICE_FORMAT, Choice, commandWords, type KeptChoice, LENGTHS } from "./choice.js";
-import type { ChooserOpening, Flags, KeyChoices, Outcome, Path, Sketch } from "./protocol.js";
+import { CHOICE_FORMAT, Choice, type KeptChoice, LENGTHS, MOST_ROWS } from "./choice.js";
+import type { ChooserOpening, KeyChoices, Outcome, Path, Sketch } from "./protocol.js";
 
 const COLUMNS: readonly (readonly [Role | undefined, string])[] = [
   [undefined, "nothing"],
@@ -11,7 +13,6 @@ const COLUMNS: readonly (readonly [Role | undefined, string])[] = [
   ["outline", "floor"],
   ["openings", "doors"],
 ];
-const MOST_ROWS = 300;
 
 function byId<T extends HTMLElement>(id: string): T {
   return document.getElementById(id) as T;
@@ -31,6 +32,13 @@ function clicked(value: number, pixel: number): string {
   return String(Number(value.toFixed(Math.min(20, Math.max(0, Math.ceil(-Math.log10(pixel)))))));
 }
 
+/** What is typed for a length: a bare number, or text with a unit. */
+function lengthOf(typed: string): number | string | undefined {
+  const text = typed.trim();
+  if (text === "") return undefined;
+  return Number.isNaN(Number(text)) ? text : Number(text);
+}
+
 class Chooser {
   private readonly path: string;
   private readonly sketch: Sketch;
@@ -41,22 +49,27 @@ class Chooser {
   private outcome: Outcome | undefined;
   /** The flags that the worker is busy with, as JSON. */
   private asked: string | undefined;
+  /** Until the user has chosen anything, a doubt is answered by its first reading. */
+  private isUntouched: boolean;
 
   constructor({ path, flags }: ChooserOpening, sketch: Sketch, worker: Worker) {
     this.path = path;
     this.sketch = sketch;
     this.worker = worker;
     this.keeper = new Keeper(CHOICE_FORMAT, byId("opening").textContent, (text) => byId("kept").replaceChildren(text));
-    this.choice = this.keeper.restore(Choice.unpack) ?? new Choice(flags);
+    const kept = this.keeper.restore(Choice.unpack);
+    this.isUntouched = !kept;
+    this.choice = kept ?? Choice.of(flags, sketch.keys);
     this.board = new Board(byId("board"), sketch, (place) => this.toggleInside(place));
     worker.onmessage = ({ data }: MessageEvent<Outcome>) => this.receive(data);
     const menu = byId<HTMLSelectElement>("key");
     for (const { name, values } of sketch.keys) menu.append(new Option(`${name} (${values.length})`));
     menu.onchange = () => this.listValues(sketch.keys[menu.selectedIndex]);
     byId("start-again").onclick = () => {
-      this.choice = new Choice(flags);
+      this.choice = Choice.of(flags, sketch.keys);
       this.showChoice();
       this.changed();
+      this.isUntouched = true;
     };
     this.showChoice();
     this.update();
@@ -72,9 +85,66 @@ class Chooser {
     byId<HTMLSelectElement>("key").selectedIndex = ticked;
     this.listValues(keys[ticked]);
     this.bindControls();
+    this.listFlags();
+  }
+
+  /** A box to untick for each flag that neither the table nor a field shows. */
+  private listFlags(): void {
+    const { choice } = this;
+    const given = Object.entries(choice.others).filter(
+      ([name, value]) => value !== undefined && !LENGTHS.some((length) => length === name),
+    );
+    const boxes = given.map(([name, value]) => {
+      const box = Object.assign(element("input"), { type: "checkbox", checked: true });
+      box.onchange = () => {
+        choice.others = { ...choice.others, [name]: box.checked ? value : undefined };
+        this.changed();
+      };
+      return element(
+        "label",
+        box,
+        " ",
+        element(
+          "code",
+          commandWords("", "", { [name]: value })
+            .slice(3)
+            .join(" "),
+        ),
+      );
+    });
+    byId("flags").replaceChildren(...boxes);
+  }
+
+  /** Offers the readings of a doubt. They stay until the next doubt, so that one can go from one to another. */
+  private listReadings(readings: readonly Reading[]): void {
+    const { flags } = this.choice;
+    const take = (reading: Reading): void => {
+      this.choice = Choice.of(withAnswer(flags, reading.flags), this.sketch.keys);
+      this.showChoice();
+    };
+    const radios = readings.map((reading, i) => {
+      const radio = Object.assign(element("input"), {
+        type: "radio",
+        name: "reading",
+        checked: i === 0 && this.isUntouched,
+      });
+      radio.onclick = () => {
+        take(reading);
+        this.changed();
+        radio.checked = true;
+      };
+      return element("label", radio, ` Reading ${i + 1}: ${reading.summary}`);
+    });
+    byId("readings").replaceChildren(...radios);
+    if (!this.isUntouched || readings.length === 0) return;
+    this.isUntouched = false;
+    take(readings[0]);
+    this.update();
   }
 
   private changed(): void {
+    this.isUntouched = false;
+    for (const radio of byId("readings").querySelectorAll("input")) radio.checked = false;
     this.keeper.keep(() => this.choice.pack());
     byId("kept").replaceChildren();
     this.update();
@@ -86,7 +156,7 @@ class Chooser {
       const field = byId<HTMLInputElement>(name);
       field.value = String(choice.others[name] ?? "");
       field.oninput = () => {
-        choice.others = { ...choice.others, [name]: field.value === "" ? undefined : Number(field.value) };
+        choice.others = { ...choice.others, [name]: lengthOf(field.value) };
         this.changed();
       };
     }
@@ -166,11 +236,6 @@ class Chooser {
     this.board.show({ roles, pointedAt, outcome, inside: choice.inside.map((point) => point.map(Number)) });
   }
 
-  /** The floor is drawn in the file's coordinates, whatever the command turns them into. */
-  private get question(): Flags {
-    return { ...this.choice.flags, metres: undefined };
-  }
-
   private update(): void {
     const { flags } = this.choice;
     // With each word in a box of its own, no line breaks at a flag's hyphens.
@@ -180,12 +245,12 @@ class Chooser {
     byId("result").ariaBusy = "true";
     this.paint();
     if (this.asked !== undefined) return;
-    this.asked = JSON.stringify(this.question);
-    this.worker.postMessage(this.question);
+    this.asked = JSON.stringify(flags);
+    this.worker.postMessage(flags);
   }
 
   private receive(outcome: Outcome): void {
-    const isStale = this.asked !== JSON.stringify(this.question);
+    const isStale = this.asked !== JSON.stringify(this.choice.flags);
     this.asked = undefined;
     if (isStale) {
       this.update();
@@ -197,6 +262,7 @@ class Chooser {
     byId("status").className = outcome.rooms.length > 0 ? "floor" : "fault";
     byId("notes").replaceChildren(...this.sketch.notes.concat(outcome.notes).map((note) => element("li", note)));
     this.paint();
+    if (outcome.readings) this.listReadings(outcome.readings);
   }
 }
 

@@ -1,3 +1,4 @@
+import type { Reading } from "../../io/floor-plan/readings.js";
 import type { ReadOptions } from "../../io/formats/read-gallery.js";
 
 /** The options that survive JSON, which are those that have a flag. */
@@ -47,4 +48,6 @@ export interface Outcome {
   readonly text: string;
   readonly notes: readonly string[];
   readonly leak?: Path;
+  /** Where the flags leave a doubt: the floors that may be meant. */
+  readonly readings?: readonly Reading[];
 }

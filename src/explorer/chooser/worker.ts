@@ -1,5 +1,6 @@
 import type { Point } from "../../geometry/exact/point.js";
 import { yScaleOf } from "../../geometry/polygon/axes.js";
+import { inFileCoordinates } from "../../io/floor-plan/command.js";
 import { tellingKeys, tellingValues } from "../../io/floor-plan/keys.js";
 import { axesFor } from "../../io/floor-plan/projection.js";
 import { UnclearFloor } from "../../io/floor-plan/readings.js";
@@ -34,20 +35,16 @@ function sketchOf(contents: Contents, flags: Flags): Omit<Sketch, "notes"> {
 function outcomeOf(contents: Contents, flags: Flags): Outcome {
   const notes: string[] = [];
   try {
-    const plan = planOf(contents, { ...flags, onNote: (note) => notes.push(note) });
+    const plan = planOf(contents, { ...inFileCoordinates(flags), onNote: (note) => notes.push(note) });
     const { rooms, vertices, area, axes } = galleryInfo(plan);
     const size = `${Number(area.toPrecision(6))}${axes === "lon-lat" ? " m²" : ""}`;
     const text = `${counted(rooms, "room")}, area ${size}, ${vertices} vertices`;
     return { rooms: plan.rooms.map((room) => room.rings.map(pathOf)), text, notes };
   } catch (error) {
     // The page lists the keys itself.
-    const text = withoutChoices((error as Error).message);
-    return {
-      rooms: [],
-      text,
-      notes,
-      leak: error instanceof UnclearFloor && error.place ? pathOf([error.place]) : undefined,
-    };
+    if (!(error instanceof UnclearFloor)) return { rooms: [], text: withoutChoices((error as Error).message), notes };
+    const { reason, readings, place } = error;
+    return { rooms: [], text: reason, notes, readings, leak: place && pathOf([place]) };
   }
 }
 

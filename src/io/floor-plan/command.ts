@@ -1,4 +1,5 @@
 import { Point } from "../../geometry/exact/point.js";
+import { LENGTH_NAMES } from "./floor-plan.js";
 
 /** A word as a POSIX shell needs it, so that a layer's name stays a name. */
 function shellWord(text: string): string {
@@ -24,4 +25,19 @@ export function commandWords(command: string, path: string, options: object): st
     ]);
   });
   return ["agplab", command, /^-./.test(path) ? `./${path}` : path, ...words].map(shellWord);
+}
+
+/**
+ * The flags of a command that deals with guards. There `--metres` gives each bare length its unit, and the guards stay in
+ * the file's coordinates. The weights of fading light depend on the unit, so for that the plan itself is converted.
+ */
+export function inFileCoordinates<T extends object>(flags: T): T {
+  const { metres, ...others }: Record<string, unknown> = { ...(flags as object) };
+  if (!metres || `${others.solver}`.startsWith("fading-")) return flags;
+  for (const name of [...LENGTH_NAMES, "range", "minRange"]) {
+    const length = others[name];
+    if (typeof length === "number" && length > 0 && Number.isFinite(length))
+      others[name] = `${length.toLocaleString("en", { useGrouping: false, maximumFractionDigits: 20 })}m`;
+  }
+  return others as T;
 }

@@ -17,6 +17,7 @@ interface Marks {
 const MARKS: Readonly<Record<OutputFormat, Marks>> = {
   pol: { ours: /^\s*\d[\d\s/.+eE-]*$/ },
   sol: { ours: /^(?![\d\s/.+eE-]*$)[^\n[{][^\n]*\n\d+( [\d\s/.+eE-]*|\s*)$/ },
+  csv: { ours: /^camera,(x,y|lon,lat)\b/ },
   json: {
     ours: /"format":\s*"agplab-(gallery|solution)\/|^\s*\{\s*"guards"/,
     solution: /"guards"\s*:/,

@@ -1,6 +1,8 @@
 import { moved } from "../../geometry/exact/circles.js";
 import { Line } from "../../geometry/exact/line.js";
 import type { Point } from "../../geometry/exact/point.js";
+import { inUnitsOf } from "../../geometry/floor/scale.js";
+import type { Length } from "../../support/lengths.js";
 import { beside, boxOf, type Overlap, type Patch } from "../patch.js";
 import type { Condition } from "./condition.js";
 import type { Limit } from "./limit.js";
@@ -41,10 +43,11 @@ function blindDisc(radius: number): Limit | undefined {
   };
 }
 
-export const minRange: Condition<number> = {
-  spec: { kind: "number", least: 0, description: "a guard covers nothing nearer" },
+export const minRange: Condition<number, Length> = {
+  spec: { kind: "length", mayBeZero: true, description: "a guard covers nothing nearer" },
   field: { label: "Least range", placeholder: "0" },
   inWords: (radius) => `the least range is ${radius}`,
+  stated: (radius, rooms) => inUnitsOf(rooms, radius),
   clash: (radius, { range = Number.POSITIVE_INFINITY }: { range?: number }) =>
     radius < range ? undefined : `the option minRange must be less than the range, but is ${radius}`,
   limit: blindDisc,

@@ -1,13 +1,15 @@
+import { inUnitsOf } from "../../geometry/floor/scale.js";
 import type { Polygon } from "../../geometry/polygon/polygon.js";
+import type { Length } from "../../support/lengths.js";
 import { boxOf } from "../patch.js";
 import type { Condition } from "./condition.js";
 
 /** It is no `Limit`: the model itself knows the circle, which bounds every walk through the triangles. */
-export const range: Condition<number> = {
-  spec: { kind: "positive", most: Number.POSITIVE_INFINITY, description: "a guard covers nothing farther away" },
+export const range: Condition<number, Length> = {
+  spec: { kind: "length", mayBeInfinite: true, description: "a guard covers nothing farther away" },
   field: { label: "Range", placeholder: "unlimited" },
   inWords: (radius) => `the range is ${radius}`,
-  stated: (radius) => (Number.isFinite(radius) ? radius : undefined),
+  stated: (radius, rooms) => (radius === Number.POSITIVE_INFINITY ? undefined : inUnitsOf(rooms, radius)),
 };
 
 /** Whether a range reaches from any point of a room to any other, with room to spare for rounding. */

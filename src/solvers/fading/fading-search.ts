@@ -76,14 +76,14 @@ async function placeFreely(
 /** Lights stand on the vertices, unless the options say otherwise. */
 export function withFading(settings: Settings): Settings {
   const { alpha = 2, radius = Number.POSITIVE_INFINITY, positions, guards = positions ? "point" : "vertex" } = settings;
-  return { ...settings, guards, fading: Number.isFinite(radius) ? { alpha, radius } : { alpha } };
+  return { ...settings, guards, fading: radius === Number.POSITIVE_INFINITY ? { alpha } : { alpha, radius } };
 }
 
 async function searchFading(run: Run, scheme: Scheme): Promise<void> {
   const { gallery, model, settings } = run;
   if (gallery.axes === "lon-lat")
     throw new InputError(
-      "light fades with distance, and degrees are no distance: read the plan with --metres, or metres: true",
+      "light fades with distance, and degrees are no distance: use solveFloorPlan, or read the plan with metres: true",
     );
   const { witnesses = allVertices } = settings;
   const falloff = new Falloff(gallery, model.problem.fading as Fading);

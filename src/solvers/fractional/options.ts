@@ -2,6 +2,7 @@ import type { Point, PointLike } from "../../geometry/exact/point.js";
 import type { Polygon } from "../../geometry/polygon/polygon.js";
 import type { WithContext } from "../../strategies/context.js";
 import { allVertices, everyOtherVertex, singleVertex } from "../../strategies/initial-witnesses.js";
+import type { Length } from "../../support/lengths.js";
 import type { OptionSpec } from "../../support/option-spec.js";
 import { SEPARATORS, type Separator } from "./separators.js";
 
@@ -34,7 +35,7 @@ export interface FractionalOptions {
   /** Light fades as distance^-alpha, from a distance of 1 on. 2 unless given. */
   readonly alpha?: number;
   /** No light arrives at this distance or beyond. There is no such limit unless given. */
-  readonly radius?: number;
+  readonly radius?: Length;
   /** `fading-discrete` ends within a factor of 1 + `epsilon` of the optimum. 0.2 unless given. */
   readonly epsilon?: number;
 }
@@ -48,6 +49,11 @@ export const FRACTIONAL_OPTION_SPECS: Record<keyof FractionalOptions, OptionSpec
   cuts: { kind: "choice", choices: CUTS, description: "bs-2012, bs-2013: the cutting planes (default: all)" },
   gap: { kind: "number", least: 0, description: "fractional, fading-continuous: stop at this relative gap" },
   alpha: { kind: "number", least: 0, description: "fading-*: light fades as distance^-alpha (default: 2)" },
-  radius: { kind: "number", least: 0, description: "fading-*: the distance at which light ends (default: none)" },
+  radius: {
+    kind: "length",
+    mayBeZero: true,
+    mayBeInfinite: true,
+    description: "fading-*: the distance at which light ends (default: none)",
+  },
   epsilon: { kind: "number", least: 0.001, description: "fading-discrete: the factor is 1 + epsilon (default: 0.2)" },
 };

@@ -14,6 +14,7 @@ import { DEFAULT_TIME_LIMIT, modelOf } from "../run.js";
 import { settingsFor } from "../settings.js";
 import { runSolver, solverFor, type Watch } from "../solve.js";
 import { byRoom, withZones } from "./by-room.js";
+import { frameFor, withPlaces, withPoints } from "./in-metres.js";
 
 /** A plan ends as the first of these that any room does. */
 const EARLY_ENDINGS = ["interrupted", "time-limit", "work-limit"] as const;
@@ -157,6 +158,12 @@ async function solveRooms(rooms: readonly Polygon[], options: SolveOptions, watc
 export async function solveWatched(plan: Floor, given: SolveOptions, watch?: Watch): Promise<FloorPlanSolution> {
   const rooms = roomsOf(plan);
   const options = withProblemOfStart(withZones(plan, given));
+  const frame = frameFor(rooms, options);
+  if (frame) {
+    const placed = { ...withPlaces(rooms, options), start: options.start && withPoints(rooms, options.start) };
+    const inDegrees: Watch = (bestSoFar) => watch?.(() => frame.inDegrees(bestSoFar()));
+    return frame.inDegrees(await solveWatched({ rooms: frame.inMetres(rooms) }, frame.inMetres(placed), inDegrees));
+  }
   if (rooms.length === 1) return runSolver(rooms[0], options, watch);
   const model = modelOf(rooms, settingsFor(solverFor(options), options));
   if (!model.isClassic) return runSolver(model, options, watch);

@@ -14,6 +14,7 @@ import { questionOf } from "../question.js";
 import { DEFAULT_TIME_LIMIT } from "../run.js";
 import { answer, type VerifyOptions } from "../verify.js";
 import { byRoom, withZones } from "./by-room.js";
+import { frameFor, withPlaces, withPoints } from "./in-metres.js";
 
 type PlanClaim = Claim & Pick<FloorPlanSolution, "rooms">;
 
@@ -78,7 +79,14 @@ function notesOn({ lowerBound }: Claim, how: string): string[] {
  * (await verifyFloorPlan(plan, { guards: [[0, 0]] })).valid; // false: the large room has no guard
  */
 export async function verifyFloorPlan(plan: Floor, claim: PlanClaim, options: VerifyOptions = {}): Promise<Verdict> {
-  const model = questionOf(roomsOf(plan), claim, withZones(plan, options));
+  const rooms = roomsOf(plan);
+  const asked = withZones(plan, options);
+  const frame = Array.isArray(claim?.guards) ? frameFor(rooms, { ...claim.problem, ...asked }) : undefined;
+  if (frame) {
+    const [moved, how] = [frame.inMetres(withPoints(rooms, claim)), frame.inMetres(withPlaces(rooms, asked))];
+    return frame.inDegrees(await verifyFloorPlan({ rooms: frame.inMetres(rooms) }, moved, how));
+  }
+  const model = questionOf(rooms, claim, asked);
   if (model.rooms.length === 1 || !isWeighted(claim)) return answer(model, claim, options);
   return interruptible(options.signal, (signal) => verifyRooms(model, claim, { ...options, signal }));
 }

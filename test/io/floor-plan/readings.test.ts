@@ -147,6 +147,6 @@ test("a random building gives its floor, or a refusal that offers it", () => {
       };
       expect(floorsOf((options) => read(file, options)).map(isRight)).toContain(true);
     }),
-    { seed: 27, numRuns: Number(process.env.RUNS ?? sweep(40)) },
+    { seed: 27, numRuns: sweep(150) },
   );
 });

@@ -219,7 +219,7 @@ export function readDxf(text: string, options: ReaderOptions): Contents {
   const [format, axes, ...system] = dxf.comments.text(999)?.split(" ") ?? [];
   const unit = DXF_UNITS[at("$INSUNITS", () => dxf.header.get("$INSUNITS")?.number(70, 0)) ?? 0];
   if (unit && unit !== "metres" && !options.unit)
-    options.note(`it says that its unit is ${unit}. A length without a unit is in these, and --unit corrects them`);
+    options.note(`it says that its unit is ${unit}. If that is wrong, give --unit`);
   if (!format?.startsWith("agplab-dxf/")) return { shapes, system: unit, isDrawing: true };
   checkVersion(format, DXF_FORMAT);
   const plan = shapes.filter((shape) => ![CONE_LAYER, LABEL_LAYER].includes(shape.properties?.get("layer")?.[0] ?? ""));
