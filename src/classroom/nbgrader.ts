@@ -29,6 +29,13 @@ export function roleOf(cell: Cell): Role {
   return grade || task || locked ? "locked" : "free";
 }
 
+/** The functions of agplab that a master, or one of its answers, forbids in its metadata. */
+export function forbiddenBy({ metadata }: Pick<Cell, "metadata">): string[] {
+  const { forbid = [] } = Object(metadata.agplab);
+  if (Array.isArray(forbid) && forbid.every((name) => typeof name === "string")) return forbid;
+  throw new InputError('"forbid" must be a list of names, such as ["solve", "kernel"]');
+}
+
 export function pointsOf(cell: Cell): number {
   const { grade, task, points = 0 } = marksOf(cell);
   return grade || task ? points : 0;

@@ -120,6 +120,15 @@ describe("a zip file", () => {
 });
 
 describe("a roster", () => {
+  it("takes its IDs from the column that the teacher names, and loses nobody who has none", () => {
+    const withColumn = (text, heading) => new Roster(join(write({ "r.csv": text }), "r.csv"), heading);
+    const roster = withColumn("Username,Campus key\nada,k1\nbob,k2\n", "campus KEY");
+    expect([roster.ids, roster.find("bob")]).toEqual([["k1", "k2"], "k2"]);
+    expect(() => withColumn("Username,Key\nada,\n", "Key")).toThrow('line 2: "ada" has no "Key"');
+    expect(() => withColumn("Seat,Key\n12,\n13,k\n", "Key")).toThrow('line 2: "12" has no "Key"');
+    expect(() => withColumn("Username\nada\n", "Key")).toThrow('no column has the heading "Key"');
+  });
+
   it("of plain IDs names the missing and the strangers", async () => {
     const files = { "ada.ipynb": copy("ada"), "cy.ipynb": unrelated, "zed.ipynb": copy("zed") };
     const found = await inZip(files, rosterOf("ada\r\nbob\r\n\r\ncy\r\nada\r\n", "roster.txt"));

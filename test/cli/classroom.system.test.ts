@@ -36,10 +36,9 @@ describe("grading what students really hand in", () => {
     redefiner: [(id) => withCellAfter(body("return 0;")(id), "double", fake), 4],
     scratch: [(id) => withCellAfter(solved(id), "double", 'const base = "mine", check = 1;'), 7],
     typo: [body("return n +;"), 4],
-    quitter: [body("process.exit(0);"), 4],
+    hog: [(id) => edited(solved(id), { double: "const all = []; for (;;) all.push(new Array(1e6).fill(0.5));" }), 4],
     looper: [(id) => edited(solved(id), { double: "await null; while (true) console.log('x'.repeat(1000));" }), 4],
-    late: [(id) => edited(solved(id), { name: "process.exit(0);" }), 3],
-    snoop: [body("return process.env.INSTRUCTORS_SECRET ? 0 : 2 * n;"), 7],
+    waiter: [(id) => edited(solved(id), { name: "await new Promise(() => {});" }), 3],
   };
   const folder = join(root, "in");
   const feedback = (id) => readFileSync(join(folder, "grades", "feedback", `${id}.txt`), "utf8");
@@ -56,7 +55,7 @@ describe("grading what students really hand in", () => {
     for (const [id, [make]] of Object.entries(cases))
       writeFileSync(join(folder, `${id}.ipynb`), formatNotebook(make(id)));
     writeFileSync(join(folder, "broken.ipynb"), "{");
-    result = grade(folder, "--cell-timeout", "15");
+    result = grade(folder, "--cell-timeout", "10");
   }, 1_800_000);
 
   it("gives each exactly the points that its answers earn", () => {
@@ -72,8 +71,8 @@ describe("grading what students really hand in", () => {
     expect(feedback("typo")).toMatch(
       /Your cell double failed. CompileError: Expression expected.\n +at line 1: function double/,
     );
-    expect(feedback("quitter")).toMatch(/process.exit/);
-    expect(feedback("looper")).toMatch(/stopped after 15 s/);
+    expect(feedback("hog")).toMatch(/out of memory/);
+    expect(feedback("looper")).toMatch(/stopped after 10 s/);
     expect(feedback("broken")).toMatch(/not a notebook/);
   });
 
@@ -95,6 +94,37 @@ describe("grading what students really hand in", () => {
     expect(stderr).toContain("Missing: bob\n");
     expect(readdirSync(join(root, "all-grades", "feedback"))).toEqual(["ada.txt", "bob.txt"]);
     expect(readFileSync(join(root, "all-grades", "feedback", "ada.txt"), "utf8")).toMatch(/7 of 7.*best of 2 files/s);
+  });
+
+  it("keeps the earlier grades, with the teacher's edits", () => {
+    const again = join(root, "again");
+    mkdirSync(again);
+    writeFileSync(join(again, "broken.ipynb"), "{");
+    for (const edit of ["first", "second"]) {
+      grade(again, "--trust");
+      for (const file of ["grades.csv", "feedback/broken.txt"]) writeFileSync(join(again, "grades", file), edit);
+    }
+    expect(JSON.parse(grade(again, "--trust").stdout)).toEqual([{ student: "broken", score: 0, maxScore: 7 }]);
+    const earlier = (file) => readFileSync(join(again, "grades", "earlier", file), "utf8");
+    expect(["1/grades.csv", "1/feedback/broken.txt", "2/grades.csv"].map(earlier)).toEqual([
+      "first",
+      "first",
+      "second",
+    ]);
+  });
+
+  it("with --trust gives the same points in Node, where a cell may end its process and sees no environment", () => {
+    const trusted = join(root, "trusted");
+    const more = {
+      quitter: [body("process.exit(0);"), 4],
+      redefiner: cases.redefiner,
+      snoop: [body("return process.env.INSTRUCTORS_SECRET ? 0 : 2 * n;"), 7],
+    };
+    mkdirSync(trusted);
+    for (const [id, [make]] of Object.entries(more))
+      writeFileSync(join(trusted, `${id}.ipynb`), formatNotebook(make(id)));
+    const grades = JSON.parse(grade(trusted, "--trust", "--cell-timeout", "200").stdout);
+    expect(grades.map(({ score }) => score)).toEqual(Object.values(more).map(([, score]) => score));
   });
 
   it("ends a notebook at its time limit", () => {

@@ -25,6 +25,13 @@ it("refuses to grade a folder that is not there", () => {
   });
 });
 
+it("refuses to grade without a browser, and says what to install", () => {
+  agplab("assignment fisk --student ada --out no-browser/ada.ipynb");
+  const { status, stderr } = agplab("grade fisk no-browser", { ...process.env, AGPLAB_CHROMIUM: join(cwd, "none") });
+  expect(status).toBe(2);
+  expect(stderr).toMatch(/grading needs Chromium, Chrome or Edge.*Install one/);
+});
+
 it("makes a project without the masters, even with no npm, and keeps the user's files", () => {
   const [starter] = readdirSync("notebooks").filter((file) => file.endsWith(".ipynb"));
   mkdirSync(join(cwd, "course", "notebooks"), { recursive: true });

@@ -5,10 +5,10 @@ import { darkRegions } from "../../src/geometry/arrangement/dark-regions.js";
 import { parseNotebook } from "../../src/notebook/ipynb.js";
 import { solve } from "../../src/solvers/solve.js";
 import { surveyRuns } from "../../src/study/analysis/node/survey-runs.js";
-import { instancesOf } from "../../src/study/experiments/node/options.js";
 import { loadExperiment } from "../../src/study/experiments/node/plan-file.js";
 import { planStatus } from "../../src/study/experiments/node/status.js";
 import { galleryOf, loadRuns, solutionOf } from "../../src/study/experiments/node/store/load-runs.js";
+import { instancesOf } from "../../src/study/experiments/options.js";
 
 const chapters = readdirSync("notebooks").filter((name) => name.endsWith(".ipynb"));
 

@@ -5,7 +5,7 @@ import type { Cell, Notebook } from "../../notebook/ipynb.js";
 import { loadNotebook } from "../../notebook/node/load-notebook.js";
 import { InputError } from "../../support/input-error.js";
 import { at, quoted } from "../../support/messages.js";
-import { hasRegion, marksOf, pointsOf, REGIONS, replaceRegions, roleOf } from "../nbgrader.js";
+import { forbiddenBy, hasRegion, marksOf, pointsOf, REGIONS, replaceRegions, roleOf } from "../nbgrader.js";
 
 /** The masters that come with agplab, by rising difficulty. */
 export const ASSIGNMENTS: readonly string[] = ["visibility", "fisk", "set-cover", "strategy", "experiment"];
@@ -43,6 +43,9 @@ function checkCell(cell: Cell, ids: Set<string>): void {
   if (role !== "check" && hasRegion(cell.source, "HIDDEN TESTS")) {
     throw new InputError('it holds hidden tests, but is not a code cell with "grade": true and "solution": false');
   }
+  if (forbiddenBy(cell).length > 0 && role !== "answer") {
+    throw new InputError('it forbids names, but its nbgrader metadata lacks "solution": true');
+  }
   for (const region of REGIONS) replaceRegions(cell.source, region);
 }
 
@@ -50,6 +53,7 @@ function checkMaster({ cells, metadata }: Notebook): void {
   if (Object(metadata.agplab).student !== undefined) {
     throw new InputError("this is a student's copy: give the master that it was made from");
   }
+  forbiddenBy({ metadata });
   const ids = new Set<string>();
   for (const [i, cell] of cells.entries()) at(`cell ${i + 1}`, () => checkCell(cell, ids));
   if (!cells.some((cell) => roleOf(cell) === "check" || pointsOf(cell) > 0)) {

@@ -35,10 +35,11 @@ export function addClassroomCommands(program: Command): void {
 
   program
     .command("grade")
-    .description("run the master's checks on each handed-in notebook; this runs the students' code")
+    .description("run the master's checks on each handed-in notebook, in a browser with no files and no network")
     .argument("<name>", NAME)
     .argument("<folder>", "the handed-in notebooks: a folder, or the zip file from Moodle or Canvas")
     .option("--roster <file>", "the class, as one ID a line or as CSV: everyone gets exactly one row")
+    .option("--id-column <heading>", "the roster's column that has the IDs")
     .option(
       "-o, --out <folder>",
       "where grades.csv and feedback/ go (default: FOLDER/grades, or NAME-grades for NAME.zip)",
@@ -51,6 +52,7 @@ export function addClassroomCommands(program: Command): void {
         .default("notebook"),
     )
     .option("--workers <number>", "how many notebooks are graded at once", parseCount, 1)
+    .option("--trust", "run the students' code in Node, with all your rights: for masters that need Node")
     .option("--json", "print the grades as JSON")
     .action(async (name, folder, flags) => (await import("./grade.js")).gradeFolder(name, folder, flags));
 

@@ -1,13 +1,15 @@
-import { statSync } from "node:fs";
+import { existsSync, renameSync, statSync } from "node:fs";
 import { constants } from "node:os";
 import { join } from "node:path";
-import { bestOfEach, type Grade, gradeHandIn } from "../../classroom/node/grading/grade.js";
+import { checkBrowser } from "../../classroom/node/grading/browser-sandbox.js";
+import { bestOfEach, checkRunsInBrowser, type Grade, gradeHandIn } from "../../classroom/node/grading/grade.js";
 import { type Found, findHandIns, type HandIn, type IdSource } from "../../classroom/node/grading/hand-ins.js";
 import { feedback, feedbackNames, gradeSheet, printable } from "../../classroom/node/grading/reports.js";
 import { Roster } from "../../classroom/node/intake/roster.js";
-import { loadMaster } from "../../classroom/node/master.js";
+import { ASSIGNMENTS, loadMaster } from "../../classroom/node/master.js";
 import { checkOutput, writeWhole } from "../../io/node/files.js";
 import { makeFolder } from "../../io/node/folders.js";
+import { InputError } from "../../support/input-error.js";
 import { counted, listed } from "../../support/messages.js";
 
 interface Flags {
@@ -18,9 +20,13 @@ interface Flags {
   readonly idFrom: IdSource;
   readonly workers: number;
   readonly json?: boolean;
+  readonly trust?: boolean;
+  readonly idColumn?: string;
 }
 
 const CELL_SECONDS = 30;
+const RESULTS = ["grades.csv", "feedback"];
+const EARLIER = "earlier";
 
 /** A kernel has its own process group, which no signal to us reaches. Leaving by `exit` ends it. */
 function exitOnSignals(): void {
@@ -70,20 +76,46 @@ function usualOutput(place: string): string {
   return isFile ? `${place.replace(/\.zip$/i, "")}-grades` : join(place, "grades");
 }
 
+/** The teacher may have edited them, so they move to earlier/1, earlier/2 and so on. */
+function keepEarlierResults(out: string): void {
+  const there = RESULTS.filter((part) => existsSync(join(out, part)));
+  if (there.length === 0) return;
+  let number = 1;
+  while (existsSync(join(out, EARLIER, `${number}`))) number++;
+  const folder = join(out, EARLIER, `${number}`);
+  makeFolder(folder);
+  for (const part of there) {
+    try {
+      renameSync(join(out, part), join(folder, part));
+    } catch (error) {
+      throw new InputError(`${join(out, part)} cannot be moved aside. Is it open? ${(error as Error).message}`);
+    }
+  }
+  console.error(`The earlier grades and feedback, with any edits of yours, are now in ${folder}`);
+}
+
 export async function gradeFolder(name: string, place: string, flags: Flags): Promise<void> {
-  const { out = usualOutput(place), timeLimit, idFrom, workers, json } = flags;
+  const { out = usualOutput(place), timeLimit, idFrom, workers, json, trust = false } = flags;
   const { cellTimeout = Math.min(CELL_SECONDS, Number((timeLimit / 3).toPrecision(2))) } = flags;
   const master = loadMaster(name);
-  const roster = flags.roster === undefined ? undefined : new Roster(flags.roster);
+  if (flags.idColumn !== undefined && flags.roster === undefined) throw new InputError("--id-column needs --roster");
+  const roster = flags.roster === undefined ? undefined : new Roster(flags.roster, flags.idColumn);
   const sheet = join(out, "grades.csv");
   const feedbackFolder = join(out, "feedback");
-  const results = [out, usualOutput(place)].flatMap((folder) => [join(folder, "grades.csv"), join(folder, "feedback")]);
+  const results = [out, usualOutput(place)].flatMap((folder) =>
+    [...RESULTS, EARLIER].map((part) => join(folder, part)),
+  );
   const inputs = flags.roster === undefined ? [] : [flags.roster];
   const found = await findHandIns(place, master, { idFrom, roster, skip: [...results, ...inputs] });
   reportOddities(master.name, found);
-  makeFolder(feedbackFolder);
+  makeFolder(out);
   checkOutput(sheet, inputs);
   exitOnSignals();
+  const settings = { timeLimit, cellTimeout, trust };
+  if (!trust) await checkBrowser();
+  if (!trust && !ASSIGNMENTS.includes(name)) await checkRunsInBrowser(master, settings);
+  keepEarlierResults(out);
+  makeFolder(feedbackFolder);
 
   const { handIns } = found;
   const rows = roster ? [...new Set(handIns.map(({ student }) => student))].map((student) => ({ student })) : handIns;
@@ -92,7 +124,7 @@ export async function gradeFolder(name: string, place: string, flags: Flags): Pr
     writeWhole(join(out, files[row]), feedback(master.name, grade));
   const all = await gradeAll(handIns, workers, async (handIn, i) => {
     if (handIn.file) console.error(printable(`Grading ${handIn.file} (${i + 1} of ${handIns.length})`));
-    const grade = await gradeHandIn(master, handIn, { timeLimit, cellTimeout });
+    const grade = await gradeHandIn(master, handIn, settings);
     // Feedback is written at once, so that it outlasts a Ctrl-C.
     writeFeedback(grade, roster ? rows.findIndex(({ student }) => student === grade.student) : i);
     return grade;

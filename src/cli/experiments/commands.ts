@@ -1,13 +1,13 @@
 import { statSync } from "node:fs";
 import { type Command, InvalidArgumentError } from "commander";
 import { experiment } from "../../study/experiments/node/experiment.js";
-import type { ExperimentOptions } from "../../study/experiments/node/options.js";
 import { loadExperiment } from "../../study/experiments/node/plan-file.js";
-import { terminalProgress } from "../../study/experiments/node/progress-counter.js";
 import { type SlurmOptions, submitToSlurm } from "../../study/experiments/node/slurm/submit.js";
 import { waitForSlurm } from "../../study/experiments/node/slurm/wait.js";
 import { planStatus, storeStatus } from "../../study/experiments/node/status.js";
+import type { ExperimentOptions } from "../../study/experiments/options.js";
 import type { ExperimentProgress } from "../../study/experiments/progress.js";
+import { terminalProgress } from "../../study/experiments/progress-counter.js";
 import { InputError } from "../../support/input-error.js";
 import { interruptible } from "../../support/interrupt.js";
 import { counted } from "../../support/messages.js";

@@ -42,6 +42,8 @@ interface Running {
   readonly resolve: (failure: Failure | undefined) => void;
   declared: readonly string[];
   checked?: Checked;
+  /** Whether it has compiled, with its imports found and its types right. */
+  isPrepared?: boolean;
 }
 
 /** Runs a notebook's cells, one at a time, as the parts of one module. */
@@ -49,20 +51,23 @@ export class CellRunner {
   readonly scope: Scope = new Scope();
   /** There if types are checked. */
   readonly assistant: Assistant | undefined;
+  readonly types: CellTypes | undefined;
+  /** The names that the last cell has declared. */
+  lastDeclared: readonly string[] = [];
   private readonly host: NotebookHost;
   private readonly loader: Loader;
-  private readonly types: CellTypes | undefined;
   /** The cells that begin with `@module NAME`, by the URL under which they are imported. */
   private readonly moduleCells: Map<string, string> = new Map();
   private running: Running | undefined;
 
-  constructor(host: NotebookHost) {
+  /** Runners that are given the same `types` check their cells as those of one notebook. */
+  constructor(host: NotebookHost, types?: CellTypes) {
     const { modules, folder } = host;
     const find = (url: string): string | undefined => (this.moduleCells.has(url) ? url : modules.find(url));
     const read = (url: string): string | undefined => this.moduleCells.get(url) ?? modules.read(url);
     this.host = host;
     this.loader = new Loader({ ...modules, find, read }, folder);
-    this.types = host.types && new CellTypes(modules.typescript(), host.types);
+    this.types = types ?? (host.types && new CellTypes(modules.typescript(), host.types));
     this.assistant = this.types && new Assistant(this.types);
   }
 
@@ -76,6 +81,7 @@ export class CellRunner {
     return new Promise((resolve) => {
       const cell: Running = { task, resolve, declared: [] };
       this.running = cell;
+      this.lastDeclared = [];
       checkpoint.enter(task);
       this.execute(name, text, cell).then(
         () => this.end(cell, undefined),
@@ -126,6 +132,7 @@ export class CellRunner {
     cell.declared = compiled.declared;
     const runtime = this.loader.instantiate(module);
     cell.checked = this.types?.check(name, text, compiled.declared);
+    cell.isPrepared = true;
     return { module, runtime };
   }
 
@@ -139,6 +146,7 @@ export class CellRunner {
         else variable.reach();
       }
       this.running = undefined;
+      if (cell.isPrepared) this.lastDeclared = failure ? reached : cell.declared;
       cell.checked?.keep(failure && reached);
     });
     cell.resolve(failure);

@@ -1,11 +1,10 @@
 // The kernel's process, which Jupyter starts as `node main.js CONNECTION_FILE`. This thread compiles and runs the cells.
 // Jupyter has this file's path registered, so it must not move.
 import { MessageChannel, Worker } from "node:worker_threads";
-import { setProgressDisplay } from "../../study/experiments/node/progress-counter.js";
+import { setProgressDisplay } from "../../study/experiments/progress-counter.js";
 import { checkpoint } from "../../study/modules/index.js";
 import { StopFlag, watchStopFlag } from "../../support/interrupt.js";
 import { listenForCtrlC } from "../node/ctrl-c/listen.js";
-import { setKernelScope } from "../node/kernel-scope.js";
 import { Link, type Order, type Report, type ServerData } from "../node/link.js";
 import { captureOutputs } from "../node/outputs.js";
 import { Session } from "../node/session.js";
@@ -40,7 +39,6 @@ function reply(id: number, content: Content | undefined): void {
 }
 
 const session = new Session(flag, link, output);
-setKernelScope(session.runner.scope);
 captureOutputs(output);
 setProgressDisplay(progressBar);
 if (isInBrowser()) session.startAssistantWhenIdle();

@@ -131,6 +131,11 @@ export class Variable {
     this.become(this.viewOf(imported));
   }
 
+  /** Makes the name stand for a value that is kept elsewhere. */
+  forward(read: () => unknown, write: (value: unknown) => void): void {
+    this.become({ read, write });
+  }
+
   reach(): void {
     this.undo = undefined;
   }

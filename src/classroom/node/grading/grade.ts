@@ -1,11 +1,12 @@
-import { failureText, type Output } from "../../../notebook/ipynb.js";
+import { InputError } from "../../../support/input-error.js";
 import { counted, listed } from "../../../support/messages.js";
 import { marksOf, pointsOf, roleOf } from "../../nbgrader.js";
+import { NOBODY } from "../../student.js";
 import type { Master } from "../master.js";
-import { GradingKernel, type Limits, type Outcome } from "./grading-kernel.js";
+import { studentCopy } from "../student-copy.js";
+import { GradingKernel, type Outcome, type Settings } from "./grading-kernel.js";
 import type { HandIn } from "./hand-ins.js";
-import { LockedNames } from "./locked-names.js";
-import { type CheckStep, merge, type Step } from "./merge.js";
+import { type CheckStep, merge, type RuledStep } from "./merge.js";
 
 export interface CheckResult {
   readonly id: string;
@@ -29,8 +30,8 @@ const LONGEST_MESSAGE = 1200;
 const MOST_NOTES = 20;
 
 /** The error and the line that caused it. The kernel's numbers for cells would mean nothing to the student. */
-function errorText(outputs: readonly Output[]): string {
-  const text = failureText(outputs)
+function errorText(traceback: string): string {
+  const text = traceback
     .slice(-20 * LONGEST_MESSAGE)
     .replace(/^( +at .*)(\n +at .*)+/gm, "$1")
     .replace(/^ +at cell \d+, /gm, "  at ")
@@ -38,75 +39,118 @@ function errorText(outputs: readonly Output[]): string {
   return text.length > LONGEST_MESSAGE ? `…${text.slice(-LONGEST_MESSAGE)}` : text || "It threw an error.";
 }
 
-function faultOf({ status, outputs }: Outcome, limits: Limits): string {
-  if (status === "timeout") return `It was stopped after ${limits.cellTimeout} s. Is there an endless loop?`;
-  if (status === "no-time-left") return `The ${limits.timeLimit} s for the whole notebook were used up.`;
-  if (status === "died") return "It ended the process, by process.exit or by running out of memory.";
-  return status === "ok" ? "" : errorText(outputs);
+function faultOf({ status, traceback = "" }: Outcome, { cellTimeout, timeLimit }: Settings): string {
+  if (status === "timeout") return `It was stopped after ${cellTimeout} s. Is there an endless loop?`;
+  if (status === "no-time-left") return `The ${timeLimit} s for the whole notebook were used up.`;
+  if (status === "died") return "It ended the process, as by running out of memory.";
+  return status === "ok" ? "" : errorText(traceback);
 }
 
 function hasCode(source: string): boolean {
   return source.split("\n").some((line) => !/^\s*(\/\/.*)?$/.test(line));
 }
 
-/** The verdict is how the cell ended, never what it printed. The visible part runs first, alone, for its message. */
-async function runCheck(
-  kernel: GradingKernel,
-  step: CheckStep,
-  limits: Limits,
-): Promise<Outcome & { message: string }> {
-  if (hasCode(step.code) || !step.withHidden) {
-    const visible = await kernel.run(step.code);
-    if (visible.status !== "ok" || !step.withHidden) return { ...visible, message: faultOf(visible, limits) };
-  }
-  const hidden = await kernel.run(step.withHidden);
-  const cause = hidden.status === "error" ? "" : faultOf(hidden, limits);
-  const hint =
-    step.code
-      .match(/^\/\/.*/gm)
-      ?.join("\n")
-      .replace(/^\/\/ ?/gm, "") ?? "";
-  return {
-    ...hidden,
-    message: hidden.status === "ok" ? "" : `${`A hidden check failed. ${cause}`.trim()}\n${hint}`.trim(),
-  };
+/** How a step has ended. For a check, that is in its hidden part if the visible one has passed. */
+interface Ending extends Outcome {
+  readonly isHidden?: boolean;
 }
 
-/** Runs the steps. Returns each check's message by its label, and adds to the notes. */
+/** The verdict is how the cell ended, never what it printed. The visible part runs first, alone, for its message. */
+async function runStep(kernel: GradingKernel, step: RuledStep): Promise<Ending> {
+  const { kind, code, forbidden } = step;
+  const withHidden = step.kind === "check" ? step.withHidden : undefined;
+  if (!withHidden || hasCode(code)) {
+    const visible = await kernel.run({ kind, code, forbidden });
+    if (visible.status !== "ok" || !withHidden) return visible;
+  }
+  return { ...(await kernel.run({ kind: "hidden", code: withHidden, forbidden })), isHidden: true };
+}
+
 async function runSteps(
   master: Master,
-  steps: readonly Step[],
-  limits: Limits,
-  notes: string[],
-): Promise<Map<string, string>> {
-  const kernel = new GradingKernel(master.path, limits);
-  const names = new LockedNames(kernel, master.notebook);
-  const messages = new Map<string, string>();
-  const late: string[] = [];
+  steps: readonly RuledStep[],
+  settings: Settings,
+): Promise<{ endings: Ending[]; restored: string[] }> {
+  const kernel = new GradingKernel(master, settings);
+  const endings: Ending[] = [];
   try {
-    for (const [i, step] of steps.entries()) {
-      if (step.kind !== "student" && steps[i - 1]?.kind === "student") await names.afterStudentCells();
-      if (step.kind === "check") {
-        const { status, message } = await runCheck(kernel, step, limits);
-        messages.set(step.label, message);
-        if (status === "timeout" || status === "no-time-left") late.push(step.label);
-        await names.afterCheck();
-        continue;
-      }
-      const outcome = await kernel.run(step.code);
-      if (step.kind === "locked") await names.afterLockedCell(step.code);
-      if (outcome.status === "ok" || outcome.status === "no-time-left") continue;
-      notes.push(
-        `${step.kind === "locked" ? "The locked" : "Your"} cell ${step.label} failed. ${faultOf(outcome, limits)}`,
-      );
-    }
+    for (const step of steps) endings.push(await runStep(kernel, step));
   } finally {
     await kernel.close();
   }
-  if (names.restored.size > 0)
-    notes.unshift(`The assignment's own ${listed([...names.restored])} had been redefined, and was put back.`);
+  return { endings, restored: [...kernel.restored] };
+}
+
+/**
+ * Code that a hidden check has called could quote its arguments in any later error. So the texts of those errors come
+ * from a second run, which has no hidden checks.
+ */
+async function withoutSecrets(
+  endings: readonly Ending[],
+  master: Master,
+  steps: readonly RuledStep[],
+  settings: Settings,
+): Promise<Ending[]> {
+  const firstHidden = endings.findIndex(({ isHidden }) => isHidden);
+  const isSuspect = ({ status, isHidden }: Ending, i: number): boolean =>
+    firstHidden >= 0 && i > firstHidden && status === "error" && !isHidden;
+  const visibleSteps = steps
+    .slice(0, endings.findLastIndex(isSuspect) + 1)
+    .map((step) => ({ ...step, withHidden: undefined }));
+  const again = await runSteps(master, visibleSteps, settings);
+  return endings.map((ending, i) =>
+    isSuspect(ending, i) ? { ...ending, traceback: again.endings[i].traceback } : ending,
+  );
+}
+
+/** Of a hidden check, a student learns only the comments that were in their copy. */
+function checkMessage({ code }: CheckStep, ending: Ending, settings: Settings): string {
+  if (ending.status === "ok" || !ending.isHidden) return faultOf(ending, settings);
+  const cause = ending.status === "error" ? "" : faultOf(ending, settings);
+  const hint = (code.match(/^\/\/.*/gm) ?? []).join("\n").replace(/^\/\/ ?/gm, "");
+  return `${`A hidden check failed. ${cause}`.trim()}\n${hint}`.trim();
+}
+
+/** Runs the steps. Returns each check's message by its label, and adds to the notes. */
+async function examine(
+  master: Master,
+  steps: readonly RuledStep[],
+  settings: Settings,
+  notes: string[],
+): Promise<Map<string, string>> {
+  const { endings, restored } = await runSteps(master, steps, settings);
+  const messages = new Map<string, string>();
+  const late: string[] = [];
+  for (const [i, ending] of (await withoutSecrets(endings, master, steps, settings)).entries()) {
+    const step = steps[i];
+    const { status } = ending;
+    if (step.kind === "check") {
+      messages.set(step.label, checkMessage(step, ending, settings));
+      if (status === "timeout" || status === "no-time-left") late.push(step.label);
+    } else if (status !== "ok" && status !== "no-time-left") {
+      const whose = step.kind === "locked" ? "The locked" : "Your";
+      notes.push(`${whose} cell ${step.label} failed. ${faultOf(ending, settings)}`);
+    }
+  }
+  if (restored.length > 0)
+    notes.unshift(`The assignment's own ${listed(restored)} had been redefined, and was put back.`);
   if (late.length > 0) notes.unshift(`Out of time: ${listed(late)}.`);
   return messages;
+}
+
+/** How a page says that it lacks a module, one of Node's globals, or one of agplab's functions. */
+const NEEDS_NODE = /Cannot find module|type definitions for node|needs Node/;
+
+/** Refuses a master whose own solution needs Node. In a browser, it would fail every student. */
+export async function checkRunsInBrowser(master: Master, settings: Settings): Promise<void> {
+  const { steps } = merge(master.notebook, studentCopy(master, NOBODY, { solutions: true }), NOBODY);
+  const { endings } = await runSteps(master, steps, settings);
+  const place = endings.findIndex(({ traceback = "" }) => NEEDS_NODE.test(traceback));
+  if (place < 0) return;
+  throw new InputError(
+    `${master.path}: the cell ${steps[place].label} does not run in a browser. ${faultOf(endings[place], settings)}\n` +
+      "Change that cell, or give --trust, which runs the students' code in Node with all your rights.",
+  );
 }
 
 /** Sums without the noise of doubles, so that 0.1 and 0.2 make 0.3. */
@@ -114,12 +158,12 @@ function total(points: readonly number[]): number {
   return Number(points.reduce((sum, more) => sum + more, 0).toPrecision(12));
 }
 
-/** Runs the master's checks on one hand-in, in a process of its own. */
-export async function gradeHandIn(master: Master, handIn: HandIn, limits: Limits): Promise<Grade> {
+/** Runs the master's checks on one hand-in, in a kernel of its own. */
+export async function gradeHandIn(master: Master, handIn: HandIn, settings: Settings): Promise<Grade> {
   const { student, seededBy = student, file, notebook } = handIn;
   const { cells } = master.notebook;
   const { steps, notes } = notebook ? merge(master.notebook, notebook, seededBy) : { steps: [], notes: [] };
-  const messages = await runSteps(master, steps, limits, notes);
+  const messages = await examine(master, steps, settings, notes);
   const checks = cells
     .filter((cell) => roleOf(cell) === "check")
     .map((cell) => {

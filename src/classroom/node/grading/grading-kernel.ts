@@ -1,95 +1,109 @@
-import { existsSync, mkdtempSync, rmSync, symlinkSync } from "node:fs";
-import { createRequire } from "node:module";
-import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
-import { PACKAGE_ROOT } from "../../../io/node/package-root.js";
-import { type CellResult, Kernel } from "../../../notebook/node/kernel.js";
-import { NAMES_TYPE } from "./changed-names.js";
+import { setTimeout } from "node:timers/promises";
+import { InputError } from "../../../support/input-error.js";
+import type { Order } from "../../grading/examiner.js";
+import type { Master } from "../master.js";
+import { openBrowserSandbox } from "./browser-sandbox.js";
+import { rulesOf } from "./rules.js";
+import type { Sandbox } from "./sandbox.js";
+import { openTrustedProcess } from "./trusted-process.js";
 
-/** In seconds. */
-export interface Limits {
+export interface Settings {
+  /** In seconds, for a notebook and for a cell. */
   readonly timeLimit: number;
   readonly cellTimeout: number;
+  /** Whether hand-ins run in Node, and not in a browser. */
+  readonly trust: boolean;
 }
 
-export type Outcome = Pick<CellResult, "outputs"> & { readonly status: CellResult["status"] | "no-time-left" };
+export interface Outcome {
+  readonly status: "ok" | "error" | "timeout" | "died" | "no-time-left";
+  /** For an error. */
+  readonly traceback?: string;
+}
 
-const HEAP_MIB = 1024;
-const PROBE_PATH = join(PACKAGE_ROOT, "dist", "classroom", "node", "grading", "changed-names.js");
-const PROBE = `(await import(${JSON.stringify(PROBE_PATH)})).reportChangedNames();`;
+const MILLISECONDS_BETWEEN_LOOKS = 500;
+/** Code that uses less of a processor than this is waiting. */
+const IDLE_SHARE = 0.025;
 
-/** Students' code gets none of the instructor's environment, but for what Node needs to start. */
-function environment(home: string): NodeJS.ProcessEnv {
-  const { PATH, SystemRoot, LANG } = process.env;
-  return { PATH, SystemRoot, LANG, HOME: home, USERPROFILE: home, TMPDIR: home, TEMP: home, TMP: home };
+/**
+ * Returns the function that says how many seconds have been spent since its last call. Code that computes pays its
+ * processor time, so that a busy machine costs no points. Code that waits pays by the clock.
+ */
+async function startMeter(sandbox: Sandbox): Promise<() => Promise<number>> {
+  const read = async () => ({ cpu: await sandbox.cpuSeconds(), wall: performance.now() / 1000 });
+  let before = await read();
+  return async () => {
+    const now = await read();
+    const wall = now.wall - before.wall;
+    const cpu = (now.cpu ?? 0) - (before.cpu ?? 0);
+    before = now;
+    return cpu < IDLE_SHARE * wall ? wall : Math.min(cpu, wall);
+  };
 }
 
 /**
- * One notebook's kernel, in an empty folder. When a cell hangs or kills it, a new one repeats the cells that had
- * come to an end, so that the fault costs only that cell.
+ * One notebook's kernel. When a cell hangs or kills it, a new one repeats the cells that had come to an end, so that the
+ * fault costs only that cell.
  */
 export class GradingKernel {
-  private readonly folder: string = mkdtempSync(join(tmpdir(), "agplab-grade-"));
-  private readonly limits: Limits;
-  private readonly deadline: number;
-  private readonly removeFolder: () => void = () =>
-    rmSync(this.folder, { recursive: true, force: true, maxRetries: 3 });
-  private kernel: Kernel | undefined;
-  private finished: string[] = [];
+  /** The names of locked cells that had to be brought back. */
+  readonly restored: Set<string> = new Set();
+  private readonly master: Master;
+  private readonly settings: Settings;
+  private readonly finished: Order[] = [];
+  private secondsLeft: number;
+  private sandbox: Sandbox | undefined;
 
-  /** Cells can import the packages that are installed beside the master. */
-  constructor(masterPath: string, limits: Limits) {
-    this.limits = limits;
-    this.deadline = performance.now() + 1000 * limits.timeLimit;
-    const packages = createRequire(resolve(masterPath)).resolve.paths("any")?.find(existsSync);
-    if (packages) symlinkSync(packages, join(this.folder, "node_modules"), "junction");
-    process.on("exit", this.removeFolder);
+  constructor(master: Master, settings: Settings) {
+    this.master = master;
+    this.settings = settings;
+    this.secondsLeft = settings.timeLimit;
   }
 
-  async run(code: string): Promise<Outcome> {
-    const outcome = await this.attempt(code);
+  async run(order: Order): Promise<Outcome> {
+    while (!this.sandbox && this.secondsLeft > 0) await this.restart();
+    const outcome = await this.execute(order);
     // A cell that threw has still set its variables up to there.
-    if (outcome.status === "ok" || outcome.status === "error") this.finished.push(code);
+    if (outcome.status === "ok" || outcome.status === "error") this.finished.push(order);
     return outcome;
   }
 
-  /** The top-level names with a new value since the last call. Undefined if the kernel no longer answers as it should. */
-  async changedNames(): Promise<string[] | undefined> {
-    // A new kernel must repeat this too, or it would count every name as changed.
-    const { outputs } = await this.run(PROBE);
-    return outputs.flatMap((output) => ("data" in output ? [output.data[NAMES_TYPE]] : [])).find(Array.isArray);
-  }
-
   async close(): Promise<void> {
-    await this.kernel?.close();
-    process.off("exit", this.removeFolder);
-    this.removeFolder();
+    await this.sandbox?.close();
+    this.sandbox = undefined;
   }
 
-  private get secondsLeft(): number {
-    return (this.deadline - performance.now()) / 1000;
-  }
-
-  private async attempt(code: string): Promise<Outcome> {
-    while (!this.kernel?.isAlive && this.secondsLeft > 0) await this.restart();
-    return this.execute(code);
-  }
-
-  private async execute(code: string): Promise<Outcome> {
-    if (!this.kernel || this.secondsLeft <= 0) return { status: "no-time-left", outputs: [] };
-    const result = await this.kernel.execute(code, { timeout: Math.min(this.limits.cellTimeout, this.secondsLeft) });
-    // A cell that was cut off may have left anything half done.
-    if (result.status === "timeout") await this.kernel.close();
-    return result.status === "timeout" && this.secondsLeft <= 0 ? { status: "no-time-left", outputs: [] } : result;
+  private async execute(order: Order): Promise<Outcome> {
+    const { sandbox } = this;
+    if (!sandbox || this.secondsLeft <= 0) return { status: "no-time-left" };
+    const limit = Math.min(this.settings.cellTimeout, this.secondsLeft);
+    const meter = await startMeter(sandbox);
+    const asked = sandbox.ask({ order });
+    let reply: Awaited<typeof asked> | "busy" = "busy";
+    let spent = 0;
+    while (reply === "busy" && spent < limit) {
+      reply = await Promise.race([asked, setTimeout(MILLISECONDS_BETWEEN_LOOKS, "busy" as const)]);
+      spent += await meter();
+    }
+    this.secondsLeft -= spent;
+    if (reply === "busy" || !reply) {
+      await this.close();
+      if (!reply) return { status: "died" };
+      return { status: this.secondsLeft > 0 ? "timeout" : "no-time-left" };
+    }
+    for (const name of reply.restored) this.restored.add(name);
+    return reply.traceback === undefined ? { status: "ok" } : { status: "error", traceback: reply.traceback };
   }
 
   private async restart(): Promise<void> {
-    await this.kernel?.close();
-    const execArgv = [`--max-old-space-size=${HEAP_MIB}`];
-    this.kernel = await Kernel.start({ cwd: this.folder, env: environment(this.folder), execArgv });
-    for (const [i, code] of this.finished.entries()) {
-      await this.execute(code);
-      if (this.kernel.isAlive) continue;
+    const { path, notebook } = this.master;
+    this.sandbox = this.settings.trust ? openTrustedProcess(path) : await openBrowserSandbox();
+    const reply = await this.sandbox.ask({ rules: rulesOf(notebook) });
+    if (!reply) throw new Error("the kernel for grading did not start");
+    if (reply.traceback !== undefined) throw new InputError(`${path}: ${reply.traceback}`);
+    for (const [i, order] of this.finished.entries()) {
+      await this.execute(order);
+      if (this.sandbox) continue;
       this.finished.splice(i, 1);
       return;
     }

@@ -1,16 +1,17 @@
 import type { Cell, Notebook } from "../../../notebook/ipynb.js";
-import { hasRegion, marksOf, pointsOf, roleOf } from "../../nbgrader.js";
+import { forbiddenBy, hasRegion, marksOf, pointsOf, roleOf } from "../../nbgrader.js";
 import { withStudent } from "../../student.js";
 import { blankSource } from "../student-copy.js";
+import { VERSION } from "../version.js";
 
 /** A master's cell with this tag only illustrates, and grading does not run it. */
 const DEMO = "demo";
 
 /** One cell to run. `label` names it in feedback. */
-export type Step =
-  | { readonly kind: "student"; readonly label: string; readonly code: string }
-  | { readonly kind: "locked"; readonly label: string; readonly code: string }
-  | CheckStep;
+export type Step = { readonly kind: "student" | "locked"; readonly label: string; readonly code: string } | CheckStep;
+
+/** A step, with the names of agplab that the student's code may not call while it runs. */
+export type RuledStep = Step & { readonly forbidden: readonly string[] };
 
 export interface CheckStep {
   readonly kind: "check";
@@ -65,7 +66,7 @@ function masterStep(cell: Cell, place: number, blank: string, student: string): 
  * What grading runs: the master's checks and locked cells in the master's order, with the student's answers and added
  * cells between them. The notes tell the student where that differs from what they handed in.
  */
-export function merge(master: Notebook, handIn: Notebook, student: string): { steps: Step[]; notes: string[] } {
+export function merge(master: Notebook, handIn: Notebook, student: string): { steps: RuledStep[]; notes: string[] } {
   const blanks = master.cells.map((cell) => blankSource(cell, student));
   const places = placesOf(handIn.cells, master.cells, blanks);
   const slots = slotsOf(places);
@@ -80,13 +81,16 @@ export function merge(master: Notebook, handIn: Notebook, student: string): { st
     return writtenAt(above + 0.5).length > 0;
   };
   const notes: string[] = [];
+  // The checks in a copy from another version of agplab may differ through no doing of the student's.
+  const isOfThisVersion = (Object(handIn.metadata.agplab).version ?? VERSION) === VERSION;
 
   const stepsAt = (cell: Cell, place: number): Step[] => {
     if (cell.cell_type !== "code" || [cell.metadata.tags].flat().includes(DEMO)) return [];
     const [role, id] = [roleOf(cell), marksOf(cell).grade_id];
     const edited = writtenAt(place, id).filter(({ code }) => code.trim() !== blanks[place].trim());
     if (role === "check" || role === "locked") {
-      if (edited.length > 0) notes.push(`The cell ${id} is not yours to edit, so the original was run.`);
+      if (edited.length > 0 && isOfThisVersion)
+        notes.push(`The cell ${id} is not yours to edit, so the original was run.`);
       return [masterStep(cell, place, blanks[place], student)];
     }
     if (edited.length > 1)
@@ -100,9 +104,15 @@ export function merge(master: Notebook, handIn: Notebook, student: string): { st
     return isMissing || writtenAt(place - 0.5).length > 0 ? [] : [untouched];
   };
 
+  /** What an answer forbids holds until the next answer, and so for its checks. */
+  const ruled = (some: readonly Step[], place: number): RuledStep[] => {
+    const answer = master.cells.findLast((cell, i) => i <= place && roleOf(cell) === "answer");
+    const forbidden = [...forbiddenBy(master), ...(answer ? forbiddenBy(answer) : [])];
+    return some.map((step) => ({ ...step, forbidden }));
+  };
   const steps = [
-    ...writtenAt(-0.5),
-    ...master.cells.flatMap((cell, i) => [...stepsAt(cell, i), ...writtenAt(i + 0.5)]),
+    ...ruled(writtenAt(-0.5), -1),
+    ...master.cells.flatMap((cell, i) => ruled([...stepsAt(cell, i), ...writtenAt(i + 0.5)], i)),
   ];
   steps.length = steps.map((step) => step.kind).lastIndexOf("check") + 1;
   return { steps, notes };

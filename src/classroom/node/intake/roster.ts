@@ -68,7 +68,7 @@ function headingsIn({ cells }: Cells): number {
   return cells.filter((cell) => HEADINGS.has(loosely(cell))).length;
 }
 
-function memberOfRow(cells: readonly string[], headings: readonly string[]): Member | undefined {
+function memberOfRow(cells: readonly string[], headings: readonly string[], idColumn?: string): Member | undefined {
   if (SUMMARY.test(cells[0])) return undefined;
   const under = (spellings: readonly string[]): string =>
     spellings.map((spelling) => plainCell(cells[headings.indexOf(loosely(spelling))] ?? "")).find(Boolean) ?? "";
@@ -80,7 +80,11 @@ function memberOfRow(cells: readonly string[], headings: readonly string[]): Mem
   const participant = PARTICIPANT.exec(under(["identifier", "id"]));
   // Moodle's number changes with each assignment, so it is the last choice for an ID.
   const others = ID_COLUMNS.map(under).filter((name) => name !== participant?.[0]);
-  const names = [...others, participant?.[0] ?? "", fullName].filter(Boolean);
+  const chosen = idColumn === undefined ? "" : under([idColumn]);
+  const names = [chosen, ...others, participant?.[0] ?? "", fullName].filter(Boolean);
+  const someone = names[0] ?? cells.find(Boolean);
+  if (idColumn !== undefined && !chosen && someone)
+    throw new InputError(`${quoted(someone)} has no ${quoted(idColumn)}`);
   if (names.length === 0) return undefined;
   const aliases = [...names, family + given];
   if (participant) aliases.push(accountOn("Moodle", participant[1]));
@@ -89,16 +93,21 @@ function memberOfRow(cells: readonly string[], headings: readonly string[]): Mem
 }
 
 /** The rows below the headings. What stands above those is a title. */
-function membersOfTable(rows: readonly Cells[], header: Cells): Member[] {
+function membersOfTable(rows: readonly Cells[], header: Cells, idColumn?: string): Member[] {
   const headings = header.cells.map(loosely);
   const students = rows.filter(({ cells, line }) => line > header.line && cells.join() !== header.cells.join());
-  return students.flatMap(({ cells, line }) => at(`line ${line}`, () => memberOfRow(cells, headings)) ?? []);
+  return students.flatMap(({ cells, line }) => at(`line ${line}`, () => memberOfRow(cells, headings, idColumn)) ?? []);
 }
 
-function membersIn(text: string, isCsv: boolean): Member[] {
+function membersIn(text: string, isCsv: boolean, idColumn?: string): Member[] {
   const rows: Cells[] = [];
   const delimiter = splitTable(text, (row) => row.cells.length > 0 && rows.push(row));
   checkDelimiter(rows, delimiter);
+  if (idColumn !== undefined) {
+    const named = rows.find(({ cells }) => cells.map(loosely).includes(loosely(idColumn)));
+    if (!named) throw new InputError(`no column has the heading ${quoted(idColumn)}`);
+    return membersOfTable(rows, named, idColumn);
+  }
   const [header] = rows.slice(0, 20).sort((a, b) => headingsIn(b) - headingsIn(a));
   if (header && headingsIn(header) > 0) return membersOfTable(rows, header);
   // In a plain list, a comma belongs to a name such as "Lovelace, Ada".
@@ -106,7 +115,7 @@ function membersIn(text: string, isCsv: boolean): Member[] {
   if (wide) {
     throw new InputError(
       `line ${wide.line}: ${quoted(wide.cells.join(delimiter))} has several columns, but no heading says which has the IDs: ` +
-        'give that one the heading "Student ID", and the names "First name" and "Last name"',
+        'name it with --id-column, or give it the heading "Student ID", and the names "First name" and "Last name"',
     );
   }
   const lines = text.split("\n");
@@ -121,10 +130,10 @@ export class Roster {
   readonly ids: readonly string[];
   private readonly byAlias: Map<string, Set<string>> = new Map();
 
-  /** From one ID on each line, or from a CSV file such as Moodle and Canvas export. */
-  constructor(path: string) {
+  /** From one ID on each line, or from a CSV file such as Moodle and Canvas export. `idColumn` is a heading. */
+  constructor(path: string, idColumn?: string) {
     const bytes = readBytes(path);
-    const members = at(path, () => membersIn(decode(bytes), /\.[ct]sv$/i.test(path)));
+    const members = at(path, () => membersIn(decode(bytes), /\.[ct]sv$/i.test(path), idColumn));
     if (members.length === 0) throw new InputError(`${path}: this roster names nobody`);
     this.ids = [...new Set(members.map(({ id }) => id))];
     for (const { id, aliases } of members) {

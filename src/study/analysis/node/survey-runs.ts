@@ -2,12 +2,13 @@ import { readdirSync } from "node:fs";
 import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { InstanceRecipe } from "../../../io/instances/instance.js";
+import { loadInstances } from "../../../io/node/load-instances.js";
 import { InputError } from "../../../support/input-error.js";
 import { listed, quoted } from "../../../support/messages.js";
 import { experiment } from "../../experiments/node/experiment.js";
-import { type ExperimentOptions, instancesOf } from "../../experiments/node/options.js";
 import { loadExperiment } from "../../experiments/node/plan-file.js";
 import { loadRuns } from "../../experiments/node/store/load-runs.js";
+import { type ExperimentOptions, instancesOf } from "../../experiments/options.js";
 import type { Run } from "../../experiments/run-record.js";
 import { checkSetting, type StudySizes, surveyStudy } from "./survey-study.js";
 
@@ -24,7 +25,9 @@ function planPath(part: string): string {
 function storedRuns(plan: ExperimentOptions): Run[] {
   const byName = new Map(loadRuns(plan.store as string).map((run) => [`${run.instance} ${run.solver}`, run]));
   const solvers = Object.keys(plan.solvers ?? {});
-  return instancesOf(plan).flatMap(({ name }) => solvers.flatMap((solver) => byName.get(`${name} ${solver}`) ?? []));
+  return instancesOf(plan, loadInstances).flatMap(({ name }) =>
+    solvers.flatMap((solver) => byName.get(`${name} ${solver}`) ?? []),
+  );
 }
 
 /**

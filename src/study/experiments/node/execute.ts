@@ -1,15 +1,15 @@
 import { availableParallelism, totalmem } from "node:os";
 import { setTimeout } from "node:timers/promises";
+import { type Check, checked, DEFAULT_CHECK_LIMIT } from "../checks/checked.js";
+import { type RunSettings, repeatsOf } from "../options.js";
+import type { ProgressCounter } from "../progress-counter.js";
 import { hasFailed, type Run } from "../run-record.js";
 import { type Block, blocksOf } from "../timing/blocks.js";
 import { onceWarm } from "../timing/cold.js";
 import { LONGEST_REPEATED, type Repeatable, repeatUntilSteady } from "../timing/repeat.js";
 import { Timings } from "../timing/timings.js";
-import { checked, DEFAULT_CHECK_LIMIT } from "./checked.js";
 import type { Configuration } from "./configuration.js";
 import { Present } from "./inputs/present.js";
-import { type RunSettings, repeatsOf } from "./options.js";
-import type { ProgressCounter } from "./progress-counter.js";
 import { Reuse, type Task } from "./reuse.js";
 import { claim } from "./store/claims.js";
 import { saveRun } from "./store/save-run.js";
@@ -147,7 +147,10 @@ class Execution {
     const { result, isSpent, inputs: read } = this.repeats > 1 ? await onceWarm(first, rerun) : first;
     if (!result) return undefined;
     const inputs = this.present.inputsOfRun({ ...known, ...read }, request.configuration);
-    const timings = new Timings(check ? await shown(checked(result, request, slot, checkLimit)) : result);
+    const checkInSlot: Check = (claim) => slot.check({ kind: "check", gallery, ...claim });
+    const timings = new Timings(
+      check ? await shown(checked(result, request.configuration, checkInSlot, checkLimit)) : result,
+    );
     const { outcome, seconds } = timings.typical;
     const isShort = seconds < LONGEST_REPEATED;
     // The check may have been cut off. A short run is better made again than stored unchecked.

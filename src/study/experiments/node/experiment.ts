@@ -3,11 +3,11 @@ import { interruptible } from "../../../support/interrupt.js";
 import { announce } from "../checks/announce.js";
 import { heldAgainstEachOther } from "../checks/contradictions.js";
 import { inputInWords } from "../inputs/inputs.js";
+import { type ExperimentOptions, runSettingsOf } from "../options.js";
+import { ProgressCounter } from "../progress-counter.js";
 import { hasFailed, type Run } from "../run-record.js";
 import { execute } from "./execute.js";
 import { Present } from "./inputs/present.js";
-import { type ExperimentOptions, runSettingsOf } from "./options.js";
-import { ProgressCounter } from "./progress-counter.js";
 import { announceOutdated } from "./reuse.js";
 import { Study } from "./study.js";
 

@@ -8,7 +8,7 @@ import { isRecord } from "../../../support/arguments.js";
 import { InputError } from "../../../support/input-error.js";
 import { at } from "../../../support/messages.js";
 import { Loader, traceOf } from "../../modules/index.js";
-import { checkExperiment, type ExperimentOptions, type InstanceSource } from "./options.js";
+import { checkExperiment, type ExperimentOptions, type InstanceSource } from "../options.js";
 
 const PLAN_FORMAT = "agplab-plan/1";
 

@@ -1,10 +1,10 @@
 import { heldAgainstEachOther } from "../checks/contradictions.js";
 import { inputInWords, partsOf } from "../inputs/inputs.js";
 import { taskKeyIn } from "../keys.js";
+import type { ExperimentOptions } from "../options.js";
 import { printable } from "../progress.js";
 import type { Outcome, Run } from "../run-record.js";
 import { valueNow } from "./inputs/values.js";
-import type { ExperimentOptions } from "./options.js";
 import { announceOutdated } from "./reuse.js";
 import { queuedRuns } from "./slurm/batch.js";
 import { NoAnswer } from "./slurm/commands.js";

@@ -1,10 +1,11 @@
 import { setImmediate } from "node:timers/promises";
 import type { Instance } from "../../../io/instances/instance.js";
+import { loadInstances } from "../../../io/node/load-instances.js";
 import { at, quoted } from "../../../support/messages.js";
 import { taskKeyOf } from "../keys.js";
+import { checkExperiment, type ExperimentOptions, instancesOf } from "../options.js";
 import { type Configuration, configurationOf, configurationText } from "./configuration.js";
 import { Present } from "./inputs/present.js";
-import { checkExperiment, type ExperimentOptions, instancesOf } from "./options.js";
 import { Reuse, type Task } from "./reuse.js";
 import { identify } from "./store/identify.js";
 import { Store, temporaryStore } from "./store/store.js";
@@ -28,7 +29,7 @@ export class Study {
       this.configurations[configuration.key] = configuration;
       return [label, configuration.key];
     });
-    this.instances = instancesOf(options);
+    this.instances = instancesOf(options, loadInstances);
     this.seeds = [...(options.seeds ?? [1])];
     this.retry = options.retry ?? false;
     this.store = options.store === undefined ? temporaryStore() : new Store(options.store);

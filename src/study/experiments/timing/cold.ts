@@ -1,8 +1,8 @@
 // V8 compiles a function once it has run often, on threads of its own, and runs it slowly until then. A warm-up on small
 // galleries cannot reach all the code that a large one needs. So a run that kept those threads busy was only a rehearsal.
 
-import type { Result } from "../node/workers/protocol.js";
 import type { Answer } from "../node/workers/worker-process.js";
+import type { Result } from "../result.js";
 import { hasFailed } from "../run-record.js";
 import { isSameCourse } from "./timings.js";
 

@@ -1,4 +1,4 @@
-import type { Result } from "../node/workers/protocol.js";
+import type { Result } from "../result.js";
 import { balancedOrder } from "./order.js";
 import type { Timings } from "./timings.js";
 

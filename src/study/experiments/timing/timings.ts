@@ -1,4 +1,4 @@
-import type { Result } from "../node/workers/protocol.js";
+import type { Result } from "../result.js";
 
 /** So many timings must lie close together, and within this factor, for a time to be steady. */
 const AGREEING = 4;

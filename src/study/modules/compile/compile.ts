@@ -1,4 +1,4 @@
-import { type Program, parse } from "acorn";
+import { type AnyNode, type Program, parse } from "acorn";
 import { checkpoint } from "../checkpoint.js";
 import { CompileError, type Place, placesIn, registerScript } from "../places.js";
 import type { Scope } from "../scope.js";
@@ -59,6 +59,12 @@ function parseModule(code: string, places: readonly Place[]): Program {
   }
 }
 
+function refuseOurNames(node: AnyNode, places: readonly Place[]): void {
+  if (node.type !== "Identifier" || !node.name.includes(SUFFIX)) return;
+  const place = places[(node.loc?.start.line as number) - 1];
+  throw new CompileError([{ message: `Names with ${SUFFIX} in them are the compiler's own.`, place }]);
+}
+
 function hoistCode(names: Names, variables: VariableRewriter): string {
   const statements = [...names.declared].map(([name, kind]) => {
     const variable = variables.variable(name);
@@ -80,6 +86,7 @@ export function compile(source: Source, scope: Scope): Compiled {
   const checkpoints = new CheckpointRewriter(names, edits, places, scope);
   const last = program.body.at(-1);
   walk(program, (node, parent) => {
+    refuseOurNames(node, places);
     if (!imports.visit(node)) return false;
     variables.visit(node, parent);
     checkpoints.visit(node, parent);
@@ -93,7 +100,8 @@ export function compile(source: Source, scope: Scope): Compiled {
   const used = [...variables.used];
   const parameters = [MODULE, CHECKPOINT, ...used.map((name) => name + SUFFIX)].join(", ");
   const body = `async (${IS_HOISTING}) => { ${hoist} ${edits.result()}\n}`;
-  const script = `(function (${parameters}) { "use strict"; return ${body}; })`;
+  // As the parameters are an arrow's, the code cannot reach them through `arguments`.
+  const script = `(function () { "use strict"; return (${parameters}) => ${body}; })()`;
   // biome-ignore lint/security/noGlobalEval: running the user's code is the job, and a page has no other way.
   const factory = globalThis.eval(`${script}\n//# sourceURL=${registerScript(source.name, places)}`);
   return {

@@ -13,9 +13,9 @@ import { checkOptions, type OptionSpecs } from "../../../support/option-spec.js"
 import { groupedByInputs } from "../../experiments/inputs/inputs.js";
 import { configurationText } from "../../experiments/node/configuration.js";
 import { addPackage, jsonIn, packagesOf } from "../../experiments/node/inputs/packages.js";
-import { runSettingsOf } from "../../experiments/node/options.js";
 import { runFileOf, Store, writeInFolder } from "../../experiments/node/store/store.js";
 import { Study } from "../../experiments/node/study.js";
+import { runSettingsOf } from "../../experiments/options.js";
 import type { Run } from "../../experiments/run-record.js";
 import { addEditable, deposit, type Files, joined } from "./deposit.js";
 import { type InputFiles, inputFiles } from "./input-files.js";

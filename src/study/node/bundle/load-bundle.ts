@@ -8,8 +8,8 @@ import type { Packed, PackedNode } from "../../experiments/node/closures/packed.
 import { unpack } from "../../experiments/node/closures/unpack.js";
 import type { Configuration } from "../../experiments/node/configuration.js";
 import { findPackage } from "../../experiments/node/inputs/packages.js";
-import type { ExperimentOptions, SolverFunction } from "../../experiments/node/options.js";
 import { Store } from "../../experiments/node/store/store.js";
+import type { ExperimentOptions, SolverFunction } from "../../experiments/options.js";
 import { limitsOf } from "../../experiments/run-record.js";
 import { packageNameOf } from "../../modules/resolve.js";
 import { type PlanJson, readManifest } from "./manifest.js";

@@ -6,7 +6,7 @@ import { readFile } from "../../../proof/checker/bundle-folder.js";
 import { type BUNDLE_FORMAT, type Plan, readPlans } from "../../../proof/checker/bundle-plans.js";
 import { Rejection } from "../../../proof/checker/limits.js";
 import { InputError } from "../../../support/input-error.js";
-import type { ExperimentOptions, RunSettings } from "../../experiments/node/options.js";
+import type { ExperimentOptions, RunSettings } from "../../experiments/options.js";
 import type { Run } from "../../experiments/run-record.js";
 import { folderAt } from "./check-path.js";
 

@@ -2,8 +2,8 @@ import { basename, extname } from "node:path";
 import { isRecord } from "../../../support/arguments.js";
 import { InputError } from "../../../support/input-error.js";
 import { at, quoted } from "../../../support/messages.js";
-import { checkExperiment, type ExperimentOptions } from "../../experiments/node/options.js";
 import { loadExperiment } from "../../experiments/node/plan-file.js";
+import { checkExperiment, type ExperimentOptions } from "../../experiments/options.js";
 
 /** The options of `experiment`, or the path of a plan. */
 export type PlanSource = ExperimentOptions | string;

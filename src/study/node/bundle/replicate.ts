@@ -9,11 +9,11 @@ import { checkOptions, type OptionSpecs, SIGNAL_SPEC } from "../../../support/op
 import { hashOf, taskKeyIn, taskKeyOf } from "../../experiments/keys.js";
 import { type Configuration, configurationText } from "../../experiments/node/configuration.js";
 import { execute } from "../../experiments/node/execute.js";
-import { type ExperimentOptions, type RunSettings, runSettingsOf } from "../../experiments/node/options.js";
-import { ProgressCounter } from "../../experiments/node/progress-counter.js";
 import type { Task } from "../../experiments/node/reuse.js";
 import { Store } from "../../experiments/node/store/store.js";
+import { type ExperimentOptions, type RunSettings, runSettingsOf } from "../../experiments/options.js";
 import { printable } from "../../experiments/progress.js";
+import { ProgressCounter } from "../../experiments/progress-counter.js";
 import type { Run } from "../../experiments/run-record.js";
 import { checkBundle } from "./check-path.js";
 import { type Comparison, compareRuns, SLOWEST, wasEndedByMachine } from "./compare-runs.js";

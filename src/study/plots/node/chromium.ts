@@ -24,13 +24,14 @@ export function findChromium(): string | undefined {
   return (chosen ? [chosen] : [...programsOnPath(NAMES), ...PLACES]).find(existsSync);
 }
 
-export function chromiumPath(): string {
+/** `purpose` is what needs the browser, for the message if there is none. */
+export function chromiumPath(purpose: string = "drawing a figure to a file"): string {
   const executablePath = findChromium();
   if (!executablePath) {
     const chosen = process.env.AGPLAB_CHROMIUM;
     const cause = chosen ? `AGPLAB_CHROMIUM is ${chosen}, which does not exist` : "none was found";
     throw new InputError(
-      `drawing a figure to a file needs Chromium, Chrome or Edge, and ${cause}. Install one, or set AGPLAB_CHROMIUM to its path.`,
+      `${purpose} needs Chromium, Chrome or Edge, and ${cause}. Install one, or set AGPLAB_CHROMIUM to its path.`,
     );
   }
   return executablePath;

@@ -5,7 +5,7 @@ import { fileURLToPath } from "node:url";
 import { InputError } from "../../../../support/input-error.js";
 import { interruptible } from "../../../../support/interrupt.js";
 import { checkOptions, type OptionSpec } from "../../../../support/option-spec.js";
-import { type ExperimentOptions, runSettingsOf } from "../options.js";
+import { type ExperimentOptions, runSettingsOf } from "../../options.js";
 import { announceOutdated } from "../reuse.js";
 import { type Store, writeInFolder } from "../store/store.js";
 import { Study } from "../study.js";

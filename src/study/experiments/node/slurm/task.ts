@@ -1,7 +1,7 @@
 // One task of a job array: node task.js STORE BATCH INDEX. Slurm ends it with a signal, and the run in hand stays missing.
 
+import { ProgressCounter, terminalProgress } from "../../progress-counter.js";
 import { execute } from "../execute.js";
-import { ProgressCounter, terminalProgress } from "../progress-counter.js";
 import { Store } from "../store/store.js";
 import { readBatch, shareOf } from "./batch.js";
 

@@ -1,5 +1,5 @@
 import { setTimeout } from "node:timers/promises";
-import type { ExperimentOptions } from "../options.js";
+import type { ExperimentOptions } from "../../options.js";
 import type { Store } from "../store/store.js";
 import { Study } from "../study.js";
 import { queuedRuns } from "./batch.js";

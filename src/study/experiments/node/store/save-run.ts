@@ -3,10 +3,10 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { InputError } from "../../../../support/input-error.js";
 import { runKeyOf } from "../../keys.js";
+import type { Result } from "../../result.js";
 import { type Environment, limitsOf, type Run } from "../../run-record.js";
 import type { Configuration } from "../configuration.js";
 import type { Task } from "../reuse.js";
-import type { Result } from "../workers/protocol.js";
 import { Store } from "./store.js";
 
 function write(store: Store, task: Task, solver: Configuration, result: Result, environment: Environment): Run {

@@ -3,20 +3,17 @@ import { LinearProgram } from "../../../../discrete/set-cover/linear-program.js"
 import { coverMatrix } from "../../../../discrete/set-cover/matrix.js";
 import type { Polygon } from "../../../../geometry/polygon/polygon.js";
 import { generate, type InstanceClass } from "../../../../io/instances/generate.js";
-import type { Solution } from "../../../../problem/solution.js";
 import type { SolveOptions } from "../../../../solvers/options.js";
 import { solve } from "../../../../solvers/solve.js";
-import { isRecord } from "../../../../support/arguments.js";
-import { InputError } from "../../../../support/input-error.js";
 import { workSoFar } from "../../../../support/work.js";
+import type { SolverFunction } from "../../options.js";
 import { collectNumbers } from "../../record-number.js";
-import { limitsOf, type Outcome } from "../../run-record.js";
+import { failure, type Result, resultOf } from "../../result.js";
+import { limitsOf } from "../../run-record.js";
 import { unpack } from "../closures/unpack.js";
 import type { Configuration } from "../configuration.js";
-import type { SolverFunction } from "../options.js";
 import { secondsWaited } from "../waiting.js";
 import { cpuSeconds } from "./processor-time.js";
-import { failure, type Result } from "./protocol.js";
 import { stackOf } from "./stack.js";
 
 const WARM_UP_CLASSES: readonly InstanceClass[] = [
@@ -29,11 +26,6 @@ const WARM_UP_CLASSES: readonly InstanceClass[] = [
 ];
 /** A warm-up counts processor time, and takes at most this many times as long by the clock. */
 const LONGEST_STRETCH = 5;
-const OUTCOMES: ReadonlyMap<Solution["ended"], Outcome> = new Map([
-  ["time-limit", "time-limit"],
-  ["interrupted", "time-limit"],
-  ["work-limit", "work-limit"],
-]);
 const OUT_OF_MEMORY =
   /Array buffer allocation failed|could not allocate memory|Cannot enlarge memory|\(OOM\)|bad_alloc/i;
 
@@ -66,32 +58,6 @@ export async function warmUp(configuration: Configuration, seconds: number, onSt
       // A solver need not take every class. If it is broken, its runs will say so.
     }
   }
-}
-
-function resultOf(solution: Solution, seconds: number): Result {
-  const { status, ended, problem, lowerBound, upperBound, guards, phases, rounds = [] } = solution ?? {};
-  const hasBounds = Number.isFinite(lowerBound) && Number.isFinite(upperBound);
-  if (!hasBounds || !Array.isArray(guards) || !["optimal", "feasible"].includes(status)) {
-    throw new InputError("the solver must return a solution, with status, lowerBound, upperBound and guards");
-  }
-  if (!Array.isArray(rounds) || rounds.some((round) => !isRecord(round)))
-    throw new InputError("a solution's rounds must be a list of objects");
-  const outcome = OUTCOMES.get(ended) ?? "finished";
-  const kind = solution.weights ? { ...problem, fractional: true as const } : problem;
-  const answer = { status, problem: kind ?? null, lowerBound, upperBound, phases: phases ?? null, rounds };
-  const { share, shareBound, gaveUp, floatingPointBound } = solution;
-  const usage = { seconds, cpuSeconds: null, peakMemory: null };
-  return {
-    outcome,
-    ...answer,
-    share,
-    shareBound,
-    gaveUp,
-    floatingPointBound,
-    ...usage,
-    error: null,
-    solution: `${JSON.stringify(solution)}\n`,
-  };
 }
 
 function failureBy(error: unknown, seconds: number): Result {

@@ -1,6 +1,6 @@
 import type { Axes } from "../../../../geometry/polygon/axes.js";
 import type { Finding, Part } from "../../checks/check-claim.js";
-import { NO_ANSWER, type Outcome, type Run } from "../../run-record.js";
+import type { Result } from "../../result.js";
 import type { Configuration } from "../configuration.js";
 
 /** Where a worker finds a gallery. */
@@ -33,17 +33,6 @@ export type Request =
   | CheckRequest
   | { readonly kind: "warm-up"; readonly configuration: Configuration; readonly seconds: number };
 
-type Answer = keyof typeof NO_ANSWER | "share" | "shareBound" | "gaveUp" | "floatingPointBound" | "numbers" | "checked";
-type Usage = "seconds" | "repeats" | "cpuSeconds" | "work" | "peakMemory";
-
-/** What came of a run. */
-export interface Result extends Pick<Run, Answer | Usage | "outcome" | "error" | "stack" | "inputs"> {
-  /** As JSON. */
-  readonly solution: string | null;
-  /** The part of its seconds in which it waited for a processor. */
-  readonly waited?: number;
-}
-
 /** What came of a request. A warm-up that went well has neither a result nor a finding. */
 export interface Report {
   readonly result?: Result;
@@ -71,8 +60,4 @@ export const GAUGES = { millisecondsLeft: 0, peakKibibytes: 1, millisecondsAslee
 /** The processor seconds after which a run that has not kept its time limit is hung. */
 export function patienceFor(timeLimit: number): number {
   return timeLimit + Math.max(5, 0.1 * timeLimit);
-}
-
-export function failure(outcome: Outcome, error: string, seconds: number): Result {
-  return { outcome, ...NO_ANSWER, seconds, cpuSeconds: null, peakMemory: null, error, solution: null };
 }

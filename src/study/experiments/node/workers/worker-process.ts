@@ -2,7 +2,8 @@ import { type ChildProcess, fork } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { InputError } from "../../../../support/input-error.js";
 import type { Inputs } from "../../inputs/inputs.js";
-import { failure, type Reply, type Report, type Request, VERDICT } from "./protocol.js";
+import { failure } from "../../result.js";
+import { type Reply, type Report, type Request, VERDICT } from "./protocol.js";
 
 const MAIN = fileURLToPath(new URL("./main.js", import.meta.url));
 const FROM_OUTSIDE = ["SIGKILL", "SIGTERM", "SIGINT", "SIGHUP"];

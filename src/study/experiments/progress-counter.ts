@@ -1,4 +1,4 @@
-import { type ExperimentProgress, type ProgressListener, progressText } from "../progress.js";
+import { type ExperimentProgress, type ProgressListener, progressText } from "./progress.js";
 
 /** A bar on standard error: redrawn in a terminal, and a line every half minute in a log. */
 export function terminalProgress(): ProgressListener {
@@ -14,7 +14,7 @@ export function terminalProgress(): ProgressListener {
   };
 }
 
-let display = (): ProgressListener | undefined => (process.stderr.isTTY ? terminalProgress() : undefined);
+let display = (): ProgressListener | undefined => (globalThis.process?.stderr.isTTY ? terminalProgress() : undefined);
 
 /** Sets how experiments without an `onProgress` show their progress. The factory is called once for each. */
 export function setProgressDisplay(factory: () => ProgressListener | undefined): void {
@@ -30,7 +30,7 @@ export class ProgressCounter {
   private readonly total: number;
   private readonly listener: ProgressListener | undefined;
   private readonly start = performance.now();
-  private readonly timer: NodeJS.Timeout;
+  private readonly timer: ReturnType<typeof setInterval>;
   private fault: { readonly error: unknown } | undefined;
 
   constructor(total: number, listener: ProgressListener | undefined = display()) {

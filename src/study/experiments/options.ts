@@ -1,15 +1,14 @@
-import { Polygon } from "../../../geometry/polygon/polygon.js";
-import { described } from "../../../io/formats/text/json.js";
-import { generateInstances, type Instance, type InstanceRecipe } from "../../../io/instances/instance.js";
-import { loadInstances } from "../../../io/node/load-instances.js";
-import type { Solution } from "../../../problem/solution.js";
-import type { DefinedSolver } from "../../../solvers/defined-solver.js";
-import type { SolveOptions } from "../../../solvers/options.js";
-import { isRecord } from "../../../support/arguments.js";
-import { InputError } from "../../../support/input-error.js";
-import { quoted } from "../../../support/messages.js";
-import { checkOptions, type OptionSpec } from "../../../support/option-spec.js";
-import type { ProgressListener } from "../progress.js";
+import { Polygon } from "../../geometry/polygon/polygon.js";
+import { described } from "../../io/formats/text/json.js";
+import { generateInstances, type Instance, type InstanceRecipe } from "../../io/instances/instance.js";
+import type { Solution } from "../../problem/solution.js";
+import type { DefinedSolver } from "../../solvers/defined-solver.js";
+import type { SolveOptions } from "../../solvers/options.js";
+import { isRecord } from "../../support/arguments.js";
+import { InputError } from "../../support/input-error.js";
+import { quoted } from "../../support/messages.js";
+import { checkOptions, type OptionSpec } from "../../support/option-spec.js";
+import type { ProgressListener } from "./progress.js";
 
 /**
  * A folder or file, a recipe, an instance, or a bare gallery.
@@ -119,8 +118,10 @@ export function checkExperiment(options: ExperimentOptions): void {
   }
 }
 
-function instancesFrom(source: InstanceSource, position: number): Instance[] {
-  if (typeof source === "string") return loadInstances(source);
+type LoadInstances = (path: string) => Instance[];
+
+function instancesFrom(source: InstanceSource, position: number, load: LoadInstances): Instance[] {
+  if (typeof source === "string") return load(source);
   if (source instanceof Polygon) {
     return [{ name: `gallery-${position + 1}`, class: "other", n: source.vertices.length, gallery: source }];
   }
@@ -134,8 +135,8 @@ function instancesFrom(source: InstanceSource, position: number): Instance[] {
   );
 }
 
-export function instancesOf({ instances }: ExperimentOptions): Instance[] {
-  const all = ([instances].flat(2) as InstanceSource[]).flatMap(instancesFrom);
+export function instancesOf({ instances }: ExperimentOptions, load: LoadInstances): Instance[] {
+  const all = ([instances].flat(2) as InstanceSource[]).flatMap((source, i) => instancesFrom(source, i, load));
   if (all.length === 0) throw new InputError("the list of instances is empty");
   const names = new Set<string>();
   for (const { name } of all) {

@@ -1,0 +1,105 @@
+// Bundles the kernel into dist/browser/kernel/worker.js: one script for a web worker, which needs no other file.
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname, join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { build } from "esbuild";
+import { highs, SUPPLY_HIGHS } from "../highs-plugin.mjs";
+
+const root = join(import.meta.dirname, "../../..");
+const require = createRequire(import.meta.url);
+const tslab = dirname(require.resolve("tslab"));
+const TYPESCRIPT = "@tslab/typescript-for-tslab";
+const typescript = createRequire(join(tslab, "index.js")).resolve(TYPESCRIPT);
+
+/** The files of a folder whose names match, under the paths at which the type checker will look for them. */
+function filesOf(folder, place, pattern) {
+  const names = readdirSync(folder, { recursive: true }).map((name) => name.replaceAll("\\", "/"));
+  const wanted = names.filter((name) => pattern.test(name) && !name.includes("node_modules/"));
+  return wanted.map((name) => [`${place}/${name}`, readFileSync(join(folder, name), "utf8")]);
+}
+
+function packageTypes(name) {
+  const folder = require.resolve
+    .paths(name)
+    .map((path) => join(path, name))
+    .find(existsSync);
+  return filesOf(folder, `/node_modules/${name}`, /\.d\.ts$|^package\.json$/);
+}
+
+const typeFiles = Object.fromEntries([
+  ...filesOf(dirname(typescript), "/lib", /^lib\.(es|decorators|webworker).*\.d\.ts$/),
+  ...filesOf(join(root, "dist"), "/node_modules/agplab/dist", /^(?!cli\/).*\.d\.ts$/),
+  ["/node_modules/agplab/package.json", '{ "name": "agplab", "types": "dist/index.d.ts" }'],
+  ...["arquero", "simple-statistics"].flatMap(packageTypes),
+]);
+
+const nodeNames = Object.keys(await import(pathToFileURL(join(root, "dist/index.js"))));
+const { version } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+
+const entry = `
+  import typescript from ${JSON.stringify(typescript)};
+  import { supplyHighsWasm } from "../../discrete/set-cover/highs.js";
+  import classes from "kernel:classes";
+  import forTslab from "kernel:typescript";
+  import { start } from "./start.js";
+  ${SUPPLY_HIGHS}
+  function loadTslab(given) {
+    Object.assign(forTslab, given);
+    return { ...require(${JSON.stringify(join(tslab, "converter.js"))}), ...require(${JSON.stringify(join(tslab, "metadata.js"))}) };
+  }
+  start({ typescript, loadTslab, classes, ...${JSON.stringify({ typeFiles, nodeNames, version })} });`;
+
+const STAND_INS = {
+  classes: "module.exports = [];",
+  typescript: "module.exports = {};",
+  // tslab asks for Node's version only to choose the JavaScript that it makes, which we leave aside.
+  semver: "exports.major = () => 20;",
+  nothing: "",
+};
+
+const standIns = {
+  name: "stand-ins",
+  setup(bundler) {
+    const standIn = (path) => ({ path, namespace: "kernel" });
+    bundler.onResolve({ filter: /^kernel:/ }, ({ path }) => standIn(path.slice("kernel:".length)));
+    bundler.onResolve({ filter: /^plotly\.js/ }, () => standIn("nothing"));
+    bundler.onResolve({ filter: /^(@tslab\/|semver$|path$)/ }, ({ path, importer }) => {
+      if (!importer.startsWith(tslab)) return undefined;
+      if (path === "path") return { path: require.resolve("path-browserify") };
+      return standIn(path === TYPESCRIPT ? "typescript" : path);
+    });
+    bundler.onLoad({ filter: /./, namespace: "kernel" }, ({ path }) => ({ contents: STAND_INS[path] }));
+    bundler.onLoad({ filter: /tslab.dist.converter\.js$/ }, ({ path }) => ({
+      contents: `const process = {}, __dirname = "/tslab";\n${readFileSync(path, "utf8")}`,
+    }));
+  },
+};
+
+/** Grading freezes every class of ours, and so must know those that the library does not export. */
+const listClasses = {
+  name: "list-classes",
+  setup(bundler) {
+    bundler.onLoad({ filter: /\.ts$/, namespace: "file" }, ({ path }) => {
+      const text = readFileSync(path, "utf8");
+      const names = [...text.matchAll(/^(?:export )?(?:abstract )?class (\w+)/gm)].map(([, name]) => name);
+      const listing = names.length > 0 ? `import allClasses from "kernel:classes"; allClasses.push(${names});` : "";
+      return { contents: `${text}\n${listing}`, loader: "ts" };
+    });
+  },
+};
+
+await build({
+  absWorkingDir: root,
+  stdin: { contents: entry, resolveDir: import.meta.dirname },
+  outfile: join(root, "dist/browser/kernel/worker.js"),
+  bundle: true,
+  target: "es2022",
+  // Names stay, since errors and printed values show them.
+  minifyWhitespace: true,
+  banner: { js: '"use strict";' },
+  alias: { "#arquero": "arquero" },
+  plugins: [highs, standIns, listClasses],
+  define: { "import.meta.url": '"about:blank"' },
+  logLevel: "error",
+});

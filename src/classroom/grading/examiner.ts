@@ -1,0 +1,146 @@
+// Runs one hand-in with its master, in a browser's worker or in Node.
+//
+// The master's cells and the student's have a scope each, so nothing that a student declares can replace `check` or `Math`.
+// The student is lent the names that locked cells declare, and the master sees those that it has left open.
+import { CellRunner, type NotebookHost } from "../../notebook/cells/cell-runner.js";
+import { checkpoint } from "../../study/modules/index.js";
+import { InputError } from "../../support/input-error.js";
+import { Border, isClass } from "./border.js";
+
+/** What a master says of its names. */
+export interface Rules {
+  /** Those that it leaves to its students. */
+  readonly open: readonly string[];
+  /** The functions of agplab that it forbids anywhere. */
+  readonly restricted: readonly string[];
+}
+
+/** A cell to run. `hidden` is a check with its hidden tests. */
+export interface Order {
+  readonly kind: "student" | "locked" | "check" | "hidden";
+  readonly code: string;
+  /** The functions of agplab that the student's code may not call meanwhile. */
+  readonly forbidden: readonly string[];
+}
+
+export interface Reply {
+  /** There if the cell has failed. */
+  readonly traceback?: string;
+  /** The names of locked cells that the student had redefined. */
+  readonly restored: readonly string[];
+}
+
+/** What the student was given under a locked cell's name, and that cell. */
+interface Loan {
+  readonly value: unknown;
+  readonly code: string;
+  readonly names: readonly string[];
+}
+
+const LONGEST_TRACEBACK = 24_000;
+
+export class Examiner {
+  private readonly master: CellRunner;
+  private readonly student: CellRunner;
+  private readonly open: ReadonlySet<string>;
+  /** The names that the master's cells have declared, but for the open ones. */
+  private readonly owned: Set<string> = new Set();
+  private readonly loans: Map<string, Loan> = new Map();
+  /** Each value of agplab, with what a student gets for it. */
+  private readonly library: Map<object, object>;
+  private readonly border: Border | undefined;
+  private forbidden: readonly string[] = [];
+  private count: number = 0;
+
+  /** With `trust`, both sides share their values as the cells of any notebook do. */
+  constructor(host: NotebookHost, agplab: object, { open, restricted }: Rules, trust: boolean) {
+    const exported = agplab as Record<string, object>;
+    this.open = new Set(open);
+    this.library = new Map(Object.values(exported).map((value) => [value, value]));
+    for (const name of restricted) this.library.set(exported[name], this.guarded(name, exported[name]));
+    const entries = Object.entries(exported).map(([name, value]) => [name, this.library.get(value)]);
+    if (restricted.length > 0) this.library.set(agplab, Object.freeze(Object.fromEntries(entries)));
+    this.border = trust ? undefined : new Border(this.library);
+    const importPackage = async (url: string): Promise<object> => {
+      const loaded = await host.modules.importPackage(url);
+      return this.library.get(loaded) ?? loaded;
+    };
+    this.master = new CellRunner(host);
+    this.student = new CellRunner({ ...host, modules: { ...host.modules, importPackage } }, this.master.types);
+  }
+
+  async run({ kind, code, forbidden }: Order): Promise<Reply> {
+    this.forbidden = forbidden;
+    const isMasters = kind !== "student";
+    const restored = isMasters ? this.restoreLoans() : [];
+    const failure = await (isMasters ? this.master : this.student).run(`cell ${++this.count}`, code);
+    if (isMasters) this.lend(kind, code);
+    this.showAnswers();
+    return { traceback: failure?.traceback.join("\n").slice(-LONGEST_TRACEBACK), restored };
+  }
+
+  /** An error that no code has caught fails the running cell, if it is that cell's. */
+  reportStray(error: unknown, task = checkpoint.current()): void {
+    for (const runner of [this.master, this.student]) {
+      if (task && task === runner.task) runner.stop(runner.failureOf(error));
+    }
+  }
+
+  private guarded(name: string, fn: unknown): object {
+    if (typeof fn !== "function" || isClass(fn))
+      throw new InputError(`it forbids ${name}, but agplab has no such function`);
+    return (...values: unknown[]): unknown => {
+      if (this.forbidden.includes(name)) throw new Error(`This task is to be done without agplab's ${name}.`);
+      return fn(...values);
+    };
+  }
+
+  /** Gives the student's answers back the constants, functions and imports of locked cells, with their types. */
+  private restoreLoans(): string[] {
+    const { scope, types } = this.student;
+    const changed = [...this.loans].filter(([name, { value }]) => {
+      const variable = scope.variable(name);
+      return !variable.hasValue || !Object.is(variable.value, value);
+    });
+    for (const [name, { value, code, names }] of changed) {
+      scope.variable(name).const = value;
+      try {
+        types?.check("a locked cell", code, names).keep();
+      } catch {
+        // The student has redefined a type that it needs, and the checks that need it too will say so.
+      }
+    }
+    return changed.map(([name]) => name);
+  }
+
+  /** Lets the master's code see the student's names, unless it has a meaning of its own for them. */
+  private showAnswers(): void {
+    const { toMaster = (value: unknown) => value, toStudent = (value: unknown) => value } = this.border ?? {};
+    const { scope } = this.student;
+    for (const name of [...this.open, ...scope.declared.map((variable) => variable.name)]) {
+      const variable = scope.variable(name);
+      if (this.owned.has(name) || (name in globalThis && !this.open.has(name))) continue;
+      const write = (value: unknown): void => {
+        variable.value = toStudent(value);
+      };
+      this.master.scope.variable(name).forward(() => toMaster(variable.value), write);
+    }
+  }
+
+  /** Hands the student what the master's last cell has declared. Of a hidden check they get nothing. */
+  private lend(kind: Order["kind"], code: string): void {
+    const names = this.master.lastDeclared;
+    for (const name of names) {
+      const masters = this.master.scope.variable(name);
+      if (!this.open.has(name)) this.owned.add(name);
+      if (kind === "hidden" || !masters.hasValue) continue;
+      const given = masters.value as object;
+      const value = this.border ? this.border.copyForStudent(given) : (this.library.get(given) ?? given);
+      const students = this.student.scope.variable(name);
+      if (this.open.has(name) || (kind === "check" && masters.isMutable)) students.let = value;
+      else students.const = value;
+      if (kind === "locked" && !this.open.has(name)) this.loans.set(name, { value, code, names });
+      else this.loans.delete(name);
+    }
+  }
+}
