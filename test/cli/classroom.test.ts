@@ -32,6 +32,23 @@ it("refuses to grade without a browser, and says what to install", () => {
   expect(stderr).toMatch(/grading needs Chromium, Chrome or Edge.*Install one/);
 });
 
+it("publishes no student's work, no grades and no stray solution, and writes over no other folder", () => {
+  const refusal = (file, text, words = "") => {
+    rmSync(join(cwd, "public"), { recursive: true, force: true });
+    mkdirSync(join(cwd, "public"));
+    writeFileSync(join(cwd, "public", file), text);
+    return agplab(`site public${words}`).stderr;
+  };
+  const master = readFileSync("notebooks/assignments/fisk.ipynb");
+  expect(refusal("ada.ipynb", agplab("assignment fisk --student ada").stdout)).toContain("is a student's copy");
+  expect(refusal("grades.csv", "ada,10")).toContain("holds grades");
+  expect(refusal("fisk.ipynb~", master)).toContain("holds a solution");
+  expect(refusal("fisk.ipynb", master, " -o .")).toContain("would be written over public");
+  mkdirSync(join(cwd, "thesis", "chapters"), { recursive: true });
+  expect(refusal("fisk.ipynb", master, " -o thesis")).toContain("thesis is not empty");
+  expect(existsSync(join(cwd, "site"))).toBe(false);
+});
+
 it("makes a project without the masters, even with no npm, and keeps the user's files", () => {
   const [starter] = readdirSync("notebooks").filter((file) => file.endsWith(".ipynb"));
   mkdirSync(join(cwd, "course", "notebooks"), { recursive: true });
@@ -41,4 +58,5 @@ it("makes a project without the masters, even with no npm, and keeps the user's 
   expect(JSON.parse(read("course/package.json")).dependencies).toEqual({ agplab: `file:${resolve(".")}` });
   expect(existsSync(join(cwd, "course/node_modules/agplab/dist/index.js"))).toBe(true);
   expect(existsSync(join(cwd, "course/notebooks/assignments"))).toBe(false);
+  expect(read("course/.github/workflows/site.yml")).toContain("agplab site notebooks");
 });

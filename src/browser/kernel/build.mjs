@@ -1,9 +1,11 @@
 // Bundles the kernel into dist/browser/kernel/worker.js: one script for a web worker, which needs no other file.
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+// Also bundles the extension by which JupyterLite starts it.
+import { appendFileSync, existsSync, readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { build } from "esbuild";
+import { licences } from "../../licences.mjs";
 import { highs, SUPPLY_HIGHS } from "../highs-plugin.mjs";
 
 const root = join(import.meta.dirname, "../../..");
@@ -89,8 +91,9 @@ const listClasses = {
   },
 };
 
-await build({
+const { metafile } = await build({
   absWorkingDir: root,
+  metafile: true,
   stdin: { contents: entry, resolveDir: import.meta.dirname },
   outfile: join(root, "dist/browser/kernel/worker.js"),
   bundle: true,
@@ -101,5 +104,18 @@ await build({
   alias: { "#arquero": "arquero" },
   plugins: [highs, standIns, listClasses],
   define: { "import.meta.url": '"about:blank"' },
+  logLevel: "error",
+});
+
+// esbuild also lists the modules that a package has switched off for browsers.
+const inputs = Object.fromEntries(Object.entries(metafile.inputs).filter(([file]) => !file.startsWith("(disabled)")));
+const notices = licences({ inputs }).replaceAll("*/", "* /");
+appendFileSync(join(root, "dist/browser/kernel/worker.js"), `\n/*!\n${notices}\n*/\n`);
+
+await build({
+  entryPoints: [join(root, "src/browser/site/extension.ts")],
+  outfile: join(root, "dist/browser/site/remoteEntry.js"),
+  bundle: true,
+  target: "es2022",
   logLevel: "error",
 });

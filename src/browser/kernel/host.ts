@@ -6,7 +6,7 @@ import type { BuiltIn } from "./built-in.js";
 import { needsNode, type Packages } from "./packages.js";
 
 /** The texts that cells can import, by a path that begins with a slash. */
-export type Files = ReadonlyMap<string, string>;
+export type Files = Pick<ReadonlyMap<string, string>, "get">;
 
 const PACKAGE = "package:";
 

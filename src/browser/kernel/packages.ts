@@ -12,8 +12,8 @@ export function needsNode(what: string): InputError {
   return new InputError(`${what} needs Node, and this notebook runs in a browser. Open it with: npx agplab lab`);
 }
 
-/** agplab has all its names, so that a cell which imports one that needs Node runs until it calls it. */
-export function packagesOf({ nodeNames, version }: BuiltIn): Packages {
+/** agplab has all its names, so that a cell which imports one that needs Node runs until it calls it. `more` has some of those. */
+export function packagesOf({ nodeNames, version }: BuiltIn, more: object = {}): Packages {
   const refusals = nodeNames.map((name) => [
     name,
     () => {
@@ -21,6 +21,6 @@ export function packagesOf({ nodeNames, version }: BuiltIn): Packages {
     },
   ]);
   const experiment = (options: Parameters<typeof experimentInPage>[0]) => experimentInPage(options, version);
-  const agplab = { ...Object.fromEntries(refusals), ...inPages, experiment };
+  const agplab = { ...Object.fromEntries(refusals), ...inPages, experiment, ...more };
   return { agplab, arquero: { ...arquero }, "simple-statistics": { ...statistics } };
 }

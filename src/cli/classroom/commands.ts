@@ -24,6 +24,14 @@ export function addClassroomCommands(program: Command): void {
     .action(async (folder) => (await import("./init.js")).init(folder));
 
   program
+    .command("site")
+    .description("make a static site in which visitors run a folder's notebooks, with nothing to install")
+    .argument("<folder>", "the notebooks and their files; a master is published without its solutions")
+    .option("-o, --out <folder>", "where the site goes", "site")
+    .option("--assignment <names...>", `also publish these: ${NAME}`)
+    .action(async (folder, flags) => (await import("./site.js")).makeSite(folder, flags));
+
+  program
     .command("assignment")
     .description("write one student's copy of an assignment")
     .argument("<name>", NAME)

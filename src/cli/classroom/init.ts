@@ -8,17 +8,47 @@ import { packSelf, TARBALL } from "../../study/node/bundle/tarballs.js";
 import { InputError } from "../../support/input-error.js";
 import { counted, listed } from "../../support/messages.js";
 
-const IGNORED = "node_modules/\nout/\n.ipynb_checkpoints/\n";
+const IGNORED = "node_modules/\nout/\n/site/\n.ipynb_checkpoints/\n";
 
+/** It names no script, since a package.json that was there before has none of ours. */
 const README = `# An agplab project
 
-    npm run lab          # opens notebooks/ in Jupyter, with the TypeScript kernel
-    npm run notebooks    # runs them all without Jupyter, and writes HTML reports to out/
-    npm run kernel       # registers the kernel for VS Code, or for a Jupyter that you start yourself
+    npx agplab lab                   # opens notebooks/ in Jupyter, with the TypeScript kernel
+    npx agplab notebook notebooks    # runs them all without Jupyter, and writes HTML reports to out/
+    npx agplab site notebooks        # makes a site in which visitors run them, in site/
+    npx agplab kernel                # registers the kernel for VS Code, or for a Jupyter that you start yourself
     npx agplab --help
 
 On another machine, run \`npm install\` first. It installs the agplab that package.json names, and the
 versions of its packages that package-lock.json pins. Keep both files and vendor/ with your work.
+
+To publish the site on GitHub Pages, choose "GitHub Actions" under Settings > Pages, and run the workflow "Site" under Actions.
+`;
+
+const WORKFLOW = `# Publishes notebooks/ on GitHub Pages, where anyone can read it. To do so at each push, add "push:" under "on:".
+name: Site
+on:
+  workflow_dispatch:
+permissions:
+  contents: read
+  pages: write
+  id-token: write
+concurrency: pages
+jobs:
+  publish:
+    runs-on: ubuntu-latest
+    environment: github-pages
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 24
+      - run: npm install
+      - run: npx --no agplab site notebooks --out site
+      - uses: actions/upload-pages-artifact@v3
+        with:
+          path: site
+      - uses: actions/deploy-pages@v4
 `;
 
 /** A folder in which only what is missing gets written. */
@@ -96,6 +126,7 @@ export function init(folder: string): void {
   if (canPin) project.write("package-lock.json", lockfile(manifest, fs.readFileSync(join(folder, TARBALL))));
   project.write("README.md", README);
   project.write(".gitignore", IGNORED);
+  project.write(".github/workflows/site.yml", WORKFLOW);
   const starters = starterFiles();
   for (const file of starters) project.write(file, fs.readFileSync(join(PACKAGE_ROOT, file)));
 

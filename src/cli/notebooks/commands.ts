@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { SETTINGS } from "../../study/analysis/node/survey-study.js";
+import { SETTINGS } from "../../study/analysis/survey/sizes.js";
 import { parseNumber } from "../flags.js";
 
 /** Each command loads its code when it runs, so that the others start quickly. */

@@ -1,3 +1,4 @@
+export type { StudySizes } from "../survey/sizes.js";
 export { saveTable } from "./save-table.js";
 export { surveyRuns } from "./survey-runs.js";
-export { type StudySizes, surveyStudy } from "./survey-study.js";
+export { surveyStudy } from "./survey-study.js";

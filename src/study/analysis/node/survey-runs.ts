@@ -10,15 +10,24 @@ import { loadExperiment } from "../../experiments/node/plan-file.js";
 import { loadRuns } from "../../experiments/node/store/load-runs.js";
 import { type ExperimentOptions, instancesOf } from "../../experiments/options.js";
 import type { Run } from "../../experiments/run-record.js";
-import { checkSetting, type StudySizes, surveyStudy } from "./survey-study.js";
+import { checkSetting, type StudySizes } from "../survey/sizes.js";
+import { surveyStudy } from "./survey-study.js";
 
 const DATA = fileURLToPath(new URL("../../../../data", import.meta.url));
 
+export function surveyParts(): string[] {
+  return ["default", ...readdirSync(join(DATA, "survey")).map((name) => basename(name, ".json"))];
+}
+
 function planPath(part: string): string {
   if (part === "default") return join(DATA, "survey.json");
-  const parts = readdirSync(join(DATA, "survey")).map((name) => basename(name, ".json"));
-  if (parts.includes(part)) return join(DATA, "survey", `${part}.json`);
-  throw new InputError(`the study has no part ${quoted(String(part))}; it has ${listed(["default", ...parts], 30)}`);
+  if (surveyParts().includes(part)) return join(DATA, "survey", `${part}.json`);
+  throw new InputError(`the study has no part ${quoted(String(part))}; it has ${listed(surveyParts(), 30)}`);
+}
+
+/** The runs of one part as they were shipped, whatever the environment says. */
+export async function shippedRuns(part: string): Promise<Run[]> {
+  return storedRuns(await loadExperiment(planPath(part)));
 }
 
 /** A plan's runs in its own store, in the order in which `experiment` would give them. No gallery is generated. */

@@ -1,0 +1,31 @@
+import { statSync } from "node:fs";
+import { resolve, sep } from "node:path";
+import { blankCopy, publishedFiles } from "../../classroom/node/site/published-files.js";
+import { writeSite } from "../../classroom/node/site/write-site.js";
+import { InputError } from "../../support/input-error.js";
+import { counted } from "../../support/messages.js";
+
+interface Flags {
+  readonly out: string;
+  readonly assignment?: readonly string[];
+}
+
+export async function makeSite(folder: string, { out, assignment = [] }: Flags): Promise<void> {
+  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory())
+    throw new InputError(`${folder}: there is no such folder`);
+  if ((resolve(folder) + sep).startsWith(resolve(out) + sep)) {
+    throw new InputError(`the site would be written over ${folder}: give --out another folder`);
+  }
+  const files = publishedFiles(folder, out);
+  for (const { name, text } of assignment.map(blankCopy)) {
+    if (files.has(name)) throw new InputError(`the site would have two files with the name ${name}`);
+    files.set(name, text);
+  }
+  if (![...files.keys()].some((path) => path.endsWith(".ipynb"))) throw new InputError(`${folder} holds no notebook`);
+  await writeSite(out, files);
+  console.log(`Wrote the site ${out}. Its visitors can read ${counted(files.size, "file")}:\n`);
+  for (const path of files.keys()) console.log(`  ${path}`);
+  console.log(
+    `\nCopy it to any web host. To try it here: python3 -m http.server --bind 127.0.0.1 --directory "${out}"`,
+  );
+}
