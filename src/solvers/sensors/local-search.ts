@@ -14,6 +14,8 @@ import type { TrialGuards } from "./trial-guards.js";
 /** Filling gives up after so many samples in a row that it cannot cover, and completing after so many inspections. */
 const MOST_FAILURES = 150;
 const MOST_INSPECTIONS = 150;
+/** Where a line is only just in reach, each guard closes less of it. Completing gives up at this many guards, if it began with `first`. */
+const hopelessAt = (first: number): number => Math.min(MOST_GUARDS, 500 + 8 * first);
 /** The search does this many times an inspection's work before the next, as for "all" if much is at stake. */
 const SEARCH_PER_INSPECTION = { all: 2, share: 12 } as const;
 /** So many inspections' time is kept for the last guards. */
@@ -151,6 +153,7 @@ export class LocalSearch {
   /** Adds guards until they cover, each time after up to so many moves. Returns the last inspection. */
   private *complete(check: () => void, moves: number = 0): Pausable<Inspection> {
     const { trial } = this;
+    let mostGuards: number | undefined;
     for (let round = 1; ; round++) {
       const end = trial.moves + moves;
       while (trial.moves < end && !this.isEnough) {
@@ -160,7 +163,8 @@ export class LocalSearch {
       const isFilled = yield* this.fill(check);
       if (isFilled) trial.prune();
       const found = this.examine({ sensors: trial.sensors, uncoveredSize: trial.counts.uncoveredSize }, check);
-      const isHopeless = round === MOST_INSPECTIONS || trial.count > MOST_GUARDS;
+      mostGuards ??= hopelessAt(trial.count);
+      const isHopeless = round === MOST_INSPECTIONS || trial.count > mostGuards;
       if (found.share >= this.model.goal || isHopeless) return found;
       yield;
       trial.replace(found.sensors);

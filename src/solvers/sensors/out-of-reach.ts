@@ -3,6 +3,7 @@ import { placeName } from "../../geometry/polygon/faults.js";
 import { type Model, sensorsOf } from "../../problem/model.js";
 import { uncoveredPoint } from "../../problem/share.js";
 import { InputError } from "../../support/input-error.js";
+import { counted } from "../../support/messages.js";
 import { type Run, untilOutOfTime } from "../run.js";
 import { guardsBySize } from "./bounds/by-size.js";
 import { relaxedCoverOf, rowsOutOfReach } from "./bounds/relaxed-cover.js";
@@ -33,7 +34,7 @@ export async function outOfReach(run: Run, best: Inspection): Promise<InputError
   const hopeless = await firstOutOfReach(run.model, points, patientCheck(run));
   const why = hopeless
     ? `the point ${placeName(hopeless)} is out of reach of every allowed guard`
-    : `no allowed place was found from which to cover ${placeName(points[0])}`;
+    : `no cover was found: with ${counted(best.sensors.length, "guard")}, ${placeName(points[0])} is still uncovered`;
   return new InputError(`${why}. ${shareOnOffer(best.share)}`);
 }
 

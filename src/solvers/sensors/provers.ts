@@ -24,6 +24,8 @@ export interface Prover {
 }
 
 const MOST_WITNESSES = 5000;
+/** Rooms do not make each other harder, so each further one may have so many more. */
+const WITNESSES_PER_ROOM = 10;
 /** After so many rounds that raise no bound, more witnesses are taken to be of no use. */
 const MOST_IDLE_ROUNDS = 40;
 const MOST_EFFORT = 64;
@@ -57,7 +59,8 @@ export class WitnessProver implements Prover {
   }
 
   get isDone(): boolean {
-    return this.idleRounds >= MOST_IDLE_ROUNDS || this.effort > MOST_EFFORT || this.known.size > MOST_WITNESSES;
+    const most = MOST_WITNESSES + WITNESSES_PER_ROOM * (this.model.rooms.length - 1);
+    return this.idleRounds >= MOST_IDLE_ROUNDS || this.effort > MOST_EFFORT || this.known.size > most;
   }
 
   async round(): Promise<void> {

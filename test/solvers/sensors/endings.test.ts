@@ -48,6 +48,11 @@ test.each([
   expect(work).toBeLessThan(1e8 + MOST_OVERRUN);
 });
 
+longTest("a line that is only just in reach is given up, also without a limit", async () => {
+  const solving = solve(RECT, { guards: "wall", range: 5, timeLimit: Infinity });
+  await expect(solving).rejects.toThrow(/no cover was found: .* A share of 0.9999 can be had/);
+});
+
 test("a timer's abort is heard before the first cover", async () => {
   const solving = solve(RECT, { range: 0.05, signal: AbortSignal.timeout(20) });
   await expect(solving).rejects.toThrow(/stopped before the first cover.*A share of/);

@@ -73,7 +73,7 @@ test("what is claimed is covered, no bound exceeds a cover by brute force, and v
     const oracle = new Oracle(gallery, statedProblem([gallery], options));
     const solution = await solveBriefly(gallery, options).catch((error) => error);
     if (solution instanceof InputError) {
-      expect(solution.message).toMatch(/(out of reach|no allowed place).*A share of/);
+      expect(solution.message).toMatch(/(out of reach|no cover was found).*A share of/);
       return;
     }
     if (solution instanceof Error) throw solution;
