@@ -1,5 +1,6 @@
 import type { FloorPlan } from "../geometry/floor/floor.js";
 import { isReplaceable } from "../io/node/files.js";
+import { hasConditions } from "../problem/options.js";
 import type { Solution } from "../problem/solution.js";
 import { InputError } from "../support/input-error.js";
 import { uncounted } from "../support/work.js";
@@ -41,6 +42,10 @@ export class SolutionFiles {
   /** Writes all that can be written, and then throws for the rest. If that leaves no JSON, one is put beside them. */
   write(solution: Solution): void {
     const refusals = this.targets.map((target) => this.tryWriting(target, solution, printNote));
+    const { problem } = solution;
+    const isPlain = problem.cover === "area" && !hasConditions(problem);
+    if (!isPlain && this.targets.some(({ format }) => format === "sol"))
+      printNote(".sol cannot hold the problem, so verify needs its flags again. JSON holds it");
     const failed = this.targets.find((_, i) => refusals[i]);
     if (!failed) return;
     const lines = refusals.filter((refusal) => refusal !== undefined);

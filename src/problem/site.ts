@@ -66,11 +66,16 @@ export class Site {
   /** All closed triangles that hold a point. */
   trianglesAt(point: Point): number[] {
     if (this.rooms.length === 1) return this.rooms[0].mesh.trianglesAt(point);
+    return this.roomsNear(point).flatMap((i) =>
+      this.rooms[i].mesh.trianglesAt(point).map((triangle) => this.firstTriangles[i] + triangle),
+    );
+  }
+
+  /** The numbers of the rooms whose boxes may hold a point. */
+  roomsNear(point: Point): number[] {
     const { x, y } = point;
     const blur = this.margin + errorOf(point);
-    return this.roomIndex
-      .search(x - blur, y - blur, x + blur, y + blur)
-      .flatMap((i) => this.rooms[i].mesh.trianglesAt(point).map((triangle) => this.firstTriangles[i] + triangle));
+    return this.roomIndex.search(x - blur, y - blur, x + blur, y + blur);
   }
 
   /** What is listed by triangle, listed by room. */

@@ -1,9 +1,10 @@
 import { toPoint } from "../geometry/exact/point.js";
+import { InputError } from "../support/input-error.js";
 import { Interrupted } from "../support/interrupt.js";
-import { unlessCutShort } from "./claim-faults.js";
+import { TooLarge, unlessTooLarge } from "../support/too-large.js";
 import type { Start } from "./default/options.js";
 import { methodsFor } from "./methods.js";
-import { Run } from "./run.js";
+import { Run, untilOutOfTime } from "./run.js";
 import { shareBySize } from "./sensors/bounds/by-size.js";
 
 /** Whether a start's problem is the run's. Only then does its bound mean anything. */
@@ -36,12 +37,17 @@ async function takeBound(run: Run, start: Start): Promise<void> {
   const { threads, visibility } = run.settings;
   const checker = new Run(run.model, { threads, visibility }, signal);
   const claim = { guards: [], lowerBound, witnesses, tiles };
-  const faults = await unlessCutShort(lowerBound, () => methodsFor(run.model).boundFaults(checker, claim));
-  if (faults.length === 0) {
-    const details = { ...(tiles && { tiles }), ...(floatingPointBound && { floatingPointBound }) };
-    run.setBound(lowerBound, witnesses.map(toPoint), details);
-  } else if (signal.aborted)
-    throw new Interrupted("stopped while the start was being checked, so there is no new answer");
+  const check = (): Promise<string[]> => methodsFor(run.model).boundFaults(checker, claim);
+  const faults = await unlessTooLarge(() => untilOutOfTime(check));
+  if (!faults && signal.aborted) throw new Interrupted("stopped while the start was being checked");
+  if (!faults || faults instanceof TooLarge) {
+    throw new InputError(
+      `the start's lower bound of ${lowerBound} could not be confirmed, and would be lost: start from its guards alone`,
+    );
+  }
+  if (faults.length > 0) return;
+  const details = { ...(tiles && { tiles }), ...(floatingPointBound && { floatingPointBound }) };
+  run.setBound(lowerBound, witnesses.map(toPoint), details);
 }
 
 /** Gives a run what holds of its option `start`, so that it can end no worse. */
