@@ -155,7 +155,8 @@ export class Model {
 
   /** @internal */
   roomAt(point: Point): Polygon | undefined {
-    return this.rooms.find((room) => room.contains(point));
+    const near = this.isClassic ? this.rooms : this.site.roomsNear(point).map((i) => this.rooms[i]);
+    return near.find((room) => room.contains(point));
   }
 
   /** @internal */
@@ -186,8 +187,7 @@ export class Model {
     const fault = (reason: string): string => `the guard ${placeName(guard)} ${reason}`;
     if (!this.contains(guard)) return outsideFault(rooms, "guard", guard);
     if (this.isForbidden(guard)) return fault("stands in a forbidden zone");
-    if (problem.guards === "wall" && !rooms.some(({ mesh }) => mesh.isOnBoundary(guard)))
-      return fault("is not on a wall");
+    if (problem.guards === "wall" && !this.roomAt(guard)?.mesh.isOnBoundary(guard)) return fault("is not on a wall");
     if (!positions) return undefined;
     this.#positionsByName ??= new Map(positions.map((point) => [String(point), point]));
     if (this.#positionsByName.has(String(guard))) return undefined;

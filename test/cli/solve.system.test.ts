@@ -60,6 +60,17 @@ test.each([
   expect(read("p.json")).toBe(text);
 });
 
+test("a page or a certificate replaces only its like", () => {
+  agplab("solve rect.wkt -o s.json");
+  write("mine.txt", "notes");
+  for (const command of ["explore rect.wkt", "certify rect.wkt s.json"]) {
+    expect(agplab(`${command} -o mine.txt`).stderr).toMatch(/is not written over/);
+    const own = `${command} -o ${command.split(" ")[0]}`;
+    expect([agplab(own).status, agplab(own).status]).toEqual([0, 0]);
+  }
+  expect(read("mine.txt")).toBe("notes");
+});
+
 test("guards that rounding would spoil are not written, and are kept exactly", () => {
   write("wedge.wkt", "POLYGON ((0 0, 1 0, 1 2))");
   write("p.json", '[["1/3", "2/3"]]');

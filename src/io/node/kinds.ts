@@ -19,15 +19,15 @@ const MARKS: Readonly<Record<OutputFormat, Marks>> = {
   sol: { ours: /^(?![\d\s/.+eE-]*$)[^\n[{][^\n]*\n\d+( [\d\s/.+eE-]*|\s*)$/ },
   csv: { ours: /^camera,(x,y|lon,lat)\b/ },
   json: {
-    ours: /"format":\s*"agplab-(gallery|solution)\/|^\s*\{\s*"guards"/,
+    ours: /^\s*\{(\s*"guards"|[\s\S]*"format":\s*"agplab-(gallery|solution)\/)/,
     solution: /"guards"\s*:/,
   },
-  geojson: { ours: /"format":\s*"agplab-geojson\//, solution: /"type":\s*"guard"|"upperBound"/ },
+  geojson: { ours: /^\s*\{[\s\S]*"format":\s*"agplab-geojson\//, solution: /"type":\s*"guard"|"upperBound"/ },
   wkt: { ours: /^(SRID=\d+;)?(POLYGON|MULTIPOLYGON|GEOMETRYCOLLECTION) /, solution: /, MULTIPOINT / },
   dxf: { ours: /^\s*999\s+agplab-dxf\//, solution: /^POINT\s*$/m },
-  svg: { ours: /Drawn by agplab/ },
-  tikz: { ours: /drawn by agplab/ },
-  ipe: { ours: /creator="agplab"/ },
+  svg: { ours: /^<(\?xml|svg)[\s\S]*Drawn by agplab/ },
+  tikz: { ours: /^%.*drawn by agplab/ },
+  ipe: { ours: /^<\?xml[\s\S]*creator="agplab"/ },
 };
 
 /** The kind of file that a gallery, or a solution, is written as. */
