@@ -142,6 +142,7 @@ test("a solve goes on when a limit changes", async () => {
   const user = await open(ELL, { problem: { range: 2 } });
   await user.tab("Solve");
   await user.button("Solve");
+  await user.reads("#round-name").toMatch(/^Round \d/);
   await setLimit(user, "range", "3");
   await user.reads("#outcome").toMatch(/^Still solving/);
   await user.button("Stop");

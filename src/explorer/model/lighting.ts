@@ -39,6 +39,11 @@ export interface Light {
   specks(most?: number): { readonly spot: Spot; readonly area: number }[];
 }
 
+/** Whether zones take something from what must be seen. */
+export function isZoned({ problem }: Model): boolean {
+  return problem.targets !== undefined || Boolean(problem.ignore?.length);
+}
+
 /** The length of a stretch, or the area of a ring, which is negative for a hole. */
 function sizeOf(trace: Trace): number {
   if (trace.length === 4) return Math.hypot(trace[2] - trace[0], trace[3] - trace[1]);

@@ -2,7 +2,7 @@ import type { Point } from "../../geometry/exact/point.js";
 import type { Polygon } from "../../geometry/polygon/polygon.js";
 import type { Spot } from "../../io/formats/write/scene.js";
 import { type Frame, SHEET } from "../model/frame.js";
-import type { Light, Trace } from "../model/lighting.js";
+import { isZoned, type Light, type Trace } from "../model/lighting.js";
 import type { Scene } from "../model/scene.js";
 import { COLOURS, MARKERS } from "./look.js";
 import type { Painter } from "./painter.js";
@@ -47,7 +47,10 @@ export function paintWalls(painter: Painter, scene: Scene): void {
 /** The views, the dark and the walls. */
 export function paintLight(painter: Painter, scene: Scene, light: Light): void {
   const lamps = [...light.existing, ...light.lamps].filter(({ trace }) => trace.length > 0);
-  painter.fill(tracesOf(scene), COLOURS.lit);
+  // Floor that need not be seen is never painted dark, so it must not start out lit.
+  const isAllDue = scene.model.target.isWholeFloor && !isZoned(scene.model);
+  painter.fill(tracesOf(scene), isAllDue ? COLOURS.lit : COLOURS.unneeded);
+  if (!isAllDue) for (const { trace } of lamps) painter.fill(trace, COLOURS.lit);
   for (const { trace, spot } of lamps) {
     if (lamps.length <= FEW_GUARDS) painter.glow(trace, spot, SHEET / Math.sqrt(4 + lamps.length));
     else painter.fill(trace, `${COLOURS.glow}38`);

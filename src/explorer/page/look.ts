@@ -9,6 +9,7 @@ export const COLOURS = {
   grid: "#1b233314",
   plain: "#ffffff",
   lit: "#fff8dc",
+  unneeded: "#c9ced8",
   dark: "#3b4767",
   glow: orange,
   chosen: blue,

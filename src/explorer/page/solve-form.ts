@@ -21,14 +21,14 @@ export const WHOLE_SOLVERS: readonly string[] = Object.entries(SOLVERS)
 const menu = (name: keyof SolveOptions): HTMLInputElement => input(`solve-${name}`);
 
 /** Brings the menus into line with the problem and the solver. What a solver fixes holds for its own solves alone. */
-export function showForm({ problem }: Model): void {
+export function showForm({ problem, needsAll }: Model): void {
   const { takes = STRATEGY_OPTIONS, only = {} } = SOLVERS[menu("solver").value];
   for (const name of PROBLEM_MENUS) {
     menu(name).value = only[name] ?? problem[name];
     menu(name).disabled = name in only;
   }
   for (const name of STRATEGIES) menu(name).disabled = !takes.includes(name);
-  menu("placement").disabled ||= menu("guards").value === "vertex";
+  menu("placement").disabled ||= menu("guards").value === "vertex" || !needsAll;
 }
 
 export function readForm(menus: WitnessMenus, model: Model): Form {

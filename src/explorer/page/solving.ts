@@ -7,6 +7,8 @@ import type { Form } from "./solve-form.js";
 
 /** How long a solve may take to stop by itself. Inside one long step it cannot hear us, and is cut off. */
 const GRACE_MILLISECONDS = 2000;
+/** Guards with conditions cannot be made into a cover at once, so it pays to wait for the solver's own. */
+const LONG_GRACE_MILLISECONDS = 30_000;
 
 /** One solve in a worker: its rounds so far, and in the end guards that cover. */
 export class Solving {
@@ -30,7 +32,7 @@ export class Solving {
     if (this.state !== "running") return;
     this.state = "stopping";
     job?.stop();
-    setTimeout(() => job?.cancel(), GRACE_MILLISECONDS);
+    setTimeout(() => job?.cancel(), this.scene.model.isClassic ? GRACE_MILLISECONDS : LONG_GRACE_MILLISECONDS);
   }
 
   private async run(form: Form, onRound: () => void): Promise<StoredSolution | undefined> {

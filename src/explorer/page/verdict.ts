@@ -2,7 +2,7 @@ import type { StoredSolution } from "../../io/formats/read-solution.js";
 import type { Model } from "../../problem/model.js";
 import { percent } from "../../problem/words.js";
 import { counted } from "../../support/messages.js";
-import type { Light } from "../model/lighting.js";
+import { isZoned, type Light } from "../model/lighting.js";
 import type { Verdict } from "./mode.js";
 
 /** How acceptable guards compare with a solve, if that was of the same problem. */
@@ -11,11 +11,6 @@ function comparison({ model, lamps }: Light, solution: StoredSolution | undefine
   if (solution?.problem?.guards !== guards || solution.problem.cover !== cover || model.seeksShare) return "";
   if (lamps.length === solution.lowerBound) return " · optimal";
   return lamps.length > solution.guards.length ? ` · ${solution.guards.length} would do` : "";
-}
-
-/** Whether zones take something from what must be seen. */
-function isZoned({ problem }: Model): boolean {
-  return problem.targets !== undefined || Boolean(problem.ignore?.length);
 }
 
 /** A share, and what it is a share of, with the digits that `verify` prints. */
