@@ -36,9 +36,13 @@ export interface Round {
  * await solve(generate("ortho", { vertices: 40, seed: 1 }), { onProgress });
  */
 export interface Progress extends Round {
+  /** The work so far. It is too high while other solves run too. */
+  readonly work: number;
   /** The guards that the round tried. They see its witnesses, and need not cover yet. */
   readonly guards: readonly Point[];
   readonly witnessPoints: readonly Point[];
+  /** The places of its guard candidates, if the solver keeps a list of them. Ask before `onProgress` returns. */
+  candidatePoints(): Point[];
 }
 
 /**

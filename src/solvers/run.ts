@@ -70,6 +70,14 @@ function ownPoint({ positions }: Model, guard: Point): Point {
   return positions.find((one) => samePoint(one, guard)) ?? guard;
 }
 
+/** A round's candidates as points or as AVPs, or just their number if the solver has no list of them. */
+type RoundCandidates = readonly (Point | Avp)[] | number;
+
+/** An AVP's point is worked out only for one who asks. */
+function placesOf(candidates: RoundCandidates): Point[] {
+  return typeof candidates === "number" ? [] : candidates.map((one) => ("seenBy" in one ? one.point : one));
+}
+
 /** One solve's bookkeeping: its clock, its best cover and its best bound. */
 export class Run {
   /** What is asked. In plain rational arithmetic, its room is a copy of the given one. */
@@ -336,18 +344,32 @@ export class Run {
   }
 
   /** Records a round and reports it. Throws `OutOfTime` if there is no time for another. */
-  async endRound(guards: readonly Point[], witnesses: readonly Point[], candidates: number): Promise<void> {
+  async endRound(guards: readonly Point[], witnesses: readonly Point[], candidates: RoundCandidates): Promise<void> {
     const { lowerBound, seconds, round } = this;
     // All vertices together cover a classic problem, which stands in until there is a real cover.
     const upperBound = this.hasAnswer || !this.model.isClassic ? this.upperBound : this.gallery.vertices.length;
-    const record = { round, seconds, lowerBound, upperBound, witnesses: witnesses.length, candidates };
+    const record = {
+      round,
+      seconds,
+      lowerBound,
+      upperBound,
+      witnesses: witnesses.length,
+      candidates: typeof candidates === "number" ? candidates : candidates.length,
+    };
     this.rounds.push(record);
     this.lastGuards = guards;
     this.floatingPointBounds.clear();
     countWork(COST.round);
     countWork(COST.roundPoint * (guards.length + witnesses.length));
+    const { work } = this.budget;
     uncounted(() =>
-      this.settings.onProgress?.({ ...record, guards: guards.map(filtered), witnessPoints: witnesses.map(filtered) }),
+      this.settings.onProgress?.({
+        ...record,
+        work,
+        guards: guards.map(filtered),
+        witnessPoints: witnesses.map(filtered),
+        candidatePoints: () => placesOf(candidates).map(filtered),
+      }),
     );
     await this.budget.breathe();
     if (!this.isSolved) this.budget.check();

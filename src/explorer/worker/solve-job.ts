@@ -39,7 +39,7 @@ export async function solveRooms(
     ...options,
     ...(witnesses && { witnesses: (room) => witnesses.filter((witness) => room.contains(witness)) }),
     signal,
-    onProgress: ({ guards, witnessPoints, ...round }) => {
+    onProgress: ({ guards, witnessPoints, candidatePoints: _, ...round }) => {
       const current = new Map(packPoints(witnessPoints).map((witness) => [`${witness}`, witness]));
       const added = [...current].filter(([key]) => !known.has(key)).map(([, witness]) => witness);
       const dropped = [...known.keys()].filter((key) => !current.has(key));

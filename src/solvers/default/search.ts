@@ -121,7 +121,7 @@ class Search {
     }
     // A first round that is cut short has no cover to report. The run completes its guards as it ends.
     if (run.guards.length === 0) run.budget.check();
-    await run.endRound(points, pool.pointsOf(pool.active), working.candidateCount);
+    await run.endRound(points, pool.pointsOf(pool.active), working.candidates);
   }
 
   /** Calls on witnesses that the guards miss, waiting ones while those are many and else new ones, and repairs for them. */

@@ -40,7 +40,8 @@ export class WorkingSet {
   readonly darkness: Darkness;
   /** The entries of all matrices so far: a measure of work that is the same on every machine. */
   work: number = 0;
-  candidateCount: number = 0;
+  /** Those of the last replanning. */
+  candidates: readonly Avp[] = [];
   /** Whether an arrangement had too many crossings, so that some witnesses had to wait. */
   wasTooDense: boolean = false;
   /** The complete candidates, if they are finitely many. */
@@ -71,6 +72,8 @@ export class WorkingSet {
     const { run, pool } = this;
     const fixed = this.guards.filter((guard) => !movable.has(guard));
     const free = [...movable];
+    // Lets the last arrangement go before the next is built.
+    this.candidates = [];
     const { witnesses, avps } = await this.candidatesFor(
       pool.activeMissedBy(fixed).filter((witness) => !later?.has(witness)),
     );
@@ -85,7 +88,7 @@ export class WorkingSet {
       return coverMatrix([...free.map(rowsOf), ...avps.map((avp) => avp.seenBy)], witnesses.length);
     });
     this.work += matrix.rows.length;
-    this.candidateCount = avps.length;
+    this.candidates = avps;
     return { fixed, free, witnesses, avps, matrix, initial: [...free.keys()] };
   }
 

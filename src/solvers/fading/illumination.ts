@@ -90,7 +90,7 @@ export class Illumination {
         await run.endRound(
           this.lights.map(({ view }) => view.origin),
           points,
-          this.positions.points.length,
+          this.positions.points,
         );
         if (added === 0 && tolerance <= gap * FINEST_SHARE) break;
         tolerance = added === 0 ? tolerance / 4 : Math.min(tolerance, Math.max(gap / 8, (1 - floor) / 16));

@@ -127,7 +127,7 @@ export class Discretization {
   }
 
   endRound(guards: readonly View[]): Promise<void> {
-    return this.run.endRound(origins(guards), [...this.witnesses.index.points], this.guards.views.length);
+    return this.run.endRound(origins(guards), [...this.witnesses.index.points], origins(this.guards.views));
   }
 
   private inBatches(lines: readonly number[][], add: (batch: number[][]) => void): Promise<void> {

@@ -86,7 +86,7 @@ class Campinas {
     const dark = darkness.regions(run.attempt);
     this.isDark = dark.length > 0;
     if (!this.isDark) run.offerCover(guards);
-    await run.endRound(guards, table.witnesses, table.candidates.length);
+    await run.endRound(guards, table.witnesses, table.candidates);
     const { update = darkInteriorAndEdges } = run.settings;
     const unseen = await run.each(run.isSolved ? [] : dark, (region) => darkness.witnessesIn([region], update));
     return { ...cover, unseen: unseen.flat() };

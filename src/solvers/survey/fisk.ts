@@ -31,5 +31,5 @@ export async function fisk(run: Run): Promise<void> {
   const colour = threeColouring(gallery.mesh);
   for (const one of [0, 1, 2]) run.offerCover([...new Set(gallery.vertices.filter((_, i) => colour[i] === one))]);
   run.offerBound(1, singleVertex(gallery));
-  await run.endRound(run.guards, singleVertex(gallery), gallery.vertices.length);
+  await run.endRound(run.guards, singleVertex(gallery), gallery.vertices);
 }

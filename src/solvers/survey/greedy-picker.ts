@@ -10,8 +10,7 @@ import { newArea, newWallLength } from "./scores.js";
 
 /** Chooses one guard after another among candidates that together cover. */
 export interface Picker {
-  /** The number of candidates. */
-  readonly size: number;
+  readonly candidates: readonly Point[];
   /** The next guard, which the caller adds to the darkness's coverage; nothing once the guards cover. */
   next(): Promise<View | undefined>;
 }
@@ -40,13 +39,13 @@ export class GreedyPicker implements Picker {
     return picker;
   }
 
-  get size(): number {
-    return this.order.length;
+  get candidates(): readonly Point[] {
+    return this.index.points;
   }
 
   async add(candidates: readonly Point[]): Promise<void> {
     const { index, isSeen, atMost, run } = this;
-    const first = this.size;
+    const first = this.order.length;
     await run.each(candidates, (candidate) => {
       this.order.push(index.add(candidate));
       isSeen.push(false);
@@ -77,7 +76,7 @@ export class GreedyPicker implements Picker {
     const { run, atMost } = this;
     let best: number | undefined;
     let highest = 0;
-    countWork(COST.rankedCandidate * this.size);
+    countWork(COST.rankedCandidate * this.order.length);
     for (const candidate of this.order.sort((a, b) => atMost[b] - atMost[a])) {
       if (atMost[candidate] <= highest) break;
       await run.budget.breathe();
@@ -101,7 +100,7 @@ export class GreedyPicker implements Picker {
   private seeingMostDarkness(): number {
     const { run, darkness } = this;
     const points = darkness.witnessesIn(darkness.regions([...darkness.coverage.views]), darkWalls);
-    const counts = new Int32Array(this.size);
+    const counts = new Int32Array(this.order.length);
     for (const view of run.views(points)) for (const seer of this.index.seenBy(view)) counts[seer]++;
     return counts.reduce((best, count, candidate) => (count > counts[best] ? candidate : best), 0);
   }

@@ -1,5 +1,6 @@
 import type { ConvexPiece } from "../../geometry/arrangement/convex-piece.js";
 import { ringArea } from "../../geometry/exact/area.js";
+import type { Point } from "../../geometry/exact/point.js";
 import { interiorPoint } from "../../geometry/polygon/interior-point.js";
 import type { PointIndex } from "../../geometry/visibility/point-index.js";
 import type { View } from "../../geometry/visibility/view.js";
@@ -36,8 +37,8 @@ export class ReweightingPicker implements Picker {
     this.weights = candidates.points.map(() => 1);
   }
 
-  get size(): number {
-    return this.weights.length;
+  get candidates(): readonly Point[] {
+    return this.index.points;
   }
 
   async next(): Promise<View | undefined> {

@@ -59,7 +59,7 @@ export async function stonyBrook(run: Run, rule: "greedy" | "refining" | "reweig
     await run.endRound(
       guards.map((one) => one.origin),
       [],
-      picker.size,
+      picker.candidates,
     );
   }
   run.offerCover(completeCover(run, guards, run.budget, darkness));
@@ -67,5 +67,5 @@ export async function stonyBrook(run: Run, rule: "greedy" | "refining" | "reweig
     ? singleVertex(gallery)
     : await greedyIndependent(run, await run.viewsInTime(witnessPool(run)));
   run.offerBound(witnesses.length, witnesses);
-  await run.endRound(run.guards, witnesses, picker.size);
+  await run.endRound(run.guards, witnesses, picker.candidates);
 }

@@ -63,7 +63,7 @@ export async function torino(run: Run): Promise<void> {
     const pool: View[] = corners.concat(parts.map((part) => part.middle));
     const witnesses = run.isSolved ? singleVertex(gallery) : await mostIndependent(run, pool);
     run.offerBound(witnesses.length, witnesses);
-    await run.endRound(guards, witnesses, cover.candidates.length);
+    await run.endRound(guards, witnesses, cover.candidates);
     idle = wallGuards + run.upperBound - 2 * run.lowerBound < gap ? 0 : idle + 1;
     if (wallGuards === run.lowerBound || run.isSolved || idle >= (settings.patience ?? 0)) return;
     parts = await splitParts(run, parts, pool);

@@ -52,14 +52,14 @@ export interface HeadToHead {
 }
 
 /** The two runs on one instance with one seed. */
-interface Pair {
+export interface Pair {
   readonly ours: RunRow;
   readonly theirs: RunRow;
   readonly weSolved: boolean;
   readonly theySolved: boolean;
 }
 
-function pairsOf(rows: readonly RunRow[], baseline: string, solver: string, options: ComparisonOptions): Pair[] {
+export function pairsOf(rows: readonly RunRow[], baseline: string, solver: string, options: ComparisonOptions): Pair[] {
   const isSolved = solvedTest(options);
   return trialsOf(rows).flatMap((trial) => {
     const ours = trial.find((row) => row.solver === solver);

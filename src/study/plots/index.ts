@@ -4,10 +4,12 @@
 // as the tables do. `still` draws a figure without scripts, for notebooks that Jupyter does not trust.
 export type { Figure } from "./figure.js";
 export { type GalleryMarks, type GalleryPlotOptions, plotGallery } from "./gallery/plot-gallery.js";
+export { compareRounds, plotRounds, type RoundsPlotOptions } from "./gallery/rounds.js";
 export { plotShareCurve } from "./gallery/share-curve.js";
 export { plotBathtub } from "./runs/bathtub.js";
 export { plotBounds } from "./runs/bounds.js";
 export { plotGrowth } from "./runs/growth.js";
+export { plotHeadToHead } from "./runs/head-to-head.js";
 export type { PlotOptions } from "./runs/panels.js";
 export { plotPerformanceProfile } from "./runs/performance-profile.js";
 export { plotPhases } from "./runs/phases.js";

@@ -26,7 +26,12 @@ function located(node: PackedNode, folder: string): PackedNode {
 
 /** One of a bundle's solvers, as this machine can run it. */
 export function bundledSolver(folder: string, key: string): Omit<Configuration, "options"> {
-  const stored: Configuration = JSON.parse(new Store(join(folder, "store")).get("configurations", key));
+  return storedSolver(new Store(join(folder, "store")), key, folder);
+}
+
+/** The same for any store. The packages that it needs are looked for from `folder`. */
+export function storedSolver(store: Store, key: string, folder: string): Omit<Configuration, "options"> {
+  const stored: Configuration = JSON.parse(store.get("configurations", key));
   const solver: Packed = { ...stored.solver, nodes: stored.solver.nodes.map((node) => located(node, folder)) };
   return { key, solver, ...limitsOf(stored) };
 }

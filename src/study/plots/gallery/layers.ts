@@ -13,6 +13,12 @@ function inLegend(name: string, isFirst: boolean = true): Attributes {
   return { name, legendgroup: name, showlegend: isFirst };
 }
 
+/** The width of a wall's line, by which markers are sized too. It is thinner where there are many vertices. */
+export function penFor(rooms: readonly Polygon[]): number {
+  const vertices = rooms.reduce((sum, room) => sum + room.vertices.length, 0);
+  return Math.min(1.6, Math.max(0.4, 18 / Math.sqrt(vertices)));
+}
+
 export function floorLayer(canvas: Canvas, rooms: readonly Polygon[]): Attributes[] {
   const holes = rooms.flatMap((room) => room.holes.map((hole) => [hole]));
   const floors = rooms.map((room) => (rooms.length > 1 ? room.rings : [room.outline]));

@@ -71,8 +71,7 @@ export function plotGallery(gallery: Floor, marks: GalleryMarks = {}, options: G
   check(marks, options, canvas);
   const guards = (marks.guards ?? []).map(toPoint);
   const witnesses = (options.witnesses ?? guards.length === 0) ? (marks.witnesses ?? []).map(toPoint) : [];
-  const vertices = rooms.reduce((sum, room) => sum + room.vertices.length, 0);
-  const pen = Math.min(1.6, Math.max(0.4, 18 / Math.sqrt(vertices)));
+  const pen = layers.penFor(rooms);
   const colours = options.views ? guards.map((_, i) => COLOURS[i % COLOURS.length]) : undefined;
   const model = new Model({ rooms }, marks.problem);
   const dark = options.dark ? model.uncovered(guards, marks.headings) : undefined;
