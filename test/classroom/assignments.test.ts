@@ -28,6 +28,23 @@ describe.each(ASSIGNMENTS)("the assignment %s", (name) => {
   });
 });
 
+it("gives no point to answers that lie about themselves, or empty the lists that they are given", async () => {
+  const lostBy = async (name, edits) => {
+    const master = loadMaster(name);
+    const handIn = edited(studentCopy(master, "ada", { solutions: true }), edits);
+    return Object.keys(await failedChecks(master.notebook, handIn, "ada"));
+  };
+  const fisk = await lostBy("fisk", {
+    "three-colour": `function threeColour(n) {
+      let turn = 0;
+      return new Proxy([], { get: (_, key) => (key === "length" ? n : turn++ % 3) });
+    }`,
+  });
+  expect(fisk).toEqual(expect.arrayContaining(["colours-yours", "colours-any-order"]));
+  const emptying = "function coverSets(_, candidates) { candidates.length = 0; return []; }";
+  expect(await lostBy("set-cover", { "cover-sets": emptying })).toContain("sets-yours");
+});
+
 // The trials of strategy take too long for this file. The system tests run them.
 describe.each(ASSIGNMENTS.filter((name) => name !== "strategy"))("the checks of %s", (name) => {
   const master = loadMaster(name);
