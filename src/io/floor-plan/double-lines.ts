@@ -6,6 +6,7 @@ import { isInsideRing } from "../../geometry/polygon/interior-point.js";
 import { Doubt } from "./doubt.js";
 import { justOver, type Ruler } from "./ruler.js";
 import { boxIndex, segmentsOf } from "./segments.js";
+import { closed } from "./shapes.js";
 import { measure } from "./slivers.js";
 import { hairOf } from "./snap.js";
 
@@ -53,23 +54,25 @@ function ringOf({ sides: [a, b], shares }: Strip, ruler: Ruler): Point[] {
 }
 
 /**
- * For each segment of the walls, its strips up to a width: with other walls, and with the `edges` of the floor. What is wider
- * than long is a doorway, and no strip.
+ * For each segment of the walls, its strips with other walls and with the `edges` of the floor: those up to a width that are
+ * at least `slender` times as long as wide.
  */
-function stripsOf(walls: Rings, edges: Rings, widest: number, ruler: Ruler): Strip[][] {
+function stripsOf(walls: Rings, edges: Rings, widest: number, slender: number, ruler: Ruler): Strip[][] {
   const own = segmentsOf(walls);
   const near = boxIndex(own.concat(segmentsOf(edges)), ({ from, to }) => [from, to]);
   const hair = hairOf(ruler.page);
-  return own.map((segment) =>
-    near([segment.from, segment.to], widest / ruler.east, widest / ruler.north)
+  return own.map((segment) => {
+    const reach = Math.min(widest, ruler.distance(segment.from, segment.to) / slender);
+    return near([segment.from, segment.to], reach / ruler.east, reach / ruler.north)
       .flatMap((other) => stripBetween(segment, other, ruler) ?? [])
-      .filter(({ width, length }) => width > hair && width <= widest && length >= width),
-  );
+      .filter(({ width, length }) => width > hair && width <= widest && length >= slender * width);
+  });
 }
 
 /** What lies between lines that run side by side, at most so far apart. */
 export function wallBodies(walls: Rings, edges: Rings, width: number, ruler: Ruler): Rings {
-  const strips = stripsOf(walls, edges, width, ruler).flat();
+  // What is wider than long is a doorway.
+  const strips = stripsOf(walls, edges, width, 1, ruler).flat();
   // Two walls find their strip twice. Rounding makes the two differ, so only the first counts.
   const done = new Set<Segment>();
   return strips.flatMap((strip) => {
@@ -94,13 +97,8 @@ function stripsOnFloor(walls: Rings, edges: Rings, faces: readonly Rings[], rule
     return facesNear([middle]).some((face) => face.filter((ring) => isInsideRing(ring, middle)).length === 1);
   }
   const byWidth = (a: Strip, b: Strip): number => a.width - b.width;
-  return stripsOf(walls, edges, THICKEST * ruler.page.extent, ruler)
-    .flatMap((strips) =>
-      strips
-        .filter(({ length, width }) => length > SLENDER * width)
-        .sort(byWidth)
-        .slice(0, 1),
-    )
+  return stripsOf(walls, edges, THICKEST * ruler.page.extent, SLENDER, ruler)
+    .flatMap((strips) => strips.sort(byWidth).slice(0, 1))
     .filter(isOnFloor)
     .sort(byWidth);
 }
@@ -120,9 +118,20 @@ function usualWidth(strips: readonly Strip[]): number {
   return strips.findLast(({ width }) => width <= 2 * usual)?.width ?? 0;
 }
 
-/** The width of the walls, if some of a floor may be the insides of walls that are drawn with two lines. */
-export function doubleLineWidth(walls: Rings, edges: Rings, faces: readonly Rings[], ruler: Ruler): number {
-  return usualWidth(stripsOnFloor(walls, edges, faces, ruler));
+/** Whether most of the lines run beside another. */
+function areMostPaired(strips: readonly Strip[], walls: Rings, ruler: Ruler): boolean {
+  const length = segmentsOf(walls).reduce((sum, { from, to }) => sum + ruler.distance(from, to), 0);
+  return lengthOf(strips) > 0.6 * length;
+}
+
+/** The width of some faces, if they are mostly strips between their own edges, as masonry is. Otherwise 0. */
+export function masonryWidth(faces: readonly Rings[], ruler: Ruler): number {
+  const edges = faces.flat().map(closed);
+  const strips = stripsOnFloor(edges, [], faces, ruler);
+  const area = faces.reduce((sum, face) => sum + measure(face, ruler.page).area, 0) * ruler.page.unitLength ** 2;
+  // Each strip is found from both its sides.
+  const inStrips = strips.reduce((sum, { length, width }) => sum + (length * width) / 2, 0);
+  return inStrips > area / 3 ? usualWidth(strips) : 0;
 }
 
 /** Doubts a floor of which some may be the inside of a wall or a pillar. */
@@ -135,8 +144,8 @@ export function checkNoWallBodies(walls: Rings, edges: Rings, faces: readonly Ri
   if (width === 0) return;
   const answers = [{ solid: justOver(width) }, { solid: 0 }];
   // Wide strips are more likely corridors, unless most lines have one.
-  const length = segmentsOf(walls).reduce((sum, { from, to }) => sum + ruler.distance(from, to), 0);
-  const isLikelySolid = strips.length === 0 || width < NARROWEST_CORRIDOR * extent || lengthOf(strips) > 0.6 * length;
+  const isLikelySolid =
+    strips.length === 0 || width < NARROWEST_CORRIDOR * extent || areMostPaired(strips, walls, ruler);
   throw new Doubt(
     `it has spaces up to ${ruler.lengthName(width)} wide, which may be the insides of walls or pillars`,
     isLikelySolid ? answers : answers.reverse(),

@@ -2,24 +2,14 @@ import { overlay, type Rings } from "../../geometry/floor/overlay.js";
 import { counted } from "../../support/messages.js";
 import { type Cast, NO_CAST } from "./cast.js";
 import { closeChains } from "./chains.js";
-import { doubleLineWidth } from "./double-lines.js";
+import { masonryWidth } from "./double-lines.js";
 import { type Answer, Doubt } from "./doubt.js";
 import { checkNoFrame, LARGE } from "./frames.js";
 import { solidOf } from "./free-space.js";
 import { proposals } from "./proposals.js";
 import { boxAreaOf, justOver, type Ruler } from "./ruler.js";
 import { ALL, LINES, numbersOf, REST, type ShapeIndex } from "./selectors.js";
-import {
-  type Contents,
-  hasArea,
-  hasLines,
-  labelsOf,
-  type Note,
-  outlineFirst,
-  pathsOf,
-  pointsOf,
-  type Shape,
-} from "./shapes.js";
+import { type Contents, hasArea, hasLines, labelsOf, type Note, outlineFirst, pointsOf, type Shape } from "./shapes.js";
 import { measure } from "./slivers.js";
 
 /* The roles of shapes where no flag gives any. Whatever is not plain is a doubt. */
@@ -145,7 +135,7 @@ class Evidence {
     const area = faces.reduce((sum, face) => sum + measure(face, this.ruler.page).area, 0);
     const share = area / boxAreaOf(outline.flatMap(pointsOf), this.ruler);
     if (!(share < THIN)) return;
-    const width = doubleLineWidth(outline.concat(obstacles).flatMap(pathsOf), [], faces, this.ruler);
+    const width = masonryWidth(faces, this.ruler);
     if (width === 0) return;
     const answers = [{ walls: ALL, solid: justOver(width) }, this.flagsOf(cast)];
     if (share > (2 * THIN) / 3) answers.reverse();
