@@ -57,9 +57,9 @@ class Chooser {
     this.sketch = sketch;
     this.worker = worker;
     this.keeper = new Keeper(CHOICE_FORMAT, byId("opening").textContent, (text) => byId("kept").replaceChildren(text));
-    const kept = this.keeper.restore(Choice.unpack);
-    this.isUntouched = !kept;
-    this.choice = kept ?? Choice.of(flags, sketch.keys);
+    const given = Choice.of(flags, sketch.keys);
+    this.choice = this.keeper.restore(Choice.unpack) ?? given;
+    this.isUntouched = JSON.stringify(this.choice.flags) === JSON.stringify(given.flags);
     this.board = new Board(byId("board"), sketch, (place) => this.toggleInside(place));
     worker.onmessage = ({ data }: MessageEvent<Outcome>) => this.receive(data);
     const menu = byId<HTMLSelectElement>("key");

@@ -25,6 +25,8 @@ const PARALLEL = 0.05;
 const THICKEST = 1 / 15;
 /** No room is narrower than this share of the plan, or at least it is worth a question. */
 const NARROWEST = 1 / 30;
+/** And this share of the broadest room. */
+const NARROWEST_BESIDE_ROOM = 1 / 5;
 /** Few corridors are narrower than this share of the plan. */
 const NARROWEST_CORRIDOR = 1 / 60;
 /** A wall is at least this many times as long as it is thick. */
@@ -138,7 +140,8 @@ export function masonryWidth(faces: readonly Rings[], ruler: Ruler): number {
 export function checkNoWallBodies(walls: Rings, edges: Rings, faces: readonly Rings[], ruler: Ruler): void {
   const { extent } = ruler.page;
   const breadths = faces.map((face) => breadthOf(face, ruler));
-  const narrow = breadths.filter((breadth) => breadth < NARROWEST * extent && faces.length > 1);
+  const broadest = breadths.reduce((most, other) => Math.max(most, other), 0);
+  const narrow = breadths.filter((breadth) => breadth < Math.min(NARROWEST * extent, NARROWEST_BESIDE_ROOM * broadest));
   const strips = stripsOnFloor(walls, edges, faces, ruler);
   const width = usualWidth(strips) || narrow.reduce((most, other) => Math.max(most, other), 0);
   if (width === 0) return;

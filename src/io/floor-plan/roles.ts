@@ -1,4 +1,5 @@
 import { overlay, type Rings } from "../../geometry/floor/overlay.js";
+import type { Page } from "../../geometry/floor/page.js";
 import { counted } from "../../support/messages.js";
 import { type Cast, NO_CAST } from "./cast.js";
 import { closeChains } from "./chains.js";
@@ -34,6 +35,11 @@ function withoutRepeats(shapes: readonly Shape[]): readonly Shape[] {
 
 function solidsOf(shapes: readonly Shape[]): Rings {
   return shapes.flatMap((shape) => solidOf(shape, quietly));
+}
+
+/** The area of a shape, taking its later rings as holes. */
+function areaOnPage({ rings }: Shape, page: Page): number {
+  return rings.reduce((sum, ring, i) => sum + (i === 0 ? 1 : -1) * measure([ring], page).area, 0);
 }
 
 function overlap(shapes: readonly Shape[]): boolean {
@@ -131,10 +137,12 @@ class Evidence {
 
   private checkNoMasonry(cast: Cast): void {
     const { outline, obstacles } = cast;
-    const faces = overlay([solidsOf(outline), solidsOf(obstacles)], ([floor, blocked]) => floor > 0 && blocked <= 0);
-    const area = faces.reduce((sum, face) => sum + measure(face, this.ruler.page).area, 0);
-    const share = area / boxAreaOf(outline.flatMap(pointsOf), this.ruler);
+    const { page } = this.ruler;
+    const areaOf = (shapes: readonly Shape[]): number =>
+      shapes.reduce((sum, shape) => sum + areaOnPage(shape, page), 0);
+    const share = (areaOf(outline) - areaOf(obstacles)) / boxAreaOf(outline.flatMap(pointsOf), this.ruler);
     if (!(share < THIN)) return;
+    const faces = overlay([solidsOf(outline), solidsOf(obstacles)], ([floor, blocked]) => floor > 0 && blocked <= 0);
     const width = masonryWidth(faces, this.ruler);
     if (width === 0) return;
     const answers = [{ walls: ALL, solid: justOver(width) }, this.flagsOf(cast)];
