@@ -8,6 +8,7 @@ const words = ["explore", "house.dxf", "--choose", "-o", "-"];
 const html = execFileSync(process.execPath, [join(root, "dist/cli/main.js"), ...words], {
   cwd: join(root, "data/plans"),
   encoding: "utf8",
+  maxBuffer: Number.POSITIVE_INFINITY,
 });
 const browser = await launchChromium();
 try {
