@@ -83,7 +83,7 @@ async function searchFading(run: Run, scheme: Scheme): Promise<void> {
   const { gallery, model, settings } = run;
   if (gallery.axes === "lon-lat")
     throw new InputError(
-      "light fades with distance, and degrees are no distance: use solveFloorPlan, or read the plan with metres: true",
+      "light fades with distance, and degrees are no distance: use solveFloorPlan, or read the plan with --metres",
     );
   const { witnesses = allVertices } = settings;
   const falloff = new Falloff(gallery, model.problem.fading as Fading);

@@ -227,7 +227,7 @@ test.each([
   ).toBe(false);
 });
 
-test("fading shares out the positions, and needs metres", async () => {
+test("fading shares out the positions, and measures degrees in metres", async () => {
   const pair = read([[box(0, 0, 2, 2)], [box(5, 0, 7, 2)]]);
   const solution = await solveFloorPlan(pair, {
     solver: "fading-continuous",
@@ -240,7 +240,9 @@ test("fading shares out the positions, and needs metres", async () => {
   expect(solution.upperBound).toBeCloseTo(4, 2);
   expect(solution.problem.positions).toHaveLength(2);
   expect((await verifyFloorPlan(pair, solution)).faults).toEqual([]);
-  await expect(
-    solveFloorPlan(read(features(["site", box(8, 60, 8.002, 60.001)])), { solver: "fading-discrete" }),
-  ).rejects.toThrow(/--metres/);
+  const site = features(["site", box(8, 60, 8.002, 60.001)]);
+  const inDegrees = await solveFloorPlan(read(site), { solver: "fading-discrete" });
+  const inMetres = await solveFloorPlan(read(site, { metres: true }), { solver: "fading-discrete" });
+  expect([inDegrees.upperBound, `${inDegrees.guards[0]}`]).toEqual([inMetres.upperBound, "(8, 60)"]);
+  expect((await verifyFloorPlan(read(site), inDegrees)).faults).toEqual([]);
 });
