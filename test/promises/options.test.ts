@@ -45,6 +45,7 @@ const SPECIAL_CASES = {
   saveTable: [table, join(folder, "table.csv")],
   submitToSlurm: [{ instances: gallery, store: folder }],
   bundle: [{ instances: gallery }, folder],
+  shrinkGallery: [gallery, () => true],
 };
 
 const functions = Array.from(surface.matchAll(/^export function (\w+)\((.*?)\b(?:options|asked)\??: /gm));
