@@ -1,5 +1,7 @@
 import { expect, test } from "vitest";
 import { generate, readFloorPlan, readGallery, readSolution, solve, solveFloorPlan, verify } from "../../src/index.js";
+import { checkProblem, plannedOptions } from "../../src/proof/checker/bundle-problem.js";
+import { configurationOf, configurationText } from "../../src/study/experiments/node/configuration.js";
 
 const saved = (solution) => readSolution(JSON.stringify(solution));
 const bounds = ({ lowerBound, upperBound }) => [lowerBound, upperBound];
@@ -47,4 +49,26 @@ test("guards that only just cover their share are kept", async () => {
       ["49/32", "319/128"], ["1/8", "0"], ["71/128", "359/128"], ["757/128", "97/128"], ["6", "11/8"]],
     "headings": [337.65, 305.06, 99.88, 219.84, 88.82, 30.73, 67.44, 165.03, 178.63] }`);
   expect(bounds(await solve(pillar, { start, workLimit: 0 }))).toEqual([7, 9]);
+});
+
+test("a bundle's checker finds the problem of a start among the options of its run", async () => {
+  const start = saved(
+    await solve(RECT, {
+      range: 6,
+      guards: "wall",
+      ignore: [
+        [
+          [1, 1],
+          [2, 1],
+          [1, 2],
+        ],
+      ],
+      share: 0.9,
+      workLimit: 0,
+    }),
+  );
+  const planned = plannedOptions(JSON.parse(configurationText(configurationOf({ start }))));
+  const { problem } = JSON.parse(JSON.stringify(await solve(RECT, { start, workLimit: 0 })));
+  expect(() => checkProblem(problem, planned)).not.toThrow();
+  expect(() => checkProblem({ ...problem, range: 7 }, planned)).toThrow(/asks for 6/);
 });

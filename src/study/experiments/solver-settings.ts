@@ -1,4 +1,5 @@
 import { described } from "../../io/formats/text/json.js";
+import { withProblemOfStart } from "../../solvers/default/options.js";
 import { isDefinedSolver } from "../../solvers/defined-solver.js";
 import { OPTION_SPECS } from "../../solvers/option-specs.js";
 import type { SolveOptions } from "../../solvers/options.js";
@@ -25,7 +26,8 @@ function decisiveOptions(given: SolveOptions): SolveOptions {
     throw new InputError(`expected the options of solve or a function, but got ${described(given)}`);
   }
   checkOptions(given, OPTION_SPECS);
-  const { timeLimit: _, workLimit: __, threads = 1, seed, signal, onProgress, ...options } = given;
+  // The problem that a start brings is spelt out, since a bundle's checker looks for it among the options.
+  const { timeLimit: _, workLimit: __, threads = 1, seed, signal, onProgress, ...options } = withProblemOfStart(given);
   if (seed !== undefined) throw new InputError("give seeds to the experiment, as in seeds: [1, 2]");
   if (threads !== 1) throw new InputError("each run has one thread: set the experiment's workers instead");
   if (signal || onProgress) throw new InputError("give signal and onProgress to the experiment");
