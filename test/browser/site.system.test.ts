@@ -144,6 +144,40 @@ it("runs the library as Node does, with files, types, figures and the explorer, 
   expect(firstVisit.reduce((sum, file) => sum + gzipSync(readFileSync(file)).length, 0)).toBeLessThan(8e6);
 });
 
+/** Runs in the page. It speaks to the worker itself, and returns what came of each cell. */
+async function followInWorker({ served, steps }) {
+  const { port1, port2 } = new MessageChannel();
+  new Worker(`${served}worker.js`).postMessage({ purpose: "site", folder: "/book", served }, [port2]);
+  const files = new Map();
+  const results = [];
+  for (const { write = {}, run: code } of steps) {
+    for (const [name, text] of Object.entries(write)) {
+      files.set(new URL(name, "file:///book/").pathname, new TextEncoder().encode(text));
+    }
+    if (code === undefined) continue;
+    let printed = "";
+    const { status } = await new Promise((resolve) => {
+      port1.onmessage = ({ data: { kind, content } }) => {
+        if (kind === "stream") printed += content.text;
+        if (kind === "reply") resolve(content);
+      };
+      port1.postMessage({ kind: "execute", code, count: 1, stopUrl: URL.createObjectURL(new Blob([])), files });
+    });
+    results.push({ run: code, fails: status === "error", prints: printed.trimEnd() });
+  }
+  return results;
+}
+
+it("runs cells as the kernel in Node does, where they need no package", async () => {
+  const cases = Object.values(JSON.parse(readFileSync("test/fixtures/cells.json", "utf8")));
+  const steps = cases.filter((one) => !JSON.stringify(one).includes("node_modules")).flat();
+  const page = await browser.newPage();
+  await page.goto(`${origin}/course/jupyter-lite.json`);
+  const results = await page.evaluate(followInWorker, { served: `${origin}/course/kernelspecs/agplab/`, steps });
+  expect(results.length).toBeGreaterThan(25);
+  expect(results).toMatchObject(steps.filter(({ run }) => run).map((step) => ({ fails: false, ...step })));
+});
+
 it("stops a loop, a solve and a wait, keeps the variables, and completes their members", async () => {
   const page = await visit("stop.ipynb");
   await whenIdle(page);
