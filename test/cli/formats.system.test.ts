@@ -53,7 +53,7 @@ test("a floor plan is solved by one command, and verified without its flags", ()
   expect(agplab("verify flat.geojson flat.json").status).toBe(0);
   expect(agplab("verify flat.geojson - --obstacles type=wall", "1 1/1 1/1")).toMatchObject({
     status: 1,
-    stdout: expect.stringContaining("room 2"),
+    stdout: "fault: no guard sees (51/8, 11/8)\n",
   });
 });
 
