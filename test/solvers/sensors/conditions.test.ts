@@ -191,7 +191,7 @@ test.each([
 test("lengths on longitude and latitude are refused, and are metres after projecting", async () => {
   const text = "SRID=4326;POLYGON ((8 50, 8.0002 50, 8.0002 50.0001, 8 50.0001))";
   for (const options of [{ range: 8 }, { solver: "fading-discrete", radius: 8 }]) {
-    await expect(solve(readFloorPlan(text).rooms[0], options)).rejects.toThrow(/degrees are no distance.*metres/);
+    await expect(solve(readFloorPlan(text).rooms[0], options)).rejects.toThrow(/--metres/);
   }
   expect(bounds(await solveFloorPlan(readFloorPlan(text, { metres: true }), { range: 8 }))).toEqual([2, 2]);
 });
