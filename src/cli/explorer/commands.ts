@@ -10,7 +10,7 @@ import { hasLines, pointsOf } from "../../io/floor-plan/shapes.js";
 import { planOf } from "../../io/formats/read-gallery.js";
 import type { StoredSolution } from "../../io/formats/read-solution.js";
 import { inputName, save } from "../../io/node/files.js";
-import type { FileKind } from "../../io/node/kinds.js";
+import { EXPLORER_PAGE } from "../../io/node/kinds.js";
 import { frameFor, withPoints } from "../../solvers/rooms/in-metres.js";
 import { InputError } from "../../support/input-error.js";
 import { addSolveFlags } from "../flags.js";
@@ -81,16 +81,11 @@ function pageOf(file: string, title: string, flags: Flags): string {
   }
 }
 
-const PAGE: FileKind = {
-  name: "a page of the explorer",
-  holds: (text) => text.includes('<script type="application/json" id="opening">'),
-};
-
 function explore(file: string, flags: Flags): void {
   const { out, title = basename(inputName(file)) } = flags;
   const page = pageOf(file, title, flags);
   if (out === "-") process.stdout.write(page);
-  else save(out, page, flags.solution ? [file, flags.solution] : [file], PAGE);
+  else save(out, page, flags.solution ? [file, flags.solution] : [file], EXPLORER_PAGE);
 }
 
 export function addExplorerCommands(program: Command): void {

@@ -1,7 +1,8 @@
 import { readdirSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { checkOutput, writeWhole } from "../../io/node/files.js";
+import { checkKind, checkOutput, writeWhole } from "../../io/node/files.js";
 import { makeFolder } from "../../io/node/folders.js";
+import { REPORT } from "../../io/node/kinds.js";
 import { loadInstances } from "../../io/node/load-instances.js";
 import { failureText, formatNotebook, type Notebook } from "../../notebook/ipynb.js";
 import { loadNotebook } from "../../notebook/node/load-notebook.js";
@@ -46,7 +47,10 @@ function jobsOf(paths: readonly string[], { out, instances, cellTimeout, save }:
   if (cellTimeout !== undefined && cellTimeout <= 0) throw new InputError("--cell-timeout must be above 0");
   if (save) chromiumPath();
   makeFolder(out);
-  for (const { report } of jobs) checkOutput(report, files);
+  for (const { report } of jobs) {
+    checkOutput(report, files);
+    checkKind(report, REPORT);
+  }
   return jobs;
 }
 

@@ -1,7 +1,8 @@
 import { toPoint } from "../../geometry/exact/point.js";
 import type { Floor } from "../../geometry/floor/floor.js";
 import { formatSvg } from "../../io/formats/write/svg.js";
-import { writeWhole } from "../../io/node/files.js";
+import { save } from "../../io/node/files.js";
+import { EXPLORER_PAGE } from "../../io/node/kinds.js";
 import { display } from "../../notebook/display.js";
 import { type ExploreOptions, openingOf } from "../opening.js";
 import { framedHtml, pageHtml } from "./page-html.js";
@@ -18,7 +19,7 @@ export function explore(gallery: Floor, options: ExploreOptions = {}): void {
   const { height = 640, out } = options;
   const page = pageHtml(opening);
   if (out !== undefined) {
-    writeWhole(out, page);
+    save(out, page, [], EXPLORER_PAGE);
     return;
   }
   const picture = formatSvg(gallery, { guards: opening.guards.map(toPoint) }, { title: opening.title });

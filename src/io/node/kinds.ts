@@ -38,3 +38,26 @@ export function kindOf(format: OutputFormat, hasSolution: boolean): FileKind {
     holds: (text) => ours.test(text) && (!solution || solution.test(text) === hasSolution),
   };
 }
+
+const marked = (name: string, mark: RegExp): FileKind => ({ name, holds: (text) => mark.test(text) });
+
+export const EXPLORER_PAGE: FileKind = marked(
+  "a page of the explorer",
+  /<script type="application\/json" id="opening">/,
+);
+export const REPORT: FileKind = marked("a notebook's report", /<link rel="icon" href="data:,">[\s\S]*<body>\n<main>/);
+
+/** By the file's ending. Nothing tells our CSV from another table. */
+export const TABLE_KINDS: Readonly<Record<string, FileKind>> = {
+  csv: marked("a table", /^/),
+  md: marked("a table that agplab wrote", /^\| /),
+  tex: marked("a table that agplab wrote", /^(%.*\s+)?\\begin\{(table|tabular)\}/),
+};
+
+/** By the file's ending. plotly.js and Chromium leave these marks. */
+export const FIGURE_KINDS: Readonly<Record<string, FileKind>> = {
+  html: marked("a figure that agplab saved", /<title>Figure<\/title>/),
+  svg: marked("a figure that agplab saved", /^<svg class="main-svg"/),
+  pdf: marked("a figure that agplab saved", /\/Producer \(Skia\/PDF/),
+  png: marked("a PNG picture", /^.PNG/),
+};

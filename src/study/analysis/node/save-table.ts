@@ -1,5 +1,6 @@
 import { extname } from "node:path";
-import { writeWhole } from "../../../io/node/files.js";
+import { save } from "../../../io/node/files.js";
+import { TABLE_KINDS } from "../../../io/node/kinds.js";
 import { textArgument } from "../../../support/arguments.js";
 import { InputError } from "../../../support/input-error.js";
 import { checkOptions } from "../../../support/option-spec.js";
@@ -9,9 +10,9 @@ import { formatMarkdown } from "../export/markdown.js";
 import type { Tabular } from "../table.js";
 
 const WRITERS = new Map<string, (table: Tabular, options: LatexOptions) => string>([
-  [".csv", formatCsv],
-  [".md", formatMarkdown],
-  [".tex", formatLatex],
+  ["csv", formatCsv],
+  ["md", formatMarkdown],
+  ["tex", formatLatex],
 ]);
 
 /**
@@ -22,7 +23,8 @@ const WRITERS = new Map<string, (table: Tabular, options: LatexOptions) => strin
 export function saveTable(table: Tabular, path: string, options: LatexOptions = {}): void {
   textArgument("the path", path);
   checkOptions(options, TABLE_SPECS);
-  const format = WRITERS.get(extname(path).toLowerCase());
+  const ending = extname(path).slice(1).toLowerCase();
+  const format = WRITERS.get(ending);
   if (!format) throw new InputError(`${path}: a table is saved as .csv, .md or .tex`);
-  writeWhole(path, format(table, options));
+  save(path, format(table, options), [], TABLE_KINDS[ending]);
 }

@@ -1,5 +1,6 @@
 import { extname } from "node:path";
-import { checkOutput, writeWhole } from "../../../io/node/files.js";
+import { checkKind, checkOutput, writeWhole } from "../../../io/node/files.js";
+import { FIGURE_KINDS } from "../../../io/node/kinds.js";
 import { InputError } from "../../../support/input-error.js";
 import { figureHtml } from "../export/figure-html.js";
 import { type Figure, isFigure } from "../figure.js";
@@ -26,7 +27,10 @@ export async function saveFigure(figure: Figure, ...paths: string[]): Promise<vo
   if (!isFigure(figure)) throw new InputError("saveFigure takes a figure and then one or more paths");
   if (paths.length === 0) throw new InputError("saveFigure needs a path, such as figure.pdf");
   const images = paths.filter((path) => formatOf(path) !== "html");
-  for (const path of paths) checkOutput(path, []);
+  for (const path of paths) {
+    checkOutput(path);
+    checkKind(path, FIGURE_KINDS[formatOf(path)]);
+  }
   for (const path of paths.filter((path) => !images.includes(path))) {
     const head = `<!doctype html>\n<meta charset="utf-8">\n<title>Figure</title>\n<script>${plotlySource()}</script>`;
     writeWhole(path, `${head}\n${figureHtml(figure)}\n`);
