@@ -25,6 +25,7 @@ test("--room keeps a solution's other flags", () => {
 
 test("a solution whose flags now raise a question gets the floor that it was made for", () => {
   expect(areas("wide-door.dxf", { walls: ["all"] })).toEqual([96]);
+  expect(areas("near-miss.svg", { walls: ["all"] })).toEqual([36]);
 });
 
 test("--metres converts the plan only for a solution that is in metres", () => {

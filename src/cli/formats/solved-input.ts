@@ -15,13 +15,13 @@ export function withInput<T extends object>(solution: T, flags: object): T {
   return Object.keys(input).length === 0 ? solution : { ...solution, input };
 }
 
-/** The floor that a solution's flags gave. Where they now raise a question, 0.2.0 sealed nothing and filled nothing. */
+/** The floor that a solution's flags gave. Where they now raise a question, 0.2.0 snapped, sealed and filled nothing. */
 function floorAsSolved(file: string, input: object): FloorPlan {
   try {
     return loadInput(file, input);
   } catch (error) {
     if (!(error instanceof UnclearFloor)) throw error;
-    return loadInput(file, { seal: 0, solid: 0, ...input });
+    return loadInput(file, { snap: 0, seal: 0, solid: 0, ...input });
   }
 }
 

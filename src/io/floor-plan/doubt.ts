@@ -9,6 +9,7 @@ export interface Answer {
   readonly walls?: Selector;
   readonly openings?: Selector;
   readonly omit?: Selector;
+  readonly snap?: number;
   readonly seal?: number;
   readonly solid?: number;
   readonly inside?: readonly (readonly string[])[];

@@ -45,10 +45,12 @@ function byNames(name: string, key: Key, shapes: readonly Shape[], level: string
   if (floors.length > 0) {
     const filled = { ...flag("outline", floors), ...flag("obstacles", obstacles) };
     const walled = { ...flag("outline", floors), ...flag("obstacles", [...obstacles, ...walls, ...windows]) };
-    // Thresholds join the rooms through their walls. Where doors lie on the rooms' edges instead, those edges are walls.
+    const rooms = floors.filter((value) => value.includes("room"));
+    // Thresholds join the rooms through their walls. Where doors lie on the rooms' edges instead, or no walls are drawn,
+    // those edges are walls.
     if (floors.some((value) => value.includes("threshold"))) answers.push(filled);
-    else if (doors.length > 0 && floors.some((value) => value.includes("room")))
-      answers.push({ ...asWalls([...floors, ...walls]), ...flag("outline", floors), ...flag("openings", doors) });
+    else if (rooms.length > 0 && (doors.length > 0 || walls.length === 0))
+      answers.push({ ...asWalls([...rooms, ...walls]), ...flag("outline", floors), ...flag("openings", doors) });
     answers.push(walled);
   }
   if (name !== "layer" && walls.length === 0) return answers;
@@ -101,7 +103,7 @@ export function proposals(index: ShapeIndex, ruler: Ruler): Answer[] {
     // Units that are sorted by their use, as in IMDF, are all floor. Their edges are walls.
     const hasOnlyUnits = shapes.every(hasArea);
     return [
-      ...(hasOnlyUnits ? [] : named(shapes, `&${selector}`).slice(0, 1)),
+      ...(hasOnlyUnits ? [] : named(shapes, `&${selector}`).slice(0, 2)),
       { outline: selector, walls: selector },
       { outline: selector },
     ];

@@ -17,8 +17,6 @@ import { measure } from "./slivers.js";
 
 /** A floor that fills less than this share of its box, and lies between lines that run side by side, may be masonry. */
 const THIN = 0.4;
-/** Among lines, a closed shape whose box is less than this share of theirs is a pillar. */
-const SMALL = 1 / 50;
 
 const quietly: Note = () => {};
 
@@ -85,11 +83,9 @@ class Evidence {
     // An outline and its obstacles need two layers, and walls one. Only its author knows what the others hold.
     if (mayNest && layers.size > (open.length > 0 ? 1 : 2)) throw this.doubt(`its shapes are on ${layers.size} layers`);
     if (mayNest) checkNoFrame(shapes, this.ruler, { obstacles: REST });
-    if (open.length > 0 && closed.every((shape) => this.shareOf([shape], open) < SMALL)) {
-      this.note(
-        `took the open lines as walls${closed.length > 0 ? `, and ${counted(closed.length, "closed shape")} as solid` : ""}`,
-      );
-      return { ...NO_CAST, walls: open, obstacles: closed };
+    if (open.length > 0 && closed.length === 0) {
+      this.note("took the open lines as walls");
+      return { ...NO_CAST, walls: open };
     }
     if (closed.reduce((sum, shape) => sum + this.shareOf([shape], open), 0) < 1 / 2)
       throw this.doubt("the closed shapes among its lines may be solid, or rooms", [{ walls: LINES, obstacles: REST }]);

@@ -117,6 +117,13 @@ export function buildEvident(cast: Cast, index: ShapeIndex, site: Site, note: No
       { isExhaustive: true },
     );
   }
+  // Where walls are drawn as lines, a closed line is as likely a closet as a pillar, however small it is.
+  if (through.length > 0 && cast.obstacles.length > 0) {
+    const asSolid = { outline: numbersOf(cast.outline), walls: LINES, obstacles: REST };
+    throw new Doubt(`${labelsOf(cast.obstacles)} may be solid, or a room`, [asSolid, { walls: ALL }], {
+      isExhaustive: true,
+    });
+  }
   const walls = new Set(through);
   const left = cast.spare.filter((shape) => !walls.has(shape));
   if (walls.size > 0) note(`took ${counted(walls.size, "line")} on the floor as walls: ${labelsOf(through)}`);

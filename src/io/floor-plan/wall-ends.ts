@@ -2,6 +2,7 @@ import { pointAlong, type Segment } from "../../geometry/exact/constructions.js"
 import type { Point } from "../../geometry/exact/point.js";
 import type { Rings } from "../../geometry/floor/overlay.js";
 import { counted } from "../../support/messages.js";
+import { Doubt } from "./doubt.js";
 import { justOver, type Ruler } from "./ruler.js";
 import { boxIndex, segmentsOf } from "./segments.js";
 import { closed, type Note, type Stroke } from "./shapes.js";
@@ -27,6 +28,8 @@ interface Landing extends End {
 
 /** An end that misses a wall by less than this share of the plan was probably meant to meet it. */
 const NEAR_MISS = 1 / 200;
+/** A snap bends other walls too. Above this share of the plan that shows, and the plan as drawn is the likelier reading. */
+const UNSEEN_SNAP = 1 / 1000;
 
 /** The most that a stroke is wide, in the ruler's lengths. */
 export function widthOf({ width, transform: [a, b, c, d] }: Stroke, { east, north }: Ruler): number {
@@ -99,8 +102,14 @@ function nearMisses(drawn: readonly Drawn[], edges: Rings, ruler: Ruler): { plac
   });
 }
 
-/** Says if walls just miss each other: sight passes through such cracks. It advises only a snap that closes them. */
-export function reportNearMisses(drawn: readonly Drawn[], edges: Rings, ruler: Ruler, note: Note): void {
+/** Doubts walls that just miss each other, since sight passes through such cracks. Once the user has `chosen` a snap, it only tells. */
+export function checkNearMisses(
+  drawn: readonly Drawn[],
+  edges: Rings,
+  ruler: Ruler,
+  chosen: number | undefined,
+  note: Note,
+): void {
   const misses = nearMisses(drawn, edges, ruler);
   if (misses.length === 0) return;
   const { place, gap } = misses.reduce((worst, miss) => (miss.gap > worst.gap ? miss : worst));
@@ -115,8 +124,13 @@ export function reportNearMisses(drawn: readonly Drawn[], edges: Rings, ruler: R
       ).length === 0
     );
   }
-  const snap = [1, 2].map((times) => justOver(times * Math.max(gap, hairOf(ruler.page)))).find(closesAll);
-  note(
-    `${what}, as at ${ruler.placeName(place)}, and guards see through${snap ? `. --snap ${snap} closes such gaps` : ""}`,
-  );
+  const snaps = [1, 2].map((times) => justOver(times * Math.max(gap, hairOf(ruler.page))));
+  const snap = snaps.find(closesAll);
+  const cause = `${what}, as at ${ruler.placeName(place)}, and guards see through`;
+  if (chosen === undefined) {
+    const answers = [{ snap: snap ?? snaps[0] }, { snap: 0 }];
+    if (snaps[0] > UNSEEN_SNAP * ruler.page.extent) answers.reverse();
+    throw new Doubt(`${cause} (--snap 0 leaves such gaps open)`, answers, { place });
+  }
+  note(`${cause}${snap ? `. --snap ${snap} closes such gaps` : ""}`);
 }

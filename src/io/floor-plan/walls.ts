@@ -4,7 +4,7 @@ import type { Ruler } from "./ruler.js";
 import { labelsOf, type Note, pathsOf, type Shape, type Stroke } from "./shapes.js";
 import { hairOf, snapped } from "./snap.js";
 import { dotOf, strokeOf } from "./strokes.js";
-import { type Drawn, reachingEdges, reportNearMisses, widthOf } from "./wall-ends.js";
+import { checkNearMisses, type Drawn, reachingEdges, widthOf } from "./wall-ends.js";
 
 export interface WallOptions {
   /** The width of walls, centred on their lines. By default that of the file's strokes, or else about 1/10,000 of the plan. */
@@ -16,7 +16,10 @@ export interface WallOptions {
   readonly solid?: number;
   /** The width of the hole that an opening makes if it is a point or a line. For a line, by default twice the walls'. */
   readonly doorWidth?: number;
-  /** Close gaps between shapes that are narrower than this. In metres for longitude and latitude. */
+  /**
+   * Close gaps between shapes that are narrower than this. In metres for longitude and latitude. With 0, all stay open. By
+   * default a plan whose wall lines just miss each other is refused.
+   */
   readonly snap?: number;
 }
 
@@ -51,7 +54,7 @@ export function wallSolids(
 ): Rings {
   if (walls.length === 0) return [];
   const drawn = drawWalls(walls, ruler, options, note);
-  reportNearMisses(drawn, edges, ruler, note);
+  checkNearMisses(drawn, edges, ruler, options.snap, note);
   const bands = options.wallWidth === undefined ? walls.flatMap((shape) => shape.band ?? []) : [];
   return reachingEdges(drawn, edges, ruler)
     .flatMap(({ paths, stroke, label }): Rings => at(label, () => strokeOf(paths, stroke)))

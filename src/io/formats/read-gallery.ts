@@ -76,7 +76,7 @@ const SPECS: Readonly<Record<keyof ReadOptions, OptionSpec>> = {
   targets: SELECTOR,
   ignore: SELECTOR,
   forbidden: SELECTOR,
-  snap: LENGTH,
+  snap: LENGTH_OR_NONE,
   room: { kind: "number", least: 1, isInteger: true },
   axes: { kind: "choice", choices: AXES },
   unit: { kind: "choice", choices: Object.keys(UNIT_NAMES) },

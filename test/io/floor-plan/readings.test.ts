@@ -150,3 +150,29 @@ test("a random building gives its floor, or a refusal that offers it", () => {
     { seed: 27, numRuns: sweep(150) },
   );
 });
+
+test.each([
+  ["lines that cross", "M-1 0H21M20 -1V11M21 10H-1M0 11V-1"],
+  ["lines that join into a ring", "M0 0H20M20 0V10M20 10H0M0 10V0"],
+  ["a closed line", "M0 0H20V10H0Z"],
+])("a small closed shape among walls of %s is offered as a pillar and as a closet", (_, shell) => {
+  const paths = [shell, "M10 0V8", "M3 3H5V5H3Z"].map((data) => `<path d="${data}"/>`);
+  const file = `<svg><g fill="none" stroke="black" stroke-width="0.1">${paths.join("")}</g></svg>`;
+  const floors = floorsOf((options) => read(file, options));
+  const holds = (point) => floors.map(({ rooms }) => rooms.some((room) => room.contains(point)));
+  expect(holds([4, 4])).toEqual([false, true]);
+  expect(holds([10, 4])).toEqual([false, false]);
+  expect(holds([15, 5])).toEqual([true, true]);
+});
+
+test("where no walls are drawn, the edges of rooms are offered as walls, and those of corridors are not", () => {
+  const file = features(
+    ["room", box(0, 0, 4, 4)],
+    ["room", box(4, 0, 8, 4)],
+    ["corridor", box(0, 4, 5, 6)],
+    ["corridor", box(4, 4, 8, 6)],
+    ["kiosk", box(1, 1, 2, 2)],
+  );
+  const [walled, open] = floorsOf((options) => read(file, options));
+  expect([walled.areas.map(Math.round), open.areas]).toEqual([[16, 16, 16], [48]]);
+});

@@ -104,21 +104,23 @@ test("a wall that ends on a slanted edge, but for rounding, leaves no crack", ()
   expect(read([floor, wall], { obstacles: "type=wall" }).rooms).toHaveLength(2);
 });
 
-test("ends that miss by rounding are joined, and wider misses are reported with a snap that closes them", () => {
+test("ends that miss by rounding are joined, and wider misses are refused with a snap that closes them", () => {
   const flat = (miss) => [
     line("wall", [0, 0], [9, 0], [9, 4]),
     line("wall", [9, 4 + 1e-15], [0, 4], [0, 1e-15]),
     line("wall", [4, 0], [4, 4 - miss]),
   ];
   expect(read(flat(1e-15)).rooms.map((floor) => galleryInfo(floor).reflex <= 1)).toEqual([true, true]);
-  const cracked = read(flat(0.02));
+  for (const options of [{}, { walls: "all" }])
+    expect(() => read(flat(0.02), options)).toThrow(/at \(4, 3\.98\).*1 room.*--snap 0\n.*2 rooms.*--snap 0\.021\n/s);
+  const cracked = read(flat(0.02), { snap: 0 });
   expect([cracked.rooms.length, cracked.notes]).toEqual([1, expect.stringContaining("at (4, 3.98)")]);
   expect(read(flat(0.02), { snap: Number(/--snap (\S+)/.exec(cracked.notes)[1]) }).rooms).toHaveLength(2);
 });
 
-test("flat ends that face each other across a hair are reported", () => {
+test("flat ends that face each other across a hair are refused, and first offered closed", () => {
   const body = `<rect width="9" height="4"/>${path("M4 0V2")}${path("M4 2.0001V4")}`;
-  expect(svg(body).notes).toContain("--snap");
+  expect(() => svg(body)).toThrow(/2 rooms.*--snap 0\.00011\n.*1 room.*--snap 0\n/s);
   expect(svg(body, { snap: 0.001 }).rooms).toHaveLength(2);
 });
 
@@ -213,7 +215,9 @@ test("without flags, lines on the floor are used or refused, even one that stand
 
 test("a pillar is never taken for the floor of the lines round it", () => {
   const pillar = '<rect x="1" y="1" width="1" height="1"/>';
-  const { rooms } = svg(path("M-1 0H10M9 -1V5M10 4H-1M0 5V-1") + pillar);
+  const hall = path("M-1 0H10M9 -1V5M10 4H-1M0 5V-1") + pillar;
+  expect(() => svg(hall)).toThrow(/read as:\n {2}1 room.*\n.*--walls lines --obstacles rest\n/);
+  const { rooms } = svg(hall, { walls: "lines", obstacles: "rest" });
   expect([rooms.length, rooms[0].area]).toEqual([1, expect.closeTo(8.8 * 3.8 - 1, 6)]);
   expect(() => svg(path("M0 0H9M9 4H0M0 1V3") + pillar)).toThrow(/may be solid, or rooms/);
 });
