@@ -1,3 +1,5 @@
+import { midpoint } from "../../geometry/exact/constructions.js";
+import type { Point } from "../../geometry/exact/point.js";
 import { overlay, type Rings } from "../../geometry/floor/overlay.js";
 import type { Page } from "../../geometry/floor/page.js";
 import { counted } from "../../support/messages.js";
@@ -9,9 +11,21 @@ import { checkNoFrame, LARGE } from "./frames.js";
 import { solidOf } from "./free-space.js";
 import { proposals } from "./proposals.js";
 import { boxAreaOf, justOver, type Ruler } from "./ruler.js";
+import { boxIndex, segmentsOf } from "./segments.js";
 import { ALL, LINES, numbersOf, REST, type ShapeIndex } from "./selectors.js";
-import { type Contents, hasArea, hasLines, labelsOf, type Note, outlineFirst, pointsOf, type Shape } from "./shapes.js";
+import {
+  type Contents,
+  hasArea,
+  hasLines,
+  labelsOf,
+  type Note,
+  outlineFirst,
+  pathsOf,
+  pointsOf,
+  type Shape,
+} from "./shapes.js";
 import { measure } from "./slivers.js";
+import { hairOf } from "./snap.js";
 
 /* The roles of shapes where no flag gives any. Whatever is not plain is a doubt. */
 
@@ -50,6 +64,15 @@ function outerOf(shapes: readonly Shape[]): Shape | undefined {
   const outer = shapes[outlines.indexOf(outlineFirst(outlines)[0])];
   const sticksOut = overlay([solidsOf([outer]), solidsOf(shapes)], ([inside, any]) => inside <= 0 && any > 0);
   return sticksOut.length > 0 ? undefined : outer;
+}
+
+/** The shapes that stand against the edge of the one round them, as a closet does and a hole does not. A hatch is no closet. */
+function adjoining(shapes: readonly Shape[], outer: Shape, ruler: Ruler): Shape[] {
+  const hair = hairOf(ruler.page);
+  const edgesNear = boxIndex(segmentsOf(pathsOf(outer)), ({ from, to }) => [from, to]);
+  const isOnEdge = (p: Point): boolean =>
+    edgesNear([p], hair / ruler.east, hair / ruler.north).some((edge) => ruler.foot(edge, p).distance <= hair);
+  return shapes.filter((shape) => !shape.isSolid && segmentsOf(pathsOf(shape)).map(midpoint).some(isOnEdge));
 }
 
 /** Works out the roles of one file's shapes. */
@@ -114,9 +137,10 @@ class Evidence {
     if (!outer) throw this.doubt("its shapes overlap");
     const cast = { ...NO_CAST, outline: [outer], obstacles: closed.filter((shape) => shape !== outer) };
     const large = cast.obstacles.filter((shape) => this.shareOf([shape], [outer]) > LARGE);
-    if (large.length > 0) {
+    const roomLike = [...new Set(large.concat(adjoining(cast.obstacles, outer, this.ruler)))];
+    if (roomLike.length > 0) {
       this.checkNoMasonry(cast);
-      throw this.doubt(`${labelsOf(large)} may be solid, or a room`, [this.flagsOf(cast), { walls: ALL }]);
+      throw this.doubt(`${labelsOf(roomLike)} may be solid, or a room`, [this.flagsOf(cast), { walls: ALL }]);
     }
     this.note(`took ${outer.label} as the outline, less ${counted(cast.obstacles.length, "obstacle")} inside it`);
     return cast;

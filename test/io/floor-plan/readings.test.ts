@@ -176,3 +176,13 @@ test("where no walls are drawn, the edges of rooms are offered as walls, and tho
   const [walled, open] = floorsOf((options) => read(file, options));
   expect([walled.areas.map(Math.round), open.areas]).toEqual([[16, 16, 16], [48]]);
 });
+
+test("a small closed shape against the outline may be a closet, and one that stands free is a hole", () => {
+  const floors = (...corners) => {
+    const file = dxf({ ENTITIES: `${polyline(box(0, 0, 20, 10))} ${polyline(box(...corners))}` });
+    return floorsOf((options) => read(file, options)).map(({ areas }) => areas.map(Math.round));
+  };
+  expect(floors(0, 0, 2, 2)).toEqual([[196], [196, 4], [200]]);
+  expect(floors(5, 0, 7, 2)).toEqual([[196], [196, 4], [200]]);
+  expect(floors(5, 3, 7, 5)).toEqual([[196]]);
+});
