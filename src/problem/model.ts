@@ -63,7 +63,7 @@ function isClassic(rooms: readonly Polygon[], problem: SolvedProblem): boolean {
  * draw, whether a set of guards is acceptable, and what it is worth. It never changes.
  * @example
  * const model = new Model(comb(3), { guards: "vertex", range: 5 });
- * model.faultAt([0.5, 0.5]); // "the guard (0.5, 0.5) is not a vertex"
+ * model.faultAt([0.5, 0.5]); // "the guard (1/2, 1/2) is not a vertex"
  */
 export class Model {
   readonly rooms: readonly Polygon[];

@@ -46,10 +46,10 @@ async function perform({ value, limits }: SolverSettings, gallery: Polygon, seed
     const solution = await (typeof value === "function"
       ? value(gallery, options)
       : solve(gallery, { ...value, ...options }));
-    const work = workSoFar() - workAtStart;
+    const result = resultOf(solution, seconds());
     return {
-      ...resultOf(solution, seconds()),
-      work,
+      ...result,
+      work: workSoFar() - workAtStart,
       ...(numbers.size > 0 && { numbers: Object.fromEntries(numbers) }),
     };
   } catch (error) {

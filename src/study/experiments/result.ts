@@ -24,6 +24,7 @@ export function failure(outcome: Outcome, error: string, seconds: number): Resul
   return { outcome, ...NO_ANSWER, seconds, cpuSeconds: null, peakMemory: null, error, solution: null };
 }
 
+/** This works out the exact coordinates of the solution's points. A run's count of work includes that, so read it afterwards. */
 export function resultOf(solution: Solution, seconds: number): Result {
   const { status, ended, problem, lowerBound, upperBound, guards, phases, rounds = [] } = solution ?? {};
   const hasBounds = Number.isFinite(lowerBound) && Number.isFinite(upperBound);

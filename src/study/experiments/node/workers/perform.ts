@@ -95,7 +95,8 @@ export async function perform(
     const waited = secondsWaited() - waitedAtStart;
     const usage = spent();
     const own = numbers.size > 0 ? { numbers: Object.fromEntries(numbers) } : {};
-    return { ...resultOf(solution, usage.seconds), ...usage, waited, ...own };
+    const result = resultOf(solution, usage.seconds);
+    return { ...result, ...usage, work: spent().work, waited, ...own };
   } catch (error) {
     const usage = spent();
     return { ...failureBy(error, usage.seconds), ...usage, stack: stackOf(error, configuration.solver) };
