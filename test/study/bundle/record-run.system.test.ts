@@ -15,7 +15,7 @@ test("a stored run is recorded with its own strategies, seed and work", async ()
     const { solution, rounds } = await recordRun(run);
     expect([rounds.length, solution.work, `${solution.guards}`]).toEqual([
       run.rounds.length,
-      run.work,
+      solutionOf(run).work,
       `${solutionOf(run).guards}`,
     ]);
   }
