@@ -3,7 +3,8 @@ import { once } from "node:events";
 import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
-import { userDataFolder, VIEWER_HAS_PLOTLY, writeKernelSpec } from "../../notebook/node/spec.js";
+import { userDataFolder, writeKernelSpec } from "../../notebook/node/register.js";
+import { VIEWER_HAS_PLOTLY } from "../../notebook/node/spec.js";
 import { InputError } from "../../support/input-error.js";
 import { findJupyter } from "./find-jupyter.js";
 

@@ -1,4 +1,4 @@
-import { existsSync, realpathSync, statSync } from "node:fs";
+import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { createRequire, isBuiltin } from "node:module";
 import { dirname, join, sep } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -43,7 +43,8 @@ function typesHost(folder: string): TypesHost {
   return {
     folder: slashed(folder).replace(/\/$/, ""),
     files: {
-      readFile: readText,
+      // Declarations come from compilers, in UTF-8. Detecting that in megabytes of them would slow the kernel's start.
+      readFile: (path) => (path.endsWith(".d.ts") && isFile(path) ? readFileSync(path, "utf8") : readText(path)),
       fileExists: isFile,
       directoryExists: existsSync,
       realpath: (path) => (existsSync(path) ? slashed(realpathSync.native(path)) : path),

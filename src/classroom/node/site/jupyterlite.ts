@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { existsSync, mkdtempSync, renameSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { makeFolder } from "../../../io/node/folders.js";
-import { userDataFolder } from "../../../notebook/node/spec.js";
+import { userDataFolder } from "../../../notebook/node/register.js";
 import { InputError } from "../../../support/input-error.js";
 
 /** Our extension reaches into it to pass on Stop, so the version is pinned. */
