@@ -148,7 +148,7 @@ test.each([
 
 test("a misspelt option is refused", () => {
   expect(() => read(RINGS, { obstacle: "type=wall" })).toThrow(/no option "obstacle"/);
-  expect(() => read(RINGS, { snap: -1 })).toThrow(/snap must be a positive number/);
+  expect(() => read(RINGS, { snap: -1 })).toThrow(/snap must be a number of at least 0/);
 });
 
 const doubling = Array.from(
