@@ -7,6 +7,7 @@ const SECTIONS = {
   "geometry/polygon": "Polygons",
   "geometry/exact": "Points and numbers",
   "geometry/visibility": "Visibility",
+  "geometry/paths": "Shortest paths",
   "geometry/arrangement": "Arrangements and dark regions",
   strategies: "Strategies",
   discrete: "Set cover",

@@ -16,6 +16,7 @@ export const COST = {
   exactPoint: 710,
   exactCrossingOrder: 320,
   intersection: 170,
+  integerRoot: 400,
   // Polygons and views
   vertex: 1800,
   location: 640,
@@ -26,6 +27,8 @@ export const COST = {
   window: 440,
   coneLookup: 8,
   sightTest: 29,
+  pathEdge: 100,
+  pathLabel: 1000,
   // Arrangements and coverage
   overlay: 63_000,
   overlayCorner: 660,
