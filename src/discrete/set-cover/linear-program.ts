@@ -67,9 +67,9 @@ const ROOT_POLLS = 20;
 const MEMORY_LIMIT = 18;
 const NO_LIMIT = 2 ** 31 - 1;
 
-/** The whole number that a bound from HiGHS proves, allowing for its tolerances. */
-export function roundBoundUp(bound: number): number {
-  return Math.max(0, Math.ceil(bound - 1e-4));
+/** The whole number that a bound from HiGHS proves, allowing for its tolerances, or else the one that is known. */
+export function roundBoundUp(bound: number, known: number = 0): number {
+  return Math.max(known, Math.ceil(bound - 1e-4));
 }
 
 /**

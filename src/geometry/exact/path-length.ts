@@ -59,6 +59,11 @@ export class PathLength {
     return String(this.toNumber());
   }
 
+  /** The corners of the chain, from which `pathLength` makes the same length again. */
+  toJSON(): Point[] {
+    return this.points;
+  }
+
   /** @internal The corners of the chain, from its start. */
   get points(): Point[] {
     const points: Point[] = [];
