@@ -163,7 +163,7 @@ describe("a roster", () => {
       "Geometry 101 - class list\n\nFirst name,Last name,ID number\nAnn,Birch,1001\nBo,Cedar,1002",
       "1001 1002",
     ],
-    ["a title and semicolons", "Geometry, group 2\nName;ID\nBirch, Ann;1001\nCedar, Bo;1002", "1001 1002"],
+    ["a title and semicolons", "Geometry, group 2;\nName;ID\nBirch, Ann;1001\nCedar, Bo;1002", "1001 1002"],
     ["Excel's sep line", "sep=;\r\nFirst name;ID number\r\nAnn;1001\r\nBo;1002", "1001 1002"],
     [
       "German headings",
@@ -186,6 +186,14 @@ describe("a roster", () => {
     ],
   ])("is read with %s", (_, text, ids) => {
     expect(rosterOf(text).ids.join(" ")).toBe(ids);
+  });
+
+  it.each([
+    ["Geometry, group 2\nName;ID\nBirch, Ann;1001\nCedar, Bo;1002", "sep=;"],
+    ["ID,Groups\n1001,a;b;c\n1002,a;b;c", "sep=,"],
+  ])("whose delimiter is in doubt is read once it has the line that the message names: %#", (text, line) => {
+    expect(() => rosterOf(text)).toThrow(`"${line}"`);
+    expect(rosterOf(`${line}\n${text}`).ids).toEqual(["1001", "1002"]);
   });
 
   it("whose headings are unknown is refused, and they become no student", () => {

@@ -14,10 +14,11 @@ test.each(
     "quoted decimal commas": `"x","y","ring"\n${table((x, y, r) => `"${comma(x)}","${comma(y)}","${r}"`)}`,
     "spaces and decimal commas": blocks((x, y) => `${comma(x)} ${comma(y)}`),
     "Excel's sep line": `sep=:\nx:y:ring\n${table((x, y, r) => `${x}:${y}:${r}`)}`,
-    "a title above two columns with semicolons": `Floor 2, wing 3\nx;y\n${blocks((x, y) => `${comma(x)};${comma(y)}`)}`,
+    "a spreadsheet's title above two columns": `Floor 2, wing 3;\n;\nx;y\n${blocks((x, y) => `${comma(x)};${comma(y)}`)}`,
+    "a typed title above three columns": `Floor 2, wing 3\n\nx;y;ring\n${table((x, y, r) => `${comma(x)};${comma(y)};${r}`)}`,
+    "comments between pairs with tabs": `// Outline\n${blocks((x, y) => `${x}\t${y}`, "\n// Hole\n")}`,
     "a decimal comma in every cell": blocks((x, y) => `${comma(x.toFixed(2))};${comma(y.toFixed(2))}`),
     "numbers in a name": blocks((x, y) => `${x},${y},Hall 1 2`),
-    "semicolons in a column of tags": `x,y,tags\n${blocks((x, y) => `${x},${y},a;b;c`)}`,
     "a comma in a footer": `${blocks((x, y) => `${x};${y}`)}\n\nExported 1,5 hours ago`,
     tabs: blocks((x, y) => `${x}\t${y}`),
     "a comma and a space": blocks((x, y) => `${x}, ${y}`),
@@ -59,6 +60,15 @@ test.each(
   }),
 )("%s", (_, text) => {
   expect(read(text).walls).toEqual(walls(ROOM));
+});
+
+test.each([
+  [`Floor 2, wing 3\nx;y\n${blocks((x, y) => `${comma(x)};${comma(y)}`)}`, "sep=;"],
+  [`Floor 2\n${blocks((x, y) => `${comma(x.toFixed(2))};${comma(y.toFixed(2))}`)}`, "sep=;"],
+  [`x,y,tags\n${blocks((x, y) => `${x},${y},a;b;c`)}`, "sep=,"],
+])("a table whose delimiter is in doubt is read once it has the line that the message names: %#", (text, line) => {
+  expect(() => read(text)).toThrow(`"${line}"`);
+  expect(read(`${line}\n${text}`).walls).toEqual(walls(ROOM));
 });
 
 test("an empty row inside the only ring is passed over, with a note", () => {

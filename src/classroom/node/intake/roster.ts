@@ -1,4 +1,4 @@
-import { type Cells, checkDelimiter, splitTable } from "../../../io/formats/text/cells.js";
+import { type Cells, checkDelimiter, delimiterAdvice, splitTable } from "../../../io/formats/text/cells.js";
 import { decode } from "../../../io/formats/text/decode.js";
 import { readBytes } from "../../../io/node/files.js";
 import { InputError } from "../../../support/input-error.js";
@@ -115,7 +115,7 @@ function membersIn(text: string, isCsv: boolean, idColumn?: string): Member[] {
   if (wide) {
     throw new InputError(
       `line ${wide.line}: ${quoted(wide.cells.join(delimiter))} has several columns, but no heading says which has the IDs: ` +
-        'name it with --id-column, or give it the heading "Student ID", and the names "First name" and "Last name"',
+        `name it with --id-column, or give it the heading "Student ID", and the names "First name" and "Last name". ${delimiterAdvice(delimiter)}`,
     );
   }
   const lines = text.split("\n");

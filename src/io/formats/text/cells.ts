@@ -1,6 +1,6 @@
 import Papa from "papaparse";
 import { InputError } from "../../../support/input-error.js";
-import { quoted } from "../../../support/messages.js";
+import { lineAt, quoted } from "../../../support/messages.js";
 
 /** One row of a table. */
 export interface Cells {
@@ -8,9 +8,11 @@ export interface Cells {
   readonly cells: readonly string[];
   /** Where the row begins, from 1. */
   readonly line: number;
+  /** How many empty rows come straight before it. */
+  readonly gap: number;
 }
 
-/** In a first row, these count above the comma, which also stands in numbers. With none, Papa Parse takes the comma. */
+/** Papa Parse chooses among these, and takes the comma if none fits. So a decimal comma is never their rival. */
 const DELIMITERS = ["\t", ";", "|"];
 
 /** Excel's first line `sep=;` names the delimiter. */
@@ -19,33 +21,37 @@ const SEP_LINE = /^"?sep=([^\n"\w])"?(?=\n)/i;
 /** Spreadsheets keep a number as text by writing `="007"` or `'007`. */
 const KEPT_AS_TEXT = /^=?"(.*)"$|^'(?=[\d+-])/;
 
-/** A line that may be a row. In a sentence, a comma has a space after it or stands in a number. */
-const ROW = /^(?!#).*([\t;|]|,\S+$|,[^\s\d]|\d ?, ?-?[\d.]+ ?(,|$)).*$/gm;
+const lineEndsIn = (text: string): number => text.split("\n").length - 1;
 
-/** Papa Parse wants the delimiter in every line that it is shown, so it is not shown titles and empty lines. */
-function delimiterOf(text: string): string {
-  const rows = text.slice(0, 20_000).match(ROW) ?? [];
-  const delimitersToGuess = DELIMITERS.some((sign) => rows[0]?.includes(sign)) ? DELIMITERS : [...DELIMITERS, ","];
-  return Papa.parse(rows.join("\n"), { delimitersToGuess }).meta.delimiter;
-}
-
-/** Splits a table of any dialect, whose lines end in \n, and returns its delimiter. Every reader of tables does it here. */
+/** Gives the rows that are not empty, and returns the delimiter. Every reader of tables does it here. Lines end in \n. */
 export function splitTable(text: string, take: (row: Cells) => void): string {
-  const delimiter = SEP_LINE.exec(text)?.[1] ?? delimiterOf(text);
-  const table = text.replace(SEP_LINE, "");
-  let line = 1;
+  const table = `${text.replace(SEP_LINE, "")}\n`;
+  let previous = { delimiter: ",", cursor: 0, lastLine: 0 };
   Papa.parse<string[]>(table, {
-    delimiter,
+    delimiter: SEP_LINE.exec(text)?.[1],
+    delimitersToGuess: DELIMITERS,
     newline: "\n",
+    skipEmptyLines: "greedy",
     fastMode: false,
-    step: ({ data, errors }) => {
-      if (errors.length > 0) throw new InputError(`line ${line}: a quotation mark is misplaced or never closed`);
+    step: ({ data, errors, meta: { delimiter, cursor } }) => {
+      const lastLine = previous.lastLine + lineEndsIn(table.slice(previous.cursor, cursor));
+      const badQuote = errors.find(({ type }) => type === "Quotes");
+      if (badQuote)
+        throw new InputError(
+          `line ${lineAt(table, badQuote.index ?? 0)}: a quotation mark is misplaced or never closed`,
+        );
+      const line = lastLine - lineEndsIn(data.join(""));
       const cells = data.map((cell) => cell.trim().replace(KEPT_AS_TEXT, "$1"));
-      take({ cells: cells.slice(0, cells.findLastIndex(Boolean) + 1), line });
-      line += data.join("").split("\n").length;
+      take({ cells: cells.slice(0, cells.findLastIndex(Boolean) + 1), line, gap: line - previous.lastLine - 1 });
+      previous = { delimiter, cursor, lastLine };
     },
   });
-  return delimiter;
+  return previous.delimiter;
+}
+
+/** What to do about a table that makes no sense as it was split. */
+export function delimiterAdvice(delimiter: string): string {
+  return `If ${quoted(delimiter)} is not what parts the cells, name that sign in a first line such as "sep=,"`;
 }
 
 /** Refuses a table that was split at the wrong sign, which then stands in most of its rows. */

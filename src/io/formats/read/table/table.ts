@@ -2,7 +2,7 @@ import { point } from "../../../../geometry/exact/point.js";
 import { InputError } from "../../../../support/input-error.js";
 import { at, quoted } from "../../../../support/messages.js";
 import type { Contents, Note, ReaderOptions } from "../../../floor-plan/shapes.js";
-import { checkDelimiter } from "../../text/cells.js";
+import { checkDelimiter, delimiterAdvice } from "../../text/cells.js";
 import { readWkt, WKT_START } from "../wkt.js";
 import { type Columns, guessedColumns, headerOf, namedColumns, type Row } from "./columns.js";
 import { decimalMark, isNumeric, plainNumber } from "./numbers.js";
@@ -117,8 +117,7 @@ function readWktTable(rows: readonly Row[], start: number): Contents {
 
 function noVertices(first: Row | undefined, delimiter: string): InputError {
   if (!first) return new InputError("no row holds x and y");
-  const advice = `If ${quoted(delimiter)} is not what parts the cells, name that sign in a first line such as "sep=,"`;
-  return new InputError(`no row holds x and y: line ${first.line} is ${shown(first)}. ${advice}`);
+  return new InputError(`no row holds x and y: line ${first.line} is ${shown(first)}. ${delimiterAdvice(delimiter)}`);
 }
 
 function givenColumns(list: string): Columns {
@@ -152,13 +151,7 @@ export function readTable(text: string, options: ReaderOptions): Contents {
         throw new InputError(
           `${shown(row)} has ${row.cells.length} cells, but the table has ${columns.names.length} columns`,
         );
-      return {
-        cells: row.cells,
-        line: row.line,
-        gap: row.gap,
-        isComment: false,
-        point: point(plainNumber(x, mark), plainNumber(y, mark)),
-      };
+      return { ...row, point: point(plainNumber(x, mark), plainNumber(y, mark)) };
     }),
   );
   return { shapes: [shapeOf(vertices, columns)], axes: columns.isMap ? "lon-lat" : "plane" };
