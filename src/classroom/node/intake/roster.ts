@@ -102,7 +102,7 @@ function membersOfTable(rows: readonly Cells[], header: Cells, idColumn?: string
 function membersIn(text: string, isCsv: boolean, idColumn?: string): Member[] {
   const rows: Cells[] = [];
   const delimiter = splitTable(text, (row) => row.cells.length > 0 && rows.push(row));
-  checkDelimiter(rows, delimiter);
+  checkDelimiter(text, rows, delimiter);
   if (idColumn !== undefined) {
     const named = rows.find(({ cells }) => cells.map(loosely).includes(loosely(idColumn)));
     if (!named) throw new InputError(`no column has the heading ${quoted(idColumn)}`);

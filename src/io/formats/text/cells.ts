@@ -55,10 +55,10 @@ export function delimiterAdvice(delimiter: string): string {
 }
 
 /** Refuses a table that was split at the wrong sign, which then stands in most of its rows. */
-export function checkDelimiter(rows: readonly Cells[], delimiter: string): void {
+export function checkDelimiter(text: string, rows: readonly Cells[], delimiter: string): void {
   const holds = (sign: string): boolean =>
     rows.filter(({ cells }) => cells.length < 4 && cells.slice(0, 2).join().includes(sign)).length > rows.length / 2;
-  const missed = delimiter === "," ? DELIMITERS.find(holds) : undefined;
+  const missed = delimiter === "," && !SEP_LINE.test(text) ? DELIMITERS.find(holds) : undefined;
   if (!missed) return;
   throw new InputError(
     `most lines part their cells by ${quoted(missed)}, but some do not: ` +

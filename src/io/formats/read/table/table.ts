@@ -131,7 +131,7 @@ export function readTable(text: string, options: ReaderOptions): Contents {
   const { rows, delimiter } = rowsOf(text);
   const firstWkt = rows.slice(0, 50).findIndex((row) => row.cells.some((cell) => WKT_START.test(cell)));
   if (firstWkt >= 0) return readWktTable(rows, firstWkt);
-  checkDelimiter(rows, delimiter);
+  checkDelimiter(text, rows, delimiter);
   const { start, header } = findHeader(rows, delimiter);
   const body = start < 0 ? [] : bodyOf(rows.slice(start), header && rows[start - 1], options.note);
   if (body.length === 0) throw noVertices(rows[0], delimiter);
