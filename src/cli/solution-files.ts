@@ -13,17 +13,15 @@ const SOLVING_PER_SAVE = 20;
 
 /** Where a solve's answer goes. It is made before the solve, and refuses then what could not be written after it. */
 export class SolutionFiles {
-  private readonly targets: readonly Target[];
-  private readonly plan: FloorPlan;
-  private readonly inputs: readonly string[];
   private timer: NodeJS.Timeout | undefined;
   private savedBounds: string | undefined;
 
-  constructor(targets: readonly Target[], plan: FloorPlan, inputs: readonly string[]) {
+  constructor(
+    private readonly targets: readonly Target[],
+    private readonly plan: FloorPlan,
+    private readonly inputs: readonly string[],
+  ) {
     for (const target of targets) checkTarget(target, plan, true, inputs);
-    this.targets = targets;
-    this.plan = plan;
-    this.inputs = inputs;
   }
 
   /** Until `stopSaving`, saves the best answer now and then, so that a crash costs little. */

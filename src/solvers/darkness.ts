@@ -10,10 +10,8 @@ import type { Run } from "./run.js";
 /** What a run's changing guards leave unseen of what they must see: the area, or only the walls. */
 export class Darkness {
   readonly coverage: Coverage;
-  private readonly run: Run;
 
-  constructor(run: Run) {
-    this.run = run;
+  constructor(private readonly run: Run) {
     this.coverage = new Coverage(run.gallery.mesh);
   }
 

@@ -12,12 +12,10 @@ const RUNNING_WORK = 1;
  * listens and raises this flag, and every `Budget` looks at it.
  */
 export class StopFlag {
-  /** Send this to another thread, and make the same flag from it there. */
-  readonly memory: Int32Array;
-
-  constructor(memory: Int32Array = new Int32Array(new SharedArrayBuffer(8))) {
-    this.memory = memory;
-  }
+  constructor(
+    /** Send this to another thread, and make the same flag from it there. */
+    readonly memory: Int32Array = new Int32Array(new SharedArrayBuffer(8)),
+  ) {}
 
   get isRaised(): boolean {
     return Atomics.load(this.memory, IS_RAISED) === 1;

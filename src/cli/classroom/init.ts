@@ -55,10 +55,8 @@ jobs:
 class Project {
   readonly written: string[] = [];
   readonly kept: string[] = [];
-  private readonly folder: string;
 
-  constructor(folder: string) {
-    this.folder = folder;
+  constructor(private readonly folder: string) {
     makeFolder(folder);
   }
 

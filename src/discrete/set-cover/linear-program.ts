@@ -79,15 +79,13 @@ export function roundBoundUp(bound: number, known: number = 0): number {
 export class LinearProgram {
   rowCount: number = 0;
   columnCount: number = 0;
-  private readonly highs: Highs;
   private readonly model: Model;
   private emptyRowsHold: boolean = true;
   private entryCount: number = 0;
   /** After its memory has run out, HiGHS must not be called again, not even to free the model. */
   private isBroken: boolean = false;
 
-  private constructor(highs: Highs) {
-    this.highs = highs;
+  private constructor(private readonly highs: Highs) {
     this.model = withinMemory(() => highs.createModel());
     // Any large enough x is feasible here, so the search for a first solution would only cost time.
     this.model.options.set({ output_flag: false, mip_rel_gap: 0, mip_heuristic_run_feasibility_jump: false });

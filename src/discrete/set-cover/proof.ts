@@ -27,7 +27,6 @@ export interface Task {
 
 /** A task under way. It can pause, but a run of HiGHS then begins anew. */
 export class Proof {
-  readonly task: Task;
   readonly known: Bounds;
   /** Whether there is no more to do: the bounds have met, the effort is spent, or the engine has failed. */
   ended: boolean = false;
@@ -39,8 +38,7 @@ export class Proof {
   failure: string | undefined;
   private steps: Pausable | undefined;
 
-  constructor(task: Task) {
-    this.task = task;
+  constructor(readonly task: Task) {
     this.known = { ...task.start };
   }
 

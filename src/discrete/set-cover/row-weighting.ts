@@ -11,9 +11,6 @@ const WORK_BETWEEN_CLOCK_READS = 1 << 19;
 export class RowWeighting {
   /** The smallest cover so far. */
   best: number[];
-  private readonly matrix: CoverMatrix;
-  private readonly byRow: CoverMatrix;
-  private readonly random: Random;
   private readonly weight: Int32Array;
   /** The weight that a chosen column alone covers, or that another would newly cover. */
   private readonly score: Int32Array;
@@ -32,11 +29,13 @@ export class RowWeighting {
   /** Entries of the matrix visited so far. */
   private work: number = 0;
 
-  constructor(matrix: CoverMatrix, byRow: CoverMatrix, cover: readonly number[], random: Random) {
+  constructor(
+    private readonly matrix: CoverMatrix,
+    private readonly byRow: CoverMatrix,
+    cover: readonly number[],
+    private readonly random: Random,
+  ) {
     const { rowCount, start } = matrix;
-    this.matrix = matrix;
-    this.byRow = byRow;
-    this.random = random;
     this.best = [...cover];
     this.weight = new Int32Array(rowCount).fill(1);
     this.score = new Int32Array(columnCount(matrix));

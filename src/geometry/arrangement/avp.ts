@@ -28,15 +28,13 @@ export interface Avp {
 
 /** A face, whose geometry is only worked out when asked for. */
 export class Face implements Avp {
-  readonly seenBy: Int32Array;
-  readonly cells: Cells;
-  readonly cell: number;
   private knownPoint: Point | undefined;
 
-  constructor(cells: Cells, cell: number, seenBy: Int32Array) {
-    this.seenBy = seenBy;
-    this.cells = cells;
-    this.cell = cell;
+  constructor(
+    readonly cells: Cells,
+    readonly cell: number,
+    readonly seenBy: Int32Array,
+  ) {
     this.knownPoint = undefined;
   }
 

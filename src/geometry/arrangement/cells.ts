@@ -11,21 +11,18 @@ export const HAS_DARKER = 2;
 
 /** The cycles of a subdivision. A face is one cell, or several that only bridges part; its first cell stands for it. */
 export class Cells {
-  /** The cell on the left of each half-edge. */
-  readonly cellOf: Int32Array;
-  /** One half-edge of each cell. */
-  readonly first: Int32Array;
-  /** For each cell that stands for a face, its HAS_BRIGHTER and HAS_DARKER flags. */
-  readonly flags: Uint8Array;
-  readonly subdivision: Subdivision;
   /** For the cells beside a bridge: all cells of the same face, in order. */
   private readonly joined: Map<number, number[]> = new Map();
 
-  private constructor(subdivision: Subdivision, cellOf: Int32Array, first: Int32Array, flags: Uint8Array) {
-    this.subdivision = subdivision;
-    this.cellOf = cellOf;
-    this.first = first;
-    this.flags = flags;
+  private constructor(
+    readonly subdivision: Subdivision,
+    /** The cell on the left of each half-edge. */
+    readonly cellOf: Int32Array,
+    /** One half-edge of each cell. */
+    readonly first: Int32Array,
+    /** For each cell that stands for a face, its HAS_BRIGHTER and HAS_DARKER flags. */
+    readonly flags: Uint8Array,
+  ) {
     if (subdivision.chords.firstBridge < subdivision.chords.list.length) this.joinAcrossBridges();
   }
 

@@ -13,7 +13,6 @@ const NO_PIECES: readonly ConvexPiece[] = [];
  * most two, so no arrangement is needed. Only the triangles that a change touched are worked out again.
  */
 export class Coverage {
-  private readonly mesh: Mesh;
   private readonly present: Set<View> = new Set();
   /** For each triangle: how many guards see all of it; the others that see some, with the offsets of their cones. */
   private readonly whole: Int32Array;
@@ -22,8 +21,7 @@ export class Coverage {
   private readonly stale: Set<number>;
   private readonly dark: Map<number, ConvexPiece[]> = new Map();
 
-  constructor(mesh: Mesh) {
-    this.mesh = mesh;
+  constructor(private readonly mesh: Mesh) {
     this.whole = new Int32Array(mesh.triangleCount);
     this.partViews = Array.from(this.whole, () => []);
     this.partCones = Array.from(this.whole, () => []);

@@ -51,13 +51,10 @@ export function touchesWall(mesh: Mesh, piece: ConvexPiece): boolean {
 }
 
 class Region implements DarkRegion {
-  private readonly mesh: Mesh;
-  private readonly parts: readonly ConvexPiece[];
-
-  constructor(mesh: Mesh, parts: readonly ConvexPiece[]) {
-    this.mesh = mesh;
-    this.parts = parts;
-  }
+  constructor(
+    private readonly mesh: Mesh,
+    private readonly parts: readonly ConvexPiece[],
+  ) {}
 
   get point(): Point {
     return interiorPoint(this.pieces.reduce((best, piece) => (ringArea(piece) > ringArea(best) ? piece : best)));

@@ -31,13 +31,10 @@ export interface Sight {
 }
 
 class SightOfBeams implements Sight {
-  private readonly mesh: Mesh;
-  private readonly beams: Beams;
-
-  constructor(mesh: Mesh, beams: Beams) {
-    this.mesh = mesh;
-    this.beams = beams;
-  }
+  constructor(
+    private readonly mesh: Mesh,
+    private readonly beams: Beams,
+  ) {}
 
   get pieces(): Point[][] {
     const pieces: Point[][] = [];

@@ -23,9 +23,6 @@ interface Linking {
  * along its chord or wall and 2s + 1 against it, each with its cell on the left. The chords' segments come first.
  */
 export class Subdivision {
-  readonly mesh: Mesh;
-  readonly chords: Chords;
-  readonly nodes: BoundaryNodes;
   /** Chord c has the segments from `firstSegment[c]` up to the next chord's. */
   readonly firstSegment: Int32Array;
   /** Boundary node v starts the wall segment `firstWallSegment + v`. */
@@ -38,13 +35,15 @@ export class Subdivision {
   /** One half-edge out of each crossing where more than two chords meet, or where a chord is lit on both sides. */
   readonly junctions: number[] = [];
 
-  private constructor(mesh: Mesh, chords: Chords, nodes: BoundaryNodes, { items, tied }: CrossingOrder) {
+  private constructor(
+    readonly mesh: Mesh,
+    readonly chords: Chords,
+    readonly nodes: BoundaryNodes,
+    { items, tied }: CrossingOrder,
+  ) {
     const { length } = chords.list;
     let ties = 0;
     for (let i = 0; i < tied.length; i++) ties += tied[i];
-    this.mesh = mesh;
-    this.chords = chords;
-    this.nodes = nodes;
     this.firstSegment = new Int32Array(length + 1);
     this.chordOf = new Int32Array(length + items.length);
     this.cutBy = new Int32Array(this.chordOf.length);

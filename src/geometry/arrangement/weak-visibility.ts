@@ -48,15 +48,13 @@ function grazingAngles({ walls, previous }: Mesh, corner: number): Beam[] {
  * what its corners see, and for each reflex vertex what lies straight behind that, seen from the shape.
  */
 export class WeakVisibility {
-  private readonly gallery: Polygon;
-  private readonly viewOf: (point: Point) => View;
   private readonly views: Map<Point, View> = new Map();
   private lookouts: Map<number, Lookout[]> | undefined;
 
-  constructor(gallery: Polygon, viewOf: (point: Point) => View) {
-    this.gallery = gallery;
-    this.viewOf = viewOf;
-  }
+  constructor(
+    private readonly gallery: Polygon,
+    private readonly viewOf: (point: Point) => View,
+  ) {}
 
   /** What some point of a shape on the floor sees. */
   *beamsFrom(shape: FloorShape): Pausable<Beams> {

@@ -25,13 +25,12 @@ export function exactSide(line: Coefficients, point: Point): Sign {
 
 /** The directed line through two distinct points. It keeps its exact coefficients once they were needed. */
 export class Line {
-  readonly from: Point;
-  readonly to: Point;
   private known: Coefficients | undefined;
 
-  constructor(from: Point, to: Point) {
-    this.from = from;
-    this.to = to;
+  constructor(
+    readonly from: Point,
+    readonly to: Point,
+  ) {
     this.known = undefined;
   }
 

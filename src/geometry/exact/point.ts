@@ -38,30 +38,22 @@ export type PointLike = Point | readonly RationalLike[];
  * JSON.stringify(point("91/3", 0.5)); // ["91/3","1/2"]
  */
 export class Point {
-  readonly x: number;
-  readonly y: number;
   /** @internal Bounds |x - exactX| and |y - exactY|. Infinite for a point that opts out of filtering. */
   readonly error: number;
   /** The one field that changes after the point is frozen, which only such a private one can. */
   #known: Homogeneous | undefined;
-  private readonly first: HasCoefficients | undefined;
-  private readonly second: HasCoefficients | undefined;
 
   /** @internal The exact value is `known`, or else where `first` meets `second`, or else (x, y) itself. */
   constructor(
-    x: number,
-    y: number,
+    readonly x: number,
+    readonly y: number,
     error: number,
     known?: Homogeneous,
-    first?: HasCoefficients,
-    second?: HasCoefficients,
+    private readonly first?: HasCoefficients,
+    private readonly second?: HasCoefficients,
   ) {
-    this.x = x;
-    this.y = y;
     this.error = error;
     this.#known = known;
-    this.first = first;
-    this.second = second;
     // Users are handed a gallery's own points.
     Object.freeze(this);
   }

@@ -46,8 +46,6 @@ const ANGLES: readonly Angle[] = ["reflex", "straight", "convex"];
  * room.reflexVertices.join(); // "(1, 1)"
  */
 export class Polygon {
-  /** What the coordinates mean. Drawings and lengths follow it; visibility does not depend on it. */
-  readonly axes: Axes;
   /** @internal The name of the coordinate system, if the file gave one. */
   readonly system: string | undefined;
   /** @internal The name of its unit of length, if the user gave one. It overrides what `system` says. */
@@ -64,14 +62,15 @@ export class Polygon {
   constructor(
     rings: readonly (readonly Point[])[],
     sweep: BoundarySweep,
-    axes: Axes = "plane",
+
+    /** What the coordinates mean. Drawings and lengths follow it; visibility does not depend on it. */
+    readonly axes: Axes = "plane",
     system?: string,
     unit?: string,
   ) {
     if (!(sweep instanceof BoundarySweep))
       throw new InputError("make a gallery with polygon(outline, holes), not with new Polygon");
     this.sweep = sweep;
-    this.axes = axes;
     this.system = system;
     this.unit = unit;
     let end = 0;

@@ -34,11 +34,8 @@ type Stage = "narrowGap" | "improveOrProve" | "handleStall" | "repairDarkness";
 
 /** The default solver's loop. Each round is one stage: `nextStage` tells the story. */
 class Search {
-  private readonly run: Run;
   private readonly working: WorkingSet;
   private readonly cache: CoverCache = new CoverCache();
-  /** The only places where guards may stand, if the problem itself allows more. */
-  private readonly places: readonly Point[] | undefined;
   /** Whether guards may be put anywhere, so that they can be moved by guesses and by the two-sided search. */
   private readonly guardsAreFree: boolean;
   /** What the working set's guards leave dark. */
@@ -61,9 +58,11 @@ class Search {
   private earlier: readonly Point[] = [];
   private hasGivenUp: boolean = false;
 
-  constructor(run: Run, places?: readonly Point[]) {
-    this.run = run;
-    this.places = places;
+  constructor(
+    private readonly run: Run,
+    /** The only places where guards may stand, if the problem itself allows more. */
+    private readonly places?: readonly Point[],
+  ) {
     this.guardsAreFree = !places && !run.model.positions;
     this.working = new WorkingSet(run, places);
   }

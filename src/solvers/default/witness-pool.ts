@@ -18,13 +18,11 @@ const FIRST_ROUND_SIZE = 1.6e8;
  */
 export class WitnessPool {
   readonly active: Set<number> = new Set();
-  private readonly run: Run;
   private readonly index: PointIndex;
   private readonly views: (View | undefined)[] = [];
   private readonly sights: WeakMap<View, { seen: number[]; upTo: number }> = new WeakMap();
 
-  constructor(run: Run) {
-    this.run = run;
+  constructor(private readonly run: Run) {
     this.index = new PointIndex(run.gallery.mesh);
   }
 

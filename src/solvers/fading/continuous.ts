@@ -37,15 +37,13 @@ function exactPoint([a, b, c = b]: readonly Point[], { u, v }: Corner): Point {
 
 /** Simplex partitioning: triangles are halved at their longest side until the bound on each is good enough. */
 export class ContinuousMethod implements Method {
-  private readonly run: Run;
-  private readonly falloff: Falloff;
   /** Witnesses that stand for a whole smallest simplex. */
   private readonly vague: WeakSet<Point> = new WeakSet();
 
-  constructor(run: Run, falloff: Falloff) {
-    this.run = run;
-    this.falloff = falloff;
-  }
+  constructor(
+    private readonly run: Run,
+    private readonly falloff: Falloff,
+  ) {}
 
   share(guard: Point, point: Point): number {
     const { falloff } = this;

@@ -29,17 +29,14 @@ export class Darkest {
   locate: (() => Point) | undefined;
   /** No point of the parts that are settled gets less. */
   floor: number = Number.POSITIVE_INFINITY;
-  /** All lights, also those that do not look into the triangle. */
-  readonly lights: readonly Light[];
-  private readonly goal: Thoroughness;
-  private readonly budget: Budget;
   private steps: number = 0;
 
-  constructor(lights: readonly Light[], goal: Thoroughness, budget: Budget) {
-    this.lights = lights;
-    this.goal = goal;
-    this.budget = budget;
-  }
+  constructor(
+    /** All lights, also those that do not look into the triangle. */
+    readonly lights: readonly Light[],
+    private readonly goal: Thoroughness,
+    private readonly budget: Budget,
+  ) {}
 
   found(light: number, locate: () => Point): void {
     if (!(light < this.light)) return;

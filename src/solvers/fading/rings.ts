@@ -57,14 +57,13 @@ export class Steps {
 
 /** The rings round one guard, as exact polygons that are built when first needed. */
 export class Rings {
-  private readonly steps: Steps;
-  private readonly centre: Point;
   private readonly place: Place;
   private readonly known: Map<number, Line[]> = new Map();
 
-  constructor(steps: Steps, centre: Point) {
-    this.steps = steps;
-    this.centre = centre;
+  constructor(
+    private readonly steps: Steps,
+    private readonly centre: Point,
+  ) {
     this.place = steps.falloff.place(centre);
   }
 

@@ -24,10 +24,8 @@ export function reportedBounds(lower: Rational, upper: Rational): [number, numbe
 export class WeightedBounds {
   cover: Weighted | undefined;
   dual: Weighted;
-  private readonly run: Run;
 
-  constructor(run: Run) {
-    this.run = run;
+  constructor(private readonly run: Run) {
     // Any one point needs a light of 1, and gets no more from a guard than its weight.
     this.dual = weighted([run.gallery.vertices[0]], [new Rational(1n)]);
     this.report();

@@ -8,22 +8,16 @@ import { roundedWeights, smaller, sumAt, supportOf, type Weights, worth } from "
 
 /** A fractional solution, held against every point that must be covered. */
 export class Dimness {
-  /** The columns with a positive value, those values, and their guards. */
-  readonly columns: readonly number[];
   readonly values: readonly number[];
-  readonly guards: readonly View[];
-  private readonly shadows: readonly Shadow[];
 
   private constructor(
-    columns: readonly number[],
+    /** The columns with a positive value, those values, and their guards. */
+    readonly columns: readonly number[],
     values: Float64Array,
-    guards: readonly View[],
-    shadows: readonly Shadow[],
+    readonly guards: readonly View[],
+    private readonly shadows: readonly Shadow[],
   ) {
-    this.columns = columns;
     this.values = columns.map((column) => values[column]);
-    this.guards = guards;
-    this.shadows = shadows;
   }
 
   static async of(sets: Discretization, values: Float64Array): Promise<Dimness> {

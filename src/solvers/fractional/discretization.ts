@@ -26,11 +26,9 @@ export function origins(views: readonly View[]): Point[] {
 class Viewpoints {
   readonly views: View[] = [];
   readonly index: PointIndex;
-  private readonly run: Run;
   private readonly known: Set<string> = new Set();
 
-  constructor(run: Run) {
-    this.run = run;
+  constructor(private readonly run: Run) {
     this.index = new PointIndex(run.gallery.mesh);
   }
 
@@ -54,17 +52,16 @@ class Viewpoints {
 
 /** The guard candidates G and the witnesses W, which only grow, and the LP on them. Some candidate sees each witness. */
 export class Discretization {
-  readonly run: Run;
-  readonly program: CutProgram;
   readonly guards: Viewpoints;
   readonly witnesses: Viewpoints;
   /** Lists every place that may be worth a new candidate. */
   readonly candidates: Places;
   readonly darkness: Darkness;
 
-  private constructor(run: Run, program: CutProgram) {
-    this.run = run;
-    this.program = program;
+  private constructor(
+    readonly run: Run,
+    readonly program: CutProgram,
+  ) {
     this.guards = new Viewpoints(run);
     this.witnesses = new Viewpoints(run);
     this.candidates = placesOf(run);

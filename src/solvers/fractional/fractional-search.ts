@@ -21,11 +21,8 @@ function restricted(lists: readonly (readonly number[])[], kept: readonly number
 class FractionalSearch {
   /** The guards of the last LP. */
   lit: readonly View[] = [];
-  private readonly bounds: WeightedBounds;
 
-  constructor(bounds: WeightedBounds) {
-    this.bounds = bounds;
-  }
+  constructor(private readonly bounds: WeightedBounds) {}
 
   async untilSolved(sets: Discretization): Promise<void> {
     const { run } = sets;

@@ -11,12 +11,10 @@ const CUT_ROUNDS = 5;
 /** Whole guards: ILPs for the upper bound, and the LP with cuts for the lower. */
 class IntegerSearch {
   private readonly run: Run;
-  private readonly sets: Discretization;
   private columns: number[] = [];
 
-  constructor(sets: Discretization) {
+  constructor(private readonly sets: Discretization) {
     this.run = sets.run;
-    this.sets = sets;
   }
 
   async untilSolved(): Promise<void> {

@@ -21,23 +21,13 @@ interface Place {
  * sight, and of the cuts by their coefficients. It grows with what a place sees, so it peaks on a light AVP.
  */
 export class Pricing {
-  /** The constraints with a positive dual, those duals, and the witnesses in them. */
-  readonly sets: readonly OddSet[];
-  readonly values: readonly number[];
-  readonly witnesses: readonly View[];
-  private readonly places: readonly Place[];
-
   private constructor(
-    sets: readonly OddSet[],
-    values: readonly number[],
-    witnesses: readonly View[],
-    places: readonly Place[],
-  ) {
-    this.sets = sets;
-    this.values = values;
-    this.witnesses = witnesses;
-    this.places = places;
-  }
+    /** The constraints with a positive dual, those duals, and the witnesses in them. */
+    readonly sets: readonly OddSet[],
+    readonly values: readonly number[],
+    readonly witnesses: readonly View[],
+    private readonly places: readonly Place[],
+  ) {}
 
   static async of({ program, witnesses, candidates, run }: Discretization, duals: Float64Array): Promise<Pricing> {
     const support = supportOf(duals);

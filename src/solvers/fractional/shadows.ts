@@ -28,16 +28,13 @@ function wallsOf(mesh: Mesh, ring: readonly Point[]): DarkWall[] {
 
 /** A face of the guards' arrangement, in the shape that witness updates take. */
 export class Shadow implements DarkRegion {
-  private readonly gallery: Polygon;
-  private readonly guards: readonly View[];
-  private readonly face: Avp;
   private knownWalls: DarkWall[] | undefined;
 
-  constructor(gallery: Polygon, guards: readonly View[], face: Avp) {
-    this.gallery = gallery;
-    this.guards = guards;
-    this.face = face;
-  }
+  constructor(
+    private readonly gallery: Polygon,
+    private readonly guards: readonly View[],
+    private readonly face: Avp,
+  ) {}
 
   get seenBy(): Int32Array {
     return this.face.seenBy;

@@ -32,8 +32,6 @@ export class CoverCounts {
   /** The size of all uncovered samples, and their number. */
   uncoveredSize: number = 0;
   uncoveredCount: number = 0;
-  private readonly samples: Samples;
-  private readonly times: number;
   /** `PLANES` entries for each word: bit k of its 32 counters. The counters' signs are in `uncovered`. */
   private planes: Int32Array = new Int32Array(0);
   private uncovered: Int32Array = new Int32Array(0);
@@ -43,9 +41,10 @@ export class CoverCounts {
   /** The words that were uncovered at the last sweep, with their rows and the running sum of their weights. */
   private swept: { words: number[]; rows: SampleRow[]; sums: number[] } = { words: [], rows: [], sums: [] };
 
-  constructor(samples: Samples, times: number) {
-    this.samples = samples;
-    this.times = times;
+  constructor(
+    private readonly samples: Samples,
+    private readonly times: number,
+  ) {
     this.clear();
   }
 

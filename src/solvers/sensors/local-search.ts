@@ -41,9 +41,7 @@ interface Promising {
 export class LocalSearch {
   /** Of all guards that were inspected, those that covered most. */
   bestInspection: Inspection | undefined;
-  private readonly run: Run;
   private readonly model: Model;
-  private readonly trial: TrialGuards;
   private readonly kind: "all" | "share";
   /** How much of the samples may stay uncovered. */
   private allowed: number;
@@ -51,10 +49,11 @@ export class LocalSearch {
   private lastInspection = { work: 0, endedAt: 0, seconds: 0 };
   private lastSuccess: number = 0;
 
-  constructor(run: Run, trial: TrialGuards) {
-    this.run = run;
+  constructor(
+    private readonly run: Run,
+    private readonly trial: TrialGuards,
+  ) {
     this.model = run.model;
-    this.trial = trial;
     const { model } = run;
     this.kind = model.needsAll ? "all" : "share";
     this.allowed = model.needsAll ? -1 : 0.8 * this.slack;

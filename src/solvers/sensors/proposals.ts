@@ -27,15 +27,14 @@ export const powerOfTwo = (most: number): number => 2 ** Math.floor(Math.log2(mo
 
 /** Draws allowed sensors that are worth trying. Their coordinates are as short as the size of the step allows. */
 export class Proposals {
-  private readonly model: Model;
-  private readonly random: Random;
   private readonly isFree: boolean;
   private readonly cones: IntList = new IntList();
   private sample: UncoveredSample = { x: 0, y: 0, triangle: 0 };
 
-  constructor(model: Model, random: Random) {
-    this.model = model;
-    this.random = random;
+  constructor(
+    private readonly model: Model,
+    private readonly random: Random,
+  ) {
     this.isFree = !model.positions && model.problem.guards === "point";
   }
 

@@ -37,20 +37,19 @@ export class WitnessProver implements Prover {
   readonly searchPerUnit: number = 1;
   readonly ahead: number = 0;
   candidates: number = 0;
-  private readonly run: Run;
   private readonly model: Model;
-  private readonly trial: TrialGuards;
-  private readonly localSearch: LocalSearch;
   private readonly known: Map<string, Point> = new Map();
   private readonly witnesses: Witness[] = [];
   private effort: number = 1;
   private idleRounds: number = 0;
 
-  constructor(run: Run, trial: TrialGuards, localSearch: LocalSearch, first: readonly Point[]) {
-    this.run = run;
+  constructor(
+    private readonly run: Run,
+    private readonly trial: TrialGuards,
+    private readonly localSearch: LocalSearch,
+    first: readonly Point[],
+  ) {
     this.model = run.model;
-    this.trial = trial;
-    this.localSearch = localSearch;
     this.add(first);
   }
 

@@ -67,20 +67,18 @@ export class TrialGuards {
   readonly size: number;
   /** How often a guard was lifted and put down again. */
   moves: number = 0;
-  /** Throws when the search must end. It is called for each guard that is put down or weighed. */
-  readonly check: () => void;
-  private readonly model: Model;
-  private readonly random: Random;
   private readonly samples: Samples;
   private readonly spacing: number;
   private readonly tuning: (typeof TUNING)[keyof typeof TUNING];
   private guards: Guard[] = [];
   private nextSweep: number = 0;
 
-  constructor(model: Model, random: Random, check: () => void) {
-    this.check = check;
-    this.model = model;
-    this.random = random;
+  constructor(
+    private readonly model: Model,
+    private readonly random: Random,
+    /** Throws when the search must end. It is called for each guard that is put down or weighed. */
+    readonly check: () => void,
+  ) {
     this.tuning = TUNING[insistsOnAll(model) ? "all" : "share"];
     this.size = model.targetPatches.flat().reduce((sum, patch) => sum + sizeOf(patch), 0);
     this.spacing = spacingFor(model, this.size);

@@ -32,12 +32,10 @@ class WitnessSet {
 class Campinas {
   /** Whether the last round's guards left something dark. */
   isDark: boolean = false;
-  private readonly run: Run;
   private readonly viewOf: ViewOf;
   private readonly darkness: Darkness;
 
-  constructor(run: Run) {
-    this.run = run;
+  constructor(private readonly run: Run) {
     this.viewOf = rememberViews(run);
     this.darkness = new Darkness(run);
   }

@@ -17,19 +17,17 @@ export interface Picker {
 
 /** Picks the candidate with the highest score. Scores only fall, so most need not be worked out again. */
 export class GreedyPicker implements Picker {
-  private readonly run: Run;
-  private readonly darkness: Darkness;
-  private readonly score: Score;
   private readonly index: PointIndex;
   /** For each candidate: whether a guard sees it, and a number that its score cannot exceed. */
   private readonly isSeen: boolean[] = [];
   private readonly atMost: number[] = [];
   private readonly order: number[] = [];
 
-  private constructor(run: Run, darkness: Darkness, score: Score) {
-    this.run = run;
-    this.darkness = darkness;
-    this.score = score;
+  private constructor(
+    private readonly run: Run,
+    private readonly darkness: Darkness,
+    private readonly score: Score,
+  ) {
     this.index = new PointIndex(run.gallery.mesh);
   }
 

@@ -29,19 +29,16 @@ export async function indexOf(run: Run, points: readonly Point[]): Promise<Point
 
 /** Which of a growing list of witnesses each guard candidate sees, asked of the side that `matrixFrom` names. */
 export class SightTable {
-  readonly candidates: readonly Point[];
   readonly witnesses: Point[] = [];
-  private readonly run: Run;
-  private readonly viewOf: ViewOf;
   private readonly columns: number[][];
-  private readonly index: PointIndex;
 
-  private constructor(run: Run, viewOf: ViewOf, candidates: readonly Point[], index: PointIndex) {
-    this.run = run;
-    this.viewOf = viewOf;
-    this.candidates = candidates;
+  private constructor(
+    private readonly run: Run,
+    private readonly viewOf: ViewOf,
+    readonly candidates: readonly Point[],
+    private readonly index: PointIndex,
+  ) {
     this.columns = candidates.map(() => []);
-    this.index = index;
   }
 
   static async of(run: Run, viewOf: ViewOf, candidates: readonly Point[]): Promise<SightTable> {

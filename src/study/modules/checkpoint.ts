@@ -3,12 +3,11 @@ import { Interrupted } from "../../support/interrupt.js";
 /** One run of a cell, with all that it sets going: its timers, its callbacks, and the functions that wait for it. */
 export class Task {
   isStopped: boolean = false;
-  /** Asked now and then, since code that computes hears no message. */
-  readonly isStopWanted: () => boolean;
 
-  constructor(isStopWanted: () => boolean = () => false) {
-    this.isStopWanted = isStopWanted;
-  }
+  constructor(
+    /** Asked now and then, since code that computes hears no message. */
+    readonly isStopWanted: () => boolean = () => false,
+  ) {}
 }
 
 /** For each local variable that a function captures, a way to read it and, if it can change, to write it. */

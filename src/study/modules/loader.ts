@@ -39,18 +39,16 @@ function isCommonJs(path: string, text: string): boolean {
 
 /** Loads modules as Node does, but from TypeScript too, and anew when a file or one that it imports has changed. */
 export class Loader {
-  private readonly host: Host;
-  private readonly folder: string;
   /** The newest reading of each URL. */
   private readonly entries: Map<string, Entry> = new Map();
   /** Older readings too, which a notebook's names may still come from. */
   private readonly entryOf: WeakMap<object, Entry> = new WeakMap();
 
   /** Messages name files from the folder, whose URL ends in a slash. */
-  constructor(host: Host, folder: string) {
-    this.host = host;
-    this.folder = folder;
-  }
+  constructor(
+    private readonly host: Host,
+    private readonly folder: string,
+  ) {}
 
   /** What `import()` gives. */
   async import(specifier: string, importer: string = this.folder): Promise<object> {

@@ -6,16 +6,13 @@ import { type Exporter, type Scope, Variable } from "./scope.js";
 
 /** A file, a package or a cell. It runs at most once. */
 export abstract class Module implements Exporter {
-  readonly url: string;
   /** What its `import` statements name, in their order. */
   readonly dependencies: Module[] = [];
   private evaluation: Promise<void> | undefined;
   private state: "new" | "running" | "done" | "failed" = "new";
   private task: Task | undefined;
 
-  constructor(url: string) {
-    this.url = url;
-  }
+  constructor(readonly url: string) {}
 
   abstract get namespace(): object;
 

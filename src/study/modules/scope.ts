@@ -27,7 +27,6 @@ function refuseConstant(): never {
 
 /** A top-level name. Compiled code reads and writes `value`, and declares it by assigning to `let` or `const`. */
 export class Variable {
-  readonly name: string;
   /** While it is not, the name stands for the global of that name. */
   isDeclared: boolean = false;
   // The state is kept in fields, since hot loops read it.
@@ -38,8 +37,7 @@ export class Variable {
   /** Puts back what the name was, as long as the running code has not reached its declaration. */
   private undo: (() => void) | undefined;
 
-  constructor(name: string) {
-    this.name = name;
+  constructor(readonly name: string) {
     const global = (): Record<string, unknown> => {
       if (name in globalThis) return globalThis as Record<string, unknown>;
       throw new ReferenceError(`${name} is not defined`);

@@ -25,13 +25,10 @@ interface Split {
  * and Foster's question whether one column covers both of two rows. The likeliest splits get a short trial each.
  */
 export class Brancher {
-  private readonly rowCount: number;
   /** By key, what a split has gained lately, for its balance. */
   private readonly gains: Map<number, number> = new Map();
 
-  constructor(rowCount: number) {
-    this.rowCount = rowCount;
-  }
+  constructor(private readonly rowCount: number) {}
 
   /** Two subproblems that share the covers between them, the likelier first. None if no value is a fraction. */
   *branch(problem: Subproblem, limit: number): Pausable<Subproblem[]> {

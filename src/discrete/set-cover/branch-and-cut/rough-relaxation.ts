@@ -23,7 +23,6 @@ export function isLargeAndWide(matrix: CoverMatrix): boolean {
 
 /** Solves a subproblem's relaxation by the first-order method, a little better in each round, from where the last one ended. */
 export class RoughRelaxation {
-  private readonly problem: Subproblem;
   private readonly rowCount: number;
   /** By column. */
   private readonly weights: Float64Array;
@@ -33,8 +32,7 @@ export class RoughRelaxation {
   private rounds: number = 0;
 
   /** The subproblem must have no cuts yet. */
-  constructor(problem: Subproblem) {
-    this.problem = problem;
+  constructor(private readonly problem: Subproblem) {
     this.rowCount = problem.rows.length;
     this.loads = problem.loads;
     this.weights = new Float64Array(problem.loads.length);

@@ -14,17 +14,14 @@ const WORK_PER_STEP = 2e6;
 
 /** Finds covers from the relaxation's solutions: by rounding, and by local search among the columns that it favours. */
 export class Rounding {
-  private readonly matrix: CoverMatrix;
-  private readonly known: Bounds;
-  private readonly random: Random;
   private credit: number = 0;
   private visits: number = FIRST_VISITS;
 
-  constructor(matrix: CoverMatrix, known: Bounds, random: Random) {
-    this.matrix = matrix;
-    this.known = known;
-    this.random = random;
-  }
+  constructor(
+    private readonly matrix: CoverMatrix,
+    private readonly known: Bounds,
+    private readonly random: Random,
+  ) {}
 
   /** Grants the local search more work. */
   allow(work: number): void {

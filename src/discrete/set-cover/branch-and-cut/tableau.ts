@@ -7,9 +7,6 @@ import { type Basis, SparseVector } from "./basis.js";
  * if v < n, and else the slack of constraint v - n.
  */
 export class Tableau {
-  readonly n: number;
-  readonly constraints: readonly Constraint[];
-  readonly basis: Basis;
   /** The place in the basis of a basic column or of a tight constraint's slack; else -1. */
   readonly place: Int32Array;
   /** After `loadRow`: how that basic variable changes with each nonbasic one. */
@@ -27,12 +24,13 @@ export class Tableau {
   private readonly slacks: Int32Array;
   private readonly entries: Uint16Array;
 
-  constructor(constraints: readonly Constraint[], n: number, basis: Basis) {
+  constructor(
+    readonly constraints: readonly Constraint[],
+    readonly n: number,
+    readonly basis: Basis,
+  ) {
     const variables = n + constraints.length;
     const capacity = Math.min(n, constraints.length);
-    this.n = n;
-    this.constraints = constraints;
-    this.basis = basis;
     this.place = new Int32Array(variables).fill(-1);
     this.markPlaces();
     this.row = new Float64Array(variables);

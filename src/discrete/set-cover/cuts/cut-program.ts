@@ -25,11 +25,8 @@ export class CutProgram {
   /** The constraints that each row is in. */
   private readonly setsOf: number[][] = [];
   private readonly known: Set<string> = new Set();
-  private readonly program: LinearProgram;
 
-  private constructor(program: LinearProgram) {
-    this.program = program;
-  }
+  private constructor(private readonly program: LinearProgram) {}
 
   static async create(): Promise<CutProgram> {
     return new CutProgram(await LinearProgram.create());

@@ -29,11 +29,8 @@ class Shortlist {
   threshold: number = 0;
   readonly seen: Set<number> = new Set();
   private readonly sets: OddSum[] = [];
-  private readonly count: number;
 
-  constructor(count: number) {
-    this.count = count;
-  }
+  constructor(private readonly count: number) {}
 
   add(hash: number, set: OddSum): void {
     this.seen.add(hash);

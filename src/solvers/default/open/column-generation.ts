@@ -36,17 +36,15 @@ const TRIANGLES_PER_STEP = 64;
  * builds no arrangement, and proves nothing.
  */
 export class ColumnGeneration {
-  private readonly gallery: Polygon;
-  private readonly model: Model;
-  private readonly viewOf: (point: Point) => View;
   private readonly finder: SpotFinder;
   private guards: Member[] = [];
   private witnesses: Member[] = [];
 
-  constructor(gallery: Polygon, model: Model, viewOf: (point: Point) => View) {
-    this.gallery = gallery;
-    this.model = model;
-    this.viewOf = viewOf;
+  constructor(
+    private readonly gallery: Polygon,
+    private readonly model: Model,
+    private readonly viewOf: (point: Point) => View,
+  ) {
     this.finder = new SpotFinder(gallery.mesh);
   }
 

@@ -39,11 +39,9 @@ export class CoverState {
   /** The guards by slot, with gaps. */
   readonly slots: (Guard | undefined)[] = [];
   private readonly freeSlots: number[] = [];
-  private readonly mesh: Mesh;
   private readonly index: PointIndex;
 
-  constructor(mesh: Mesh) {
-    this.mesh = mesh;
+  constructor(private readonly mesh: Mesh) {
     this.index = new PointIndex(mesh);
     this.looking = Array.from({ length: mesh.triangleCount }, () => []);
   }

@@ -47,18 +47,16 @@ export interface Listener {
  */
 export class LowerBoundSearch {
   news: News = { cover: [], heavy: [] };
-  private readonly workshop: Workshop;
-  private readonly viewOf: (point: Point) => View;
-  private readonly random: Random;
-  private readonly listener: Listener;
   private readonly generation: ColumnGeneration;
   private lowerBound: number = 0;
 
-  constructor(workshop: Workshop, model: Model, viewOf: (point: Point) => View, random: Random, listener: Listener) {
-    this.workshop = workshop;
-    this.viewOf = viewOf;
-    this.random = random;
-    this.listener = listener;
+  constructor(
+    private readonly workshop: Workshop,
+    model: Model,
+    private readonly viewOf: (point: Point) => View,
+    private readonly random: Random,
+    private readonly listener: Listener,
+  ) {
     this.generation = new ColumnGeneration(workshop.gallery, model, viewOf);
   }
 

@@ -33,7 +33,6 @@ const WORK_PER_CONE = 5;
 const WORK_PER_TEST = 30;
 
 export class SpotFinder {
-  private readonly mesh: Mesh;
   private readonly views: View[] = [];
   private readonly weights: number[] = [];
   /** The cones that were added, as (view, offset in its cones, the previous one in the same triangle). */
@@ -60,8 +59,7 @@ export class SpotFinder {
   private readonly bestPart: Float64Array = new Float64Array(PART_SIZE);
   private bestLength: number = 0;
 
-  constructor(mesh: Mesh) {
-    this.mesh = mesh;
+  constructor(private readonly mesh: Mesh) {
     this.latest = new Int32Array(mesh.triangleCount);
     this.reach = new Float64Array(mesh.triangleCount);
     this.partOf = new Int32Array(mesh.triangleCount);

@@ -41,17 +41,16 @@ export interface RelaxedCover {
  * known column. One that is still open when it is tiny, or when the work runs out, is a column by itself.
  */
 class ColumnLister {
-  private readonly model: Model;
-  private readonly witnesses: readonly Witness[];
   private readonly sights: Sight[][];
   /** For each witness, a beam without edges. */
   private readonly wholeSights: readonly Sight[];
   private readonly found: ColumnSet;
   private work: number = 0;
 
-  constructor(model: Model, witnesses: readonly Witness[]) {
-    this.model = model;
-    this.witnesses = witnesses;
+  constructor(
+    private readonly model: Model,
+    private readonly witnesses: readonly Witness[],
+  ) {
     this.wholeSights = witnesses.map((_, row) => ({ right: undefined, left: undefined, row }));
     this.found = new ColumnSet(witnesses.length);
     this.sights = model.site.triangles.map(() => []);

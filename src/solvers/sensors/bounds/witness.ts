@@ -86,13 +86,12 @@ function addBeams({ site }: Model, patch: Patch, at: Point, reach: number, beams
 
 /** The squares of a grid whose side is a power of two. What must be covered of one square is a tile. */
 export class Tiling {
-  readonly side: number;
-  private readonly model: Model;
   private readonly boxes: { readonly patch: Patch; readonly box: Box }[];
 
-  constructor(model: Model, side: number) {
-    this.model = model;
-    this.side = side;
+  constructor(
+    private readonly model: Model,
+    readonly side: number,
+  ) {
     this.boxes = model.targetPatches.flat().map((patch) => ({ patch, box: boxOf(patch.corners) }));
   }
 

@@ -19,18 +19,13 @@ function localsCode(captured: ReadonlyMap<string, Capture>): string {
 }
 
 export class CheckpointRewriter {
-  private readonly names: Names;
-  private readonly edits: Edits;
-  private readonly places: readonly Place[];
-  private readonly scope: Scope;
-
   /** `places` has one for each line of the text. */
-  constructor(names: Names, edits: Edits, places: readonly Place[], scope: Scope) {
-    this.names = names;
-    this.edits = edits;
-    this.places = places;
-    this.scope = scope;
-  }
+  constructor(
+    private readonly names: Names,
+    private readonly edits: Edits,
+    private readonly places: readonly Place[],
+    private readonly scope: Scope,
+  ) {}
 
   visit(node: AnyNode, parent: AnyNode): void {
     const { edits } = this;

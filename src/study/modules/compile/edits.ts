@@ -18,12 +18,9 @@ interface Edit extends Range {
 
 /** Changes to a text that keep each of its lines in place. A node must be edited before the nodes inside it. */
 export class Edits {
-  readonly text: string;
   private readonly list: Edit[] = [];
 
-  constructor(text: string) {
-    this.text = text;
-  }
+  constructor(readonly text: string) {}
 
   wrap({ start, end }: Range, before: string, after: string): void {
     const rank = this.list.length + 1;

@@ -34,15 +34,12 @@ export class ImportRewriter {
   readonly exports: Map<string, string> = new Map();
   /** The code that hoists a default export which has no name. */
   hoistDefault: string = "";
-  private readonly names: Names;
-  private readonly edits: Edits;
-  private readonly variables: VariableRewriter;
 
-  constructor(names: Names, edits: Edits, variables: VariableRewriter) {
-    this.names = names;
-    this.edits = edits;
-    this.variables = variables;
-  }
+  constructor(
+    private readonly names: Names,
+    private readonly edits: Edits,
+    private readonly variables: VariableRewriter,
+  ) {}
 
   /** Returns false if nothing of the node is left. */
   visit(node: AnyNode): boolean {

@@ -20,15 +20,12 @@ export class VariableRewriter {
   readonly used: Set<string> = new Set();
   /** Those that it uses as values. */
   readonly mentioned: Set<string> = new Set();
-  private readonly names: Names;
-  private readonly edits: Edits;
-  private readonly enums: readonly string[];
 
-  constructor(names: Names, edits: Edits, enums: readonly string[]) {
-    this.enums = enums;
-    this.names = names;
-    this.edits = edits;
-  }
+  constructor(
+    private readonly names: Names,
+    private readonly edits: Edits,
+    private readonly enums: readonly string[],
+  ) {}
 
   /** The compiled code for a name's `Variable`. */
   variable(name: string): string {

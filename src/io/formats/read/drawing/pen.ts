@@ -69,14 +69,13 @@ export class Pen {
   readonly subpaths: { readonly points: Point[]; closed: boolean }[] = [];
   at: Pair = [IDENTITY[4], IDENTITY[5]];
   private start: Pair = this.at;
-  private readonly transform: Matrix;
-  private readonly flattening: Flattening;
   /** At least the factor by which the transform lengthens anything. */
   private readonly stretch: number;
 
-  constructor(transform: Matrix, flattening: Flattening) {
-    this.transform = transform;
-    this.flattening = flattening;
+  constructor(
+    private readonly transform: Matrix,
+    private readonly flattening: Flattening,
+  ) {
     this.stretch = stretchOf(linearPart(transform));
   }
 

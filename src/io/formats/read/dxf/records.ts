@@ -6,13 +6,10 @@ import type { Pair } from "../drawing/matrix.js";
 
 /** A stretch of a DXF's tags. Each tag is a group code, which says what it is, and a value. */
 export class Tags {
-  readonly codes: number[];
-  readonly values: string[];
-
-  constructor(codes: number[] = [], values: string[] = []) {
-    this.codes = codes;
-    this.values = values;
-  }
+  constructor(
+    readonly codes: number[] = [],
+    readonly values: string[] = [],
+  ) {}
 
   /** The first value with a code, with AutoCAD's `\U+00E9` for letters outside the code page undone. */
   text(code: number): string | undefined {
