@@ -83,7 +83,7 @@ test("a page shows a speedup table, a bathtub and a gallery, and asks no server 
     if (process.env.AGPLAB_SCREENSHOT) await page.screenshot({ path: process.env.AGPLAB_SCREENSHOT, fullPage: true });
 
     const inNode = textTable(logAverageSpeedup(runs, { measure: "work" }));
-    expect(await page.locator("main td").allTextContents()).toEqual(inNode.rows.flat());
+    expect(await page.locator("main td").allTextContents()).toEqual(inNode.rows.flat().map(({ text }) => text));
     expect(await bathtub.locator(".legendtext").allTextContents()).toEqual(["campinas", "default"]);
     const { guards } = await solve(generate("ortho-ortho", { vertices: 40, seed: studentSeed("ada") }));
     expect(await gallery.locator(".scatterlayer .point").count()).toBe(guards.length);

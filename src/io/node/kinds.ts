@@ -51,7 +51,7 @@ export const REPORT: FileKind = marked("a notebook's report", /<link rel="icon" 
 export const TABLE_KINDS: Readonly<Record<string, FileKind>> = {
   csv: marked("a table", /^/),
   md: marked("a table that agplab wrote", /^\| /),
-  tex: marked("a table that agplab wrote", /^(%.*\s+)?\\begin\{(table|tabular)\}/),
+  tex: marked("a table that agplab wrote", /^(%.*\s+)?\\begin\{(table\*?|tabular)\}/),
 };
 
 /** By the file's ending. plotly.js and Chromium leave these marks. */

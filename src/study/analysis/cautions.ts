@@ -1,9 +1,9 @@
 import { median } from "simple-statistics";
 import { counted, listed, quoted } from "../../support/messages.js";
-import { readable } from "./cell-text.js";
 import { FOR_HEURISTICS } from "./costs.js";
 import type { AnalysisOptions } from "./groups.js";
 import type { HeadToHead } from "./head-to-head.js";
+import { readable } from "./number-style.js";
 import type { RunRow } from "./run-table.js";
 import { buildsIn } from "./versions.js";
 

@@ -5,6 +5,7 @@
 // wins, and the row says that its figure is a bound.
 export type { ComparisonOptions } from "./costs.js";
 export { environmentTable } from "./environment-table.js";
+export { withIntervals } from "./estimate.js";
 export { formatCsv } from "./export/csv.js";
 export { formatLatex, type LatexOptions } from "./export/latex.js";
 export { formatMarkdown } from "./export/markdown.js";

@@ -1,14 +1,37 @@
 import { type Attributes, COLOURS, GRID, INK } from "./figure.js";
 
-const DASHES = ["solid", "dash", "dot", "dashdot"];
-const SYMBOLS = ["circle", "square", "diamond", "cross", "x"];
+/** Lengths of dashes and gaps. Each repeats within a legend's sample of the line. */
+const DASHES = [
+  "solid",
+  "7px,3px",
+  "2px,2px",
+  "8px,2px,2px,2px",
+  "14px,3px",
+  "4px,4px",
+  "7px,2px,2px,2px,2px,2px",
+  "2px,5px",
+];
+/** The upward triangle is kept for unsolved runs. */
+const SYMBOLS = ["circle", "square", "diamond", "cross", "x", "triangle-down", "star", "hourglass"];
+const HATCHES = ["", "/", ".", "\\", "x", "-", "+", "|"];
 
 /** Yellow is left out: as a thin line it vanishes on white. */
-const INKS = [...COLOURS.slice(0, -1), INK];
+const INKS = [...COLOURS.slice(0, -1), INK, "#8a8f98"];
 
-/** The look of series i. Series differ by more than colour, so that they survive a print in grey. */
-export function styleOf(i: number): { color: string; dash: string; symbol: string } {
-  return { color: INKS[i % INKS.length], dash: DASHES[i % DASHES.length], symbol: SYMBOLS[i % SYMBOLS.length] };
+/** The look of a series: its colour, its line's dashes, its markers' symbol and its bars' pattern. */
+export interface Style {
+  readonly color: string;
+  readonly dash: string;
+  readonly symbol: string;
+  readonly pattern: Attributes;
+}
+
+/** The look of series i. The first eight differ in every part, so that they survive a print in grey. Later ones mix the parts anew. */
+export function styleOf(i: number): Style {
+  const lap = Math.floor(i / INKS.length);
+  const pick = (list: readonly string[], shift: number): string => list[(i + shift * lap) % list.length];
+  const pattern = { shape: pick(HATCHES, 1), fillmode: "overlay", fgcolor: "white", fgopacity: 1, size: 7 };
+  return { color: pick(INKS, 0), dash: pick(DASHES, 1), symbol: pick(SYMBOLS, 3), pattern };
 }
 
 export function axis(title: string, more: Attributes = {}): Attributes {

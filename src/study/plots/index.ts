@@ -6,6 +6,7 @@ export type { Figure } from "./figure.js";
 export { type GalleryMarks, type GalleryPlotOptions, plotGallery } from "./gallery/plot-gallery.js";
 export { compareRounds, plotRounds, type RoundsPlotOptions } from "./gallery/rounds.js";
 export { plotShareCurve } from "./gallery/share-curve.js";
+export { forPaper } from "./print/for-paper.js";
 export { plotBathtub } from "./runs/bathtub.js";
 export { plotBounds } from "./runs/bounds.js";
 export { plotGrowth } from "./runs/growth.js";

@@ -7,9 +7,11 @@ const AROUND_CHART = { left: 58, right: 12, top: 30, bottom: 62 };
 const AROUND_CATEGORIES = { ...AROUND_CHART, bottom: 84 };
 const AROUND_DRAWING = { left: 6, right: 6, top: 30, bottom: 6 };
 const LEGEND_HEIGHT = 40;
+/** The name of the annotations that stand over the panels. */
+export const PANEL_TITLE = "panel title";
 
 /** plotly's name for the axes of panel i. */
-function suffix(i: number): string {
+export function suffix(i: number): string {
   return i === 0 ? "" : String(i + 1);
 }
 
@@ -72,7 +74,7 @@ export function sideBySide(
     const y = [row + around.bottom / height, row + 1 - around.top / height].map((at) => at / down);
     const place = { xref: "paper", yref: "paper", x: (x[0] + x[1]) / 2, y: y[1], xanchor: "center", yanchor: "bottom" };
     Object.assign(layout, axesOf(figure, i, x, y));
-    layout.annotations.push({ text: figure.layout.title?.text ?? "", showarrow: false, ...place });
+    layout.annotations.push({ name: PANEL_TITLE, text: figure.layout.title?.text ?? "", showarrow: false, ...place });
   }
   const margin = { l: 0, r: 0, t: title ? 44 : 4, b: LEGEND_HEIGHT };
   const legend = { ...figures[0].layout.legend, orientation: "h", x: 0.5, xanchor: "center", y: 0, yanchor: "top" };

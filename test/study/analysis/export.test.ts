@@ -2,9 +2,9 @@ import fc from "fast-check";
 import { marked } from "marked";
 import Papa from "papaparse";
 import { expect, test } from "vitest";
-import { readable } from "../../../src/study/analysis/cell-text.js";
-import { formatCsv, formatLatex, formatMarkdown } from "../../../src/study/analysis/index.js";
+import { formatCsv, formatLatex, formatMarkdown, withIntervals } from "../../../src/study/analysis/index.js";
 import { saveTable } from "../../../src/study/analysis/node/index.js";
+import { readable } from "../../../src/study/analysis/number-style.js";
 
 const awkward = fc.string({ unit: fc.constantFrom(...'ab1 ,;"\\|*_`[]<>&$%#{}~^=+-@!()'), minLength: 1 });
 
@@ -40,15 +40,18 @@ test("LaTeX has booktabs' rules, and no live special character", () => {
 \centering
 \caption{50\% \& more}
 \label{tab:a}
+\sbox0{%
 \begin{tabular}{lr}
 \toprule
 name & value \\
 \midrule
-{[}a{]}\_b \& 5\% \#1 \{\$\} & $-1.23$ \\
+{[}a{]}\_b \& 5\% \#1 \{\$\} & $-1.23 \cdot 10^{0}$ \\
 {*}\textbackslash{}input\{x\}\textasciitilde{}\textasciicircum{}-{}-\textless{} & $1.50 \cdot 10^{-7}$ \\
 two lines & -- \\
 \bottomrule
 \end{tabular}
+\unskip}\ifdefined\resizebox\ifdim\wd0>\linewidth\sbox0{\resizebox{\linewidth}{!}{\usebox0}}\fi\fi
+\usebox0
 \end{table}
 `,
   );
@@ -68,4 +71,55 @@ test("a caption holds Greek letters, and mathematics on request", () => {
   expect(formatLatex([{ $n_1$: "$a$" }], { math: true })).toMatch(/\$n_1\$ \\\\[\s\S]*\\\$a\\\$/);
   expect(() => captionOf("$n", true)).toThrow("no closing $");
   expect(() => captionOf(7)).toThrow("caption must be text");
+});
+
+const cellsOf = (markdown) =>
+  markdown
+    .trim()
+    .split("\n")
+    .slice(2)
+    .map((line) => line.split(/ *\| */).slice(1, -1));
+
+test("a column has one number style, and loses no more than its last digit", () => {
+  const column = (...values) => cellsOf(formatMarkdown(values.map((value) => ({ value })))).flat();
+  expect(column(100, 96.667, 0)).toEqual(["100.0", "96.7", "0.0"]);
+  expect(column(12.345, 0.0456, null, Infinity)).toEqual(["12.345", "0.046", "–", "∞"]);
+  expect(column(0.5, 2e-7)).toEqual(["5.00e-1", "2.00e-7"]);
+  expect(column(3, "any", 0.5)).toEqual(["3", "any", "0.500"]);
+  const check = (values) => {
+    const cells = column(...values);
+    expect(new Set(cells.map((cell) => cell.replace(/^\d+|e.*/g, "").length)).size).toBe(1);
+    for (const [i, cell] of cells.entries()) expect(Math.abs(cell - values[i])).toBeLessThanOrEqual(0.05 * values[i]);
+  };
+  fc.assert(fc.property(fc.array(fc.double({ min: 1e-9, max: 1e9, noNaN: true }), { minLength: 1 }), check), {
+    seed: 1,
+  });
+});
+
+const SPEEDUPS = [
+  { class: "ortho", solver: "a", bound: null, speedup: 1.6612, low: 1.43, high: 1.9701 },
+  { class: "ortho", solver: "b", bound: "at most", speedup: 1.6649, low: 0.9, high: 2 },
+  { class: "spike", solver: "a", bound: null, speedup: 1, low: null, high: null },
+  { class: "spike", solver: "b", bound: "at least", speedup: 0.8, low: 0.7, high: 0.95 },
+];
+
+test("intervals and bounds stay in their cells through a pivot, and those that print as the best are bold", () => {
+  const table = withIntervals(SPEEDUPS).groupby("class").pivot("solver", "speedup");
+  const best = { highest: ["a", "b"], by: "class" };
+  expect(cellsOf(formatMarkdown(table, { best }))).toEqual([
+    ["ortho", "**1.66** [1.43, 1.97]", "**≤ 1.66** [0.90, 2.00]"],
+    ["spike", "**1.00**", "≥ 0.80 [0.70, 0.95]"],
+  ]);
+  const latex = formatLatex(table, { best: { lowest: "b" }, wide: true }).replace(/ +/g, " ");
+  expect(latex).toMatch(/^\\begin\{table\*\}/);
+  expect(latex).toContain(String.raw`spike & 1.00 & & \textbf{\boldmath$\ge$ 0.80} & {[}0.70, 0.95{]} \\`);
+  expect(formatCsv(table)).toContain('"1.66 [1.43, 1.97]"');
+  expect(withIntervals(SPEEDUPS).orderby("speedup").array("solver")).toEqual(["b", "a", "a", "b"]);
+});
+
+test("a contest or an interval that the table does not have is refused", () => {
+  expect(() => formatLatex(SPEEDUPS, { best: { highest: "Speedup" } })).toThrow('no column "Speedup"');
+  expect(() => formatLatex(SPEEDUPS, { best: { highest: "solver" } })).toThrow("does not hold numbers");
+  expect(() => formatLatex(SPEEDUPS, { best: "speedup" })).toThrow("best must be such as");
+  expect(() => withIntervals([{ speedup: 1 }])).toThrow("low and high");
 });

@@ -6,7 +6,7 @@ import { shownOf } from "./cameras.js";
 
 /** How a gallery is drawn. */
 export interface DrawOptions {
-  /** Shade what each guard sees. Off by default. */
+  /** Shade what each guard sees. By default only for cameras with headings. */
   readonly views?: boolean;
   /** Mark the solution's witnesses. Off by default. */
   readonly witnesses?: boolean;
@@ -26,6 +26,8 @@ export interface Scene {
   readonly rooms: Spot[][][];
   readonly views: { readonly ring: Spot[]; readonly colour: number }[];
   readonly guards: { readonly spot: Spot; readonly radius: number; readonly colour: number; readonly index: number }[];
+  /** The way in which each camera looks, by its index, as a step of length 1. Only cameras with headings have one. */
+  readonly directions?: Spot[];
   readonly witnesses: Spot[];
   /** The zones and points of the problem, each with its colour in hexadecimal. */
   readonly marks: { readonly hex: string; readonly rings: Spot[][]; readonly spots: Spot[] }[];
@@ -48,9 +50,14 @@ export function sceneOf(
   const vertices = rooms.reduce((sum, room) => sum + room.vertices.length, 0);
   const pen = (size / 800) * Math.min(2, Math.max(0.3, 25 / Math.sqrt(vertices)));
   const brightest = weights?.reduce((most, weight) => Math.max(most, weight), Number.MIN_VALUE) ?? 1;
-  const colour = (guard: number): number => (options.views ? guard % PALETTE.length : VERMILION);
+  const { views = solution?.headings !== undefined } = options;
+  const colour = (guard: number): number => (views ? guard % PALETTE.length : VERMILION);
   const radius = (guard: number): number => (size / 500 + 2 * pen) * Math.sqrt((weights?.[guard] ?? 1) / brightest);
-  const { reaches, marks } = shownOf(rooms, solution, options.views ?? false);
+  const direction = (heading: number): Spot => {
+    const angle = ((rooms[0].axes === "screen" ? -1 : 1) * heading * Math.PI) / 180;
+    return [Math.cos(angle), Math.sin(angle)];
+  };
+  const { reaches, marks } = shownOf(rooms, solution, views);
   return {
     width: page.width,
     height: page.height,
@@ -59,6 +66,7 @@ export function sceneOf(
     guards: spots(guards)
       .map((spot, i) => ({ spot, radius: radius(i), colour: colour(i), index: i }))
       .filter(({ spot }) => onPage(spot)),
+    directions: solution?.headings?.map(direction),
     witnesses: options.witnesses ? spots(witnesses).filter(onPage) : [],
     marks: marks.map(({ colour, zones = [], points = [] }) => ({
       hex: colour.slice(1),
@@ -67,6 +75,12 @@ export function sceneOf(
     })),
     pen,
   };
+}
+
+/** The spot at some distance before a guard, or above one that has no heading. */
+export function aheadOf({ spot: [x, y], index }: Scene["guards"][number], distance: number, scene: Scene): Spot {
+  const [dx, dy] = scene.directions?.[index] ?? [0, 1];
+  return [x + distance * dx, y + distance * dy];
 }
 
 /** A length on the page, to a thousandth. */

@@ -6,7 +6,7 @@ import { InputError } from "../../../support/input-error.js";
 import { counted } from "../../../support/messages.js";
 import type { StoredSolution } from "../read-solution.js";
 import { headingRule, labelOf, scaleBarOf } from "./cameras.js";
-import { type DrawOptions, PALETTE, type Scene, type Spot, sceneOf, short } from "./scene.js";
+import { aheadOf, type DrawOptions, PALETTE, type Scene, type Spot, sceneOf, short } from "./scene.js";
 
 const SIZE = 800;
 const MARGIN = 12;
@@ -40,16 +40,12 @@ function cameraLayers(
   const { axes } = rooms[0];
   const text = (spot: Spot, words: string, anchor: string): string =>
     `<text x="${xy(spot)[0]}" y="${xy(spot)[1]}" text-anchor="${anchor}">${words}</text>`;
-  function ahead([x, y]: Spot, index: number, distance: number): Spot {
-    const angle = headings ? ((axes === "screen" ? -1 : 1) * headings[index] * Math.PI) / 180 : Math.PI / 2;
-    return [x + distance * Math.cos(angle), y + distance * Math.sin(angle)];
-  }
-  const labels = scene.guards.map(({ spot, index }) => {
-    const [x, y] = ahead(spot, index, headings ? 44 : 14);
-    return text([x, y - 4], labelOf(solution, index, "°"), "middle");
+  const labels = scene.guards.map((guard) => {
+    const [x, y] = aheadOf(guard, headings ? 44 : 14, scene);
+    return text([x, y - 4], labelOf(solution, guard.index, "°"), "middle");
   });
   const pointers = headings
-    ? scene.guards.map(({ spot, index }) => `<path d="M${xy(spot)} ${xy(ahead(spot, index, 20))}"/>`)
+    ? scene.guards.map((guard) => `<path d="M${xy(guard.spot)} ${xy(aheadOf(guard, 20, scene))}"/>`)
     : [];
   const scale = scaleBarOf(rooms);
   const [end, level] = [scale.share * SIZE, -LABEL_MARGIN - 8];
@@ -73,12 +69,7 @@ function cameraLayers(
 export function formatSvg(gallery: Floor, solution?: StoredSolution, options: DrawOptions = {}): string {
   const rooms = roomsOf(gallery);
   const hasCameras = solution !== undefined && isPlanOfCameras(rooms, solution);
-  const scene = sceneOf(
-    rooms,
-    solution,
-    { ...options, views: options.views ?? solution?.headings !== undefined },
-    SIZE,
-  );
+  const scene = sceneOf(rooms, solution, options, SIZE);
   const margin = hasCameras ? LABEL_MARGIN : MARGIN;
   const width = Math.max(Math.ceil(scene.width + 2 * margin), hasCameras ? SIZE * 0.75 : 0);
   const height = Math.ceil(scene.height + 2 * margin) + (hasCameras ? LEGEND : 0);

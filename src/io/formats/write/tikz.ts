@@ -1,9 +1,12 @@
 import type { Polygon } from "../../../geometry/polygon/polygon.js";
 import type { StoredSolution } from "../read-solution.js";
-import { type DrawOptions, PALETTE, type Spot, sceneOf, short } from "./scene.js";
+import { aheadOf, type DrawOptions, PALETTE, type Scene, type Spot, sceneOf, short } from "./scene.js";
 
-/** The longer side, in points: 12.7 cm, which fits a page of text. */
+/** The longer side, in points: 12.7 cm. The picture shrinks where the line is shorter. */
 const SIZE = 360;
+/** Points round the floor, for the guards on its walls. */
+const MARGIN = 4;
+const ARROW_LENGTH = 16;
 
 const at = ([x, y]: Spot): string => `(${short(x)},${short(y)})`;
 
@@ -24,15 +27,19 @@ export function formatTikz(
   options: DrawOptions,
 ): string {
   const scene = sceneOf(rooms, solution, options, SIZE);
+  const scale = `{min(1, \\linewidth / ${short(scene.width + 2 * MARGIN + 0.1)})}`;
   const zone = (ring: Spot[]): string =>
     `  \\begin{scope}\\clip (0,0) rectangle ${at([scene.width, scene.height])};
   \\draw[agpmark, dashed, line width=${short(scene.pen)}pt] ${path([ring])};\\end{scope}`;
   const coloured = [...scene.guards, ...scene.views];
   const dot = (spot: Spot, radius: number, fill: string): string =>
     `  \\filldraw[fill=${fill}, line width=${short(scene.pen * 0.6)}pt] ${at(spot)} circle (${short(radius)});`;
+  const arrow = (guard: Scene["guards"][number]): string =>
+    `  \\draw[-stealth, line width=${short(scene.pen * 0.6)}pt] ${at(guard.spot)}--${at(aheadOf(guard, ARROW_LENGTH, scene))};`;
   return [
     `% ${(options.title ?? "A gallery").replace(/[\p{Cc}^]/gu, " ")}, drawn by agplab. Its coordinates are scaled and rounded.`,
-    "\\begin{tikzpicture}[x=1pt, y=1pt, scale=1, line join=round, even odd rule]",
+    `\\begin{tikzpicture}[x=1pt, y=1pt, scale=${scale}, line join=round, even odd rule]`,
+    `  \\useasboundingbox ${at([-MARGIN, -MARGIN])} rectangle ${at([scene.width + MARGIN, scene.height + MARGIN])};`,
     colour("floor", "F3EFE4"),
     colour("hole", "B8BCC2"),
     ...PALETTE.flatMap((hex, i) => (coloured.some((one) => one.colour === i) ? colour(`${i}`, hex) : [])),
@@ -43,10 +50,11 @@ export function formatTikz(
     ...scene.marks.flatMap(({ hex, rings, spots }) => [
       colour("mark", hex),
       ...rings.map(zone),
-      ...spots.map((spot) => dot(spot, 1 + scene.pen, "agpmark")),
+      ...spots.map((spot) => dot(spot, 0.5 + 2 * scene.pen, "agpmark")),
     ]),
     ...scene.witnesses.map((spot) => dot(spot, 0.5 + scene.pen, "white")),
+    ...(scene.directions ? scene.guards.map(arrow) : []),
     ...scene.guards.map((guard) => dot(guard.spot, guard.radius, `agp${guard.colour}`)),
-    "\\end{tikzpicture}\n",
+    "\\end{tikzpicture}%\n",
   ].join("\n");
 }

@@ -1,8 +1,9 @@
 import { checkOptions } from "../../../support/option-spec.js";
-import { aligned, textTable } from "../cell-text.js";
+import { aligned, type TextCell, textTable } from "../cell-text.js";
 import type { Tabular } from "../table.js";
 import { originOf } from "../versions.js";
-import { TABLE_SPECS } from "./latex.js";
+import { bestCells, rivalColumns } from "./best.js";
+import { type LatexOptions, TABLE_SPECS } from "./latex.js";
 
 function escaped(text: string): string {
   return text
@@ -13,14 +14,20 @@ function escaped(text: string): string {
 }
 
 /**
- * A table in Markdown. Numbers that are not whole get `digits` significant digits, 3 unless given.
+ * A table in Markdown. `digits` and `best` are as for `formatLatex`.
  * @example
  * formatMarkdown([{ solver: "a|b", speedup: 1.2345 }], { digits: 2 }); // its last line: | a\|b   |     1.2 |
  */
-export function formatMarkdown(table: Tabular, options: { readonly digits?: number } = {}): string {
+export function formatMarkdown(table: Tabular, options: Pick<LatexOptions, "digits" | "best"> = {}): string {
   checkOptions(options, TABLE_SPECS);
-  const text = textTable(table, options.digits);
-  const [heading, ...rows] = aligned(text, escaped);
+  const text = textTable(table, options.digits, rivalColumns(options.best));
+  const best = bestCells(text, options.best);
+  const written = (cell: TextCell): string => {
+    const figure = best.has(cell) ? `**${escaped(cell.text)}**` : escaped(cell.text);
+    return cell.interval ? `${figure} ${cell.interval}` : figure;
+  };
+  const cells = [text.columns.map(escaped), ...text.rows.map((row) => row.map(written))];
+  const [heading, ...rows] = aligned(cells, text.isNumeric);
   const rule = heading.map(({ length }, i) => (text.isNumeric[i] ? ":".padStart(length, "-") : "-".repeat(length)));
   const lines = [heading, rule, ...rows].map((cells) => `| ${cells.join(" | ")} |\n`).join("");
   const origin = originOf(table);

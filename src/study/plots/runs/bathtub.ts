@@ -1,7 +1,7 @@
 import { InputError } from "../../../support/input-error.js";
 import type { RunRow, Runs } from "../../analysis/run-table.js";
 import { axis, rounded, roundSteps, tickText } from "../chart.js";
-import type { Figure } from "../figure.js";
+import { type Figure, INK } from "../figure.js";
 import { Panels, type PlotOptions } from "./panels.js";
 
 const LINEAR_BINS = 10;
@@ -59,8 +59,9 @@ export function plotBathtub(runs: Runs, options: PlotOptions & { readonly scale?
     series.map(({ name, rows, style }) => {
       const own = rows.map(binOf);
       const y = x.map((bin) => rounded((100 * own.filter((other) => other === bin).length) / rows.length));
-      const pattern = { shape: x.map((_, i) => (i < bins.length ? "" : "/")), fillmode: "overlay", fgcolor: "white" };
-      return { type: "bar", name, x: [...x], y, marker: { color: style.color, pattern } };
+      // The bars of unsolved runs have a frame.
+      const line = { color: INK, width: x.map((_, i) => (i < bins.length ? 0 : 1)) };
+      return { type: "bar", name, x: [...x], y, marker: { color: style.color, pattern: style.pattern, line } };
     }),
   );
 }

@@ -2,7 +2,7 @@ import { columnsOf } from "../../analysis/groups.js";
 import { PHASES, type Runs } from "../../analysis/run-table.js";
 import { contentsOf, type Row } from "../../analysis/table.js";
 import { timeByPhase } from "../../analysis/time-by-phase.js";
-import { axis, rounded } from "../chart.js";
+import { axis, rounded, styleOf } from "../chart.js";
 import { COLOURS, type Figure, figureOf, label } from "../figure.js";
 import { groupName, type PlotOptions } from "./panels.js";
 
@@ -27,7 +27,7 @@ export function plotPhases(runs: Runs, options: Omit<PlotOptions, "measure"> = {
     name: phase === "setCover" ? "set cover" : phase,
     x: rows.map((row) => rounded(Number(row[phase]))),
     y: rows.map(nameOf),
-    marker: { color: phase === "other" ? "#b8bcc2" : COLOURS[i] },
+    marker: { color: phase === "other" ? "#b8bcc2" : COLOURS[i], pattern: styleOf(i).pattern },
   }));
   const layout = {
     xaxis: axis("mean seconds", { rangemode: "tozero" }),

@@ -11,10 +11,11 @@ export function staircase({ name, style }: Series, values: number[], total: numb
   const shares = values.map((_, i) => (100 * (i + 1)) / total);
   return {
     type: "scatter",
-    mode: "lines",
+    mode: "lines+markers",
     name,
     x: [from, ...values, to].map(rounded),
     y: [0, ...shares, shares.at(-1) ?? 0].map(rounded),
     line: { shape: "hv", color: style.color, dash: style.dash, width: 2 },
+    marker: { symbol: style.symbol, size: 8, maxdisplayed: 5 },
   };
 }

@@ -17,6 +17,9 @@ const SYMBOLS: Readonly<Record<string, readonly number[]>> = {
   square: [-1, -1, 1, -1, 1, 1, -1, 1],
   diamond: [0, -1.3, 1.3, 0, 0, 1.3, -1.3, 0],
   "triangle-up": [0, -1.2, 1.2, 0.8, -1.2, 0.8],
+  "triangle-down": [0, 1.2, 1.2, -0.8, -1.2, -0.8],
+  hourglass: [-1, -1, 1, -1, -1, 1, 1, 1],
+  star: [0, -1.4, 0.8, 1.1, -1.3, -0.4, 1.3, -0.4, -0.8, 1.1],
   cross: [
     -0.4, -1.2, 0.4, -1.2, 0.4, -0.4, 1.2, -0.4, 1.2, 0.4, 0.4, 0.4, 0.4, 1.2, -0.4, 1.2, -0.4, 0.4, -1.2, 0.4, -1.2,
     -0.4, -0.4, -0.4,
@@ -73,10 +76,11 @@ export function scatterThrough(trace: Attributes, spots: readonly Spot[]): strin
     fill: fill === "toself" ? (fillcolor ?? colour) : "none",
     stroke: colour,
     "stroke-width": mode.includes("lines") ? (line.width ?? 2) : 0,
-    "stroke-dasharray": DASHES[line.dash],
+    "stroke-dasharray": DASHES[line.dash] ?? line.dash?.match(/[\d.]+(?=px)/g)?.join(" "),
   });
+  const every = Math.ceil(spots.length / (trace.marker?.maxdisplayed || spots.length));
   const points = spots.map(([x, y], i) => {
-    if (!Number.isFinite(x + y)) return "";
+    if (!Number.isFinite(x + y) || i % every !== 0) return "";
     const label = mode.includes("text") ? text(valueAt(trace.text, i), [x + 7, y - 10], { anchor: "start" }) : "";
     return (mode.includes("markers") ? marker(trace, i, [x, y]) : "") + label;
   });
@@ -117,12 +121,8 @@ export function bars(traces: readonly Attributes[], x: Scale, y: Scale, isStacke
       const top = base + (up.position(lengths[i]) || 0);
       if (isStacked) tops.set(place, top);
       const corners = isLying ? box([base, start], [top, start + width]) : box([start, base], [start + width, top]);
-      // A paler bar stands for a hatched one.
-      return {
-        corners,
-        fill: barColour(trace, i),
-        opacity: valueAt(trace.marker?.pattern?.shape, i) ? 0.6 : undefined,
-      };
+      const { color, width: frame } = trace.marker?.line ?? {};
+      return { corners, fill: barColour(trace, i), stroke: valueAt(frame, i) ? color : undefined };
     });
   });
   const drawn = ({ corners, ...look }: (typeof boxes)[number]): string =>

@@ -66,7 +66,7 @@ function yAxis(y: Scale, [left, right]: Spot): string {
         ),
     lines([y.ends.map((end) => [left, end])], "axis"),
     ...ticks.map(({ pixel, label }) => text(label, [left - 6, pixel], { anchor: "end" })),
-    text(y.axis.title, [left - 48, (y.ends[0] + y.ends[1]) / 2], { turn: -90, size: 13 }),
+    text(y.axis.title, [Math.max(8, left - 48), (y.ends[0] + y.ends[1]) / 2], { turn: -90, size: 13 }),
   ].join("");
 }
 

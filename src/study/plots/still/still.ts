@@ -98,10 +98,8 @@ export function stillPicture(given: Figure): string {
     .map((note: Attributes) => text(note.text, onPaper(note.x, note.y), { size: 13 }));
   const heat = traces.find(({ type }) => type === "heatmap");
   const remark = traces.length < shown.length ? "A part of this figure shows only in a trusted notebook." : "";
-  const legendTop =
-    layout.legend?.orientation === "h" && (layout.xaxis2 || layout.xaxis?.visible === false)
-      ? height - LEGEND_ROW - 4
-      : height;
+  const hasLegendInMargin = layout.legend?.orientation === "h" && layout.legend.y === 0;
+  const legendTop = hasLegendInMargin ? frame.bottom + 4 : height;
   const { markup, height: legendHeight } = legend(layout.showlegend === false ? [] : traces, width, legendTop);
   const size = { width, height: Math.max(height, legendTop + legendHeight + 4) };
   const parts = [
