@@ -25,6 +25,7 @@ const imports = files.flatMap((file) => {
     .map(({ moduleSpecifier: { text }, isTypeOnly, importClause }) => ({
       file,
       target: text.startsWith(".") ? posix.join(posix.dirname(file), text) : text,
+      names: importClause?.namedBindings?.elements?.map((one) => (one.propertyName ?? one.name).text) ?? [],
       isOurs: text.startsWith("."),
       isType: isTypeOnly || importClause?.isTypeOnly,
     }));
@@ -35,9 +36,17 @@ const isGroupIndex = (file: string) => /^\w+\/index\.ts$/.test(file);
 
 test("a folder imports only from those above it in the table", () => {
   expect(files.filter((file) => layerOf(file) < 0 && !isGroupIndex(file))).toEqual([]);
-  expect(
-    offenders(({ file, target, isOurs }) => isOurs && !isGroupIndex(file) && layerOf(target) > layerOf(file)),
-  ).toEqual([]);
+  const isUpward = ({ file, target, isOurs }) => isOurs && !isGroupIndex(file) && layerOf(target) > layerOf(file);
+  // The one way up: `solve` knows our variants by name.
+  expect(offenders(isUpward)).toEqual(["solvers/named-problems.ts -> variants/index.js"]);
+});
+
+test("the variants are written on public names alone", () => {
+  const manual = readFileSync("test/fixtures/promises/api.txt", "utf8");
+  const isPublic = (name: string) => new RegExp(`^export \\w+ ${name}\\b`, "m").test(manual);
+  const own = imports.filter(({ file, target }) => file.startsWith("variants/") && !target.startsWith("variants/"));
+  expect(own.length).toBeGreaterThan(0);
+  expect(own.filter(({ target, names }) => !/\/(index|kit)\.js$/.test(target) || !names.every(isPublic))).toEqual([]);
 });
 
 test("the checker imports nothing", () => {

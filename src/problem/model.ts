@@ -1,4 +1,5 @@
 import type { ConvexPiece } from "../geometry/arrangement/convex-piece.js";
+import type { PathLength } from "../geometry/exact/path-length.js";
 import { type Point, type PointLike, toPoint } from "../geometry/exact/point.js";
 import { distinctPoints } from "../geometry/exact/predicates.js";
 import { type Floor, roomsOf } from "../geometry/floor/floor.js";
@@ -13,6 +14,7 @@ import { askConditions } from "./conditions/index.js";
 import type { Limit, Sensor } from "./conditions/limit.js";
 import { outsideFault } from "./conditions/places.js";
 import { spans } from "./conditions/range.js";
+import { type GuardData, guardDataOf } from "./guard-data.js";
 import { type ProblemLike, statedProblem } from "./options.js";
 import { reachOutline } from "./outline.js";
 import { holds, type Patch } from "./patch.js";
@@ -20,6 +22,8 @@ import type { SolvedProblem } from "./problem.js";
 import { Site } from "./site.js";
 import { allWalls, type Target, wholeFloor } from "./target.js";
 import { darknessLeft, gapsLeft, type Uncovered, type UncoveredBy } from "./uncovered.js";
+import { numberOf, type Value } from "./value.js";
+import { isBetterValue, judge, worstValue } from "./variant.js";
 import { Zone } from "./zones.js";
 
 /**
@@ -30,8 +34,12 @@ import { Zone } from "./zones.js";
 export interface Assessment {
   /** Why they are no answer, one sentence for each reason. They are acceptable if there is none. */
   readonly faults: readonly string[];
-  /** What they are worth: their number, or the share that they cover if their number is given. */
+  /** What they are worth: their number, the share that they cover if their number is given, or a defined problem's value. */
   readonly value: number;
+  /** The same exactly, where it is a length. */
+  readonly exactValue?: PathLength;
+  /** What a defined problem wants drawn. */
+  readonly paths?: readonly (readonly Point[])[];
   /** For a problem with conditions: the share that is certainly covered. */
   readonly share?: number;
   /** If they cover too little: a point that they miss. */
@@ -71,7 +79,7 @@ export class Model {
   readonly problem: SolvedProblem;
   /** All points where a guard may stand, if they are finitely many. */
   readonly positions: readonly Point[] | undefined;
-  /** @internal Whether each guard covers its whole view, and all must be covered once. Each room is then a problem by itself. */
+  /** @internal Whether each guard covers its whole view, and all must be covered once. */
   readonly isClassic: boolean;
   /** @internal */
   readonly target: Target;
@@ -121,6 +129,22 @@ export class Model {
   /** @internal Whether it is plain that `mustCover` holds for every point of the floor. */
   get isWholeFloorDue(): boolean {
     return this.isClassic && this.target.isWholeFloor;
+  }
+
+  /** @internal Whether each room is a problem by itself, so that their answers add up. */
+  get isRoomByRoom(): boolean {
+    return this.isClassic;
+  }
+
+  /** @internal A number of guards that is known to be enough without any search: all vertices, for a classic problem. */
+  get enoughGuards(): number {
+    if (!this.isClassic || this.problem.variant) return Number.POSITIVE_INFINITY;
+    return this.rooms.reduce((sum, room) => sum + room.vertices.length, 0);
+  }
+
+  /** @internal How many patches a check of a cover has to decide. A classic problem needs none. */
+  get patchCount(): number {
+    return this.isClassic ? 0 : this.targetPatches.flat().length;
   }
 
   /** @internal Whether the number of guards is given, and the largest share is sought. */
@@ -239,10 +263,24 @@ export class Model {
     return this.isClassic ? darknessLeft(this.rooms, this.target, viewOf) : (sensors) => gapsLeft(this, sensors);
   }
 
-  /** Whether a whole set of guards is acceptable, and what it is worth. `leastShare` asks for more than the problem does. */
-  assess(points: readonly PointLike[], headings?: readonly number[], leastShare: number = 0): Assessment {
-    if (this.problem.fading) throw new InputError("fading light needs guards with weights: check those with verify");
+  /**
+   * Whether a whole set of guards is acceptable, and what it is worth. `data` has their colours, or is the list of their
+   * headings. `leastShare` asks for more than the problem does.
+   */
+  assess(points: readonly PointLike[], data?: GuardData | readonly number[], leastShare: number = 0): Assessment {
+    const { fading, variant } = this.problem;
+    if (fading) throw new InputError("fading light needs guards with weights: check those with verify");
     const guards = listArgument("the guards", "points", points).map(toPoint);
+    const given = guardDataOf(data);
+    const asCover = this.assessCover(guards, given.headings, leastShare);
+    if (!variant) return asCover;
+    if (asCover.faults.length > 0) return { ...asCover, value: worstValue(variant) };
+    const { value, ...rest } = judge(variant, this.rooms[0], guards, given);
+    return { ...rest, value: numberOf(value), ...(typeof value !== "number" && { exactValue: value }) };
+  }
+
+  /** @internal The same, but for what a defined problem says. */
+  assessCover(guards: readonly Point[], headings?: readonly number[], leastShare: number = 0): Assessment {
     const faults = this.placementFaults(guards);
     const headingFault = this.headingFault(guards, headings);
     if (headingFault) return { faults: [...faults, headingFault], value: this.worthOf(guards.length, 0) };
@@ -268,8 +306,10 @@ export class Model {
     return this.seeksShare ? share : count;
   }
 
-  /** Whether one value is better than another: a smaller number of guards, or a larger share. */
-  isBetter(value: number, than: number): boolean {
+  /** Whether one value is better than another: a smaller number of guards, a larger share, or as a defined problem says. */
+  isBetter(value: Value, than: Value): boolean {
+    const { variant } = this.problem;
+    if (variant) return isBetterValue(variant, value, than);
     return this.seeksShare ? value > than : value < than;
   }
 

@@ -3,6 +3,7 @@ import type { Polygon } from "../geometry/polygon/polygon.js";
 import type { Length } from "../support/lengths.js";
 import type { AMOUNTS } from "./conditions/index.js";
 import type { PositionsLike, ZoneLike } from "./conditions/places.js";
+import type { ProblemRules, Variant } from "./variant.js";
 
 /**
  * Where guards may stand, and what they must see.
@@ -53,7 +54,10 @@ export interface Conditions extends Omit<Amounts, "range" | "minRange"> {
 }
 
 /** The options of `solve` that say what is asked, and not how it is solved. */
-export interface ProblemOptions extends Partial<Problem>, Conditions {}
+export interface ProblemOptions extends Partial<Problem>, Conditions {
+  /** `"chromatic"`, `"conflict-free"`, `"dispersive"`, or what `defineProblem` gave. It takes no conditions. */
+  readonly problem?: string | ProblemRules;
+}
 
 /** The problem that a solution's bounds are for. It is fractional if the solution has weights. */
 export interface SolvedProblem extends Problem, Conditions {
@@ -65,4 +69,6 @@ export interface SolvedProblem extends Problem, Conditions {
   readonly ignore?: readonly Polygon[];
   readonly forbidden?: readonly Polygon[];
   readonly fading?: Fading;
+  /** For a defined problem: its name, whether its least or greatest value is sought, and what that measures. */
+  readonly variant?: Variant;
 }

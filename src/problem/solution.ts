@@ -1,3 +1,4 @@
+import type { PathLength } from "../geometry/exact/path-length.js";
 import type { Point } from "../geometry/exact/point.js";
 import type { Rational } from "../geometry/exact/rational.js";
 import type { Phase } from "../support/stopwatch.js";
@@ -61,12 +62,26 @@ export interface Solution {
   readonly ended: "finished" | "time-limit" | "work-limit" | "interrupted";
   /** Why a solver that is `finished` could not close the gap, such as lack of memory. */
   readonly gaveUp?: string;
+  /** The two bounds are on the number of guards. For a defined problem they are its `value` and `valueBound`, in order. */
   readonly lowerBound: number;
   /** Present if the lower bound rests on HiGHS, which computes in floating point. Any other bound is proven exactly. */
   readonly floatingPointBound?: true;
   readonly upperBound: number;
   /** They always cover, however early the run was stopped. */
   readonly guards: readonly Point[];
+  /** For a defined problem: what the guards are worth. JSON has null for an infinite number. */
+  readonly value?: number;
+  /** For a defined problem: no acceptable guards have a better value. */
+  readonly valueBound?: number;
+  /** The same two exactly, where they are lengths. */
+  readonly exactValue?: PathLength;
+  readonly exactValueBound?: PathLength;
+  /** For a problem that colours its guards: the colour of each, from 0. */
+  readonly colours?: readonly number[];
+  /** For a defined problem: whatever else it keeps for each guard. */
+  readonly data?: readonly unknown[];
+  /** For a defined problem: lines that drawings show, such as the path between the closest two guards. */
+  readonly paths?: readonly (readonly Point[])[];
   /** With `fov`: the middle of each guard's cone, in degrees anticlockwise from +x. */
   readonly headings?: readonly number[];
   /** For a problem with conditions: the share that is certainly covered. It is 1 only if every point is. */
@@ -121,7 +136,22 @@ export interface ShareStep {
 }
 
 /** What a solution says of its cover beside the guards. */
-export type CoverDetails = Pick<Solution, "weights" | "exactWeights" | "headings" | "share" | "shareBound">;
+export type CoverDetails = Pick<
+  Solution,
+  | "weights"
+  | "exactWeights"
+  | "headings"
+  | "share"
+  | "shareBound"
+  | "value"
+  | "exactValue"
+  | "colours"
+  | "data"
+  | "paths"
+>;
 
 /** What a solution says of its lower bound beside the witnesses. */
-export type BoundDetails = Pick<Solution, "witnessWeights" | "floatingPointBound" | "tiles">;
+export type BoundDetails = Pick<
+  Solution,
+  "witnessWeights" | "floatingPointBound" | "tiles" | "valueBound" | "exactValueBound"
+>;

@@ -13,7 +13,21 @@ export interface Claim
   extends Partial<
     Pick<
       Solution,
-      "problem" | "status" | "lowerBound" | "upperBound" | "weights" | "headings" | "share" | "shareBound" | "tiles"
+      | "problem"
+      | "status"
+      | "lowerBound"
+      | "upperBound"
+      | "weights"
+      | "headings"
+      | "share"
+      | "shareBound"
+      | "tiles"
+      | "value"
+      | "valueBound"
+      | "exactValue"
+      | "exactValueBound"
+      | "colours"
+      | "data"
     >
   > {
   readonly guards: readonly PointLike[];
@@ -38,7 +52,9 @@ export interface Verdict {
   readonly unseen?: Point;
   /** For a problem with conditions: the share that is certainly covered. */
   readonly share?: number;
-  /** For a valid claim with weights: what was checked and how, and what was not. One sentence for each. */
+  /** For a defined problem: what acceptable guards are worth. */
+  readonly value?: number;
+  /** For a valid claim with weights, or for a defined problem: what was checked and how, and what was not. One sentence for each. */
   readonly notes?: readonly string[];
 }
 

@@ -1,14 +1,15 @@
 import { boundingCover } from "../discrete/set-cover/cover-bound.js";
 import { type CoverMatrix, coverMatrix } from "../discrete/set-cover/matrix.js";
 import type { CoverOptions } from "../discrete/set-cover/minimum-cover.js";
-import { type Point, toPoint } from "../geometry/exact/point.js";
-import { placeName } from "../geometry/polygon/faults.js";
+import { toPoint } from "../geometry/exact/point.js";
 import { fixedCandidates } from "../problem/candidates.js";
 import { Model } from "../problem/model.js";
 import { type Claim, isWeighted } from "../problem/verdict.js";
+import { witnessFaults } from "../problem/witness-faults.js";
 import { atOnce } from "../support/pauses.js";
 import { TooLarge, unlessTooLarge } from "../support/too-large.js";
-import { type Run, untilOutOfTime } from "./run.js";
+import { untilOutOfTime } from "./endings.js";
+import type { SolverRun } from "./run.js";
 
 export function countFaults(claim: Claim): string[] {
   const { guards, weights, status, lowerBound } = claim;
@@ -26,7 +27,7 @@ export function countFaults(claim: Claim): string[] {
 
 /** Why a set cover does not prove a bound. It is solved only as far as that takes. */
 export async function coverFaults(
-  run: Run,
+  run: SolverRun,
   matrix: CoverMatrix,
   claimed: number,
   options: CoverOptions = {},
@@ -43,15 +44,8 @@ export async function coverFaults(
   }
 }
 
-export function witnessFaults(model: Model, witnesses: readonly Point[]): string[] {
-  const stray = witnesses.find((witness) => !model.mustCover(witness));
-  if (!stray) return [];
-  const reason = model.target.holds(stray) ? "need not be covered" : `is not ${model.target.place}`;
-  return [`the witness ${placeName(stray)} ${reason}`];
-}
-
 /** Lists what each place for a guard sees of the witnesses, room by room, and solves that set cover. */
-export async function classicBoundFaults(run: Run, claim: Claim): Promise<string[]> {
+export async function classicBoundFaults(run: SolverRun, claim: Claim): Promise<string[]> {
   const { rooms, problem } = run.model;
   const { lowerBound = 0 } = claim;
   const witnesses = (claim.witnesses ?? []).map(toPoint);

@@ -3,7 +3,8 @@ import type { Point } from "../geometry/exact/point.js";
 import type { View } from "../geometry/visibility/view.js";
 import type { Budget } from "../support/budget.js";
 import { Darkness } from "./darkness.js";
-import type { Run } from "./run.js";
+import { lastBudget } from "./endings.js";
+import type { SolverRun } from "./run.js";
 
 /**
  * Makes any guards into a cover, by adding vertices and then dropping the guards that are not needed. A corner of a
@@ -11,7 +12,7 @@ import type { Run } from "./run.js";
  * as in `quickCover`.
  */
 export function completeCover(
-  run: Run,
+  run: SolverRun,
   guards: readonly View[],
   budget: Budget,
   darkness: Darkness = new Darkness(run),
@@ -30,14 +31,15 @@ export function completeCover(
 }
 
 /** Offers the run's last attempt as a cover, if that may be better than what it has. */
-export function completeAttempt(run: Run): void {
-  const { attempt, guards, upperBound } = run;
+export function completeAttempt(run: SolverRun): void {
+  const { attempt } = run;
+  const { guards, upperBound } = run.best;
   if (attempt.length < upperBound && (attempt.length > 0 || guards.length === 0))
-    run.offerCover(completeCover(run, attempt, run.lastBudget()));
+    run.best.offerCover(completeCover(run, attempt, lastBudget(run)));
 }
 
 /** The guards that a darkness was last asked about, and a corner of each triangle that they leave dark. Quick and wasteful. */
-export function quickCover(run: Run, { coverage, matters }: Darkness): Point[] {
+export function quickCover(run: SolverRun, { coverage, matters }: Darkness): Point[] {
   const added = new Set<Point>();
   const fanSize = (corner: Point): number => run.gallery.mesh.trianglesAt(corner).length;
   for (const triangle of coverage.doubtfulTriangles()) {
@@ -48,7 +50,7 @@ export function quickCover(run: Run, { coverage, matters }: Darkness): Point[] {
   return [...new Set([...Array.from(coverage.views, (view) => view.origin), ...added])];
 }
 
-function cornersOf({ gallery: { mesh } }: Run, triangle: number): Point[] {
+function cornersOf({ gallery: { mesh } }: SolverRun, triangle: number): Point[] {
   return [0, 1, 2].map((k) => mesh.points[mesh.corner[3 * triangle + k]]);
 }
 

@@ -5,13 +5,14 @@ import type { Point } from "../geometry/exact/point.js";
 import type { View } from "../geometry/visibility/view.js";
 import type { WithContext } from "../strategies/context.js";
 import type { WitnessUpdate } from "../strategies/witness-updates.js";
-import type { Run } from "./run.js";
+import type { SolverRun } from "./run.js";
+import { witnessesInDark } from "./strategy-calls.js";
 
 /** What a run's changing guards leave unseen of what they must see: the area, or only the walls. */
 export class Darkness {
   readonly coverage: Coverage;
 
-  constructor(private readonly run: Run) {
+  constructor(private readonly run: SolverRun) {
     this.coverage = new Coverage(run.gallery.mesh);
   }
 
@@ -25,16 +26,8 @@ export class Darkness {
     });
   }
 
-  /** The witnesses that an update puts in dark regions. When only walls count, each region gets one on a wall. */
+  /** The witnesses that an update puts in dark regions. */
   witnessesIn(regions: readonly DarkRegion[], update: WithContext<WitnessUpdate>): Point[] {
-    const { run } = this;
-    const { target } = run.model;
-    const context = run.context([...this.coverage.views]);
-    return run.time("coverage", () =>
-      regions.flatMap((region) => {
-        const points = run.asWitnesses(update(region, run.gallery, context));
-        return points.length === 0 && !target.isWholeFloor ? [target.pointIn(region)] : points;
-      }),
-    );
+    return witnessesInDark(this.run, regions, update, [...this.coverage.views]);
   }
 }

@@ -1,12 +1,13 @@
 import { CONDITION_NAMES, type ConditionName } from "../problem/conditions/index.js";
 import { refuseArgument } from "../support/arguments.js";
 import { checkOptions, type OptionSpecs } from "../support/option-spec.js";
+import type { DefinedProblem } from "./defined-problem.js";
 import { methodsFor } from "./methods.js";
-import type { Solver } from "./run.js";
-import { SolverRun } from "./solver-run.js";
+import type { SolverRun } from "./run.js";
+import type { Solver } from "./solver.js";
 
 /** `"guards"` stands for guards on walls. */
-const TAKEABLE: readonly string[] = ["guards", ...CONDITION_NAMES];
+const TAKEABLE: readonly string[] = ["guards", "problem", "witnesses", "update", ...CONDITION_NAMES];
 
 const SPECS: OptionSpecs = {
   takes: {
@@ -26,8 +27,11 @@ export interface DefinedSolver {
   readonly kind: "agplab-solver";
   readonly name: string;
   readonly search: (run: SolverRun) => void | Promise<void>;
-  /** The conditions that it can solve for, such as `"range"`; with `"guards"`, also guards on walls. Any other is refused. */
-  readonly takes?: readonly (ConditionName | "guards")[];
+  /**
+   * The options that it honours: conditions such as `"range"`, `"guards"` for guards on walls, `"problem"` for a defined
+   * problem, and the strategies that it asks its run for. Any other is refused.
+   */
+  readonly takes?: readonly (ConditionName | "guards" | "problem" | "witnesses" | "update")[];
 }
 
 export function isDefinedSolver(value: unknown): value is DefinedSolver {
@@ -65,8 +69,13 @@ export function solverOf({ search, takes = [] }: DefinedSolver): Solver {
     preset: {},
     takes: ["setCover", ...takes],
     search: async (run) => {
-      methodsFor(run.model).offerFirstBound(run);
-      await search(new SolverRun(run));
+      if (!run.problem.variant) methodsFor(run.model).offerFirstBound(run);
+      await run.stopping(search);
     },
   };
+}
+
+/** The search that comes with a defined problem. */
+export function solverOfProblem({ search, takes = [] }: DefinedProblem): Solver {
+  return { preset: {}, takes: ["problem", ...takes], search: (run) => run.stopping(search) };
 }

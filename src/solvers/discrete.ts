@@ -12,10 +12,12 @@ import { interruptible } from "../support/interrupt.js";
 import { checkOptions } from "../support/option-spec.js";
 import { Darkness } from "./darkness.js";
 import { searchAndProve } from "./default/search.js";
+import { untilOutOfTime, whileItCan } from "./endings.js";
 import { OPTION_SPECS } from "./option-specs.js";
 import type { SolveOptions } from "./options.js";
 import type { Places } from "./places.js";
-import { Run, untilOutOfTime, whileItCan } from "./run.js";
+import { SolverRun } from "./run.js";
+import { asWitnesses } from "./strategy-calls.js";
 
 /**
  * The answer to a problem with finitely many candidates or witnesses. It is optimal if `lowerBound` is the number of guards.
@@ -37,14 +39,14 @@ type GuardSetOptions = Pick<SolveOptions, "timeLimit" | "workLimit" | "seed" | "
 async function withRun(
   gallery: Polygon,
   options: GuardSetOptions,
-  work: (run: Run) => Promise<GuardSet>,
+  work: (run: SolverRun) => Promise<GuardSet>,
 ): Promise<GuardSet> {
   checkGallery(gallery);
   const settings = checkOptions(options, OPTION_SPECS);
-  return interruptible(options.signal, (signal) => work(new Run(gallery, settings, signal)));
+  return interruptible(options.signal, (signal) => work(new SolverRun(gallery, settings, signal)));
 }
 
-function reasonOf({ gaveUp, isSolved }: Run): Pick<GuardSet, "gaveUp"> {
+function reasonOf({ gaveUp, isSolved }: SolverRun): Pick<GuardSet, "gaveUp"> {
   return gaveUp === undefined || isSolved ? {} : { gaveUp };
 }
 
@@ -53,7 +55,7 @@ function refuseUnseen(witness: Point): never {
 }
 
 /** For when time has run out: any candidate for each witness that is still unseen. It takes two views a guard. */
-function guardHastily(run: Run, candidates: readonly Point[], witnesses: readonly Point[]): GuardSet {
+function guardHastily(run: SolverRun, candidates: readonly Point[], witnesses: readonly Point[]): GuardSet {
   const candidateIndex = new PointIndex(run.gallery.mesh, candidates);
   const witnessIndex = new PointIndex(run.gallery.mesh, witnesses);
   const unseen = new Set(witnesses.keys());
@@ -68,7 +70,7 @@ function guardHastily(run: Run, candidates: readonly Point[], witnesses: readonl
 
 /** The fewest of some candidates that see all of some witnesses. Throws `OutOfTime` if it cannot even list them. */
 export async function guardWitnesses(
-  run: Run,
+  run: SolverRun,
   candidates: Candidates | Places,
   witnesses: readonly Point[],
 ): Promise<GuardSet> {
@@ -99,7 +101,7 @@ export function agpGW(
 ): Promise<GuardSet> {
   return withRun(gallery, options, async (run) => {
     const places = onFloor([gallery], listArgument("the candidates", "points", candidates), "candidate");
-    const points = run.asWitnesses(listArgument("the witnesses", "points", witnesses));
+    const points = asWitnesses(run, listArgument("the witnesses", "points", witnesses));
     const found = await untilOutOfTime(() => guardWitnesses(run, fixedCandidates(run, places), points));
     return found ?? guardHastily(run, places, points);
   });
@@ -117,7 +119,7 @@ export function agpPW(
   options: GuardSetOptions = {},
 ): Promise<GuardSet> {
   return withRun(gallery, options, async (run) => {
-    const points = run.asWitnesses(listArgument("the witnesses", "points", witnesses));
+    const points = asWitnesses(run, listArgument("the witnesses", "points", witnesses));
     // Each witness sees itself, which is the answer if time or memory runs out before the arrangement stands.
     const found = await whileItCan(run, () => guardWitnesses(run, (views) => run.avps("light", views), points));
     return found ?? { guards: points, lowerBound: Math.min(1, points.length), ...reasonOf(run) };
@@ -140,6 +142,10 @@ export function agpGP(
     const [dark] = new Darkness(run).regions(points.map((point) => run.view(point)));
     if (dark) throw new InputError(`no candidate sees ${placeName(dark.point)}`);
     await whileItCan(run, () => searchAndProve(run, points));
-    return { guards: run.guards.length > 0 ? run.guards : points, lowerBound: run.lowerBound, ...reasonOf(run) };
+    return {
+      guards: run.best.guards.length > 0 ? run.best.guards : points,
+      lowerBound: run.lowerBound,
+      ...reasonOf(run),
+    };
   });
 }

@@ -1,11 +1,13 @@
 import type { CoverMethod } from "../discrete/set-cover/methods.js";
 import { VISIBILITY_ALGORITHMS } from "../geometry/visibility/algorithms.js";
 import { PROBLEM_OPTION_SPECS } from "../problem/options.js";
+import { isDefinedProblem } from "../problem/variant.js";
 import { GUARD_PLACEMENTS, WITNESS_STRATEGIES, WITNESS_UPDATES } from "../strategies/names.js";
 import { type OptionSpec, SIGNAL_SPEC } from "../support/option-spec.js";
 import { DEFAULT_OPTION_SPECS } from "./default/options.js";
 import { isDefinedSolver } from "./defined-solver.js";
 import { FRACTIONAL_OPTION_SPECS } from "./fractional/options.js";
+import { PROBLEM_NAMES } from "./named-problems.js";
 import type { SolveOptions } from "./options.js";
 import { SOLVERS } from "./registry.js";
 import { SURVEY_OPTION_SPECS } from "./survey/options.js";
@@ -13,6 +15,12 @@ import { SURVEY_OPTION_SPECS } from "./survey/options.js";
 /** How each option of `solve` is checked. The flags of `agplab solve` are made from this table. */
 export const OPTION_SPECS: Record<keyof SolveOptions, OptionSpec> = {
   ...PROBLEM_OPTION_SPECS,
+  problem: {
+    kind: "choice",
+    choices: PROBLEM_NAMES,
+    or: isDefinedProblem,
+    description: "a variant of the problem",
+  },
   solver: { kind: "choice", choices: Object.keys(SOLVERS), or: isDefinedSolver, description: "the method" },
   timeLimit: {
     kind: "number",

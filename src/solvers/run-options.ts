@@ -2,6 +2,7 @@ import type { CoverMethod } from "../discrete/set-cover/methods.js";
 import type { VISIBILITY_ALGORITHMS } from "../geometry/visibility/algorithms.js";
 import type { FadingLike, ProblemOptions } from "../problem/problem.js";
 import type { Progress } from "../problem/solution.js";
+import type { ProblemRules } from "../problem/variant.js";
 import type { WithContext } from "../strategies/context.js";
 import type { GuardPlacement } from "../strategies/guard-placements.js";
 import type { WitnessStrategy } from "../strategies/initial-witnesses.js";
@@ -10,6 +11,8 @@ import type { WitnessUpdate } from "../strategies/witness-updates.js";
 import type { DefaultOptions } from "./default/options.js";
 import type { FractionalOptions } from "./fractional/options.js";
 import type { SurveyOptions } from "./survey/options.js";
+
+export const DEFAULT_TIME_LIMIT = 1200;
 
 /** All options of `solve` but the choice of the solver. */
 export interface RunOptions extends ProblemOptions, DefaultOptions, SurveyOptions, FractionalOptions {
@@ -42,6 +45,7 @@ export interface RunOptions extends ProblemOptions, DefaultOptions, SurveyOption
 /** The options as a solver gets them: checked, over its preset, and with functions for strategies' names. */
 export interface Settings extends RunOptions {
   readonly solver?: string;
+  readonly problem?: ProblemRules;
   readonly fading?: FadingLike;
   readonly witnesses?: WithContext<WitnessStrategy>;
   readonly initialGuards?: WithContext<WitnessStrategy>;

@@ -1,10 +1,11 @@
 import { InputError } from "../support/input-error.js";
 import { checkOptions } from "../support/option-spec.js";
 import { isDefinedSolver } from "./defined-solver.js";
+import { definitionFor } from "./named-problems.js";
 import { OPTION_SPECS } from "./option-specs.js";
 import type { SolveOptions } from "./options.js";
-import { type Solver, STRATEGY_OPTIONS } from "./run.js";
 import type { Settings } from "./run-options.js";
+import { type Solver, STRATEGY_OPTIONS } from "./solver.js";
 
 type Name = keyof SolveOptions;
 
@@ -30,7 +31,10 @@ export function settingsFor(solver: Solver, options: SolveOptions): Settings {
   const { preset, takes = STRATEGY_OPTIONS, only = {} } = solver;
   const given = checkOptions(options, OPTION_SPECS);
   if (isDefinedSolver(given.solver)) given.solver = given.solver.name;
-  const who = `the solver ${given.solver ?? "default"}`;
+  const problem = options.problem && definitionFor(options.problem);
+  if (problem) given.problem = problem;
+  const isProblemsOwn = problem && (given.solver ?? "default") === "default";
+  const who = isProblemsOwn ? `the problem ${problem.name}` : `the solver ${given.solver ?? "default"}`;
   for (const name of Object.keys(given) as Name[]) {
     if (COMMON_OPTIONS.includes(name) || (takes as readonly Name[]).includes(name)) continue;
     const own = takes.length > 0 ? `its own options are ${takes.join(", ")}` : "it has no options of its own";

@@ -7,13 +7,17 @@ import { interruptible } from "../support/interrupt.js";
 import { checkOptions } from "../support/option-spec.js";
 import { COST, countWork, WorkMeter } from "../support/work.js";
 import { withProblemOfStart } from "./default/options.js";
-import { isDefinedSolver, solverOf } from "./defined-solver.js";
+import { isDefinedSolver, solverOf, solverOfProblem } from "./defined-solver.js";
+import { endedWithoutAnswer, SECONDS_OF_GRACE, secondsToComplete, whileItCan } from "./endings.js";
 import { methodsFor } from "./methods.js";
+import { definitionFor } from "./named-problems.js";
 import { OPTION_SPECS } from "./option-specs.js";
 import type { SolveOptions } from "./options.js";
 import { SOLVERS } from "./registry.js";
-import { DEFAULT_TIME_LIMIT, Run, SECONDS_OF_GRACE, type Solver, secondsToComplete, whileItCan } from "./run.js";
+import { SolverRun } from "./run.js";
+import { DEFAULT_TIME_LIMIT } from "./run-options.js";
 import { settingsFor } from "./settings.js";
+import type { Solver } from "./solver.js";
 import { takeStart } from "./start.js";
 
 /** Is handed a function that gives a running solve's best answer so far, if it has one. A timer may call that. */
@@ -25,22 +29,32 @@ function reserveFor(gallery: Polygon, limits: Limits): number {
   return Math.min(timeLimitOf(limits, DEFAULT_TIME_LIMIT) / 3, lacking);
 }
 
+/** Only a defined problem's own search knows how to make acceptable guards, so nothing is put in place of its answer. */
+function insistOnAnswer(run: SolverRun): void {
+  if (run.best.hasAnswer) return;
+  const state = `the search for the problem ${run.problem.variant?.name} has offered no acceptable guards`;
+  if (run.budget.ending) throw endedWithoutAnswer(run, state);
+  throw new InputError(run.gaveUp === undefined ? state : `${state}, and gave up: ${run.gaveUp}`);
+}
+
 /** Searches, and completes the cover if the search has ended without one. */
-async function searchAndComplete(run: Run, solver: Solver, watch?: Watch): Promise<Solution> {
+async function searchAndComplete(run: SolverRun, solver: Solver, watch?: Watch): Promise<Solution> {
   // Solves that were started together would otherwise spend each other's work.
   if (run.budget.hasWorkLimit) await run.budget.giveWay();
   await takeStart(run);
-  watch?.(() => (run.hasAnswer ? run.solution("interrupted") : undefined));
-  await whileItCan(run, () => (run.isSolved ? run.endRound(run.guards, [], 0) : solver.search(run)));
-  if (!run.isSolved) await methodsFor(run.model).complete(run);
-  const [fault] = run.model.jointFaults(run.guards);
+  watch?.(() => (run.best.hasAnswer ? run.solution("interrupted") : undefined));
+  await whileItCan(run, () => (run.isSolved ? run.endRound(run.best.guards, [], 0) : solver.search(run)));
+  if (run.model.problem.variant) insistOnAnswer(run);
+  else if (!run.isSolved) await methodsFor(run.model).complete(run);
+  const [fault] = run.model.jointFaults(run.best.guards);
   if (fault) throw new InputError(`the solver found no acceptable guards: ${fault}`);
   return run.solution(run.budget.ending ?? "finished");
 }
 
 /** The solver that some options name. */
 export function solverFor(options: SolveOptions): Solver {
-  const { solver = "default" } = checkOptions(options, OPTION_SPECS) as SolveOptions;
+  const { solver = "default", problem } = checkOptions(options, OPTION_SPECS) as SolveOptions;
+  if (problem !== undefined && solver === "default") return solverOfProblem(definitionFor(problem));
   return isDefinedSolver(solver) ? solverOf(solver) : SOLVERS[solver];
 }
 
@@ -52,7 +66,7 @@ export async function runSolver(floor: Polygon | Model, options: SolveOptions, w
   return interruptible(settings.signal, async (signal) => {
     const meter = new WorkMeter();
     try {
-      const run = new Run(floor, settings, signal, reserveFor(largest, settings));
+      const run = new SolverRun(floor, settings, signal, settings.problem ? 0 : reserveFor(largest, settings));
       countWork(COST.vertex * largest.vertices.length);
       const solution = await searchAndComplete(run, solver, watch);
       return meter.reading === undefined ? solution : { ...solution, work: meter.reading };

@@ -2,22 +2,25 @@ import { toPoint } from "../geometry/exact/point.js";
 import { checkGallery, type Polygon } from "../geometry/polygon/polygon.js";
 import type { Model } from "../problem/model.js";
 import type { ProblemOptions } from "../problem/problem.js";
+import type { Variant } from "../problem/variant.js";
 import { type Claim, isWeighted, type Verdict } from "../problem/verdict.js";
+import { witnessFaults } from "../problem/witness-faults.js";
 import { interruptible } from "../support/interrupt.js";
 import { checkOptions } from "../support/option-spec.js";
 import { TooLarge, unlessTooLarge } from "../support/too-large.js";
-import { countFaults, unlessCutShort, witnessFaults } from "./claim-faults.js";
+import { countFaults, unlessCutShort } from "./claim-faults.js";
 import { checkWeights } from "./fractional/check.js";
 import { methodsFor } from "./methods.js";
 import { OPTION_SPECS } from "./option-specs.js";
 import type { SolveOptions } from "./options.js";
 import { questionOf } from "./question.js";
-import { Run } from "./run.js";
+import { SolverRun } from "./run.js";
+import { valueFaults } from "./value-faults.js";
 
 /** The limits of a check, and conditions that take the place of the claim's own. */
 export type VerifyOptions = Pick<SolveOptions, "timeLimit" | "threads" | "signal"> & ProblemOptions;
 
-async function verifyWeighted(run: Run, claim: Claim): Promise<Verdict> {
+async function verifyWeighted(run: SolverRun, claim: Claim): Promise<Verdict> {
   const { model } = run;
   const misplaced = witnessFaults(model, (claim.witnesses ?? []).map(toPoint));
   if (misplaced.length > 0) return { valid: false, faults: misplaced };
@@ -39,7 +42,7 @@ function shareClaimed(model: Model, { share = 0, lowerBound = 0, status }: Claim
   return model.seeksShare && hasBounds ? 1 : share;
 }
 
-async function verifyWhole(run: Run, claim: Claim): Promise<Verdict> {
+async function verifyWhole(run: SolverRun, claim: Claim): Promise<Verdict> {
   const { model } = run;
   const {
     faults: ofGuards,
@@ -51,11 +54,21 @@ async function verifyWhole(run: Run, claim: Claim): Promise<Verdict> {
   return { valid: faults.length === 0, faults, ...found };
 }
 
+/** The value is worked out again by the problem's definition, and the bound is confirmed by refuting its formula. */
+async function verifyValue(run: SolverRun, variant: Variant, claim: Claim): Promise<Verdict> {
+  const { faults: ofGuards, value, exactValue, unseen } = run.model.assess(claim.guards, claim);
+  if (ofGuards.length > 0) return { valid: false, faults: ofGuards, ...(unseen && { unseen }) };
+  const faults = valueFaults(variant, claim, exactValue ?? value);
+  return { valid: faults.length === 0, faults, value };
+}
+
 /** Checks a claim for the model that `questionOf` gives. Guards with weights must be those of one room. */
 export function answer(model: Model, claim: Claim, options: VerifyOptions): Promise<Verdict> {
   return interruptible(options.signal, async (signal) => {
-    const run = new Run(model, checkOptions(options, OPTION_SPECS), signal);
-    const verdict = await (isWeighted(claim) ? verifyWeighted(run, claim) : verifyWhole(run, claim));
+    const run = new SolverRun(model, checkOptions(options, OPTION_SPECS), signal);
+    const { variant } = model.problem;
+    const check = isWeighted(claim) ? verifyWeighted : verifyWhole;
+    const verdict = await (variant ? verifyValue(run, variant, claim) : check(run, claim));
     return { ...verdict, problem: { ...model.problem } };
   });
 }

@@ -3,7 +3,7 @@ import { TooDense } from "../../src/geometry/arrangement/crossings.js";
 import { readFloorPlan } from "../../src/io/formats/read-gallery.js";
 import { comb, namedGallery } from "../../src/io/instances/named.js";
 import { verifyFloorPlan } from "../../src/solvers/rooms/verify-plan.js";
-import { Run } from "../../src/solvers/run.js";
+import { SolverRun } from "../../src/solvers/run.js";
 import { solve } from "../../src/solvers/solve.js";
 import { verify } from "../../src/solvers/verify.js";
 
@@ -43,7 +43,7 @@ test("conditions among the options are honoured, and the verdict states its ques
 
 test("witnesses whose arrangement would not fit in memory leave the bound unconfirmed", async () => {
   const solution = await solve(comb(3));
-  const arrangement = vi.spyOn(Run.prototype, "arrangement").mockRejectedValue(new TooDense("too many crossings"));
+  const arrangement = vi.spyOn(SolverRun.prototype, "avps").mockRejectedValue(new TooDense("too many crossings"));
   const { faults } = await verify(comb(3), solution);
   arrangement.mockRestore();
   expect(faults).toEqual(["the lower bound of 3 is not confirmed: too many crossings"]);

@@ -1,7 +1,7 @@
 import type { Model } from "../../problem/model.js";
 import type { SolveOptions } from "../../solvers/options.js";
 import { SOLVERS } from "../../solvers/registry.js";
-import { STRATEGY_OPTIONS } from "../../solvers/run.js";
+import { STRATEGY_OPTIONS } from "../../solvers/solver.js";
 import type { SolveRequest } from "../worker/solve-job.js";
 import { input, numberIn } from "./dom.js";
 import type { WitnessMenus } from "./witness-menus.js";

@@ -1,7 +1,7 @@
 import { type Floor, roomsOf } from "../../geometry/floor/floor.js";
 import type { Claim } from "../../problem/verdict.js";
 import { countFaults } from "../../solvers/claim-faults.js";
-import { DEFAULT_TIME_LIMIT } from "../../solvers/run.js";
+import { DEFAULT_TIME_LIMIT } from "../../solvers/run-options.js";
 import { Budget, OutOfTime } from "../../support/budget.js";
 import { InputError } from "../../support/input-error.js";
 import { interruptible } from "../../support/interrupt.js";

@@ -40,6 +40,8 @@ const PAIRS = [
 export function withProblemOfStart<Options extends DefaultOptions>(options: Options): Options {
   const problem = options?.start?.problem;
   if (!problem) return options;
+  if (problem.variant)
+    throw new InputError(`the start is for the problem ${problem.variant.name}, whose search cannot go on from it`);
   if (problem.fading)
     throw new InputError("the start is for fading light, and no solver goes on from that: give only its guards");
   const given = Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));

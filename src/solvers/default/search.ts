@@ -8,7 +8,8 @@ import { darkInteriorAndEdges, darkWalls } from "../../strategies/witness-update
 import { at } from "../../support/messages.js";
 import { breathing } from "../../support/pauses.js";
 import { completeCover, quickCover } from "../completion.js";
-import type { Run } from "../run.js";
+import type { SolverRun } from "../run.js";
+import { asGuards, asWitnesses, witnessesOf } from "../strategy-calls.js";
 import { areCreeping, areHopeless } from "./limits/creeping.js";
 import { guessLimits } from "./limits/guess.js";
 import { TwoSidedSearch } from "./open/two-sided-search.js";
@@ -59,7 +60,7 @@ class Search {
   private hasGivenUp: boolean = false;
 
   constructor(
-    private readonly run: Run,
+    private readonly run: SolverRun,
     /** The only places where guards may stand, if the problem itself allows more. */
     private readonly places?: readonly Point[],
   ) {
@@ -95,15 +96,15 @@ class Search {
   private async begin(): Promise<void> {
     const { run, working, places } = this;
     const { start, witnesses = chwaPoints } = run.settings;
-    if (places) run.offerCover(places);
+    if (places) run.best.offerCover(places);
     if (start) {
-      const guards = at("the start", () => run.asGuards(start.guards)).map((guard) => run.view(guard));
-      this.earlier = at("the start", () => run.asWitnesses(start.witnesses ?? []));
-      run.offerCover(completeCover(run, guards, run.budget));
+      const guards = at("the start", () => asGuards(run, start.guards)).map((guard) => run.view(guard));
+      this.earlier = at("the start", () => asWitnesses(run, start.witnesses ?? []));
+      run.best.offerCover(completeCover(run, guards, run.budget));
     }
-    run.offerBound(1, [run.gallery.mesh.points[0]]);
+    run.best.offerBound(1, [run.gallery.mesh.points[0]]);
     run.budget.check();
-    working.pool.add(await run.firstWitnesses(witnesses));
+    working.pool.add(await witnessesOf(run, witnesses));
     this.regions = working.darkness.regions(working.guards);
   }
 
@@ -116,10 +117,10 @@ class Search {
       this.regions = darkness.regions(guards);
       if (this.regions.length === 0) this.keep(guards);
       else if (!this.places && guards.length + this.regions.length < run.upperBound)
-        run.offerCover(quickCover(run, darkness));
+        run.best.offerCover(quickCover(run, darkness));
     }
     // A first round that is cut short has no cover to report. The run completes its guards as it ends.
-    if (run.guards.length === 0) run.budget.check();
+    if (run.best.guards.length === 0) run.budget.check();
     await run.endRound(points, pool.pointsOf(pool.active), working.candidates);
   }
 
@@ -168,7 +169,7 @@ class Search {
     const upperBound = working.guards.length;
     const bounding = boundingCover(matrix, { budget: run.budget, upperBound });
     const { lowerBound } = await run.timeAsync("setCover", () => breathing(bounding, run.budget));
-    run.offerBound(lowerBound, working.pool.pointsOf(witnesses));
+    run.best.offerBound(lowerBound, working.pool.pointsOf(witnesses));
     this.patience = PATIENCE * Math.max(working.work, LEAST_WORK);
     this.stallsAt = this.patience;
     this.isFirstRoundOver = true;
@@ -192,7 +193,7 @@ class Search {
     const { run, working } = this;
     const { pool } = working;
     if (!this.twoSided) {
-      run.offerCover(completeCover(run, working.guards, run.budget));
+      run.best.offerCover(completeCover(run, working.guards, run.budget));
       this.twoSided = new TwoSidedSearch(run, pool.pointsOf(pool.active).concat(this.earlier), this.earlier);
     }
     await this.twoSided.narrowGap(this.twoSidedWork);
@@ -204,7 +205,7 @@ class Search {
   private async handleStall(): Promise<void> {
     const { run, working } = this;
     const tried = working.guards.length;
-    if (!this.places) run.offerCover(completeCover(run, working.guards, run.budget));
+    if (!this.places) run.best.offerCover(completeCover(run, working.guards, run.budget));
     const isLastChance = run.upperBound === tried + 1;
     this.ambition = Math.max(1, (run.upperBound - tried) >> 1);
     if (isLastChance) await this.prove(await working.replan(), this.patience / WORK_PER_EFFORT);
@@ -250,25 +251,25 @@ class Search {
   private async prove({ matrix, initial, witnesses }: Replanning, effort?: number, target?: number): Promise<number[]> {
     const { run, cache } = this;
     const { columns, lowerBound } = await run.minimumCover(matrix, { initial, cache, effort, target });
-    run.offerBound(lowerBound, this.working.pool.pointsOf(witnesses));
+    run.best.offerBound(lowerBound, this.working.pool.pointsOf(witnesses));
     return columns;
   }
 
   private keep(cover: readonly View[]): void {
     const { run } = this;
     if (cover.length >= run.upperBound) return;
-    run.offerCover(cover.map((guard) => guard.origin));
-    this.best = { guards: run.guards, views: cover };
+    run.best.offerCover(cover.map((guard) => guard.origin));
+    this.best = { guards: run.best.guards, views: cover };
   }
 
   private bestViews(): readonly View[] {
-    const { guards } = this.run;
+    const { guards } = this.run.best;
     if (this.best?.guards !== guards) this.best = { guards, views: this.run.views(guards) };
     return this.best.views;
   }
 }
 
 /** Solves a run's problem, or with `places`, which must cover, the one where guards stand only there. */
-export function searchAndProve(run: Run, places?: readonly Point[]): Promise<void> {
+export function searchAndProve(run: SolverRun, places?: readonly Point[]): Promise<void> {
   return new Search(run, places).untilSolved();
 }

@@ -1,7 +1,7 @@
 import type { Point } from "../../geometry/exact/point.js";
 import { PointIndex } from "../../geometry/visibility/point-index.js";
 import type { View } from "../../geometry/visibility/view.js";
-import type { Run } from "../run.js";
+import type { SolverRun } from "../run.js";
 
 /** A round activates views with this many pieces of wall, not counting the first few pieces of each. */
 const PIECES_PER_VERTEX = 6;
@@ -22,7 +22,7 @@ export class WitnessPool {
   private readonly views: (View | undefined)[] = [];
   private readonly sights: WeakMap<View, { seen: number[]; upTo: number }> = new WeakMap();
 
-  constructor(private readonly run: Run) {
+  constructor(private readonly run: SolverRun) {
     this.index = new PointIndex(run.gallery.mesh);
   }
 

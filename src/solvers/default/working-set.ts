@@ -9,7 +9,7 @@ import { avpInteriorAndCorners } from "../../strategies/guard-placements.js";
 import { offerOf } from "../../strategies/offer.js";
 import { breathing } from "../../support/pauses.js";
 import { Darkness } from "../darkness.js";
-import type { Run } from "../run.js";
+import type { SolverRun } from "../run.js";
 import { WitnessPool } from "./witness-pool.js";
 
 /** A set cover for moving some guards. Its first columns are those guards where they stand, and the rest are candidates. */
@@ -35,7 +35,7 @@ const MOST_CROSSINGS_AT_FIRST = 500_000;
 
 /** The guards as they stand now, with the witnesses that they answer to. */
 export class WorkingSet {
-  readonly run: Run;
+  readonly run: SolverRun;
   readonly pool: WitnessPool;
   readonly darkness: Darkness;
   /** The entries of all matrices so far: a measure of work that is the same on every machine. */
@@ -49,7 +49,7 @@ export class WorkingSet {
   private standing: readonly View[] = [];
 
   /** With `places`, guards stand only there. */
-  constructor(run: Run, places?: readonly Point[]) {
+  constructor(run: SolverRun, places?: readonly Point[]) {
     const points = places ?? run.model.positions;
     this.run = run;
     this.fixed = points && fixedCandidates(run, points);

@@ -2,7 +2,7 @@ import { fixedCandidates } from "../../problem/candidates.js";
 import type { Fading } from "../../problem/problem.js";
 import type { Weighted } from "../fractional/bounds.js";
 import type { Finding, WeightChecks } from "../fractional/weight-checks.js";
-import type { Run } from "../run.js";
+import type { SolverRun } from "../run.js";
 import { ContinuousMethod } from "./continuous.js";
 import { findDarkest, type Light, lightsOf } from "./darkest.js";
 import { Falloff } from "./falloff.js";
@@ -12,7 +12,7 @@ import { peakAmong, peakAnywhere } from "./loads.js";
 const TOO_NEAR = 2 ** -30;
 
 /** Checks with proven bounds in doubles. What they cannot decide is a fault. */
-export function fadingChecks(run: Run, fading: Fading): WeightChecks {
+export function fadingChecks(run: SolverRun, fading: Fading): WeightChecks {
   const { positions } = run.model;
   const falloff = new Falloff(run.gallery, fading);
   const lights = ({ points, weights }: Weighted): Light[] =>

@@ -3,7 +3,7 @@ import { pointAlong } from "../../geometry/exact/constructions.js";
 import type { Point } from "../../geometry/exact/point.js";
 import { rationalOfDouble } from "../../geometry/exact/rational.js";
 import { COST, countWork } from "../../support/work.js";
-import type { Run } from "../run.js";
+import type { SolverRun } from "../run.js";
 import type { Darkest, Light, Method } from "./darkest.js";
 import { apart, type Falloff, type Place, ROUNDING } from "./falloff.js";
 import { rimSide, simplePointNear } from "./rim.js";
@@ -41,7 +41,7 @@ export class ContinuousMethod implements Method {
   private readonly vague: WeakSet<Point> = new WeakSet();
 
   constructor(
-    private readonly run: Run,
+    private readonly run: SolverRun,
     private readonly falloff: Falloff,
   ) {}
 

@@ -4,7 +4,7 @@ import type { Point } from "../../geometry/exact/point.js";
 import { NONE, type View } from "../../geometry/visibility/view.js";
 import type { Budget } from "../../support/budget.js";
 import { COST, countWork } from "../../support/work.js";
-import type { Run } from "../run.js";
+import type { SolverRun } from "../run.js";
 import { apart, type Falloff, fade, type Place } from "./falloff.js";
 
 export interface Light extends Place {
@@ -77,7 +77,7 @@ interface Beam {
 }
 
 /** For each triangle, the beams in it. Those that probably bring most light come first, as they may settle it alone. */
-function beamsByTriangle(run: Run, falloff: Falloff, lights: readonly Light[]): Beam[][] {
+function beamsByTriangle(run: SolverRun, falloff: Falloff, lights: readonly Light[]): Beam[][] {
   const { mesh } = run.gallery;
   const beams: (Beam & { gain: number })[][] = Array.from({ length: mesh.triangleCount }, () => []);
   const places = mesh.points.map((point) => falloff.place(point));
@@ -111,7 +111,13 @@ function splitByBeam(piece: ConvexPiece, { light, cone }: Beam): [ConvexPiece | 
 }
 
 /** Overlays the views in one triangle, exactly, but only as far as the lights met so far leave a part in doubt. */
-function searchTriangle(run: Run, triangle: number, beams: readonly Beam[], method: Method, darkest: Darkest): void {
+function searchTriangle(
+  run: SolverRun,
+  triangle: number,
+  beams: readonly Beam[],
+  method: Method,
+  darkest: Darkest,
+): void {
   const { mesh } = run.gallery;
   const open = [{ piece: wholeTriangle(mesh, triangle), lights: [] as Light[], next: 0 }];
   for (let part = open.pop(); part; part = open.pop()) {
@@ -142,7 +148,7 @@ export interface Dimmest {
 }
 
 export async function findDarkest(
-  run: Run,
+  run: SolverRun,
   falloff: Falloff,
   method: Method,
   lights: readonly Light[],

@@ -3,18 +3,18 @@ import { midpoint } from "../../geometry/exact/constructions.js";
 import type { Line } from "../../geometry/exact/line.js";
 import type { Point } from "../../geometry/exact/point.js";
 import { interiorPoint } from "../../geometry/polygon/interior-point.js";
-import type { Run } from "../run.js";
+import type { SolverRun } from "../run.js";
 import type { Darkest, Light, Method } from "./darkest.js";
 import type { Falloff } from "./falloff.js";
 import { Rings, Steps } from "./rings.js";
 
 /** The step-function scheme: light is rounded down to what arrives on the next ring, so it is constant between rings. */
 export class DiscreteMethod implements Method {
-  private readonly run: Run;
+  private readonly run: SolverRun;
   private readonly steps: Steps;
   private readonly rings: Map<Point, Rings> = new Map();
 
-  constructor(run: Run, falloff: Falloff, epsilon: number, refinement: number) {
+  constructor(run: SolverRun, falloff: Falloff, epsilon: number, refinement: number) {
     this.run = run;
     this.steps = new Steps(falloff, epsilon, refinement);
   }

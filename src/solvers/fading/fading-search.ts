@@ -6,8 +6,9 @@ import type { Fading } from "../../problem/problem.js";
 import { allVertices } from "../../strategies/initial-witnesses.js";
 import { InputError } from "../../support/input-error.js";
 import { WeightedBounds } from "../fractional/bounds.js";
-import type { Run } from "../run.js";
+import type { SolverRun } from "../run.js";
 import type { Settings } from "../run-options.js";
+import { witnessesOf } from "../strategy-calls.js";
 import { ContinuousMethod } from "./continuous.js";
 import { DiscreteMethod } from "./discrete.js";
 import { Falloff, SAFETY } from "./falloff.js";
@@ -68,7 +69,7 @@ async function placeFreely(
     if (run.upperBound > before * (1 - LEAST_SAVING)) return;
     before = run.upperBound;
     const count = Math.max(LEAST_NEW_POSITIONS, run.gallery.vertices.length / 2);
-    positions = distinctPoints(run.guards.concat((await betterPositions(scene, lights, duals)).slice(0, count)));
+    positions = distinctPoints(run.best.guards.concat((await betterPositions(scene, lights, duals)).slice(0, count)));
     witnesses = first.concat(duals.map(({ view }) => view));
   }
 }
@@ -79,7 +80,7 @@ export function withFading(settings: Settings): Settings {
   return { ...settings, guards, fading: radius === Number.POSITIVE_INFINITY ? { alpha } : { alpha, radius } };
 }
 
-async function searchFading(run: Run, scheme: Scheme): Promise<void> {
+async function searchFading(run: SolverRun, scheme: Scheme): Promise<void> {
   const { gallery, model, settings } = run;
   if (gallery.axes === "lon-lat")
     throw new InputError(
@@ -96,17 +97,17 @@ async function searchFading(run: Run, scheme: Scheme): Promise<void> {
   );
   // Vertices may be lit from no distance at all. These others show the LP what size its weights will have.
   const typical = model.target.typicalPoints();
-  const first = await run.viewsInTime((await run.firstWitnesses(witnesses)).concat(typical));
+  const first = await run.viewsInTime((await witnessesOf(run, witnesses)).concat(typical));
   if (model.positions) await scheme(scene, positions, first, true);
   else await placeFreely(scene, scheme, positions, first);
 }
 
-export function searchContinuous(run: Run): Promise<void> {
+export function searchContinuous(run: SolverRun): Promise<void> {
   const { gap = LEAST_GAP } = run.settings;
   if (gap < LEAST_GAP) throw new InputError(`with fading, the option gap must be at least ${LEAST_GAP}, but is ${gap}`);
   return searchFading(run, continuousScheme);
 }
 
-export function searchDiscrete(run: Run): Promise<void> {
+export function searchDiscrete(run: SolverRun): Promise<void> {
   return searchFading(run, discreteScheme);
 }

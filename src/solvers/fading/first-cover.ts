@@ -3,13 +3,18 @@ import { placeName } from "../../geometry/polygon/faults.js";
 import type { Budget } from "../../support/budget.js";
 import { InputError } from "../../support/input-error.js";
 import { inTime, mapped } from "../../support/pauses.js";
-import { type Run, untilOutOfTime } from "../run.js";
+import { endedWithoutAnswer, momentFor, untilOutOfTime } from "../endings.js";
+import type { SolverRun } from "../run.js";
 import { ContinuousMethod } from "./continuous.js";
 import { findDarkest, lightsOf } from "./darkest.js";
 import { apart, type Falloff } from "./falloff.js";
 
 /** Each triangle lit from one of its corners, if the positions allow that. It needs no views. */
-function fromCorners({ gallery: { mesh } }: Run, falloff: Falloff, positions: readonly Point[]): number[] | undefined {
+function fromCorners(
+  { gallery: { mesh } }: SolverRun,
+  falloff: Falloff,
+  positions: readonly Point[],
+): number[] | undefined {
   const weights = new Map(positions.map((position) => [position, 0]));
   for (let triangle = 0; triangle < mesh.triangleCount; triangle++) {
     const corners = [0, 1, 2].map((k) => mesh.points[mesh.corner[3 * triangle + k]]);
@@ -24,19 +29,25 @@ function fromCorners({ gallery: { mesh } }: Run, falloff: Falloff, positions: re
 }
 
 /** Weights for distinct positions that light everything, wastefully. Throws if the run ends before it has any. */
-export async function firstCover(run: Run, falloff: Falloff, positions: readonly Point[]): Promise<number[]> {
+export async function firstCover(run: SolverRun, falloff: Falloff, positions: readonly Point[]): Promise<number[]> {
   const weights =
     fromCorners(run, falloff, positions) ??
     (await untilOutOfTime(() => fromAll(run, falloff, positions, run.budget))) ??
-    (await untilOutOfTime(() => fromAll(run, falloff, positions, run.moment())));
+    (await untilOutOfTime(() => fromAll(run, falloff, positions, momentFor(run))));
   if (weights) return weights;
-  throw run.endedWithoutAnswer(
+  throw endedWithoutAnswer(
+    run,
     `it is not yet known whether the ${positions.length} positions light all of the gallery`,
   );
 }
 
 /** The same weight for every position. */
-async function fromAll(run: Run, falloff: Falloff, positions: readonly Point[], budget: Budget): Promise<number[]> {
+async function fromAll(
+  run: SolverRun,
+  falloff: Falloff,
+  positions: readonly Point[],
+  budget: Budget,
+): Promise<number[]> {
   const views = await inTime(
     mapped(positions, (position) => run.view(position)),
     budget,

@@ -7,7 +7,7 @@ import { fixedCandidates } from "../../problem/candidates.js";
 import { takeNew } from "../../support/lists.js";
 import type { WeightedBounds } from "../fractional/bounds.js";
 import { supportOf } from "../fractional/weights.js";
-import type { Run } from "../run.js";
+import type { SolverRun } from "../run.js";
 import { findDarkest, type Light, lightsOf, type Method } from "./darkest.js";
 import { type Falloff, SAFETY } from "./falloff.js";
 import { peakAmong } from "./loads.js";
@@ -20,7 +20,7 @@ const FINEST_SHARE = 1 / 512;
 
 /** What stays the same through a run. */
 export interface Scene {
-  readonly run: Run;
+  readonly run: SolverRun;
   readonly falloff: Falloff;
   readonly bounds: WeightedBounds;
 }

@@ -2,7 +2,7 @@ import type { Point } from "../../geometry/exact/point.js";
 import type { Mesh } from "../../geometry/polygon/mesh.js";
 import type { Candidates } from "../../problem/candidates.js";
 import { COST, countWork } from "../../support/work.js";
-import type { Run } from "../run.js";
+import type { SolverRun } from "../run.js";
 import type { Light, Thoroughness } from "./darkest.js";
 import type { Falloff } from "./falloff.js";
 
@@ -60,7 +60,7 @@ function witnessesNear(mesh: Mesh, witnesses: readonly Light[]): Light[][] {
 
 /** Never less than the load on any point of the gallery, by halving a box round each triangle. It is not tight. */
 export async function peakAnywhere(
-  { gallery: { mesh }, budget }: Run,
+  { gallery: { mesh }, budget }: SolverRun,
   falloff: Falloff,
   witnesses: readonly Light[],
   { enough, tolerance }: Thoroughness,

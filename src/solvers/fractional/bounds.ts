@@ -1,6 +1,6 @@
 import type { Point } from "../../geometry/exact/point.js";
 import { Rational } from "../../geometry/exact/rational.js";
-import type { Run } from "../run.js";
+import type { SolverRun } from "../run.js";
 import { roundedTowards, total } from "./weights.js";
 
 export interface Weighted {
@@ -25,7 +25,7 @@ export class WeightedBounds {
   cover: Weighted | undefined;
   dual: Weighted;
 
-  constructor(private readonly run: Run) {
+  constructor(private readonly run: SolverRun) {
     // Any one point needs a light of 1, and gets no more from a guard than its weight.
     this.dual = weighted([run.gallery.vertices[0]], [new Rational(1n)]);
     this.report();
@@ -52,9 +52,9 @@ export class WeightedBounds {
     const [lowerBound, upperBound] = cover
       ? reportedBounds(dual.total, cover.total)
       : [roundedTowards(-1, dual.total), run.upperBound];
-    run.setBound(lowerBound, dual.points, { witnessWeights: dual.weights });
+    run.best.setBound(lowerBound, dual.points, { witnessWeights: dual.weights });
     if (!cover) return;
     const weights = cover.weights.map((weight) => roundedTowards(1, weight));
-    run.setCover(upperBound, cover.points, { weights, exactWeights: cover.weights });
+    run.best.setCover(upperBound, cover.points, { weights, exactWeights: cover.weights });
   }
 }

@@ -8,13 +8,13 @@ import { OutOfTime } from "../../support/budget.js";
 import { InputError } from "../../support/input-error.js";
 import { fadingChecks } from "../fading/check.js";
 import { placesOf } from "../places.js";
-import type { Run } from "../run.js";
+import type { SolverRun } from "../run.js";
 import { type Weighted, weighted } from "./bounds.js";
 import { shadowsOf } from "./shadows.js";
 import type { Finding, WeightChecks } from "./weight-checks.js";
 import { commonWeights, sumAt } from "./weights.js";
 
-function exactChecks(run: Run): WeightChecks {
+function exactChecks(run: SolverRun): WeightChecks {
   const views = ({ points }: Weighted): Promise<View[]> => run.viewsInTime(points);
   return {
     how: "in exact arithmetic on the arrangement of their views",
@@ -76,7 +76,7 @@ export interface Findings {
 }
 
 /** Checks the weights of a claim whose witnesses are all allowed. */
-export async function checkWeights(run: Run, claim: Claim): Promise<Findings> {
+export async function checkWeights(run: SolverRun, claim: Claim): Promise<Findings> {
   const guards = claim.guards.map(toPoint);
   const near = weightsFor(guards, "weights", claim.weights ?? guards.map(() => 1));
   const exact = claim.exactWeights ? weightsFor(guards, "exactWeights", claim.exactWeights) : near;

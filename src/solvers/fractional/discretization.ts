@@ -12,7 +12,9 @@ import { takeNew } from "../../support/lists.js";
 import { inRanges, inTime } from "../../support/pauses.js";
 import { Darkness } from "../darkness.js";
 import { type Places, placesOf } from "../places.js";
-import type { Run } from "../run.js";
+import type { SolverRun } from "../run.js";
+import { asGuards, lending, witnessesOf } from "../strategy-calls.js";
+import { contextOf } from "../strategy-context.js";
 import { choosePlaces, type Violation } from "./separators.js";
 
 /** The LP gets its rows and columns so many at a time, with a look at the clock in between. */
@@ -28,7 +30,7 @@ class Viewpoints {
   readonly index: PointIndex;
   private readonly known: Set<string> = new Set();
 
-  constructor(private readonly run: Run) {
+  constructor(private readonly run: SolverRun) {
     this.index = new PointIndex(run.gallery.mesh);
   }
 
@@ -59,7 +61,7 @@ export class Discretization {
   readonly darkness: Darkness;
 
   private constructor(
-    readonly run: Run,
+    readonly run: SolverRun,
     readonly program: CutProgram,
   ) {
     this.guards = new Viewpoints(run);
@@ -69,14 +71,19 @@ export class Discretization {
   }
 
   /** Does some work on the run's initial sets, and frees the LP after it. */
-  static async use(run: Run, work: (sets: Discretization) => Promise<void>): Promise<void> {
+  static async use(run: SolverRun, work: (sets: Discretization) => Promise<void>): Promise<void> {
     const { gallery, settings } = run;
     const { initialGuards = allVertices, witnesses = allVertices } = settings;
     run.budget.check();
     const sets = new Discretization(run, await CutProgram.create());
     try {
-      await sets.addGuards(run.asGuards(run.lending(() => initialGuards(run.gallery, run.context()))));
-      await sets.addWitnesses([gallery.vertices[0]].concat(await run.firstWitnesses(witnesses)));
+      await sets.addGuards(
+        asGuards(
+          run,
+          lending(run, () => initialGuards(run.gallery, contextOf(run))),
+        ),
+      );
+      await sets.addWitnesses([gallery.vertices[0]].concat(await witnessesOf(run, witnesses)));
       await work(sets);
     } finally {
       sets.program.dispose();
@@ -96,7 +103,7 @@ export class Discretization {
   async separatePrimal(violations: readonly Violation<DarkRegion>[], guards: readonly View[]): Promise<boolean> {
     const { primalSeparator = "avp-edges", update = primalSeparator === "avp-edges" ? darkWalls : darkInterior } =
       this.run.settings;
-    const context = this.run.context(guards);
+    const context = contextOf(this.run, guards);
     const pointsIn = (region: DarkRegion): Point[] =>
       this.darkness.witnessesIn([region], (dark, gallery) => update(dark, gallery, context));
     return this.addWitnesses((await this.run.each(choosePlaces(primalSeparator, violations), pointsIn)).flat());
@@ -111,7 +118,7 @@ export class Discretization {
       placement = dualSeparator === "avp-edges" ? avpInteriorAndCorners : avpInterior,
     } = settings;
     const place = model.positions ? avpInterior : placement;
-    const offered = await run.each(choosePlaces(dualSeparator, violations), (avp) => run.asGuards(place(avp)));
+    const offered = await run.each(choosePlaces(dualSeparator, violations), (avp) => asGuards(run, place(avp)));
     return this.addGuards(offered.flat());
   }
 

@@ -3,7 +3,8 @@ import { Rational } from "../../geometry/exact/rational.js";
 import type { View } from "../../geometry/visibility/view.js";
 import { inTime } from "../../support/pauses.js";
 import { completeCover } from "../completion.js";
-import type { Run } from "../run.js";
+import { lastBudget } from "../endings.js";
+import type { SolverRun } from "../run.js";
 import { WeightedBounds } from "./bounds.js";
 import { Dimness } from "./dimness.js";
 import { Discretization, origins } from "./discretization.js";
@@ -72,14 +73,14 @@ class FractionalSearch {
 }
 
 /** Fractional guards. A run that ends early also tries whole guards, since its last LP may leave points wholly dark. */
-export async function searchFractional(run: Run): Promise<void> {
+export async function searchFractional(run: SolverRun): Promise<void> {
   const bounds = new WeightedBounds(run);
   const search = new FractionalSearch(bounds);
   try {
     await Discretization.use(run, (sets) => search.untilSolved(sets));
   } finally {
     if (run.upperBound > Math.ceil(run.lowerBound)) {
-      const guards = completeCover(run, search.lit, run.lastBudget());
+      const guards = completeCover(run, search.lit, lastBudget(run));
       bounds.offerCover(
         guards,
         guards.map(() => new Rational(1n)),

@@ -1,6 +1,6 @@
 import { FractionalPoint } from "../../discrete/set-cover/cuts/separation.js";
 import { coverMatrix } from "../../discrete/set-cover/matrix.js";
-import type { Run } from "../run.js";
+import type { SolverRun } from "../run.js";
 import { Dimness } from "./dimness.js";
 import { Discretization, origins } from "./discretization.js";
 import { Pricing } from "./pricing.js";
@@ -10,7 +10,7 @@ const CUT_ROUNDS = 5;
 
 /** Whole guards: ILPs for the upper bound, and the LP with cuts for the lower. */
 class IntegerSearch {
-  private readonly run: Run;
+  private readonly run: SolverRun;
   private columns: number[] = [];
 
   constructor(private readonly sets: Discretization) {
@@ -36,7 +36,7 @@ class IntegerSearch {
       isOpen = this.columns.length < run.upperBound;
       if (isOpen) {
         const regions = sets.darkness.regions(run.attempt);
-        if (regions.length === 0) run.offerCover(origins(run.attempt));
+        if (regions.length === 0) run.best.offerCover(origins(run.attempt));
         isOpen = await sets.separatePrimal(
           regions.map((place) => ({ place, amount: 1, seenBy: [] })),
           run.attempt,
@@ -53,7 +53,7 @@ class IntegerSearch {
       const { values, duals } = await sets.solve();
       const pricing = await Pricing.of(sets, duals);
       // The cuts hold for any guards that see their witnesses, so these witnesses alone prove the bound.
-      run.offerBound(-Number(pricing.feasibleDual().bound.negate().floor()), origins(pricing.witnesses));
+      run.best.offerBound(-Number(pricing.feasibleDual().bound.negate().floor()), origins(pricing.witnesses));
       if (!run.isSolved) {
         const hasNewCandidates = await sets.separateDual(pricing.violations());
         if (!hasNewCandidates) turns = (await this.tighten(values)) ? turns + 1 : CUT_ROUNDS;
@@ -84,7 +84,7 @@ class IntegerSearch {
   }
 }
 
-export function searchInteger(run: Run): Promise<void> {
-  run.offerBound(1, [run.gallery.vertices[0]]);
+export function searchInteger(run: SolverRun): Promise<void> {
+  run.best.offerBound(1, [run.gallery.vertices[0]]);
   return Discretization.use(run, (sets) => new IntegerSearch(sets).untilSolved());
 }

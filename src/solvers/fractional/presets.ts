@@ -1,7 +1,8 @@
 import { InputError } from "../../support/input-error.js";
 import { searchContinuous, searchDiscrete, withFading } from "../fading/fading-search.js";
-import type { Run, Solver } from "../run.js";
+import type { SolverRun } from "../run.js";
 import type { RunOptions } from "../run-options.js";
+import type { Solver } from "../solver.js";
 import { searchFractional } from "./fractional-search.js";
 import { searchInteger } from "./integer-search.js";
 
@@ -23,7 +24,7 @@ const FADING: readonly Name[] = ["alpha", "radius", "positions", "witnesses"];
 const CHWA: RunOptions = { initialGuards: "reflex-vertices", witnesses: "reflex-edges" };
 const OLD_GEOMETRY: RunOptions = { visibility: "rotational-sweep", arithmetic: "rational" };
 
-function searchEither(run: Run): Promise<void> {
+function searchEither(run: SolverRun): Promise<void> {
   const { settings } = run;
   const unused = (settings.fractional ? ONLY_WHOLE : ONLY_FRACTIONAL).find((name) => settings[name] !== undefined);
   if (unused) {
@@ -33,7 +34,7 @@ function searchEither(run: Run): Promise<void> {
   return settings.fractional ? searchFractional(run) : searchInteger(run);
 }
 
-function searchOnlyFractional(run: Run): Promise<void> {
+function searchOnlyFractional(run: SolverRun): Promise<void> {
   if (!run.settings.fractional)
     throw new InputError("the solver bs-2010 has only fractional guards: use bs-2012 or bs-2013");
   return searchFractional(run);

@@ -6,7 +6,7 @@ import { pointOnPiece } from "../../geometry/polygon/interior-point.js";
 import type { Mesh } from "../../geometry/polygon/mesh.js";
 import type { Polygon } from "../../geometry/polygon/polygon.js";
 import type { View } from "../../geometry/visibility/view.js";
-import type { Run } from "../run.js";
+import type { SolverRun } from "../run.js";
 
 function wallsAt(mesh: Mesh, point: Point): number[] {
   return mesh
@@ -63,7 +63,7 @@ export class Shadow implements DarkRegion {
 }
 
 /** Faces among which, whatever the guards' weights, is the darkest point of what must be covered. */
-export async function shadowsOf(run: Run, guards: readonly View[]): Promise<Shadow[]> {
+export async function shadowsOf(run: SolverRun, guards: readonly View[]): Promise<Shadow[]> {
   const { isWholeFloor } = run.model.target;
   const faces = await run.avps(isWholeFloor ? "shadow" : "faces", guards);
   const shadows = faces.map((face) => new Shadow(run.gallery, guards, face));

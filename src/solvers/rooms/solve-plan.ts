@@ -10,7 +10,8 @@ import { withProblemOfStart } from "../default/options.js";
 import { reportedBounds } from "../fractional/bounds.js";
 import { total } from "../fractional/weights.js";
 import type { SolveOptions } from "../options.js";
-import { DEFAULT_TIME_LIMIT, modelOf } from "../run.js";
+import { modelOf } from "../run-base.js";
+import { DEFAULT_TIME_LIMIT } from "../run-options.js";
 import { settingsFor } from "../settings.js";
 import { runSolver, solverFor, type Watch } from "../solve.js";
 import { byRoom, withZones } from "./by-room.js";
@@ -166,7 +167,7 @@ export async function solveWatched(plan: Floor, given: SolveOptions, watch?: Wat
   }
   if (rooms.length === 1) return runSolver(rooms[0], options, watch);
   const model = modelOf(rooms, settingsFor(solverFor(options), options));
-  if (!model.isClassic) return runSolver(model, options, watch);
+  if (!model.isRoomByRoom) return runSolver(model, options, watch);
   return interruptible(options.signal, (signal) => solveRooms(rooms, { ...options, signal }, watch));
 }
 

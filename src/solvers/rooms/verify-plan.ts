@@ -11,7 +11,7 @@ import { countFaults } from "../claim-faults.js";
 import { sumFaults, weightsFor } from "../fractional/check.js";
 import { total } from "../fractional/weights.js";
 import { questionOf } from "../question.js";
-import { DEFAULT_TIME_LIMIT } from "../run.js";
+import { DEFAULT_TIME_LIMIT } from "../run-options.js";
 import { answer, type VerifyOptions } from "../verify.js";
 import { byRoom, withZones } from "./by-room.js";
 import { frameFor, withPlaces, withPoints } from "./in-metres.js";

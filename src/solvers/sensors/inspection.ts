@@ -5,7 +5,8 @@ import { type Gap, gapsOf } from "../../problem/gaps.js";
 import type { Model } from "../../problem/model.js";
 import { largestFirst, shareOf, uncoveredPoint } from "../../problem/share.js";
 import { regionOf } from "../../problem/uncovered.js";
-import type { Run } from "../run.js";
+import type { SolverRun } from "../run.js";
+import { asWitnesses } from "../strategy-calls.js";
 
 /** A witness goes this near to a gap's corner, as a part of the way across it. */
 const NEAR_CORNER = 24n;
@@ -17,7 +18,7 @@ export interface Inspection {
   readonly gaps: readonly Gap[];
 }
 
-export function inspect(run: Run, sensors: readonly Sensor[], check?: () => void): Inspection {
+export function inspect(run: SolverRun, sensors: readonly Sensor[], check?: () => void): Inspection {
   const { model } = run;
   return run.time("coverage", () => {
     const gaps = gapsOf(model, sensors, check);
@@ -26,14 +27,14 @@ export function inspect(run: Run, sensors: readonly Sensor[], check?: () => void
 }
 
 /** New witnesses in a gap: those of the user's update, or else its middle and some points near its corners. */
-export function witnessesIn(run: Run, gap: Gap): Point[] {
+export function witnessesIn(run: SolverRun, gap: Gap): Point[] {
   const { model } = run;
   const { range } = model;
   const { update } = run.settings;
   if (update) {
     const region = regionOf(gap, range);
     const room = model.roomAt(region.point) as Polygon;
-    const points = run.asWitnesses(update(region, room));
+    const points = asWitnesses(run, update(region, room));
     return points.length > 0 ? points : [region.point];
   }
   const nearCorners = gap.beyond ? [undefined] : gap.patch.corners.slice(0, 4);

@@ -1,6 +1,6 @@
 import type { Sensor } from "../../problem/conditions/limit.js";
 import { breathing, type Pausable } from "../../support/pauses.js";
-import type { Run } from "../run.js";
+import type { SolverRun } from "../run.js";
 import { shareBySize } from "./bounds/by-size.js";
 import { inspect, largestGaps, witnessesIn } from "./inspection.js";
 import { patienceFor } from "./local-search.js";
@@ -13,9 +13,9 @@ const SEARCH_PER_INSPECTION = 8;
 const LEAST_PROGRESS = 0.002;
 
 /** Moves at most so many guards to cover the largest share. True if they come to cover everything. */
-export async function maximiseShare(run: Run, trial: TrialGuards, most: number): Promise<boolean> {
+export async function maximiseShare(run: SolverRun, trial: TrialGuards, most: number): Promise<boolean> {
   const { model } = run;
-  if (run.share === 1) return true;
+  if (run.best.share === 1) return true;
   const { counts } = trial;
   const bound = shareBySize(model, most);
   let share = -1;
@@ -33,7 +33,7 @@ export async function maximiseShare(run: Run, trial: TrialGuards, most: number):
     const found = inspect(run, sensors, check);
     if (sensors.length === 0 && most > 0 && found.share < 1) throw await outOfReach(run, found);
     if (1 - found.share < (1 - LEAST_PROGRESS) * (1 - share)) lastProgress = trial.moves;
-    if (found.share > (run.share ?? -1)) run.adopt(found.sensors, found.share, bound);
+    if (found.share > (run.best.share ?? -1)) run.best.adopt(found.sensors, found.share, bound);
     share = Math.max(share, found.share);
     if (counts.uncoveredCount > 0 || share === 1) return;
     // The samples are all covered, so only witnesses can show what is left.
@@ -65,7 +65,7 @@ export async function maximiseShare(run: Run, trial: TrialGuards, most: number):
     }
     if (share === 1) return true;
     if (most === 0 || trial.moves - lastProgress > patienceFor(most) / 3) return false;
-    await run.endRound(run.guards, [], 0);
+    await run.endRound(run.best.guards, [], 0);
     const end = run.budget.work + Math.max(WORK_PER_ROUND, SEARCH_PER_INSPECTION * last.work);
     const isLate = (): boolean => run.budget.endsWithin(record.sensors ? 1.5 * last.seconds : 0);
     do {

@@ -3,7 +3,8 @@ import type { Sensor } from "../../problem/conditions/limit.js";
 import type { Model } from "../../problem/model.js";
 import { mostMissed, uncoveredPoint } from "../../problem/share.js";
 import { atOnce, breathing, type Pausable } from "../../support/pauses.js";
-import type { Run } from "../run.js";
+import { lastBudget } from "../endings.js";
+import type { SolverRun } from "../run.js";
 import { relaxedCoverOf } from "./bounds/relaxed-cover.js";
 import { pointWitness } from "./bounds/witness.js";
 import { type Inspection, inspect, largestGaps, witnessesIn } from "./inspection.js";
@@ -50,7 +51,7 @@ export class LocalSearch {
   private lastSuccess: number = 0;
 
   constructor(
-    private readonly run: Run,
+    private readonly run: SolverRun,
     private readonly trial: TrialGuards,
   ) {
     this.model = run.model;
@@ -66,7 +67,7 @@ export class LocalSearch {
   /** Throws an `InputError` if it finds none. */
   async firstCover(): Promise<void> {
     const { run, trial } = this;
-    if (run.hasAnswer) return;
+    if (run.best.hasAnswer) return;
     const last = await breathing(this.complete(trial.check), run.budget);
     if (last.share < this.model.goal) throw await outOfReach(run, last);
   }
@@ -103,7 +104,7 @@ export class LocalSearch {
     if (!promising) return;
     this.promising = undefined;
     const isLast = this.hasLittleTime;
-    const { check } = isLast ? run.lastBudget() : run.budget;
+    const { check } = isLast ? lastBudget(run) : run.budget;
     if (this.examine(promising, check).share >= this.model.goal) return;
     trial.replace(promising.sensors);
     if (isLast) atOnce(this.complete(check, trial.count / 4));
@@ -202,7 +203,7 @@ export class LocalSearch {
     if (found.share > (this.bestInspection?.share ?? -1)) this.bestInspection = found;
     const isCover = found.share >= this.model.goal;
     if (isCover && sensors.length < run.upperBound) {
-      run.adopt(found.sensors, found.share, 1);
+      run.best.adopt(found.sensors, found.share, 1);
       this.lastSuccess = trial.moves;
     }
     const hidden = (1 - found.share) * trial.size - uncoveredSize;

@@ -4,7 +4,8 @@ import { type Model, sensorsOf } from "../../problem/model.js";
 import { uncoveredPoint } from "../../problem/share.js";
 import { InputError } from "../../support/input-error.js";
 import { counted } from "../../support/messages.js";
-import { type Run, untilOutOfTime } from "../run.js";
+import { untilOutOfTime } from "../endings.js";
+import type { SolverRun } from "../run.js";
 import { guardsBySize } from "./bounds/by-size.js";
 import { relaxedCoverOf, rowsOutOfReach } from "./bounds/relaxed-cover.js";
 import { pointWitness } from "./bounds/witness.js";
@@ -29,7 +30,7 @@ async function firstOutOfReach(model: Model, points: readonly Point[], check: ()
 }
 
 /** The error for a cover that cannot be completed. It says "out of reach" only of a point for which that is proven. */
-export async function outOfReach(run: Run, best: Inspection): Promise<InputError> {
+export async function outOfReach(run: SolverRun, best: Inspection): Promise<InputError> {
   const points = largestGaps(run.model, best, POINTS_TO_TRY).map((gap) => uncoveredPoint(gap, run.model.range));
   const hopeless = await firstOutOfReach(run.model, points, patientCheck(run));
   const why = hopeless
@@ -48,10 +49,10 @@ export function checkCount(model: Model): void {
 }
 
 /** Throws if guards on all given positions would not be enough. */
-export async function checkPositions(run: Run, check: () => void): Promise<void> {
+export async function checkPositions(run: SolverRun, check: () => void): Promise<void> {
   const { model } = run;
   const { problem, positions, times } = model;
-  if (run.hasAnswer || !problem.positions || !positions || model.seeksShare || model.hasHeadings) return;
+  if (run.best.hasAnswer || !problem.positions || !positions || model.seeksShare || model.hasHeadings) return;
   const best = inspect(run, sensorsOf(Array.from({ length: times }, () => positions).flat()), check);
   if (best.share < model.goal) throw await outOfReach(run, best);
 }

@@ -2,13 +2,13 @@ import type { Avp } from "../../geometry/arrangement/avp.js";
 import { ringArea } from "../../geometry/exact/area.js";
 import { pointOfDoubles } from "../../geometry/exact/point.js";
 import { offerOf } from "../../strategies/offer.js";
-import type { Run } from "../run.js";
+import type { SolverRun } from "../run.js";
 import { middleOf, widthOf } from "./bounds/cell.js";
 import type { Column } from "./bounds/columns.js";
 import type { Proposal, Proposals } from "./proposals.js";
 
 /** An allowed sensor for a column: in the middle of its cell, unless the user's placement offers an allowed place. */
-export function sensorFor(run: Run, proposals: Proposals, column: Column): Proposal | undefined {
+export function sensorFor(run: SolverRun, proposals: Proposals, column: Column): Proposal | undefined {
   const { model } = run;
   const { cell, rows, heading } = column;
   const {

@@ -2,7 +2,7 @@ import type { Point } from "../../geometry/exact/point.js";
 import type { Model } from "../../problem/model.js";
 import { pointIn } from "../../problem/patch.js";
 import { shuffled } from "../../support/random.js";
-import type { Run } from "../run.js";
+import type { SolverRun } from "../run.js";
 import { boundByTiles, coverProblemOf } from "./bounds/lower-bounds.js";
 import { relaxedCoverOf } from "./bounds/relaxed-cover.js";
 import { pointWitness, Tiling, type Witness } from "./bounds/witness.js";
@@ -44,7 +44,7 @@ export class WitnessProver implements Prover {
   private idleRounds: number = 0;
 
   constructor(
-    private readonly run: Run,
+    private readonly run: SolverRun,
     private readonly trial: TrialGuards,
     private readonly localSearch: LocalSearch,
     first: readonly Point[],
@@ -74,7 +74,7 @@ export class WitnessProver implements Prover {
     const method = options.demands && run.settings.setCover !== "highs" ? "auto" : run.settings.setCover;
     const cover = await run.minimumCover(matrix, { ...options, method, effort: this.effort });
     this.idleRounds = cover.lowerBound > run.lowerBound ? 0 : this.idleRounds + 1;
-    run.offerBound(Math.ceil(cover.lowerBound), points);
+    run.best.offerBound(Math.ceil(cover.lowerBound), points);
     if (run.isSolved) return;
     if (cover.columns.length >= run.upperBound) {
       this.effort *= 4;
@@ -83,7 +83,7 @@ export class WitnessProver implements Prover {
     const sensors = cover.columns.flatMap((c) => sensorFor(run, this.trial.proposals, relaxation.columns[c]) ?? []);
     const found = inspect(run, sensors, run.budget.check);
     if (found.gaps.length === 0) {
-      run.adopt(found.sensors, found.share, 1);
+      run.best.adopt(found.sensors, found.share, 1);
       return;
     }
     const gaps = largestGaps(model, found, 3 + Math.ceil(run.upperBound / 2));
@@ -114,14 +114,14 @@ export class TileProver implements Prover {
   readonly searchPerUnit: number = 3;
   readonly candidates: number = 0;
   points: readonly Point[] = [];
-  private readonly run: Run;
+  private readonly run: SolverRun;
   private readonly model: Model;
   private readonly size: number;
   private readonly slack: number;
   private readonly first: readonly Point[];
   private rounds: number = 0;
 
-  constructor(run: Run, trial: TrialGuards, first: readonly Point[]) {
+  constructor(run: SolverRun, trial: TrialGuards, first: readonly Point[]) {
     this.run = run;
     this.model = run.model;
     this.size = trial.size;
@@ -150,7 +150,7 @@ export class TileProver implements Prover {
     for (const part of PRICES) {
       const price = Number(((part * run.upperBound) / this.slack).toPrecision(3));
       const bound = await boundAt(price);
-      if (bound > run.lowerBound) run.setBound(bound, this.points, { tiles: { side, price } });
+      if (bound > run.lowerBound) run.best.setBound(bound, this.points, { tiles: { side, price } });
       run.budget.check();
     }
   }

@@ -4,7 +4,10 @@ import { sensorsOf } from "../../problem/model.js";
 import { OutOfTime } from "../../support/budget.js";
 import { InputError } from "../../support/input-error.js";
 import { breathing } from "../../support/pauses.js";
-import { type Run, untilOutOfTime } from "../run.js";
+import { untilOutOfTime } from "../endings.js";
+import type { SolverRun } from "../run.js";
+import { asWitnesses, lending } from "../strategy-calls.js";
+import { contextOf } from "../strategy-context.js";
 import { guardsBySize } from "./bounds/by-size.js";
 import { maximiseShare } from "./largest-share.js";
 import { seedLattice } from "./lattice.js";
@@ -18,24 +21,29 @@ import { TrialGuards } from "./trial-guards.js";
 const LEAST_WORK_PER_ROUND = 1e7;
 
 /** The allowed guards of the option `start`. */
-function startingSensors(run: Run): Sensor[] {
+function startingSensors(run: SolverRun): Sensor[] {
   const { guards = [], headings } = run.settings.start ?? {};
   const known = Array.isArray(headings) && headings.every(Number.isFinite) ? headings : [];
   return sensorsOf(guards.map(toPoint), known).filter(({ at }) => !run.model.faultAt(at));
 }
 
 /** Those of the option `start` if it has any, else those of the user's strategy, else the convex vertices. */
-function firstWitnesses(run: Run): Point[] {
+function firstWitnesses(run: SolverRun): Point[] {
   const { witnesses: strategy, start } = run.settings;
   const { model } = run;
   const isWanted = (point: Point): boolean => model.mustCover(point);
   if (start?.witnesses?.length) return start.witnesses.map(toPoint).filter(isWanted);
   if (!strategy) return model.rooms.flatMap((room) => room.convexVertices.filter(isWanted));
-  return model.rooms.flatMap((room) => run.asWitnesses(run.lending(() => strategy(room, run.context()))));
+  return model.rooms.flatMap((room) =>
+    asWitnesses(
+      run,
+      lending(run, () => strategy(room, contextOf(run))),
+    ),
+  );
 }
 
 /** Shares the work between the search and the proof, until the bounds meet or neither gets any further. */
-async function closeGap(run: Run, trial: TrialGuards, localSearch: LocalSearch, prover: Prover): Promise<void> {
+async function closeGap(run: SolverRun, trial: TrialGuards, localSearch: LocalSearch, prover: Prover): Promise<void> {
   const spent = { search: 0, proof: 0 };
   while (!run.isSolved && !(localSearch.isStalled && prover.isDone)) {
     const before = run.budget.work;
@@ -60,7 +68,7 @@ async function closeGap(run: Run, trial: TrialGuards, localSearch: LocalSearch, 
 
 /** Finds an answer, starting from some guards. Gives the search that goes on from a cover; nothing if a share is all there is. */
 async function firstAnswer(
-  run: Run,
+  run: SolverRun,
   start: readonly Sensor[],
 ): Promise<{ trial: TrialGuards; localSearch: LocalSearch } | undefined> {
   const { model } = run;
@@ -76,21 +84,21 @@ async function firstAnswer(
     if (!model.seeksShare) await localSearch.firstCover();
     else if (!(await maximiseShare(run, trial, most))) return undefined;
   } catch (error) {
-    if (error instanceof OutOfTime && !run.hasAnswer) await makeDo(run, trial, localSearch.bestInspection);
+    if (error instanceof OutOfTime && !run.best.hasAnswer) await makeDo(run, trial, localSearch.bestInspection);
     throw error;
   }
   return { trial, localSearch };
 }
 
 /** If a search has ended without an answer, makes one of the guards that it tried last. */
-export async function completeSensors(run: Run): Promise<void> {
-  if (run.hasAnswer) return;
+export async function completeSensors(run: SolverRun): Promise<void> {
+  if (run.best.hasAnswer) return;
   const guards = run.attempt.map((view) => view.origin);
   await untilOutOfTime(() => firstAnswer(run, sensorsOf(guards, run.attemptHeadings)));
 }
 
 /** Refuses the options of the classic search that this one has no use for. */
-function checkOptionsAreUsed({ model, settings }: Run): void {
+function checkOptionsAreUsed({ model, settings }: SolverRun): void {
   if (settings.visibility === "rotational-sweep")
     throw new InputError(
       "with conditions, views are always found by triangular expansion: leave out the option visibility",
@@ -100,20 +108,20 @@ function checkOptionsAreUsed({ model, settings }: Run): void {
 }
 
 /** The default solver's search for a problem with conditions. */
-export async function searchSensors(run: Run): Promise<void> {
+export async function searchSensors(run: SolverRun): Promise<void> {
   const { model } = run;
   checkOptionsAreUsed(run);
   await run.budget.giveWay();
-  if (!model.seeksShare) run.offerBound(guardsBySize(model), []);
+  if (!model.seeksShare) run.best.offerBound(guardsBySize(model), []);
   const found = await firstAnswer(run, startingSensors(run));
   if (!found) {
     run.giveUp("the share got no larger");
     return;
   }
   const { trial, localSearch } = found;
-  if (model.seeksShare) run.offerBound(guardsBySize(model), []);
+  if (model.seeksShare) run.best.offerBound(guardsBySize(model), []);
   const first = firstWitnesses(run);
   const prover = model.needsAll ? new WitnessProver(run, trial, localSearch, first) : new TileProver(run, trial, first);
-  await run.endRound(run.guards, prover.points, 0);
+  await run.endRound(run.best.guards, prover.points, 0);
   await closeGap(run, trial, localSearch, prover);
 }

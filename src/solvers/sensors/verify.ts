@@ -1,14 +1,20 @@
 import { type Point, toPoint } from "../../geometry/exact/point.js";
 import type { Claim } from "../../problem/verdict.js";
-import { coverFaults, witnessFaults } from "../claim-faults.js";
-import type { Run } from "../run.js";
+import { witnessFaults } from "../../problem/witness-faults.js";
+import { coverFaults } from "../claim-faults.js";
+import type { SolverRun } from "../run.js";
 import { guardsBySize, shareBySize } from "./bounds/by-size.js";
 import { boundByTiles, coverProblemOf } from "./bounds/lower-bounds.js";
 import { relaxedCoverOf } from "./bounds/relaxed-cover.js";
 import { pointWitness } from "./bounds/witness.js";
 import { powerOfTwo } from "./proposals.js";
 
-async function tileFaults(run: Run, { tiles }: Claim, claimed: number, points: readonly Point[]): Promise<string[]> {
+async function tileFaults(
+  run: SolverRun,
+  { tiles }: Claim,
+  claimed: number,
+  points: readonly Point[],
+): Promise<string[]> {
   const { side = 0, price = 0 } = tiles ?? {};
   const isUsable =
     side >= 256 * run.model.site.margin && side === powerOfTwo(side) && price > 0 && Number.isFinite(side + price);
@@ -20,7 +26,7 @@ async function tileFaults(run: Run, { tiles }: Claim, claimed: number, points: r
   return [`the tiles prove a lower bound of ${bound}, and not ${claimed}`];
 }
 
-async function lowerBoundFaults(run: Run, claim: Claim): Promise<string[]> {
+async function lowerBoundFaults(run: SolverRun, claim: Claim): Promise<string[]> {
   const { model } = run;
   const claimed = claim.lowerBound ?? 0;
   const points = (claim.witnesses ?? []).map(toPoint);
@@ -34,7 +40,7 @@ async function lowerBoundFaults(run: Run, claim: Claim): Promise<string[]> {
 }
 
 /** Why the bounds of a claim for a problem with conditions are not proven. */
-export async function sensorBoundFaults(run: Run, claim: Claim): Promise<string[]> {
+export async function sensorBoundFaults(run: SolverRun, claim: Claim): Promise<string[]> {
   const { mostGuards } = run.model.problem;
   const proven = mostGuards === undefined ? 0 : shareBySize(run.model, mostGuards);
   const { shareBound = proven } = claim;

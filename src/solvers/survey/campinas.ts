@@ -5,7 +5,7 @@ import { darkInteriorAndEdges } from "../../strategies/witness-updates.js";
 import { takeNew } from "../../support/lists.js";
 import { attemptWith } from "../attempt.js";
 import { Darkness } from "../darkness.js";
-import type { Run } from "../run.js";
+import type { SolverRun } from "../run.js";
 import { lightTable } from "./light-table.js";
 import { rememberViews, SightTable, type ViewOf } from "./sight-table.js";
 
@@ -20,7 +20,7 @@ class WitnessSet {
   private readonly places: Set<string> = new Set();
 
   /** Returns those that were new. */
-  async add(run: Run, points: readonly Point[]): Promise<Point[]> {
+  async add(run: SolverRun, points: readonly Point[]): Promise<Point[]> {
     const places = await run.each(points, String, 256);
     const fresh = takeNew([...points.keys()], this.places, (i) => places[i]).map((i) => points[i]);
     for (const point of fresh) this.points.push(point);
@@ -35,7 +35,7 @@ class Campinas {
   private readonly viewOf: ViewOf;
   private readonly darkness: Darkness;
 
-  constructor(private readonly run: Run) {
+  constructor(private readonly run: SolverRun) {
     this.viewOf = rememberViews(run);
     this.darkness = new Darkness(run);
   }
@@ -78,12 +78,12 @@ class Campinas {
   private async round(table: SightTable, earlier: Cover, proves: boolean): Promise<Attempt> {
     const { run, darkness } = this;
     const cover = await run.minimumCover(table.matrix, { initial: earlier.columns, lowerBound: earlier.lowerBound });
-    if (proves) run.offerBound(cover.lowerBound, table.witnesses);
+    if (proves) run.best.offerBound(cover.lowerBound, table.witnesses);
     const guards = cover.columns.map((column) => table.candidates[column]);
     attemptWith(run, guards, this.viewOf);
     const dark = darkness.regions(run.attempt);
     this.isDark = dark.length > 0;
-    if (!this.isDark) run.offerCover(guards);
+    if (!this.isDark) run.best.offerCover(guards);
     await run.endRound(guards, table.witnesses, table.candidates);
     const { update = darkInteriorAndEdges } = run.settings;
     const unseen = await run.each(run.isSolved ? [] : dark, (region) => darkness.witnessesIn([region], update));
@@ -91,9 +91,9 @@ class Campinas {
   }
 }
 
-export async function campinas(run: Run): Promise<void> {
-  run.offerBound(1, singleVertex(run.gallery));
-  const given = await run.firstWitnesses(run.settings.witnesses ?? chwaPoints);
+export async function campinas(run: SolverRun): Promise<void> {
+  run.best.offerBound(1, singleVertex(run.gallery));
+  const given = await run.firstWitnesses(chwaPoints);
   const first = given.length > 0 ? given : singleVertex(run.gallery);
   const loop = new Campinas(run);
   await (run.model.positions ? loop.vertexGuards(first) : loop.pointGuards(first));

@@ -1,7 +1,7 @@
 import { type CoverMatrix, coverMatrix } from "../../discrete/set-cover/matrix.js";
 import type { Avp } from "../../geometry/arrangement/avp.js";
 import type { Point } from "../../geometry/exact/point.js";
-import type { Run } from "../run.js";
+import type { SolverRun } from "../run.js";
 import { seesBetweenEnds, type WallPart } from "./wall-parts.js";
 
 /** The fewest guards such that one of them sees each part whole, as columns of a matrix whose rows are the parts. */
@@ -15,7 +15,7 @@ export interface EdgeCover {
  * Integer edge covering. The region that sees a part whole is bounded by windows of the part's ends, and a step into
  * more light never leaves it. So the dominant regions are among the light AVPs of all ends.
  */
-export async function integerEdgeCover(run: Run, parts: readonly WallPart[]): Promise<EdgeCover> {
+export async function integerEdgeCover(run: SolverRun, parts: readonly WallPart[]): Promise<EdgeCover> {
   const avps = await run.avps(
     "light",
     parts.map((part) => part.from),

@@ -2,7 +2,7 @@ import { nextHalf, previousHalf } from "../../geometry/polygon/half-edges.js";
 import type { Mesh } from "../../geometry/polygon/mesh.js";
 import { singleVertex } from "../../strategies/initial-witnesses.js";
 import { InputError } from "../../support/input-error.js";
-import type { Run } from "../run.js";
+import type { SolverRun } from "../run.js";
 
 /** Colours the corners 0, 1 and 2 so that each triangle has all three. Without holes the triangles form a tree. */
 function threeColouring({ corner, twin, points }: Mesh): Int8Array {
@@ -22,14 +22,14 @@ function threeColouring({ corner, twin, points }: Mesh): Int8Array {
 }
 
 /** Fisk's proof of the art gallery theorem (survey section 2.2): the vertices of the rarest colour, at most n/3. */
-export async function fisk(run: Run): Promise<void> {
+export async function fisk(run: SolverRun): Promise<void> {
   const { gallery } = run;
   if (gallery.holes.length > 0)
     throw new InputError(
       "the solver fisk needs a gallery without holes, whose triangles can be 3-coloured; try greedy",
     );
   const colour = threeColouring(gallery.mesh);
-  for (const one of [0, 1, 2]) run.offerCover([...new Set(gallery.vertices.filter((_, i) => colour[i] === one))]);
-  run.offerBound(1, singleVertex(gallery));
-  await run.endRound(run.guards, singleVertex(gallery), gallery.vertices);
+  for (const one of [0, 1, 2]) run.best.offerCover([...new Set(gallery.vertices.filter((_, i) => colour[i] === one))]);
+  run.best.offerBound(1, singleVertex(gallery));
+  await run.endRound(run.best.guards, singleVertex(gallery), gallery.vertices);
 }

@@ -4,7 +4,7 @@ import type { View } from "../../geometry/visibility/view.js";
 import { darkWalls } from "../../strategies/witness-updates.js";
 import { COST, countWork } from "../../support/work.js";
 import type { Darkness } from "../darkness.js";
-import type { Run } from "../run.js";
+import type { SolverRun } from "../run.js";
 import type { Score } from "./options.js";
 import { newArea, newWallLength } from "./scores.js";
 
@@ -24,14 +24,19 @@ export class GreedyPicker implements Picker {
   private readonly order: number[] = [];
 
   private constructor(
-    private readonly run: Run,
+    private readonly run: SolverRun,
     private readonly darkness: Darkness,
     private readonly score: Score,
   ) {
     this.index = new PointIndex(run.gallery.mesh);
   }
 
-  static async of(run: Run, darkness: Darkness, score: Score, candidates: readonly Point[]): Promise<GreedyPicker> {
+  static async of(
+    run: SolverRun,
+    darkness: Darkness,
+    score: Score,
+    candidates: readonly Point[],
+  ): Promise<GreedyPicker> {
     const picker = new GreedyPicker(run, darkness, score);
     await picker.add(candidates);
     return picker;

@@ -5,12 +5,12 @@ import type { View } from "../../geometry/visibility/view.js";
 import { inTime, type Pausable } from "../../support/pauses.js";
 import { COST, countWork } from "../../support/work.js";
 import { placesOf } from "../places.js";
-import type { Run } from "../run.js";
+import type { SolverRun } from "../run.js";
 
 /* Witnesses are independent if no allowed guard sees two of them. Each then needs a guard of its own. */
 
 /** Stony Brook's rule: take the witness that sees the fewest others, drop those that depend on it, and repeat. */
-export async function greedyIndependent(run: Run, pool: readonly View[]): Promise<Point[]> {
+export async function greedyIndependent(run: SolverRun, pool: readonly View[]): Promise<Point[]> {
   const places = coverMatrix(
     (await placesOf(run)(pool)).map((avp) => avp.seenBy),
     pool.length,
@@ -54,7 +54,7 @@ function members(set: bigint): number[] {
 }
 
 /** For each witness, those that depend on it, itself included. */
-async function dependents(run: Run, pool: readonly View[]): Promise<bigint[]> {
+async function dependents(run: SolverRun, pool: readonly View[]): Promise<bigint[]> {
   const sets = pool.map(() => 0n);
   await run.each(await placesOf(run)(pool), ({ seenBy }) => {
     countWork(COST.witnessSetStep * seenBy.length);
@@ -80,7 +80,7 @@ function* withoutDominated(sets: readonly bigint[]): Pausable<bigint> {
 }
 
 /** Torino's rule: the most witnesses that are independent. They are what a minimum cover of the dependent pairs leaves. */
-export async function mostIndependent(run: Run, pool: readonly View[]): Promise<Point[]> {
+export async function mostIndependent(run: SolverRun, pool: readonly View[]): Promise<Point[]> {
   const sets = await dependents(run, pool);
   const left = await run.timeAsync("setCover", () => inTime(withoutDominated(sets), run.budget));
   const pairsOf = pool.map((): number[] => []);

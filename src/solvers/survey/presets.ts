@@ -1,5 +1,5 @@
-import type { Solver } from "../run.js";
 import type { RunOptions } from "../run-options.js";
+import type { Solver } from "../solver.js";
 import { campinas } from "./campinas.js";
 import { fisk } from "./fisk.js";
 import { stonyBrook } from "./stony-brook.js";

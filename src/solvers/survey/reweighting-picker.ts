@@ -7,7 +7,7 @@ import type { View } from "../../geometry/visibility/view.js";
 import type { Random } from "../../support/random.js";
 import { COST, countWork } from "../../support/work.js";
 import type { Darkness } from "../darkness.js";
-import type { Run } from "../run.js";
+import type { SolverRun } from "../run.js";
 import type { Picker } from "./greedy-picker.js";
 
 /** An index, with a chance in proportion to its weight. */
@@ -24,13 +24,13 @@ function draw(weights: readonly number[], random: Random): number {
 
 /** Stony Brook's A13: draws candidates by weight, and doubles the weights of all who see a random unseen point. */
 export class ReweightingPicker implements Picker {
-  private readonly run: Run;
+  private readonly run: SolverRun;
   private readonly darkness: Darkness;
   private readonly index: PointIndex;
   /** 0 for a candidate that was drawn already. */
   private readonly weights: number[];
 
-  constructor(run: Run, darkness: Darkness, candidates: PointIndex) {
+  constructor(run: SolverRun, darkness: Darkness, candidates: PointIndex) {
     this.run = run;
     this.darkness = darkness;
     this.index = candidates;

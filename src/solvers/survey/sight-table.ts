@@ -2,12 +2,12 @@ import { type CoverMatrix, coverMatrix } from "../../discrete/set-cover/matrix.j
 import type { Point } from "../../geometry/exact/point.js";
 import { PointIndex } from "../../geometry/visibility/point-index.js";
 import type { View } from "../../geometry/visibility/view.js";
-import type { Run } from "../run.js";
+import type { SolverRun } from "../run.js";
 
 export type ViewOf = (point: Point) => View;
 
 /** Computes the view from each place once. */
-export function rememberViews(run: Run): ViewOf {
+export function rememberViews(run: SolverRun): ViewOf {
   const byPlace = new Map<string, View>();
   const byObject = new WeakMap<Point, View>();
   return (point) => {
@@ -21,7 +21,7 @@ export function rememberViews(run: Run): ViewOf {
   };
 }
 
-export async function indexOf(run: Run, points: readonly Point[]): Promise<PointIndex> {
+export async function indexOf(run: SolverRun, points: readonly Point[]): Promise<PointIndex> {
   const index = new PointIndex(run.gallery.mesh);
   await run.timeAsync("matrix", () => run.each(points, (point) => index.add(point), 64));
   return index;
@@ -33,7 +33,7 @@ export class SightTable {
   private readonly columns: number[][];
 
   private constructor(
-    private readonly run: Run,
+    private readonly run: SolverRun,
     private readonly viewOf: ViewOf,
     readonly candidates: readonly Point[],
     private readonly index: PointIndex,
@@ -41,7 +41,7 @@ export class SightTable {
     this.columns = candidates.map(() => []);
   }
 
-  static async of(run: Run, viewOf: ViewOf, candidates: readonly Point[]): Promise<SightTable> {
+  static async of(run: SolverRun, viewOf: ViewOf, candidates: readonly Point[]): Promise<SightTable> {
     return new SightTable(
       run,
       viewOf,

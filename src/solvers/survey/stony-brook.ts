@@ -7,14 +7,14 @@ import { singleVertex } from "../../strategies/initial-witnesses.js";
 import { inTime } from "../../support/pauses.js";
 import { completeCover } from "../completion.js";
 import { Darkness } from "../darkness.js";
-import type { Run } from "../run.js";
+import type { SolverRun } from "../run.js";
 import { GreedyPicker, type Picker } from "./greedy-picker.js";
 import { greedyIndependent } from "./independent-witnesses.js";
 import { ReweightingPicker } from "./reweighting-picker.js";
 import { indexOf } from "./sight-table.js";
 
 /** The chords whose faces hold the candidates. */
-async function extensions(run: Run): Promise<(readonly Window[])[]> {
+async function extensions(run: SolverRun): Promise<(readonly Window[])[]> {
   const { gallery, settings } = run;
   if (settings.candidates === "edge-extensions") return [edgeExtensions(gallery)];
   if (settings.candidates !== "visibility-extensions") return [];
@@ -22,13 +22,17 @@ async function extensions(run: Run): Promise<(readonly Window[])[]> {
 }
 
 /** A point in each face that some lists of chords make, or only in those beside one list. */
-async function pointsInFaces(run: Run, chords: readonly (readonly Window[])[], beside?: number): Promise<Point[]> {
+async function pointsInFaces(
+  run: SolverRun,
+  chords: readonly (readonly Window[])[],
+  beside?: number,
+): Promise<Point[]> {
   if (chords.length === 0) return [];
   return run.timeAsync("arrangement", () => inTime(facePoints(run.gallery.mesh, chords, beside), run.budget));
 }
 
 /** The convex vertices, and the middle of each edge without one. */
-function witnessPool({ gallery }: Run): Point[] {
+function witnessPool({ gallery }: SolverRun): Point[] {
   const edges = gallery.edges.filter((edge) => edge.fromAngle !== "convex" && edge.toAngle !== "convex");
   return gallery.convexVertices.concat(edges.map(midpoint));
 }
@@ -37,9 +41,9 @@ function witnessPool({ gallery }: Run): Point[] {
  * The Stony Brook heuristics (survey section 3.1): pick guards until they cover, drop those that are not needed, and
  * bound the optimum by independent witnesses. A round is one pick, and the last is the bound.
  */
-export async function stonyBrook(run: Run, rule: "greedy" | "refining" | "reweighting"): Promise<void> {
+export async function stonyBrook(run: SolverRun, rule: "greedy" | "refining" | "reweighting"): Promise<void> {
   const { gallery } = run;
-  run.offerBound(1, singleVertex(gallery));
+  run.best.offerBound(1, singleVertex(gallery));
   const darkness = new Darkness(run);
   const chords = await extensions(run);
   const candidates = [...new Set(gallery.vertices)].concat(await pointsInFaces(run, chords));
@@ -62,10 +66,10 @@ export async function stonyBrook(run: Run, rule: "greedy" | "refining" | "reweig
       picker.candidates,
     );
   }
-  run.offerCover(completeCover(run, guards, run.budget, darkness));
+  run.best.offerCover(completeCover(run, guards, run.budget, darkness));
   const witnesses = run.isSolved
     ? singleVertex(gallery)
     : await greedyIndependent(run, await run.viewsInTime(witnessPool(run)));
-  run.offerBound(witnesses.length, witnesses);
-  await run.endRound(run.guards, witnesses, picker.candidates);
+  run.best.offerBound(witnesses.length, witnesses);
+  await run.endRound(run.best.guards, witnesses, picker.candidates);
 }

@@ -5,14 +5,18 @@ import { singleVertex } from "../../strategies/initial-witnesses.js";
 import { attemptWith } from "../attempt.js";
 import { completeCover } from "../completion.js";
 import { Darkness } from "../darkness.js";
-import type { Run } from "../run.js";
+import type { SolverRun } from "../run.js";
 import { type EdgeCover, integerEdgeCover } from "./edge-cover.js";
 import { GreedyPicker } from "./greedy-picker.js";
 import { mostIndependent } from "./independent-witnesses.js";
 import { splitParts, wholeWalls } from "./wall-parts.js";
 
 /** Tries the other edge covers that differ in one guard, each guard in turn, and keeps whichever leaves least dark. */
-async function tryOtherCovers(run: Run, { candidates, matrix, columns }: EdgeCover, darkness: Darkness): Promise<void> {
+async function tryOtherCovers(
+  run: SolverRun,
+  { candidates, matrix, columns }: EdgeCover,
+  darkness: Darkness,
+): Promise<void> {
   const { coverage } = darkness;
   const byRow = transpose(matrix);
   const chosen = [...columns];
@@ -34,7 +38,7 @@ async function tryOtherCovers(run: Run, { candidates, matrix, columns }: EdgeCov
 }
 
 /** Makes a cover of the walls into one of the area, by adding guards greedily if no other edge cover will do. */
-async function coverInterior(run: Run, cover: EdgeCover): Promise<Point[]> {
+async function coverInterior(run: SolverRun, cover: EdgeCover): Promise<Point[]> {
   const darkness = new Darkness(run);
   const { coverage } = darkness;
   await run.timeAsync("coverage", () => tryOtherCovers(run, cover, darkness));
@@ -47,9 +51,9 @@ async function coverInterior(run: Run, cover: EdgeCover): Promise<Point[]> {
  * The Torino loop (survey sections 3.3 and 3.6): an upper bound from integer edge covering, a lower bound from disjoint
  * views, and then a split of the divisible edges. A round is one pass of that.
  */
-export async function torino(run: Run): Promise<void> {
+export async function torino(run: SolverRun): Promise<void> {
   const { gallery, model, settings } = run;
-  run.offerBound(1, singleVertex(gallery));
+  run.best.offerBound(1, singleVertex(gallery));
   const corners = await run.viewsInTime(gallery.convexVertices);
   let parts = await wholeWalls(run);
   let wallGuards = Number.POSITIVE_INFINITY;
@@ -59,10 +63,10 @@ export async function torino(run: Run): Promise<void> {
     const guards = cover.columns.map((column) => cover.candidates[column]);
     wallGuards = Math.min(wallGuards, guards.length);
     attemptWith(run, guards, (guard) => run.view(guard));
-    run.offerCover(model.target.isWholeFloor ? await coverInterior(run, cover) : guards);
+    run.best.offerCover(model.target.isWholeFloor ? await coverInterior(run, cover) : guards);
     const pool: View[] = corners.concat(parts.map((part) => part.middle));
     const witnesses = run.isSolved ? singleVertex(gallery) : await mostIndependent(run, pool);
-    run.offerBound(witnesses.length, witnesses);
+    run.best.offerBound(witnesses.length, witnesses);
     await run.endRound(guards, witnesses, cover.candidates);
     idle = wallGuards + run.upperBound - 2 * run.lowerBound < gap ? 0 : idle + 1;
     if (wallGuards === run.lowerBound || run.isSolved || idle >= (settings.patience ?? 0)) return;

@@ -3,7 +3,7 @@ import { orientation } from "../../geometry/exact/predicates.js";
 import { sidesOfRing } from "../../geometry/polygon/convex-set.js";
 import { PointIndex } from "../../geometry/visibility/point-index.js";
 import { NONE, type View } from "../../geometry/visibility/view.js";
-import type { Run } from "../run.js";
+import type { SolverRun } from "../run.js";
 
 /** A stretch of one wall, with the views from its ends and its middle. */
 export interface WallPart {
@@ -13,11 +13,11 @@ export interface WallPart {
   readonly to: View;
 }
 
-function wallPart(run: Run, wall: number, from: View, to: View): WallPart {
+function wallPart(run: SolverRun, wall: number, from: View, to: View): WallPart {
   return { wall, from, to, middle: run.view(midpoint({ from: from.origin, to: to.origin })) };
 }
 
-export async function wholeWalls(run: Run): Promise<WallPart[]> {
+export async function wholeWalls(run: SolverRun): Promise<WallPart[]> {
   const views = await run.viewsInTime(run.gallery.vertices);
   return run.each(views, (from, wall) => wallPart(run, wall, from, views[run.gallery.mesh.next[wall]]));
 }
@@ -42,7 +42,7 @@ export function seesBetweenEnds({ origin, pieces, mesh }: View, { wall, from, to
  * the witness sees that kernel.
  */
 export async function indivisibleParts(
-  run: Run,
+  run: SolverRun,
   parts: readonly WallPart[],
   witnesses: readonly View[],
 ): Promise<Set<WallPart>> {
@@ -62,7 +62,7 @@ export async function indivisibleParts(
 
 /** Halves all parts but the indivisible ones. */
 export async function splitParts(
-  run: Run,
+  run: SolverRun,
   parts: readonly WallPart[],
   witnesses: readonly View[],
 ): Promise<WallPart[]> {

@@ -5,11 +5,12 @@ import { darkRegions } from "../../../src/geometry/arrangement/dark-regions.js";
 import { VISIBILITY_ALGORITHMS } from "../../../src/geometry/visibility/algorithms.js";
 import { view } from "../../../src/geometry/visibility/triangular-expansion.js";
 import { generate } from "../../../src/io/instances/generate.js";
+import { Best } from "../../../src/solvers/best.js";
 import { completeCover } from "../../../src/solvers/completion.js";
 import { SpotFinder } from "../../../src/solvers/default/open/spot-finder.js";
 import { middleOf } from "../../../src/solvers/default/open/spot-points.js";
 import { TwoSidedSearch } from "../../../src/solvers/default/open/two-sided-search.js";
-import { Run } from "../../../src/solvers/run.js";
+import { SolverRun } from "../../../src/solvers/run.js";
 import { solve } from "../../../src/solvers/solve.js";
 import { verify } from "../../../src/solvers/verify.js";
 import { seededRandom } from "../../../src/support/random.js";
@@ -19,9 +20,9 @@ import { pillarRoom } from "./rooms.js";
 
 /** The two-sided search alone, from a cover by vertices. */
 async function narrowGap(gallery, settings, work) {
-  const run = new Run(gallery, settings, new AbortController().signal);
-  run.offerCover(completeCover(run, [], run.budget));
-  run.offerBound(1, [gallery.vertices[0]]);
+  const run = new SolverRun(gallery, settings, new AbortController().signal);
+  run.best.offerCover(completeCover(run, [], run.budget));
+  run.best.offerBound(1, [gallery.vertices[0]]);
   const twoSided = new TwoSidedSearch(run, [], []);
   await twoSided.narrowGap(work).finally(() => twoSided.close());
   return run.solution("finished");
@@ -126,7 +127,7 @@ describe("the two-sided search", () => {
 
 test("every round's upper bound is the size of a real cover", async () => {
   const gallery = generate("ortho-ortho", { vertices: 200, seed: 1 });
-  const offered = vi.spyOn(Run.prototype, "offerCover");
+  const offered = vi.spyOn(Best.prototype, "offerCover");
   const { rounds, status, upperBound } = await solve(gallery);
   const covers = offered.mock.calls.map(([guards]) => guards);
   offered.mockRestore();

@@ -4,7 +4,7 @@ import { arrangement } from "../../../src/geometry/arrangement/arrangement.js";
 import { pointAlong } from "../../../src/geometry/exact/constructions.js";
 import { type Polygon, polygon } from "../../../src/geometry/polygon/polygon.js";
 import { namedGallery } from "../../../src/io/instances/named.js";
-import { Run } from "../../../src/solvers/run.js";
+import { SolverRun } from "../../../src/solvers/run.js";
 import { solve } from "../../../src/solvers/solve.js";
 import { mostIndependent } from "../../../src/solvers/survey/independent-witnesses.js";
 import { indivisibleParts, seesBetweenEnds, wholeWalls } from "../../../src/solvers/survey/wall-parts.js";
@@ -12,7 +12,7 @@ import { ell } from "../../support/ell.js";
 import { galleryOf, galleryWithPoints } from "../../support/grid-galleries.js";
 import { sweep } from "../../support/sweep.js";
 
-const runOn = (gallery: Polygon) => new Run(gallery, {}, new AbortController().signal);
+const runOn = (gallery: Polygon) => new SolverRun(gallery, {}, new AbortController().signal);
 
 test("a guard that sees both ends of a wall need not see all of it", async () => {
   const run = runOn(

@@ -1,7 +1,7 @@
 import { OutOfTime } from "../../../support/budget.js";
 import { canStartThread, WorkerThread } from "../../../support/threads.js";
 import { countWork } from "../../../support/work.js";
-import type { Run } from "../../run.js";
+import type { SolverRun } from "../../run.js";
 import {
   type BoundReport,
   fromPlain,
@@ -27,8 +27,9 @@ export interface TurnRequest {
 const SCRIPT = "solvers/default/open/lower-bound-worker.js";
 
 /** In a worker, if the run may use a second thread and there are threads to be had. */
-export function hostLowerBound(run: Run, setup: Setup): LowerBoundHost {
-  const onBound = ({ bound, witnesses }: BoundReport): void => run.offerBound(bound, fromPlain(run.gallery, witnesses));
+export function hostLowerBound(run: SolverRun, setup: Setup): LowerBoundHost {
+  const onBound = ({ bound, witnesses }: BoundReport): void =>
+    run.best.offerBound(bound, fromPlain(run.gallery, witnesses));
   if ((run.settings.threads ?? 1) > 1 && canStartThread(SCRIPT)) return inThread(run, setup, onBound);
   const turns = new LowerBoundTurns(
     setup,
@@ -38,7 +39,7 @@ export function hostLowerBound(run: Run, setup: Setup): LowerBoundHost {
   return { begin: (turn) => () => turns.take(turn, () => run.isSolved), close: () => {} };
 }
 
-function inThread(run: Run, setup: Setup, onBound: (report: BoundReport) => void): LowerBoundHost {
+function inThread(run: SolverRun, setup: Setup, onBound: (report: BoundReport) => void): LowerBoundHost {
   const thread = new WorkerThread<TurnRequest, BoundReport, TurnReport>(SCRIPT);
   return {
     begin(turn) {

@@ -1,6 +1,6 @@
 import type { Point } from "../../../geometry/exact/point.js";
 import { workSoFar } from "../../../support/work.js";
-import type { Run } from "../../run.js";
+import type { SolverRun } from "../../run.js";
 import { hostLowerBound, type LowerBoundHost } from "./lower-bound-host.js";
 import { fromPlain, type Turn, toPlain } from "./lower-bound-turns.js";
 import { UpperBoundSearch } from "./upper-bound-search.js";
@@ -24,7 +24,7 @@ const MOST_STAGES_WITHOUT_GAIN = 6;
  * threads, and the guards and witnesses come out the same.
  */
 export class TwoSidedSearch {
-  private readonly run: Run;
+  private readonly run: SolverRun;
   private readonly upper: UpperBoundSearch;
   private readonly lower: LowerBoundHost;
   private turnWork: number = FIRST_TURN;
@@ -35,14 +35,14 @@ export class TwoSidedSearch {
   private reported: { lowerBound: number; upperBound: number } = { lowerBound: 0, upperBound: 0 };
 
   /** `earlier` are the witnesses of an earlier run's bound. */
-  constructor(run: Run, witnesses: readonly Point[], earlier: readonly Point[]) {
+  constructor(run: SolverRun, witnesses: readonly Point[], earlier: readonly Point[]) {
     const { gallery, model, random } = run;
     this.run = run;
     this.upper = new UpperBoundSearch(run, witnesses);
     this.lower = hostLowerBound(run, {
       rings: gallery.rings.map((ring) => ring.map((vertex) => vertex.exact())),
       cover: model.problem.cover,
-      visibility: run.visibility,
+      visibility: run.settings.visibility ?? "triangular-expansion",
       seed: Math.floor(random() * 2 ** 32),
       earlier: toPlain(gallery, earlier),
     });
@@ -51,7 +51,7 @@ export class TwoSidedSearch {
   /** Goes on from the run's cover until the bounds meet, each search has done this much work, or it is stuck. */
   async narrowGap(work: number): Promise<void> {
     const { run, upper } = this;
-    if (run.upperBound < this.upperBound) upper.goOnFrom(run.views(run.guards));
+    if (run.upperBound < this.upperBound) upper.goOnFrom(run.views(run.best.guards));
     if (!this.hasStarted) await this.improveCover(HEAD_START * run.gallery.vertices.length);
     this.hasStarted = true;
     let done = 0;
@@ -79,7 +79,8 @@ export class TwoSidedSearch {
   }
 
   private nextTurn(): Turn {
-    const { gallery, guards } = this.run;
+    const { gallery } = this.run;
+    const { guards } = this.run.best;
     const heavy = this.upper.heaviest(HEAVY_PER_GUARD * guards.length);
     return { work: this.turnWork, cover: toPlain(gallery, guards), heavy: toPlain(gallery, heavy) };
   }
@@ -104,6 +105,6 @@ export class TwoSidedSearch {
   private async report(lowerBound: number): Promise<void> {
     const { run, upper } = this;
     this.reported = { lowerBound, upperBound: run.upperBound };
-    await run.endRound(run.guards, upper.heaviest(HEAVY_PER_GUARD * run.guards.length), 0);
+    await run.endRound(run.best.guards, upper.heaviest(HEAVY_PER_GUARD * run.best.guards.length), 0);
   }
 }

@@ -6,7 +6,7 @@ import { offerOf } from "../../../strategies/offer.js";
 import { darkWalls } from "../../../strategies/witness-updates.js";
 import { countWork } from "../../../support/work.js";
 import { Darkness } from "../../darkness.js";
-import type { Run } from "../../run.js";
+import type { SolverRun } from "../../run.js";
 import { CoverState, type Guard, type Witness } from "./cover-state.js";
 import { type Spot, SpotFinder } from "./spot-finder.js";
 import { cornersOf, middleOf } from "./spot-points.js";
@@ -35,13 +35,13 @@ interface Move {
  * to tell which witnesses make the gallery hard.
  */
 export class UpperBoundSearch {
-  private readonly run: Run;
+  private readonly run: SolverRun;
   private readonly state: CoverState;
   private readonly finder: SpotFinder;
   private readonly darkness: Darkness;
   private steps: number = 0;
 
-  constructor(run: Run, witnesses: readonly Point[]) {
+  constructor(run: SolverRun, witnesses: readonly Point[]) {
     this.run = run;
     this.state = new CoverState(run.gallery.mesh);
     this.finder = new SpotFinder(run.gallery.mesh);
@@ -79,7 +79,7 @@ export class UpperBoundSearch {
     const guards = state.guards.map((guard) => guard.view);
     const regions = darkness.regions(guards);
     if (regions.length === 0) {
-      run.offerCover(guards.map((guard) => guard.origin));
+      run.best.offerCover(guards.map((guard) => guard.origin));
       if (!run.isSolved) state.removeGuard(this.cheapest(this.steps));
       return;
     }

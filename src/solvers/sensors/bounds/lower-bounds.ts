@@ -3,7 +3,7 @@ import { type CoverMatrix, coverMatrix, indices, submatrix } from "../../../disc
 import type { CoverOptions } from "../../../discrete/set-cover/minimum-cover.js";
 import type { Point } from "../../../geometry/exact/point.js";
 import { leastSize, mostSize } from "../../../problem/share.js";
-import type { Run } from "../../run.js";
+import type { SolverRun } from "../../run.js";
 import { type RelaxedCover, relaxedCoverOf } from "./relaxed-cover.js";
 import { Tiling } from "./witness.js";
 
@@ -30,7 +30,11 @@ export function coverProblemOf({ matrix, demands, columns }: RelaxedCover): {
  * cover any part is wholly uncovered, and such tiles together are no larger than the share allows. So if leaving a tile out
  * costs its size times the price, a cover and its tiles cost at most its guards plus the price of all that it may leave.
  */
-export function boundByTiles(run: Run, points: readonly Point[], side: number): (price: number) => Promise<number> {
+export function boundByTiles(
+  run: SolverRun,
+  points: readonly Point[],
+  side: number,
+): (price: number) => Promise<number> {
   const { model } = run;
   const tiling = new Tiling(model, side);
   const tiles = tiling.distinct(points).flatMap((point) => {
