@@ -1,3 +1,4 @@
+import { type PathLength, pathLength } from "../../geometry/exact/path-length.js";
 import type { Point } from "../../geometry/exact/point.js";
 import { type Rational, rational } from "../../geometry/exact/rational.js";
 import type { Polygon } from "../../geometry/polygon/polygon.js";
@@ -65,6 +66,11 @@ function zonesOf(value: unknown): Polygon[] {
   );
 }
 
+/** An exact length is stored as the corners of a chain. */
+function lengthOf(value: unknown): PathLength {
+  return pathLength(jsonPoints(value, "corner"));
+}
+
 function angle(value: unknown): number {
   const number = Number(digitsOf(value));
   if (Number.isFinite(number)) return number;
@@ -108,6 +114,12 @@ const FIELDS: ReadonlyMap<string, (value: unknown) => unknown> = new Map<string,
   ["seconds", amount],
   ["share", amount],
   ["shareBound", amount],
+  ["value", amount],
+  ["valueBound", amount],
+  ["exactValue", lengthOf],
+  ["exactValueBound", lengthOf],
+  ["colours", (value) => listOf(value, "colours").map(amount)],
+  ["paths", (value) => listOf(value, "paths").map((path) => jsonPoints(path, "corner"))],
   ["gaveUp", sentence],
   ["headings", (value) => listOf(value, "angles").map(angle)],
   ["guards", (value) => jsonPoints(value, "guard")],
@@ -117,6 +129,9 @@ const FIELDS: ReadonlyMap<string, (value: unknown) => unknown> = new Map<string,
   ["witnessWeights", exactAmounts],
 ]);
 
+/** In the solution of a defined problem. JSON has null for an infinite number. */
+const MAY_BE_INFINITE: readonly string[] = ["value", "valueBound", "lowerBound", "upperBound"];
+
 /** Version 2 only added keys, so a solution of version 1 needs nothing but the new number. */
 function migrated(json: JsonObject): JsonObject {
   return json.format === "agplab-solution/1" ? { ...json, format: SOLUTION_FORMAT } : json;
@@ -125,12 +140,13 @@ function migrated(json: JsonObject): JsonObject {
 function jsonSolution(json: JsonObject): StoredSolution {
   checkVersion(json.format, SOLUTION_FORMAT);
   if (json.guards === undefined) throw new InputError('this is not a solution: it has no "guards"');
+  const isInfinite = (key: string): boolean => json[key] === null && "value" in json && MAY_BE_INFINITE.includes(key);
   const fields = Object.entries(json).map(([key, value]) => [
     key,
-    at(key, () => (FIELDS.get(key) ?? withDoubles)(value)),
+    isInfinite(key) ? Number.POSITIVE_INFINITY : at(key, () => (FIELDS.get(key) ?? withDoubles)(value)),
   ]);
   const solution: StoredSolution = Object.fromEntries(fields);
-  for (const name of ["weights", "headings"] as const) {
+  for (const name of ["weights", "headings", "colours"] as const) {
     const count = solution[name]?.length ?? solution.guards.length;
     if (count !== solution.guards.length)
       throw new InputError(`there are ${count} ${name} for ${solution.guards.length} guards`);
