@@ -1,10 +1,3 @@
-// Optimization on matrices, with no geometry. Its one part is `set-cover`, whose bounds hold however early it is stopped.
-
-export {
-  IntegerProgram,
-  type IntegerProgramOptions,
-  type IntegerProgramResult,
-  type IntegerVariable,
-  type LinearConstraint,
-} from "./integer-program.js";
+// Optimization with no geometry: `set-cover`, whose bounds hold however early it is stopped, and `sat`.
+export * from "./sat/index.js";
 export * from "./set-cover/index.js";

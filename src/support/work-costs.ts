@@ -67,6 +67,16 @@ export const COST = {
   rootStepEntry: 280,
   searchStep: 870_000,
   searchPivotLine: 45,
+  // SAT
+  satVariable: 200,
+  satLiteral: 60,
+  satAssignment: 40,
+  satWatch: 3,
+  satClause: 25,
+  satDecision: 100,
+  satConflict: 2000,
+  satCause: 6,
+  satMark: 50,
   // Solvers
   round: 39_000,
   roundPoint: 49,
