@@ -29,6 +29,31 @@ export function totalLength(constraints: readonly Constraint[]): number {
   return constraints.reduce((sum, { columns }) => sum + columns.length, 0);
 }
 
+/** A sparse matrix: line k has `factors[i]` at `places[i]`, for i from `start[k]` up to the next line's. */
+export interface Lines {
+  readonly start: Int32Array;
+  readonly places: Int32Array;
+  readonly factors: Uint16Array;
+}
+
+/** One line for each column. Its places are the constraints, numbered from `first`. */
+export function byColumn(constraints: readonly Constraint[], columnCount: number, first: number = 0): Lines {
+  const next = new Int32Array(columnCount + 2);
+  const places = new Int32Array(totalLength(constraints));
+  const factors = new Uint16Array(places.length);
+  for (const { columns } of constraints) for (let i = 0; i < columns.length; i++) next[columns[i] + 2]++;
+  for (let c = 2; c < next.length; c++) next[c] += next[c - 1];
+  for (let k = 0; k < constraints.length; k++) {
+    const { columns, values } = constraints[k];
+    for (let i = 0; i < columns.length; i++) {
+      const at = next[columns[i] + 1]++;
+      places[at] = first + k;
+      factors[at] = values[i];
+    }
+  }
+  return { start: next.subarray(0, columnCount + 1), places, factors };
+}
+
 /** The constraints with column c renamed to `newColumn[c]`, or left out where that is negative. */
 export function restrict(constraints: readonly Constraint[], newColumn: Int32Array): Constraint[] {
   let columns = new Int32Array(0);

@@ -1,4 +1,5 @@
 import type { Budget } from "../../support/budget.js";
+import { groupBy } from "../../support/int-list.js";
 import { inRanges, type Pausable } from "../../support/pauses.js";
 import { COST, countWork } from "../../support/work.js";
 import { type CoverMatrix, columnCount, entryCount } from "./matrix.js";
@@ -32,14 +33,10 @@ function signatures(matrix: CoverMatrix): Int32Array {
 }
 
 /** The columns from the longest to the shortest, the lowest index first among equals. */
-function longestFirst(matrix: CoverMatrix): Int32Array {
-  const { rowCount, start } = matrix;
-  const order = new Int32Array(columnCount(matrix));
-  const next = new Int32Array(rowCount + 2);
-  for (let c = 0; c < order.length; c++) next[rowCount - (start[c + 1] - start[c]) + 1]++;
-  for (let k = 1; k < next.length; k++) next[k] += next[k - 1];
-  for (let c = 0; c < order.length; c++) order[next[rowCount - (start[c + 1] - start[c])]++] = c;
-  return order;
+function longestFirst({ rowCount, start }: CoverMatrix): Int32Array {
+  const missing = start.slice(1);
+  for (let c = 0; c < missing.length; c++) missing[c] = rowCount - (start[c + 1] - start[c]);
+  return groupBy(missing, rowCount + 1).items;
 }
 
 /**

@@ -1,5 +1,5 @@
 import type { Pausable } from "../../support/pauses.js";
-import { type Constraint, totalLength } from "./constraint.js";
+import { byColumn, type Constraint, type Lines, totalLength } from "./constraint.js";
 
 /** A weight for each column, and a price for each constraint. Neither need be quite feasible. */
 export interface Estimate {
@@ -12,39 +12,16 @@ const STEPS_PER_RESTART = 60;
 /** These passes are plain, so a number takes about half as long as in the simplex method. */
 const COST_OF_A_VISIT = 0.5;
 
-/** Line k has `factors[i]` at `places[i]`, for i from `start[k]` up to the next line's. */
-interface Lines {
-  readonly start: Int32Array;
-  readonly places: Int32Array;
-  readonly factors: Float32Array;
-}
-
 function byConstraint(constraints: readonly Constraint[]): Lines {
   const start = new Int32Array(constraints.length + 1);
   const places = new Int32Array(totalLength(constraints));
-  const factors = new Float32Array(places.length);
+  const factors = new Uint16Array(places.length);
   constraints.forEach(({ columns, values }, k) => {
     places.set(columns, start[k]);
     factors.set(values, start[k]);
     start[k + 1] = start[k] + columns.length;
   });
   return { start, places, factors };
-}
-
-function transposed(lines: Lines, count: number): Lines {
-  const next = new Int32Array(count + 2);
-  for (const place of lines.places) next[place + 2]++;
-  for (let k = 2; k < next.length; k++) next[k] += next[k - 1];
-  const places = new Int32Array(lines.places.length);
-  const factors = new Float32Array(places.length);
-  for (let line = 0; line + 1 < lines.start.length; line++) {
-    for (let i = lines.start[line]; i < lines.start[line + 1]; i++) {
-      const at = next[lines.places[i] + 1]++;
-      places[at] = line;
-      factors[at] = lines.factors[i];
-    }
-  }
-  return { start: next.subarray(0, count + 1), places, factors };
 }
 
 /** The sum of the lines, each times its amount. Most amounts are 0. Returns how many numbers it visited. */
@@ -74,7 +51,7 @@ export class FirstOrderMethod {
 
   constructor(constraints: readonly Constraint[], columnCount: number) {
     this.rows = byConstraint(constraints);
-    this.columns = transposed(this.rows, columnCount);
+    this.columns = byColumn(constraints, columnCount);
     this.atLeast = Float64Array.from(constraints, (constraint) => constraint.atLeast);
     // A step is the inverse of its line's sum, with every constraint scaled to a right side of 1.
     const scales = this.atLeast.map((rightSide) => 1 / rightSide);

@@ -1,5 +1,5 @@
 import type { Pausable } from "../../../support/pauses.js";
-import { addTo, type Constraint, totalLength } from "../constraint.js";
+import { addTo, byColumn, type Constraint, type Lines, totalLength } from "../constraint.js";
 import { type Basis, SparseVector } from "./basis.js";
 
 /**
@@ -19,10 +19,8 @@ export class Tableau {
   private readonly basisRow: SparseVector;
   private readonly basisColumn: SparseVector;
   private readonly scratch: SparseVector;
-  /** The constraints by column: column c has `entries[i]` in the constraint of slack `slacks[i]`, from `start[c]` on. */
-  private readonly start: Int32Array;
-  private readonly slacks: Int32Array;
-  private readonly entries: Uint16Array;
+  /** The constraints by column. The places are their slacks. */
+  private readonly byColumn: Lines;
 
   constructor(
     readonly constraints: readonly Constraint[],
@@ -38,10 +36,8 @@ export class Tableau {
     this.basisRow = new SparseVector(capacity);
     this.basisColumn = new SparseVector(capacity);
     this.scratch = new SparseVector(capacity);
-    this.start = new Int32Array(n + 2);
-    this.slacks = new Int32Array(totalLength(constraints));
-    this.entries = new Uint16Array(this.slacks.length);
-    this.storeByColumn();
+    this.byColumn = byColumn(constraints, n, n);
+    this.work += 3 * totalLength(constraints);
   }
 
   /** The work since the last call. */
@@ -71,7 +67,8 @@ export class Tableau {
 
   /** Fills `column`. */
   loadColumn(variable: number): void {
-    const { n, place, start, slacks, entries, scratch } = this;
+    const { n, place, scratch } = this;
+    const { start, places: slacks, factors: entries } = this.byColumn;
     scratch.count = 0;
     const push = (q: number, value: number): void => {
       scratch.places[scratch.count++] = q;
@@ -146,21 +143,6 @@ export class Tableau {
     for (let p = 0; p < columns.length; p++) this.place[columns[p]] = this.place[this.n + rows[p]] = p;
   }
 
-  private storeByColumn(): void {
-    const { constraints, n, start, slacks, entries } = this;
-    for (const { columns } of constraints) for (let i = 0; i < columns.length; i++) start[columns[i] + 2]++;
-    for (let c = 2; c < start.length; c++) start[c] += start[c - 1];
-    for (let k = 0; k < constraints.length; k++) {
-      const { columns, values } = constraints[k];
-      for (let i = 0; i < columns.length; i++) {
-        const at = start[columns[i] + 1]++;
-        slacks[at] = n + k;
-        entries[at] = values[i];
-      }
-    }
-    this.work += 3 * slacks.length;
-  }
-
   private addInverseRow(sums: Float64Array, p: number, factor: number): void {
     const { inverse, stride, size } = this.basis;
     for (let q = 0, at = p * stride; q < size; q++, at++) sums[q] += factor * inverse[at];
@@ -199,7 +181,7 @@ export class Tableau {
 
   /** How the basic columns (by place) and all variables change when the tight constraints' left sides do. */
   private respond(change: SparseVector, byPlace: SparseVector, byVariable: Float64Array): void {
-    const { start, slacks, entries } = this;
+    const { start, places: slacks, factors: entries } = this.byColumn;
     const { size, columns } = this.basis;
     this.basis.multiply(change, byPlace);
     byVariable.fill(0);
