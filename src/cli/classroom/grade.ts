@@ -1,4 +1,4 @@
-import { existsSync, renameSync, statSync } from "node:fs";
+import { existsSync, renameSync } from "node:fs";
 import { constants } from "node:os";
 import { join } from "node:path";
 import { checkBrowser } from "../../classroom/node/grading/browser-sandbox.js";
@@ -8,7 +8,7 @@ import { feedback, feedbackNames, gradeSheet, printable } from "../../classroom/
 import { Roster } from "../../classroom/node/intake/roster.js";
 import { ASSIGNMENTS, loadMaster } from "../../classroom/node/master.js";
 import { checkOutput, writeWhole } from "../../io/node/files.js";
-import { makeFolder } from "../../io/node/folders.js";
+import { isFile, makeFolder } from "../../io/node/folders.js";
 import { InputError } from "../../support/input-error.js";
 import { counted, listed } from "../../support/messages.js";
 
@@ -72,8 +72,7 @@ function reportOddities(assignment: string, { handIns, ignored, strangers }: Fou
 }
 
 function usualOutput(place: string): string {
-  const isFile = statSync(place, { throwIfNoEntry: false })?.isFile();
-  return isFile ? `${place.replace(/\.zip$/i, "")}-grades` : join(place, "grades");
+  return isFile(place) ? `${place.replace(/\.zip$/i, "")}-grades` : join(place, "grades");
 }
 
 /** The teacher may have edited them, so they move to earlier/1, earlier/2 and so on. */

@@ -1,6 +1,19 @@
-import { mkdirSync, readdirSync } from "node:fs";
+import { mkdirSync, readdirSync, type Stats, statSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "../../support/input-error.js";
+
+/** What a path leads to, through any links. Nothing if that cannot be reached, for whatever reason. */
+export function statOf(path: string | URL): Stats | undefined {
+  try {
+    return statSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
+export function isFile(path: string | URL): boolean {
+  return statOf(path)?.isFile() ?? false;
+}
 
 export function makeFolder(path: string): void {
   try {

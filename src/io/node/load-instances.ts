@@ -1,6 +1,7 @@
 import { statSync } from "node:fs";
-import { basename, extname, join } from "node:path";
+import { join, parse } from "node:path";
 import { textArgument } from "../../support/arguments.js";
+import { groupedBy } from "../../support/grouped-by.js";
 import { InputError } from "../../support/input-error.js";
 import { labelsInName } from "../instances/file-names.js";
 import { type Instance, lazyInstance } from "../instances/instance.js";
@@ -10,9 +11,7 @@ import { filesUnder } from "./folders.js";
 /** Compares names so that 9 comes before 10. */
 export const naturalOrder: (a: string, b: string) => number = new Intl.Collator("en", { numeric: true }).compare;
 
-function stemOf(path: string): string {
-  return basename(path, extname(path));
-}
+const stemOf = (path: string): string => parse(path).name;
 
 function instanceAt(path: string, name: string): Instance {
   const labels = labelsInName(stemOf(path)) ?? { class: "other", n: loadGallery(path).vertices.length };
@@ -32,9 +31,10 @@ export function loadInstances(path: string): Instance[] {
   if (!found.isDirectory()) return [instanceAt(path, stemOf(path))];
   const files = filesUnder(path).filter((file) => /\.pol$/i.test(file));
   if (files.length === 0) throw new InputError(`${path}: there is no .pol file in this folder or below it`);
-  const counts = new Map<string, number>();
-  for (const stem of files.map(stemOf)) counts.set(stem, (counts.get(stem) ?? 0) + 1);
+  const byStem = groupedBy(files, stemOf);
   return files
-    .map((file) => instanceAt(join(path, file), counts.get(stemOf(file)) === 1 ? stemOf(file) : file.slice(0, -4)))
+    .map((file) =>
+      instanceAt(join(path, file), byStem.get(stemOf(file))?.length === 1 ? stemOf(file) : file.slice(0, -4)),
+    )
     .sort((a, b) => naturalOrder(a.class, b.class) || a.n - b.n || naturalOrder(a.name, b.name));
 }

@@ -52,16 +52,14 @@ function onGrid(rings: Rings, width: number): Rings {
 }
 
 class Shrinker {
-  gallery: Polygon;
-  private readonly holds: (gallery: Polygon) => Promise<boolean>;
-  private readonly budget: Budget;
   /** The grids are no place on the globe. */
   private readonly axes: Axes;
 
-  constructor(gallery: Polygon, holds: (gallery: Polygon) => Promise<boolean>, budget: Budget) {
-    this.gallery = gallery;
-    this.holds = holds;
-    this.budget = budget;
+  constructor(
+    public gallery: Polygon,
+    private readonly holds: (gallery: Polygon) => Promise<boolean>,
+    private readonly budget: Budget,
+  ) {
     this.axes = gallery.axes === "lon-lat" ? "plane" : gallery.axes;
   }
 

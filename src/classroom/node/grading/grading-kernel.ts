@@ -48,15 +48,14 @@ async function startMeter(sandbox: Sandbox): Promise<() => Promise<number>> {
 export class GradingKernel {
   /** The names of locked cells that had to be brought back. */
   readonly restored: Set<string> = new Set();
-  private readonly master: Master;
-  private readonly settings: Settings;
   private readonly finished: Order[] = [];
   private secondsLeft: number;
   private sandbox: Sandbox | undefined;
 
-  constructor(master: Master, settings: Settings) {
-    this.master = master;
-    this.settings = settings;
+  constructor(
+    private readonly master: Master,
+    private readonly settings: Settings,
+  ) {
     this.secondsLeft = settings.timeLimit;
   }
 

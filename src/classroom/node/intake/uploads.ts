@@ -1,7 +1,7 @@
 import { statSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import { readBytes } from "../../../io/node/files.js";
-import { filesUnder } from "../../../io/node/folders.js";
+import { filesUnder, isFile } from "../../../io/node/folders.js";
 import { InputError } from "../../../support/input-error.js";
 
 /** One file of what was handed in. Archives are read in memory, so no name in them can ever reach the disk. */
@@ -40,20 +40,12 @@ interface Entry {
   readonly read?: () => Uint8Array | Promise<Uint8Array>;
 }
 
-function leadsToFile(link: string): boolean {
-  try {
-    return statSync(link).isFile();
-  } catch {
-    return false;
-  }
-}
-
 /** Links to folders are not followed, and pipes and devices are not opened. */
 function entriesOfFolder(folder: string, skip: ReadonlySet<string>): Entry[] {
   const isLeftOut = (file: string): boolean => NOT_HANDED_IN.test(basename(file)) || skip.has(resolve(folder, file));
   return filesUnder(folder, isLeftOut).flatMap((file) => {
     const path = resolve(folder, file);
-    return leadsToFile(path) ? [{ file, size: statSync(path).size, read: () => readBytes(path) }] : [];
+    return isFile(path) ? [{ file, size: statSync(path).size, read: () => readBytes(path) }] : [];
   });
 }
 

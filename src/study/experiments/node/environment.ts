@@ -1,22 +1,16 @@
 import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { availableParallelism, cpus, release } from "node:os";
 import { join } from "node:path";
 import { PACKAGE_ROOT } from "../../../io/node/package-root.js";
 import { hashOf } from "../keys.js";
 import type { Environment } from "../run-record.js";
+import { findPackage, packageJsonIn } from "./inputs/packages.js";
 
 const SOLVERS_USE = ["highs", "flatbush"];
 
-function versionIn(folder: string): string {
-  return JSON.parse(readFileSync(join(folder, "package.json"), "utf8")).version;
-}
-
-function installedVersion(name: string): string {
-  const folders = (createRequire(import.meta.url).resolve.paths(name) ?? []).map((path) => join(path, name));
-  const folder = folders.find((path) => existsSync(join(path, "package.json")));
-  return folder ? versionIn(folder) : "unknown";
+function versionIn(folder: string | undefined): string {
+  return (folder && packageJsonIn(folder)?.version) ?? "unknown";
 }
 
 function commit(): string | null {
@@ -35,7 +29,7 @@ function commit(): string | null {
 
 /** Worker processes load agplab from the disk, so its version is read there each time. */
 export function currentEnvironment(): Environment {
-  const used = Object.fromEntries(SOLVERS_USE.map((name) => [name, installedVersion(name)]));
+  const used = Object.fromEntries(SOLVERS_USE.map((name) => [name, versionIn(findPackage(name, PACKAGE_ROOT))]));
   const { source } = JSON.parse(readFileSync(join(PACKAGE_ROOT, "dist", "build.json"), "utf8"));
   return {
     cpu: cpus()[0]?.model.trim() ?? "unknown",

@@ -29,11 +29,9 @@ export class Timings {
   isRepeatable = true;
   /** What they have cost by the clock. */
   totalSeconds: number;
-  private readonly first: Result;
   private readonly results: Result[];
 
-  constructor(first: Result) {
-    this.first = first;
+  constructor(private readonly first: Result) {
     this.results = [withoutWaiting(first)];
     this.totalSeconds = first.seconds;
   }

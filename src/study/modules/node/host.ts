@@ -1,15 +1,12 @@
-import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { readFileSync, realpathSync } from "node:fs";
 import { dirname, isAbsolute } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { textOf } from "../../../io/formats/text/encoding.js";
+import { isFile } from "../../../io/node/folders.js";
 import type { Host } from "../host.js";
 import { requireAfresh } from "./commonjs.js";
 import { checkVersion, isPackage, resolvePackage } from "./packages.js";
 import { loadTypeScript } from "./typescript.js";
-
-export function isFile(path: string | URL): boolean {
-  return existsSync(path) && statSync(path).isFile();
-}
 
 /** Undefined if there is no such file. */
 export function readText(path: string | URL): string | undefined {

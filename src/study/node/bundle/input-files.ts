@@ -1,8 +1,9 @@
 // The files that a study's runs have read. Those of the project go into its bundle, so that the runs can be made again.
+
 import { readFileSync } from "node:fs";
 import { isAbsolute, relative, sep } from "node:path";
+import { isFile } from "../../../io/node/folders.js";
 import { ABSENT, inputInWords, partsOf } from "../../experiments/inputs/inputs.js";
-import { statOf } from "../../experiments/node/inputs/values.js";
 import type { Run } from "../../experiments/run-record.js";
 
 export interface InputFiles {
@@ -32,7 +33,7 @@ export function inputFiles(runs: readonly Run[], folders: readonly string[]): In
     const path = ["file", "folder", "path"].includes(kind) ? pathInProject(subject, folders) : undefined;
     if (path !== undefined) {
       standIns[subject] = path;
-      if (statOf(subject)?.isFile()) files[path] = readFileSync(subject);
+      if (isFile(subject)) files[path] = readFileSync(subject);
     } else if (kind === "unknown" || (kind !== "package" && kind !== "cwd" && value !== ABSENT)) {
       lacking.push(inputInWords(name));
     }

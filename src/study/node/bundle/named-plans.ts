@@ -1,4 +1,4 @@
-import { basename, extname } from "node:path";
+import { parse } from "node:path";
 import { isRecord } from "../../../support/arguments.js";
 import { InputError } from "../../../support/input-error.js";
 import { at, quoted } from "../../../support/messages.js";
@@ -15,10 +15,6 @@ export interface NamedPlan {
   readonly path?: string;
 }
 
-export function nameOfFile(path: string): string {
-  return basename(path, extname(path));
-}
-
 /** What a plan's files in a bundle are called before their endings. Every system allows these letters. */
 export function stemOf(name: string, planCount: number): string {
   return planCount === 1 ? "plan" : `plan-${name.toLowerCase().replace(/[^\p{L}\p{N}_-]+/gu, "-")}`;
@@ -26,7 +22,7 @@ export function stemOf(name: string, planCount: number): string {
 
 function sourcesByName(given: unknown): [string, unknown][] {
   const nameOf = (source: unknown, otherwise: string): string =>
-    typeof source === "string" ? nameOfFile(source) : otherwise;
+    typeof source === "string" ? parse(source).name : otherwise;
   if (Array.isArray(given)) return given.map((source, i) => [nameOf(source, `${i + 1}`), source]);
   const isPlan = (value: unknown): boolean => typeof value === "string" || (isRecord(value) && "instances" in value);
   const isByName = isRecord(given) && !("instances" in given) && Object.values(given).every(isPlan);

@@ -4,10 +4,10 @@ import { isBuiltin } from "node:module";
 import { dirname, join, relative, resolve, sep } from "node:path";
 import { decode } from "../../../io/formats/text/decode.js";
 import { readBytes } from "../../../io/node/files.js";
+import { isFile } from "../../../io/node/folders.js";
 import { InputError } from "../../../support/input-error.js";
 import { quoted } from "../../../support/messages.js";
 import { addPackage, findPackage } from "../../experiments/node/inputs/packages.js";
-import { isFile } from "../../modules/node/host.js";
 import { filesMeantBy, packageNameOf } from "../../modules/resolve.js";
 import type { Files } from "./deposit.js";
 

@@ -1,4 +1,4 @@
-import { dirname } from "node:path";
+import { dirname, parse } from "node:path";
 import { textArgument } from "../../../support/arguments.js";
 import { InputError } from "../../../support/input-error.js";
 import { quoted } from "../../../support/messages.js";
@@ -7,7 +7,7 @@ import { loadExperiment } from "../../experiments/node/plan-file.js";
 import { Study } from "../../experiments/node/study.js";
 import type { Run } from "../../experiments/run-record.js";
 import { depositedRuns, isBundle, readManifest } from "./manifest.js";
-import { nameOfFile, stemOf } from "./named-plans.js";
+import { stemOf } from "./named-plans.js";
 
 export function nameOfRun({ solver, instance, seed }: Pick<Run, "solver" | "instance" | "seed">): string {
   return `${quoted(solver)} on ${quoted(instance)}, seed ${seed}`;
@@ -41,7 +41,7 @@ function bundledRuns(folder: string, name: string): Run[] | undefined {
  */
 export async function loadPlanRuns(path: string): Promise<Run[]> {
   textArgument("the plan's path", path);
-  const deposited = bundledRuns(dirname(path), nameOfFile(path));
+  const deposited = bundledRuns(dirname(path), parse(path).name);
   return heldAgainstEachOther(
     deposited ?? (await storedRuns(new Study({ ...(await loadExperiment(path)), retry: false }))),
   );

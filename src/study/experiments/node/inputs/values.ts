@@ -1,7 +1,9 @@
 // The value that an input has on this machine at this moment.
+
 import { createHash } from "node:crypto";
 import * as fs from "node:fs";
 import { join } from "node:path";
+import { filesUnder, statOf } from "../../../../io/node/folders.js";
 import { ABSENT, partsOf } from "../../inputs/inputs.js";
 import { hashOf } from "../../keys.js";
 import type { Configuration } from "../configuration.js";
@@ -13,14 +15,6 @@ type StandIns = Configuration["standIns"];
 const SETTLED = 2000;
 
 const hashes = new Map<string, { stamp: string; hash: string }>();
-
-export function statOf(path: string): fs.Stats | undefined {
-  try {
-    return fs.statSync(path);
-  } catch {
-    return undefined;
-  }
-}
 
 function hashOfFile(path: string): string {
   const hash = createHash("sha256");
@@ -51,14 +45,8 @@ function folderValue(path: string): string {
   return hashOf(JSON.stringify(fs.readdirSync(path).sort()));
 }
 
-/** The files of one package. Its package.json is left out, since some installers write their own notes into it. */
-function packageFiles(folder: string, under: string = ""): string[] {
-  return fs.readdirSync(join(folder, under), { withFileTypes: true }).flatMap((entry) => {
-    const path = under + entry.name;
-    if (entry.name.startsWith(".") || path === "node_modules" || path === "package.json") return [];
-    return entry.isDirectory() ? packageFiles(folder, `${path}/`) : [path];
-  });
-}
+/** Its package.json is no file of a package, since some installers write their own notes into it. */
+const isNotOwn = (path: string): boolean => path === "node_modules" || path === "package.json";
 
 /** A package's version, and a hash of its files and of those of all packages that it needs. */
 export function packageValue(top: string): string {
@@ -68,7 +56,7 @@ export function packageValue(top: string): string {
   // The loop also visits the folders that it adds.
   for (const folder of folders) {
     const manifest = packageJsonIn(folder) ?? {};
-    const files = packageFiles(folder).map((path) => `${path} ${fileValue(join(folder, path))}`);
+    const files = filesUnder(folder, isNotOwn).map((path) => `${path} ${fileValue(join(folder, path))}`);
     contents.push(hashOf([manifest.version, ...files.sort()].join("\n")));
     const needed = dependencyNames(manifest).filter((name) => name !== "agplab");
     for (const found of needed.flatMap((name) => findPackage(name, folder) ?? [])) folders.add(found);

@@ -1,4 +1,5 @@
 // Notes what a run reads from outside, in a worker process. It puts itself between the solver and Node's own functions.
+
 import childProcess from "node:child_process";
 import fs from "node:fs";
 import { syncBuiltinESMExports } from "node:module";
@@ -6,12 +7,13 @@ import net from "node:net";
 import { join, sep } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import workerThreads from "node:worker_threads";
+import { statOf } from "../../../../io/node/folders.js";
 import { PACKAGE_ROOT } from "../../../../io/node/package-root.js";
 import { onDependsOn } from "../../inputs/depends-on.js";
 import { changingInput, type InputKind, inputName, VOUCHED } from "../../inputs/inputs.js";
 import type { Configuration } from "../configuration.js";
 import { packagesOf } from "./packages.js";
-import { standInFor, statOf, valueNow } from "./values.js";
+import { standInFor, valueNow } from "./values.js";
 
 type Caller = "solver" | "package" | "node" | "agplab";
 type Callable = (...given: never[]) => unknown;

@@ -20,13 +20,11 @@ export class WorkerProcess {
   /** Once false, it takes no more requests. */
   isUsable = true;
   private readonly child: ChildProcess;
-  private readonly memoryLimit: number;
   private readonly ended: Promise<[code: number | null, signal: string | null]>;
   private hasLoaded = false;
   private lastWords = "";
 
-  constructor(memoryLimit: number) {
-    this.memoryLimit = memoryLimit;
+  constructor(private readonly memoryLimit: number) {
     this.child = fork(MAIN, [String(memoryLimit), String(process.pid)], {
       execArgv: [`--max-old-space-size=${Math.ceil(memoryLimit)}`],
       stdio: ["ignore", "pipe", "pipe", "ipc"],

@@ -14,7 +14,6 @@ export interface SlotSettings {
 
 /** Makes one run after another in a warm process, and replaces the process whenever it dies or is spent. */
 export class WorkerSlot {
-  private readonly settings: SlotSettings;
   private worker: WorkerProcess | undefined;
   private hasGrown = false;
   /** The configurations that the present process has been warmed up with. */
@@ -22,9 +21,7 @@ export class WorkerSlot {
   /** Those whose warm-up cost a process. It is not tried again. */
   private readonly harmful = new Set<string>();
 
-  constructor(settings: SlotSettings) {
-    this.settings = settings;
-  }
+  constructor(private readonly settings: SlotSettings) {}
 
   /** There is no result if the run was interrupted. One that is killed from outside gets a second chance. */
   async run(request: RunRequest): Promise<Answer> {
