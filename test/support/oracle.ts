@@ -32,3 +32,14 @@ export function oracleSees(rings: Pair[][], from: Pair | Point, to: Pair | Point
     return passed.length % 2 === 1 && !blocked;
   });
 }
+
+/** Floyd and Warshall's distances, through all vertices, by the oracle's sight. */
+export function oracleDistances(rings: Pair[][], points: Pair[]) {
+  const nodes = [...points, ...rings.flat()];
+  const table = nodes.map((p) =>
+    nodes.map((q) => (oracleSees(rings, p, q) ? Math.hypot(p[0] - q[0], p[1] - q[1]) : Infinity)),
+  );
+  for (const k of nodes.keys())
+    for (const row of table) for (const j of nodes.keys()) row[j] = Math.min(row[j], row[k] + table[k][j]);
+  return table;
+}

@@ -2,20 +2,9 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { pathLength, polygon, shortestPath, shortestPaths, visibilityGraph } from "../../../src/geometry/index.js";
 import { ell } from "../../support/ell.js";
-import { galleryOf, galleryWithPoints, type Pair } from "../../support/grid-galleries.js";
-import { oracleSees } from "../../support/oracle.js";
+import { galleryOf, galleryWithPoints } from "../../support/grid-galleries.js";
+import { oracleDistances, oracleSees } from "../../support/oracle.js";
 import { sweep } from "../../support/sweep.js";
-
-/** Floyd and Warshall's distances, through all vertices, by the oracle's sight. */
-function distances(rings: Pair[][], points: Pair[]) {
-  const nodes = [...points, ...rings.flat()];
-  const table = nodes.map((p) =>
-    nodes.map((q) => (oracleSees(rings, p, q) ? Math.hypot(p[0] - q[0], p[1] - q[1]) : Infinity)),
-  );
-  for (const k of nodes.keys())
-    for (const row of table) for (const j of nodes.keys()) row[j] = Math.min(row[j], row[k] + table[k][j]);
-  return table;
-}
 
 test("the visibility graph agrees with brute force", () => {
   fc.assert(
@@ -32,7 +21,7 @@ test("the visibility graph agrees with brute force", () => {
 test("all pairs come once, the closest first, at the distances of Floyd and Warshall", () => {
   fc.assert(
     fc.property(galleryWithPoints(6, 5), ({ rings, points }) => {
-      const table = distances(rings, points);
+      const table = oracleDistances(rings, points);
       const paths = [...shortestPaths(galleryOf(rings), points)];
       const pairs = points.flatMap((_, to) => points.slice(0, to).map((_, from) => `${from} ${to}`));
       expect(paths.map(({ from, to }) => `${from} ${to}`).sort()).toEqual(pairs.sort());
