@@ -66,6 +66,7 @@ test.each([
   [`Floor 2, wing 3\nx;y\n${blocks((x, y) => `${comma(x)};${comma(y)}`)}`, "sep=;"],
   [`Floor 2\n${blocks((x, y) => `${comma(x.toFixed(2))};${comma(y.toFixed(2))}`)}`, "sep=;"],
   [`x,y,tags\n${blocks((x, y) => `${x},${y},a;b;c`)}`, "sep=,"],
+  [`Floor 2\nx\ty\n${blocks((x, y) => `${x}\t${y}`)}`, "sep=\\t"],
 ])("a table whose delimiter is in doubt is read once it has the line that the message names: %#", (text, line) => {
   expect(() => read(text)).toThrow(`"${line}"`);
   expect(read(`${line}\n${text}`).walls).toEqual(walls(ROOM));

@@ -15,8 +15,8 @@ export interface Cells {
 /** Papa Parse chooses among these, and takes the comma if none fits. So a decimal comma is never their rival. */
 const DELIMITERS = ["\t", ";", "|"];
 
-/** Excel's first line `sep=;` names the delimiter. */
-const SEP_LINE = /^"?sep=([^\n"\w])"?(?=\n)/i;
+/** Excel's first line `sep=;` names the delimiter. A tab may be typed as `\t`, as messages show it. */
+const SEP_LINE = /^"?sep=([^\n"\w]|\\t)"?(?=\n)/i;
 
 /** Spreadsheets keep a number as text by writing `="007"` or `'007`. */
 const KEPT_AS_TEXT = /^=?"(.*)"$|^'(?=[\d+-])/;
@@ -28,7 +28,7 @@ export function splitTable(text: string, take: (row: Cells) => void): string {
   const table = `${text.replace(SEP_LINE, "")}\n`;
   let previous = { delimiter: ",", cursor: 0, lastLine: 0 };
   Papa.parse<string[]>(table, {
-    delimiter: SEP_LINE.exec(text)?.[1],
+    delimiter: SEP_LINE.exec(text)?.[1].replace("\\t", "\t"),
     delimitersToGuess: DELIMITERS,
     newline: "\n",
     skipEmptyLines: "greedy",
