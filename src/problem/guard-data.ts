@@ -6,7 +6,7 @@ import { objectArgument } from "../support/arguments.js";
  * const data: GuardData = { colours: [0, 1, 0] };
  */
 export interface GuardData {
-  /** With `fov`: the middle of each guard's cone, in degrees anticlockwise from +x. */
+  /** If guards see in cones: the middle of each, in degrees anticlockwise from +x. */
   readonly headings?: readonly number[];
   /** For a problem that colours its guards: whole numbers from 0. Drawings show them. */
   readonly colours?: readonly number[];

@@ -12,7 +12,7 @@ import { InputError } from "../support/input-error.js";
 import type { Mark } from "./conditions/condition.js";
 import { askConditions } from "./conditions/index.js";
 import type { Limit, Sensor } from "./conditions/limit.js";
-import { outsideFault } from "./conditions/places.js";
+import { headingClash, outsideFault } from "./conditions/places.js";
 import { spans } from "./conditions/range.js";
 import { type GuardData, guardDataOf } from "./guard-data.js";
 import { type ProblemLike, statedProblem } from "./options.js";
@@ -88,7 +88,7 @@ export class Model {
   /** @internal All else that keeps a guard from covering what it sees. */
   readonly limits: readonly Limit[];
   /** @internal How wide a guard looks, in degrees. */
-  readonly fov: number;
+  readonly coneWidth: number;
   /** @internal How many guards a point needs. */
   readonly times: number;
   /** @internal The share that must be covered. */
@@ -109,9 +109,12 @@ export class Model {
     this.target = problem.cover === "walls" ? allWalls(rooms) : wholeFloor(rooms);
     this.range = problem.range ?? Number.POSITIVE_INFINITY;
     this.limits = limitsOf(problem);
-    this.fov = problem.fov ?? 360;
+    this.coneWidth = Math.min(360, ...this.limits.map((limit) => limit.coneWidth ?? 360));
     this.times = problem.times ?? 1;
     this.goal = problem.share ?? 1;
+    const clash =
+      this.hasHeadings && headingClash(problem.existing?.length ?? 0, problem.existingHeadings?.length ?? 0);
+    if (clash) throw new InputError(clash);
     this.existing = (problem.existing ?? []).map((at, i) => ({ at, heading: problem.existingHeadings?.[i] ?? 0 }));
     const site = this.isClassic ? undefined : this.measurableSite();
     this.#forbidden = new Zone(problem.forbidden, site);
@@ -123,7 +126,7 @@ export class Model {
 
   /** Whether each guard needs a heading. */
   get hasHeadings(): boolean {
-    return this.fov < 360;
+    return this.limits.some((limit) => limit.coneWidth !== undefined);
   }
 
   /** @internal Whether it is plain that `mustCover` holds for every point of the floor. */

@@ -43,7 +43,7 @@ export interface Conditions extends Omit<Amounts, "range" | "minRange"> {
   readonly positions?: PositionsLike;
   /** Guards that are there already, and cost nothing. They are not among a solution's. */
   readonly existing?: readonly PointLike[];
-  /** With `fov`: where each existing guard looks. */
+  /** If guards have headings: where each existing guard looks. */
   readonly existingHeadings?: readonly number[];
   /** Only these zones must be covered. */
   readonly targets?: readonly ZoneLike[];

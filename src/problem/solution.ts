@@ -82,7 +82,7 @@ export interface Solution {
   readonly data?: readonly unknown[];
   /** For a defined problem: lines that drawings show, such as the path between the closest two guards. */
   readonly paths?: readonly (readonly Point[])[];
-  /** With `fov`: the middle of each guard's cone, in degrees anticlockwise from +x. */
+  /** If guards see in cones: the middle of each, in degrees anticlockwise from +x. */
   readonly headings?: readonly number[];
   /** For a problem with conditions: the share that is certainly covered. It is 1 only if every point is. */
   readonly share?: number;

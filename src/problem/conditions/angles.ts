@@ -65,3 +65,13 @@ export function turnBetween(first: number, second: number): number {
   const turn = Math.abs((first % 360) - (second % 360)) % 360;
   return Math.min(turn, 360 - turn);
 }
+
+/** The two headings with which a guard on a wall looks along it: with its cone's right edge, and with its left one. */
+export function headingsAlong(wall: Line, coneWidth: number): [number, number] {
+  return [angleOf(wall) + coneWidth / 2, angleOf(wall) + 180 - coneWidth / 2];
+}
+
+/** Whether no exact `direction` runs along a wall. */
+export function isSlanted(wall: Line): boolean {
+  return angleOf(wall) % 45 !== 0;
+}

@@ -2,7 +2,7 @@ import { moved } from "../../geometry/exact/circles.js";
 import { Line } from "../../geometry/exact/line.js";
 import { Rational, rational } from "../../geometry/exact/rational.js";
 import { beside, inBoth, inEither } from "../patch.js";
-import { ANGLE_MARGIN, angleOf, direction, RADIANS_PER_DEGREE, ray, turnBetween } from "./angles.js";
+import { ANGLE_MARGIN, direction, headingsAlong, isSlanted, RADIANS_PER_DEGREE, ray, turnBetween } from "./angles.js";
 import type { Condition } from "./condition.js";
 import type { Limit, Sensor } from "./limit.js";
 
@@ -14,16 +14,6 @@ const NARROWEST = 1e-6;
  * the guard's own wall stands for the one that does. In radians it is far less than `ANGLE_MARGIN`, for which all bounds allow.
  */
 const ALONG_WALL = 2 ** -36;
-
-/** The two headings with which a guard on a wall looks along it: with the cone's right edge, and with its left one. */
-export function headingsAlong(wall: Line, fov: number): [number, number] {
-  return [angleOf(wall) + fov / 2, angleOf(wall) + 180 - fov / 2];
-}
-
-/** Whether no exact `direction` runs along a wall. */
-export function isSlanted(wall: Line): boolean {
-  return angleOf(wall) % 45 !== 0;
-}
 
 /** The right and the left edge of a sensor's cone. Where one is not exact, it is turned a hair inwards. */
 function edgesOf({ at, heading }: Sensor, fov: number, walls: readonly Line[]): [Line, Line] {
@@ -46,6 +36,7 @@ function cone(fov: number): Limit | undefined {
   const isConvex = fov <= 180;
   const edges = { heading: Number.NaN, rightX: 0, rightY: 0, leftX: 0, leftY: 0 };
   return {
+    coneWidth: fov,
     judge(sensor, walls) {
       if (fov < NARROWEST) return () => "none";
       const [right, left] = edgesOf(sensor, fov, walls);

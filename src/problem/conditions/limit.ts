@@ -20,6 +20,8 @@ export interface GuardRegion {
 
 /** One reason why a guard does not cover all that it sees. It is asked in three ways, which may err differently. */
 export interface Limit {
+  /** If it depends on the heading: a guard covers nothing outside a cone round that, so many degrees wide. */
+  readonly coneWidth?: number;
   /**
    * For checking a cover. "all" must be true; "none" may be too strict. Cutting must come to an end. `walls` are those that
    * the sensor stands on.

@@ -64,7 +64,7 @@ export const positions: Condition<readonly Point[], PositionsLike> = {
   mark: (points) => ({ name: "allowed positions", colour: GREEN, points, symbol: "cross" }),
 };
 
-function headingClash(guards: number, headings: number): string | undefined {
+export function headingClash(guards: number, headings: number): string | undefined {
   if (headings === guards) return undefined;
   return `each existing guard needs a heading, but there are ${headings} headings for ${guards} guards`;
 }
@@ -73,8 +73,6 @@ export const existing: Condition<readonly Point[], readonly PointLike[]> = {
   spec: listOf("points"),
   inWords: ({ length }) => `${counted(length, "guard is", "guards are")} there already`,
   stated: (given, rooms) => onFloor(rooms, given, "existing guard"),
-  clash: ({ length }, { fov = 360, existingHeadings = [] }: { fov?: number; existingHeadings?: number[] }) =>
-    fov < 360 ? headingClash(length, existingHeadings.length) : undefined,
   isBinding: ({ length }) => length > 0,
   mark: (points) => ({ name: "existing guards", colour: GREY, points, symbol: "square" }),
 };

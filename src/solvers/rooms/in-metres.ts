@@ -1,6 +1,7 @@
 import { type PointLike, toPoint } from "../../geometry/exact/point.js";
 import { MetricFrame } from "../../geometry/floor/metric-frame.js";
 import type { Polygon } from "../../geometry/polygon/polygon.js";
+import { askConditions } from "../../problem/conditions/index.js";
 import { type ProblemLike, problemOptionsOf, statedProblem } from "../../problem/options.js";
 
 /* Degrees of longitude and latitude give no lengths or angles, so a problem that has any is solved in metres. */
@@ -10,8 +11,9 @@ export function frameFor(
   rooms: readonly Polygon[],
   problem: ProblemLike & { solver?: unknown },
 ): MetricFrame | undefined {
-  const { range, minRange, fov, incidence, fading, cover, share, mostGuards, solver } = problem;
-  const hasLengths = [range, minRange, fov, incidence, fading].some((value) => value !== undefined);
+  const { range, fading, cover, share, mostGuards, solver } = problem;
+  const hasLimits = askConditions(problem, (condition) => condition.limit).length > 0;
+  const hasLengths = hasLimits || range !== undefined || fading !== undefined;
   const measuresWalls = cover === "walls" && (share ?? mostGuards) !== undefined;
   return hasLengths || measuresWalls || `${solver}`.startsWith("fading-") ? MetricFrame.of(rooms) : undefined;
 }

@@ -2,8 +2,8 @@ import { pointAlong } from "../../geometry/exact/constructions.js";
 import { type Point, pointOfDoubles } from "../../geometry/exact/point.js";
 import { Rational } from "../../geometry/exact/rational.js";
 import { NONE } from "../../geometry/visibility/view.js";
-import { RADIANS_PER_DEGREE, turnBetween } from "../../problem/conditions/angles.js";
-import { headingsAlong, isSlanted } from "../../problem/conditions/fov.js";
+import { headingsAlong, isSlanted, RADIANS_PER_DEGREE, turnBetween } from "../../problem/conditions/angles.js";
+
 import type { Sensor } from "../../problem/conditions/limit.js";
 import type { Model } from "../../problem/model.js";
 import { nearestShare, squareGapToSegment } from "../../problem/patch.js";
@@ -48,7 +48,7 @@ export class Proposals {
   /** A sensor that is likely to cover the sample. */
   covering(): Proposal | undefined {
     const { random, sample, cones } = this;
-    const { site, range, fov } = this.model;
+    const { site, range, coneWidth } = this.model;
     const cone = 3 * Math.floor((random() ** 2 * cones.length) / 3);
     const triangle = cones.items[cone];
     const corner = (k: number): Point => site.points[site.corner[3 * triangle + k]];
@@ -69,16 +69,16 @@ export class Proposals {
     }
     if (!at) return undefined;
     const towards = Math.atan2(sample.y - at.y, sample.x - at.x) / RADIANS_PER_DEGREE;
-    return this.maybeAlongWall(this.proposal(at, this.turned(towards, fov / 2)));
+    return this.maybeAlongWall(this.proposal(at, this.turned(towards, coneWidth / 2)));
   }
 
   /** A sensor up to a step away from another, more likely towards the sample. */
   nudged({ at, heading, homes }: Proposal, step: number): Proposal | undefined {
     const { random, sample } = this;
-    const { site, range, fov } = this.model;
+    const { site, range, coneWidth, hasHeadings } = this.model;
     const apart = Math.hypot(sample.x - at.x, sample.y - at.y);
-    const newHeading = this.turned(heading, Math.min(fov, step / apart / RADIANS_PER_DEGREE));
-    if (fov < 360 && random() < 0.3) return this.maybeAlongWall({ at, heading: newHeading, homes });
+    const newHeading = this.turned(heading, Math.min(coneWidth, step / apart / RADIANS_PER_DEGREE));
+    if (hasHeadings && random() < 0.3) return this.maybeAlongWall({ at, heading: newHeading, homes });
     const pull = apart > 0 ? (0.3 * random()) / apart : 0;
     const x = at.x + step * (2 * random() - 1 + pull * (sample.x - at.x));
     const y = at.y + step * (2 * random() - 1 + pull * (sample.y - at.y));
@@ -106,22 +106,22 @@ export class Proposals {
 
   /** Now and then it turns a sensor on a slanted wall until the nearer edge of its cone runs along that. */
   private maybeAlongWall(proposal: Proposal | undefined): Proposal | undefined {
-    const { site, fov } = this.model;
-    if (!proposal || fov === 360) return proposal;
+    const { site, coneWidth, hasHeadings } = this.model;
+    if (!proposal || !hasHeadings) return proposal;
     const walls = site.wallsAt(proposal.at, proposal.homes).filter(isSlanted);
     if (walls.length === 0 || this.random() >= ALONG_WALL) return proposal;
     const turnTo = (heading: number): number => turnBetween(heading, proposal.heading);
-    const [nearest] = walls.flatMap((wall) => headingsAlong(wall, fov)).sort((a, b) => turnTo(a) - turnTo(b));
+    const [nearest] = walls.flatMap((wall) => headingsAlong(wall, coneWidth)).sort((a, b) => turnTo(a) - turnTo(b));
     return { ...proposal, heading: (nearest + 360) % 360 };
   }
 
   /** Now and then it puts an edge of the cone at a multiple of 45°, where it is exact and can run along a wall. */
   private turned(heading: number, most: number): number {
     const { random } = this;
-    const { fov } = this.model;
-    if (fov === 360) return 0;
+    const { coneWidth, hasHeadings } = this.model;
+    if (!hasHeadings) return 0;
     const free = heading + most * (2 * random() - 1);
-    const edge = random() < 0.5 ? fov / 2 : -fov / 2;
+    const edge = random() < 0.5 ? coneWidth / 2 : -coneWidth / 2;
     const isSnapped = most > 0 && random() < 0.15;
     const chosen = isSnapped ? 45 * Math.round((free + edge) / 45) - edge : free;
     return Number((((chosen % 360) + 360) % 360).toFixed(isSnapped || most < 0.1 ? 7 : 2));

@@ -17,11 +17,11 @@ export interface Part {
 }
 
 /** A guard covers no more floor than its sector of a ring. */
-function floorParts({ problem, range, fov, site }: Model, patches: readonly Patch[]): Part[] {
+function floorParts({ problem, range, coneWidth, site }: Model, patches: readonly Patch[]): Part[] {
   const size = mostSize(patches);
   const reach = Math.min(range, site.diameter);
   const ring = reach ** 2 * (1 + ROUNDING) - Math.min(reach, problem.minRange ?? 0) ** 2;
-  return [{ size, mostPerGuard: Math.min(size, ((Math.PI * fov) / 360) * ring * (1 + ROUNDING)) }];
+  return [{ size, mostPerGuard: Math.min(size, ((Math.PI * coneWidth) / 360) * ring * (1 + ROUNDING)) }];
 }
 
 /** The square of the distance between two segments that do not cross. */

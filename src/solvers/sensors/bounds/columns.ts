@@ -18,12 +18,12 @@ export interface Arc {
 }
 
 /** Holds every heading with which a guard, at most `radius` from (x, y), has some of a witness in its cone. */
-export function headingsFor(witness: Witness, x: number, y: number, radius: number, fov: number): Arc {
+export function headingsFor(witness: Witness, x: number, y: number, radius: number, coneWidth: number): Arc {
   const dx = witness.at.x - x;
   const dy = witness.at.y - y;
   const sine = ((radius + witness.radius + 2 * witness.error) / Math.sqrt(dx * dx + dy * dy)) * (1 + ANGLE_MARGIN);
   if (!(sine < 1)) return { start: 0, width: 2 * TURN };
-  const half = (fov / 2) * RADIANS_PER_DEGREE + Math.asin(sine) + ANGLE_MARGIN;
+  const half = (coneWidth / 2) * RADIANS_PER_DEGREE + Math.asin(sine) + ANGLE_MARGIN;
   return { start: Math.atan2(dy, dx) - half, width: 2 * half };
 }
 

@@ -84,14 +84,14 @@ class ColumnLister {
   }
 
   demands(): number[] {
-    const { existing, times, fov } = this.model;
+    const { existing, times, hasHeadings } = this.model;
     const demands = this.witnesses.map(() => times);
     for (const { at, heading } of existing) {
       const { cell, sights } = this.narrowed(this.placeAt(at));
       const rows = rowsOf(sights);
       const arcs = this.arcsOf(cell, rows);
       rows.forEach((row, i) => {
-        const isFaced = fov === 360 || roomIn(arcs[i], (heading % 360) * RADIANS_PER_DEGREE) >= 0;
+        const isFaced = !hasHeadings || roomIn(arcs[i], (heading % 360) * RADIANS_PER_DEGREE) >= 0;
         if (isFaced && demands[row] > 0) demands[row]--;
       });
     }
@@ -177,7 +177,7 @@ class ColumnLister {
 
   private columnsOf({ cell, sights }: Place): Column[] {
     const rows = rowsOf(sights);
-    if (this.model.fov === 360) return [{ rows, cell, heading: 0 }];
+    if (!this.model.hasHeadings) return [{ rows, cell, heading: 0 }];
     this.work += WORK.arcPair * rows.length ** 2;
     return columnsByHeading(rows, this.arcsOf(cell, rows), cell);
   }
@@ -188,7 +188,7 @@ class ColumnLister {
       y: [y],
     } = middleOf(cell);
     const radius = 2 * cell.blur + Math.max(...cell.x.map((_, i) => Math.hypot(cell.x[i] - x, cell.y[i] - y)));
-    return rows.map((row) => headingsFor(this.witnesses[row], x, y, radius, this.model.fov));
+    return rows.map((row) => headingsFor(this.witnesses[row], x, y, radius, this.model.coneWidth));
   }
 }
 
