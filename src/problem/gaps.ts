@@ -2,11 +2,12 @@ import { bisector, compareDistance } from "../geometry/exact/circles.js";
 import { Line } from "../geometry/exact/line.js";
 import { inLowestTerms, type Point } from "../geometry/exact/point.js";
 import { samePoint } from "../geometry/exact/predicates.js";
+import { boxOf, squareGap } from "../geometry/polygon/doubles.js";
 import { NONE } from "../geometry/visibility/view.js";
 import { IntList } from "../support/int-list.js";
 import { countWork } from "../support/work.js";
 import type { Limit, Sensor } from "./conditions/limit.js";
-import { beside, boxOf, inBoth, lineAcross, type Overlap, type Patch, split, squareGap } from "./patch.js";
+import { beside, inBoth, lineAcross, type Overlap, type Patch, split } from "./patch.js";
 import type { Site } from "./site.js";
 
 /** With more sensors than this near a patch, it is halved first. That keeps the lists short in a large triangle. */

@@ -1,11 +1,12 @@
 import { Line } from "../geometry/exact/line.js";
 import { type Point, pointOfDoubles } from "../geometry/exact/point.js";
 import { onSegment } from "../geometry/exact/predicates.js";
+import { squareGapToSegment } from "../geometry/polygon/doubles.js";
 import { RADIANS_PER_DEGREE } from "./conditions/angles.js";
 import type { Sensor } from "./conditions/limit.js";
 import { Track } from "./conditions/track.js";
 import type { CoverRules, Gap } from "./gaps.js";
-import { holds, squareGapToSegment } from "./patch.js";
+import { holds } from "./patch.js";
 import { partInRange } from "./share.js";
 
 /* Outlines for drawing. They are in doubles, and prove nothing. */

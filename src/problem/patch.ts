@@ -1,10 +1,10 @@
-import Flatbush from "flatbush";
 import { type ConvexPiece, clipPiece } from "../geometry/arrangement/convex-piece.js";
 import { ringArea } from "../geometry/exact/area.js";
 import { distance, intersection } from "../geometry/exact/constructions.js";
 import { Line } from "../geometry/exact/line.js";
 import { type Point, pointOfDoubles } from "../geometry/exact/point.js";
 import { onSegment, orientation } from "../geometry/exact/predicates.js";
+import { boxOf } from "../geometry/polygon/doubles.js";
 import { interiorPoint, pointOnPiece } from "../geometry/polygon/interior-point.js";
 
 /** A closed convex part of one triangle: a piece of floor, or with two corners a stretch of wall. */
@@ -82,50 +82,4 @@ export function pointIn({ corners, lines }: Patch): Point {
 export function holds({ corners }: Patch, point: Point): boolean {
   if (corners.length === 2) return onSegment(corners[0], corners[1], point);
   return corners.every((corner, i) => orientation(corner, corners[(i + 1) % corners.length], point) >= 0);
-}
-
-export interface Box {
-  readonly left: number;
-  readonly bottom: number;
-  readonly right: number;
-  readonly top: number;
-}
-
-/** In doubles. */
-export function boxOf(points: readonly { readonly x: number; readonly y: number }[]): Box {
-  let { x: left, y: bottom } = points[0];
-  let { x: right, y: top } = points[0];
-  for (const { x, y } of points) {
-    left = Math.min(left, x);
-    bottom = Math.min(bottom, y);
-    right = Math.max(right, x);
-    top = Math.max(top, y);
-  }
-  return { left, bottom, right, top };
-}
-
-/** Finds boxes by place. Each is grown by a margin. There must be at least one. */
-export function indexOfBoxes(boxes: readonly Box[], margin: number = 0): Flatbush {
-  const index = new Flatbush(boxes.length);
-  for (const { left, bottom, right, top } of boxes)
-    index.add(left - margin, bottom - margin, right + margin, top + margin);
-  index.finish();
-  return index;
-}
-
-/** The square of the distance from a box to a point, in doubles. */
-export function squareGap({ left, bottom, right, top }: Box, x: number, y: number): number {
-  return Math.max(left - x, 0, x - right) ** 2 + Math.max(bottom - y, 0, y - top) ** 2;
-}
-
-/** How far along from a to b the point nearest to (x, y) lies: from 0 to 1, in doubles. */
-export function nearestShare(ax: number, ay: number, bx: number, by: number, x: number, y: number): number {
-  const share = ((x - ax) * (bx - ax) + (y - ay) * (by - ay)) / ((bx - ax) ** 2 + (by - ay) ** 2);
-  return share > 0 ? Math.min(1, share) : 0;
-}
-
-/** The square of the distance from a segment to a point, in doubles. */
-export function squareGapToSegment(ax: number, ay: number, bx: number, by: number, x: number, y: number): number {
-  const share = nearestShare(ax, ay, bx, by, x, y);
-  return (ax - x + share * (bx - ax)) ** 2 + (ay - y + share * (by - ay)) ** 2;
 }

@@ -3,10 +3,11 @@ import { distance, pointAlong } from "../geometry/exact/constructions.js";
 import { EPSILON } from "../geometry/exact/filter.js";
 import type { Point } from "../geometry/exact/point.js";
 import { Rational } from "../geometry/exact/rational.js";
+import { boxOf } from "../geometry/polygon/doubles.js";
 import { interiorPoint, pointOnPiece } from "../geometry/polygon/interior-point.js";
 import { Track } from "./conditions/track.js";
 import type { CoverRules, Gap } from "./gaps.js";
-import { boxOf, type Patch, sizeOf, wallOf } from "./patch.js";
+import { type Patch, sizeOf, wallOf } from "./patch.js";
 
 /** Covers the rounding of a sum of up to a million positive terms. */
 const SUM_ERROR = 2 ** -32;

@@ -1,16 +1,14 @@
 import type Flatbush from "flatbush";
 import { wholeTriangle } from "../geometry/arrangement/convex-piece.js";
 import { errorOf } from "../geometry/exact/circles.js";
-import { crossError } from "../geometry/exact/filter.js";
 import type { Line } from "../geometry/exact/line.js";
 import type { Point } from "../geometry/exact/point.js";
-import { orientation } from "../geometry/exact/predicates.js";
-import { nextHalf, previousHalf, triangleOf } from "../geometry/polygon/half-edges.js";
+import { type Box, boxOf, indexOfBoxes } from "../geometry/polygon/doubles.js";
 import type { Polygon } from "../geometry/polygon/polygon.js";
-import { NONE } from "../geometry/visibility/view.js";
+import { findCones } from "../geometry/visibility/triangular-expansion.js";
 import { IntList } from "../support/int-list.js";
 import { countWork } from "../support/work.js";
-import { type Box, boxOf, indexOfBoxes, type Patch, squareGapToSegment } from "./patch.js";
+import type { Patch } from "./patch.js";
 
 const WORK_PER_CONE = 60;
 
@@ -29,10 +27,11 @@ export class Site {
   readonly diameter: number;
   /** Far more than the error in any corner's doubles, or in a distance that is worked out from them. */
   readonly margin: number;
-  private readonly error: number;
+  /** The largest error in a corner's doubles, and the longer side of the box. */
+  readonly error: number;
+  readonly extent: number;
   private readonly firstTriangles: number[] = [];
   private readonly roomIndex: Flatbush;
-  private readonly pending: IntList = new IntList();
 
   constructor(rooms: readonly Polygon[]) {
     this.rooms = rooms;
@@ -59,6 +58,7 @@ export class Site {
     this.box = boxOf(this.points);
     const { left, bottom, right, top } = this.box;
     this.error = this.points.reduce((most, point) => Math.max(most, errorOf(point)), 0);
+    this.extent = Math.max(right - left, top - bottom);
     this.margin = 2 ** -42 * Math.max(-left, right, -bottom, top) + 16 * this.error;
     this.diameter = Math.hypot(right - left, top - bottom) + this.margin;
   }
@@ -109,52 +109,8 @@ export class Site {
    * side that is surely farther away. `homes` are the triangles that hold the point. The list is overwritten.
    */
   conesOf(origin: Point, homes: readonly number[], range: number, cones: IntList = new IntList()): IntList {
-    const { corner, points } = this;
-    cones.length = 0;
-    for (const home of homes) {
-      cones.pushThree(home, NONE, NONE);
-      for (let half = 3 * home; half < 3 * home + 3; half++) {
-        const right = corner[half];
-        const left = corner[nextHalf(half)];
-        if (this.twin[half] >= 0 && orientation(points[right], points[left], origin) > 0)
-          this.pending.pushThree(half, right, left);
-      }
-    }
-    this.expand(origin, range + this.margin + 4 * errorOf(origin), cones);
+    findCones(this, origin, homes, range + this.margin + 4 * errorOf(origin), cones);
     countWork((WORK_PER_CONE * cones.length) / 3);
     return cones;
-  }
-
-  private expand(origin: Point, reach: number, cones: IntList): void {
-    const { corner, twin, points, x, y, pending, diameter } = this;
-    const { x: ox, y: oy } = origin;
-    const error = this.error + errorOf(origin);
-    const bound = crossError(diameter, diameter, error, diameter, diameter, error);
-    const isLimited = reach < diameter;
-    while (pending.length > 0) {
-      pending.length -= 3;
-      const entry = twin[pending.items[pending.length]];
-      const right = pending.items[pending.length + 1];
-      const left = pending.items[pending.length + 2];
-      const rightExit = nextHalf(entry);
-      const leftExit = previousHalf(entry);
-      const from = corner[entry];
-      const to = corner[rightExit];
-      if (isLimited && squareGapToSegment(x[from], y[from], x[to], y[to], ox, oy) > reach * reach) continue;
-      const apex = corner[leftExit];
-      const dx = x[apex] - ox;
-      const dy = y[apex] - oy;
-      let ofRight = (x[right] - ox) * dy - (y[right] - oy) * dx;
-      let ofLeft = (x[left] - ox) * dy - (y[left] - oy) * dx;
-      if (!(Math.abs(ofRight) > bound)) ofRight = orientation(origin, points[right], points[apex]);
-      if (!(Math.abs(ofLeft) > bound)) ofLeft = orientation(origin, points[left], points[apex]);
-      cones.pushThree(
-        triangleOf(entry),
-        ofRight >= 0 && right === to ? NONE : right,
-        ofLeft <= 0 && left === from ? NONE : left,
-      );
-      if (ofRight > 0 && twin[rightExit] >= 0) pending.pushThree(rightExit, right, ofLeft <= 0 ? apex : left);
-      if (ofLeft < 0 && twin[leftExit] >= 0) pending.pushThree(leftExit, ofRight >= 0 ? apex : right, left);
-    }
   }
 }

@@ -1,8 +1,9 @@
 import type Flatbush from "flatbush";
 import type { Line } from "../geometry/exact/line.js";
 import type { Point } from "../geometry/exact/point.js";
+import { boxOf, indexOfBoxes } from "../geometry/polygon/doubles.js";
 import type { Polygon } from "../geometry/polygon/polygon.js";
-import { beside, boxOf, indexOfBoxes, lineAcross, type Patch, pointIn, split } from "./patch.js";
+import { beside, lineAcross, type Patch, pointIn, split } from "./patch.js";
 import type { Site } from "./site.js";
 
 /** With more edges than this near a patch, it is halved first. A round zone would else leave one patch with all its corners. */

@@ -4,6 +4,7 @@ import { COST, countWork } from "../../support/work.js";
 import { crossError } from "../exact/filter.js";
 import { type Point, type PointLike, toPoint } from "../exact/point.js";
 import { orientation } from "../exact/predicates.js";
+import { squareGapToSegment } from "../polygon/doubles.js";
 import { placeName } from "../polygon/faults.js";
 import { nextHalf, previousHalf, triangleOf } from "../polygon/half-edges.js";
 import type { Mesh } from "../polygon/mesh.js";
@@ -16,20 +17,27 @@ const cones = new IntList();
 const pending = new IntList();
 const pool = new IntPool();
 
-/** Follows all that the origin sees through one half-edge, which has the origin strictly on its left. */
-function expand(mesh: Mesh, origin: Point, first: number): void {
+/** What the expansion needs of a mesh. */
+export type Triangulation = Pick<Mesh, "corner" | "twin" | "points" | "x" | "y" | "extent" | "error">;
+
+/**
+ * Follows all that the origin sees through one half-edge, which has the origin strictly on its left. It ends at walls,
+ * and at sides that are farther away than `range` in doubles.
+ */
+function expand(mesh: Triangulation, origin: Point, first: number, range: number, cones: IntList): void {
   const { corner, twin, points, x, y, extent } = mesh;
   const { x: ox, y: oy } = origin;
   const error = mesh.error + origin.error;
   const reach = extent + 2 * error;
   const bound = crossError(reach, reach, error, reach, reach, error);
+  const isLimited = range < Number.POSITIVE_INFINITY;
   let exit = first;
   let right = corner[first];
   let left = corner[nextHalf(first)];
   for (;;) {
     const entry = twin[exit];
-    if (entry < 0) {
-      pieces.pushThree(~entry, right, left);
+    if (entry < 0 || (isLimited && squareGapToSide(mesh, exit, origin) > range * range)) {
+      if (entry < 0) pieces.pushThree(~entry, right, left);
       if (pending.length === 0) return;
       pending.length -= 3;
       exit = pending.items[pending.length];
@@ -62,10 +70,37 @@ function expand(mesh: Mesh, origin: Point, first: number): void {
   }
 }
 
+function squareGapToSide({ corner, x, y }: Triangulation, half: number, origin: Point): number {
+  const from = corner[half];
+  const to = corner[nextHalf(half)];
+  return squareGapToSegment(x[from], y[from], x[to], y[to], origin.x, origin.y);
+}
+
+/** Lists in `found` only the cones of a view, up to a range. `homes` are the triangles that hold the origin. */
+export function findCones(
+  mesh: Triangulation,
+  origin: Point,
+  homes: readonly number[],
+  range: number,
+  found: IntList,
+): void {
+  const { corner, twin, points } = mesh;
+  found.length = 0;
+  for (const home of homes) found.pushThree(home, NONE, NONE);
+  for (const home of homes) {
+    for (let half = 3 * home; half < 3 * home + 3; half++) {
+      if (twin[half] >= 0 && orientation(points[corner[half]], points[corner[nextHalf(half)]], origin) > 0)
+        expand(mesh, origin, half, range, found);
+    }
+  }
+  pieces.length = 0;
+}
+
 /** Looks out of one triangle that holds the origin, through `count` of its sides from `first` on. */
 function lookOut(mesh: Mesh, origin: Point, first: number, count: number): void {
   cones.pushThree(triangleOf(first), NONE, NONE);
-  for (let i = 0, half = first; i < count; i++, half = nextHalf(half)) expand(mesh, origin, half);
+  for (let i = 0, half = first; i < count; i++, half = nextHalf(half))
+    expand(mesh, origin, half, Number.POSITIVE_INFINITY, cones);
 }
 
 function lookFromVertex(mesh: Mesh, first: number): void {

@@ -2,8 +2,9 @@ import { moved } from "../../geometry/exact/circles.js";
 import { Line } from "../../geometry/exact/line.js";
 import type { Point } from "../../geometry/exact/point.js";
 import { inUnitsOf } from "../../geometry/floor/scale.js";
+import { boxOf } from "../../geometry/polygon/doubles.js";
 import type { Length } from "../../support/lengths.js";
-import { beside, boxOf, type Overlap, type Patch } from "../patch.js";
+import { beside, type Overlap, type Patch } from "../patch.js";
 import type { Condition } from "./condition.js";
 import type { Limit } from "./limit.js";
 

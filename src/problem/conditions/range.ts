@@ -1,7 +1,7 @@
 import { inUnitsOf } from "../../geometry/floor/scale.js";
+import { boxOf } from "../../geometry/polygon/doubles.js";
 import type { Polygon } from "../../geometry/polygon/polygon.js";
 import type { Length } from "../../support/lengths.js";
-import { boxOf } from "../patch.js";
 import type { Condition } from "./condition.js";
 
 /** It is no `Limit`: the model itself knows the circle, which bounds every walk through the triangles. */

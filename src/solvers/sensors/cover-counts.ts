@@ -1,6 +1,7 @@
+import type { Spot } from "../../geometry/polygon/doubles.js";
 import type { Random } from "../../support/random.js";
 import { countWork } from "../../support/work.js";
-import type { SampleRow, Samples, Spot } from "./samples.js";
+import type { SampleRow, Samples } from "./samples.js";
 
 /** Each sample has a counter of this many bits, and a sign. */
 const PLANES = 10;

@@ -1,17 +1,16 @@
 import { pointAlong } from "../../geometry/exact/constructions.js";
 import { type Point, pointOfDoubles } from "../../geometry/exact/point.js";
 import { Rational } from "../../geometry/exact/rational.js";
+import { nearestShare, type Spot, squareGapToSegment } from "../../geometry/polygon/doubles.js";
 import { NONE } from "../../geometry/visibility/view.js";
 import { headingsAlong, isSlanted, RADIANS_PER_DEGREE, turnBetween } from "../../problem/conditions/angles.js";
 
 import type { Sensor } from "../../problem/conditions/limit.js";
 import type { Model } from "../../problem/model.js";
-import { nearestShare, squareGapToSegment } from "../../problem/patch.js";
 import { IntList } from "../../support/int-list.js";
 import type { Random } from "../../support/random.js";
 import { countWork } from "../../support/work.js";
 import type { UncoveredSample } from "./cover-counts.js";
-import type { Spot } from "./samples.js";
 
 const WORK_PER_PLACE = 30;
 /** The chance that a cone on a slanted wall is turned to look along it. */

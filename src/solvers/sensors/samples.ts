@@ -1,5 +1,6 @@
 import type { Line } from "../../geometry/exact/line.js";
 import type { Point } from "../../geometry/exact/point.js";
+import type { Spot } from "../../geometry/polygon/doubles.js";
 import { NONE } from "../../geometry/visibility/view.js";
 import type { Sensor } from "../../problem/conditions/limit.js";
 import { Track } from "../../problem/conditions/track.js";
@@ -199,9 +200,4 @@ export class Samples {
       this.addRow(group, from, to, spacing / SAMPLES_BETWEEN_ROWS, strip);
     }
   }
-}
-
-export interface Spot {
-  readonly x: number;
-  readonly y: number;
 }

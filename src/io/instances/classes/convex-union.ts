@@ -1,5 +1,6 @@
 import type { Homogeneous } from "../../../geometry/exact/point.js";
-import { type Box, boxesMeet, boxOf, cross, type Ring, type Spot } from "./lattice.js";
+import { type Box, boxOf } from "../../../geometry/polygon/doubles.js";
+import { boxesMeet, cross, type Ring, type Spot } from "./lattice.js";
 
 // A place along a side is the quotient of two exact integers. Rounded division keeps order, so places that differ as
 // doubles are in their true order. A piece that would make two of them equal is turned down, and nothing is guessed.

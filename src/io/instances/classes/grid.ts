@@ -1,4 +1,4 @@
-import type { Box } from "./lattice.js";
+import type { Box } from "../../../geometry/polygon/doubles.js";
 
 /** Items bucketed by the square cells that their boxes meet. */
 export class Grid<T> {

@@ -1,9 +1,8 @@
+import { type Box, boxOf } from "../../../geometry/polygon/doubles.js";
 import { type Polygon, polygon } from "../../../geometry/polygon/polygon.js";
 import type { Random } from "../../../support/random.js";
 import { Grid } from "./grid.js";
 import {
-  type Box,
-  boxOf,
   contact,
   cross,
   finestScale,

@@ -1,4 +1,5 @@
 import { type Point, pointOfDoubles } from "../../../geometry/exact/point.js";
+import { type Box, boxOf, type Spot } from "../../../geometry/polygon/doubles.js";
 import type { Random } from "../../../support/random.js";
 
 // The generators decide everything on integers below EXTENT, where a cross product in doubles is exact. They use only
@@ -7,34 +8,13 @@ import type { Random } from "../../../support/random.js";
 export const EXTENT = 2 ** 25;
 
 /** A point of the integer lattice. */
-export interface Spot {
-  readonly x: number;
-  readonly y: number;
-}
+export type { Spot };
 
 export type Ring = readonly Spot[];
-
-export interface Box {
-  readonly left: number;
-  readonly bottom: number;
-  readonly right: number;
-  readonly top: number;
-}
 
 /** Positive if a, b, c turn left. */
 export function cross(a: Spot, b: Spot, c: Spot): number {
   return (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
-}
-
-export function boxOf(spots: Ring): Box {
-  let [left, bottom, right, top] = [Infinity, Infinity, -Infinity, -Infinity];
-  for (const { x, y } of spots) {
-    left = Math.min(left, x);
-    bottom = Math.min(bottom, y);
-    right = Math.max(right, x);
-    top = Math.max(top, y);
-  }
-  return { left, bottom, right, top };
 }
 
 export function boxesMeet(a: Box, b: Box): boolean {

@@ -1,7 +1,8 @@
 import Flatbush from "flatbush";
+import { type Box, boxOf } from "../../../geometry/polygon/doubles.js";
 import { type Polygon, polygon } from "../../../geometry/polygon/polygon.js";
 import { type Random, shuffled } from "../../../support/random.js";
-import { type Box, boxesMeet, boxOf, type Ring, randomBelow, type Spot, scaledDown } from "./lattice.js";
+import { boxesMeet, type Ring, randomBelow, type Spot, scaledDown } from "./lattice.js";
 
 /** The grid is renumbered once for so many vertices' worth of cuts, not after every cut. */
 const VERTICES_PER_CUT = 100;

@@ -1,18 +1,8 @@
+import { type Box, boxOf } from "../../../geometry/polygon/doubles.js";
 import { type Polygon, polygon } from "../../../geometry/polygon/polygon.js";
 import { type Random, shuffled } from "../../../support/random.js";
 import { Grid } from "./grid.js";
-import {
-  type Box,
-  boxesMeet,
-  boxOf,
-  contact,
-  cross,
-  finestScale,
-  type Ring,
-  randomBelow,
-  type Spot,
-  scaledDown,
-} from "./lattice.js";
+import { boxesMeet, contact, cross, finestScale, type Ring, randomBelow, type Spot, scaledDown } from "./lattice.js";
 
 /** An edge between two numbered points. */
 interface Link {

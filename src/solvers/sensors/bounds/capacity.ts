@@ -1,7 +1,7 @@
+import { boxOf, indexOfBoxes, type Spot, squareGapToSegment } from "../../../geometry/polygon/doubles.js";
 import type { Model } from "../../../problem/model.js";
-import { boxOf, indexOfBoxes, type Patch, squareGapToSegment } from "../../../problem/patch.js";
+import type { Patch } from "../../../problem/patch.js";
 import { mostSize } from "../../../problem/share.js";
-import type { Spot } from "../samples.js";
 
 /** Far more than the rounding in the few operations here, and than the error of π. */
 export const ROUNDING = 2 ** -36;

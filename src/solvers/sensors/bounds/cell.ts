@@ -2,7 +2,7 @@ import { errorOf } from "../../../geometry/exact/circles.js";
 import { crossError } from "../../../geometry/exact/filter.js";
 import type { Line } from "../../../geometry/exact/line.js";
 import type { Point } from "../../../geometry/exact/point.js";
-import { squareGapToSegment } from "../../../problem/patch.js";
+import { squareGapToSegment } from "../../../geometry/polygon/doubles.js";
 
 /**
  * Places for a guard: a convex ring, a segment or a point in doubles, and all within `blur` of it. The blur covers the

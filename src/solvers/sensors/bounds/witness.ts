@@ -3,10 +3,11 @@ import { distance } from "../../../geometry/exact/constructions.js";
 import { Line } from "../../../geometry/exact/line.js";
 import { inLowestTerms, type Point, pointOfDoubles } from "../../../geometry/exact/point.js";
 import { orientation } from "../../../geometry/exact/predicates.js";
+import { type Box, boxOf, squareGapToSegment } from "../../../geometry/polygon/doubles.js";
 import { nextHalf, previousHalf, triangleOf } from "../../../geometry/polygon/half-edges.js";
 import { NONE } from "../../../geometry/visibility/view.js";
 import type { Model } from "../../../problem/model.js";
-import { type Box, beside, boxOf, type Patch, split, squareGapToSegment, wallOf } from "../../../problem/patch.js";
+import { beside, type Patch, split, wallOf } from "../../../problem/patch.js";
 import { countWork } from "../../../support/work.js";
 
 /** A tile whose beams are more than this is left out, which only weakens a bound. */

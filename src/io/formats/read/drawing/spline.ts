@@ -1,3 +1,4 @@
+import { squareGapToSegment } from "../../../../geometry/polygon/doubles.js";
 import { InputError } from "../../../../support/input-error.js";
 import type { Pair } from "./matrix.js";
 import { minus, type Pen, plus, rounded, type Vector, vectorOf } from "./pen.js";
@@ -60,12 +61,7 @@ function bezierOf(points: readonly Weighted[], { degree, knots }: Spline, span: 
 function strayOf(bezier: readonly Weighted[]): number {
   const places = bezier.map(placeOf);
   const [[ax, ay], [bx, by]] = [places[0], places[places.length - 1]];
-  const distances = places.map(([x, y]) => {
-    const share = ((x - ax) * (bx - ax) + (y - ay) * (by - ay)) / ((bx - ax) ** 2 + (by - ay) ** 2) || 0;
-    const t = Math.min(1, Math.max(0, share));
-    return Math.hypot(x - ax - t * (bx - ax), y - ay - t * (by - ay));
-  });
-  return Math.max(...distances);
+  return Math.sqrt(Math.max(...places.map(([x, y]) => squareGapToSegment(ax, ay, bx, by, x, y))));
 }
 
 function halves(bezier: readonly Weighted[]): Weighted[][] {
