@@ -60,7 +60,7 @@ test("reading and writing need no solver", () => {
 });
 
 test("what needs Node lives in cli or in a folder named node", () => {
-  // Jupyter's lists of kernels have the path of the kernel's entry.
-  const needsNode = (path: string) => /^node:|^cli\/|\/node\/|^notebook\/kernel\//.test(path);
+  // Jupyter's lists of kernels have the path of the kernel's entry. The build of the kernel for pages gives it a part of Node.
+  const needsNode = (path: string) => /^node:|^cli\/|\/node\/|^(notebook|browser)\/kernel\//.test(path);
   expect(offenders(({ file, target, isType }) => !isType && needsNode(target) && !needsNode(file))).toEqual([]);
 });

@@ -7,6 +7,7 @@ import { pathToFileURL } from "node:url";
 import { build } from "esbuild";
 import { licences } from "../../licences.mjs";
 import { highs, SUPPLY_HIGHS } from "../highs-plugin.mjs";
+import { system, withNodeGlobals } from "./system/plugin.mjs";
 
 const root = join(import.meta.dirname, "../../..");
 const require = createRequire(import.meta.url);
@@ -36,11 +37,10 @@ const typeFiles = Object.fromEntries([
   ...["arquero", "simple-statistics"].flatMap(packageTypes),
 ]);
 
-const nodeNames = Object.keys(await import(pathToFileURL(join(root, "dist/index.js"))));
-const { version } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+const { currentEnvironment } = await import(pathToFileURL(join(root, "dist/study/experiments/node/environment.js")));
+const { packages, build: sourceHash, commit } = currentEnvironment();
 
 const entry = `
-  import typescript from ${JSON.stringify(typescript)};
   import { supplyHighsWasm } from "../../discrete/set-cover/highs.js";
   import classes from "kernel:classes";
   import forTslab from "kernel:typescript";
@@ -50,7 +50,8 @@ const entry = `
     Object.assign(forTslab, given);
     return { ...require(${JSON.stringify(join(tslab, "converter.js"))}), ...require(${JSON.stringify(join(tslab, "metadata.js"))}) };
   }
-  start({ typescript, loadTslab, classes, ...${JSON.stringify({ typeFiles, nodeNames, version })} });`;
+  const typescript = () => require(${JSON.stringify(typescript)});
+  start({ typescript, loadTslab, classes, typeFiles: ${JSON.stringify(typeFiles)} });`;
 
 const STAND_INS = {
   classes: "module.exports = [];",
@@ -65,7 +66,7 @@ const standIns = {
   setup(bundler) {
     const standIn = (path) => ({ path, namespace: "kernel" });
     bundler.onResolve({ filter: /^kernel:/ }, ({ path }) => standIn(path.slice("kernel:".length)));
-    bundler.onResolve({ filter: /^plotly\.js/ }, () => standIn("nothing"));
+    bundler.onResolve({ filter: /^(plotly\.js|playwright-core)/ }, () => standIn("nothing"));
     bundler.onResolve({ filter: /^(@tslab\/|semver$|path$)/ }, ({ path, importer }) => {
       if (!importer.startsWith(tslab)) return undefined;
       if (path === "path") return { path: require.resolve("path-browserify") };
@@ -83,7 +84,7 @@ const listClasses = {
   name: "list-classes",
   setup(bundler) {
     bundler.onLoad({ filter: /\.ts$/, namespace: "file" }, ({ path }) => {
-      const text = readFileSync(path, "utf8");
+      const text = withNodeGlobals(path, readFileSync(path, "utf8"));
       const names = [...text.matchAll(/^(?:export )?(?:abstract )?class (\w+)/gm)].map(([, name]) => name);
       const listing = names.length > 0 ? `import allClasses from "kernel:classes"; allClasses.push(${names});` : "";
       return { contents: `${text}\n${listing}`, loader: "ts" };
@@ -102,8 +103,8 @@ const { metafile } = await build({
   minifyWhitespace: true,
   banner: { js: '"use strict";' },
   alias: { "#arquero": "arquero" },
-  plugins: [highs, standIns, listClasses],
-  define: { "import.meta.url": '"about:blank"' },
+  plugins: [highs, standIns, system, listClasses],
+  define: { "import.meta.url": '"about:blank"', SOFTWARE: JSON.stringify({ packages, build: sourceHash, commit }) },
   logLevel: "error",
 });
 

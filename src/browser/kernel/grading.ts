@@ -5,8 +5,9 @@ import { publishDisplaysBy } from "../../notebook/display.js";
 import { compile, Scope } from "../../study/modules/index.js";
 import type { BuiltIn } from "./built-in.js";
 import { pageHost } from "./host.js";
-import { packagesOf } from "./packages.js";
+import { gradingPackages } from "./packages.js";
 import { seal } from "./seal.js";
+import { provided, stayInThread } from "./system/index.js";
 import { followTasks } from "./tasks.js";
 
 /** A verdict is how a cell ends, so nothing needs what it prints or shows. */
@@ -16,7 +17,8 @@ function dropOutputs(): void {
 }
 
 export function serveGrading(builtIn: BuiltIn, port: MessagePort): void {
-  const packages = packagesOf(builtIn);
+  const packages = gradingPackages();
+  Object.assign(provided, { packages, startRunner: stayInThread });
   let examiner: Examiner | undefined;
   const answer = async (message: Message): Promise<Reply> => {
     if ("order" in message) return (examiner as Examiner).run(message.order);

@@ -1,9 +1,12 @@
+import { dirname } from "node:path";
+import { fileURLToPath } from "node:url";
 import inspect from "object-inspect";
 import type { NotebookHost } from "../../notebook/cells/cell-runner.js";
 import type { TypesHost } from "../../notebook/cells/types/host.js";
 import type { Host } from "../../study/modules/index.js";
 import type { BuiltIn } from "./built-in.js";
-import { needsNode, type Packages } from "./packages.js";
+import type { Packages } from "./packages.js";
+import { needsNode } from "./system/index.js";
 
 /** The texts that cells can import, by a path that begins with a slash. */
 export type Files = Pick<ReadonlyMap<string, string>, "get">;
@@ -11,7 +14,7 @@ export type Files = Pick<ReadonlyMap<string, string>, "get">;
 const PACKAGE = "package:";
 
 function modulesHost({ typescript }: BuiltIn, packages: Packages, files: Files): Host {
-  const read = (url: string): string | undefined => files.get(decodeURIComponent(new URL(url).pathname));
+  const read = (url: string): string | undefined => files.get(fileURLToPath(url));
   return {
     find: (url) => (read(url) === undefined ? undefined : url),
     read,
@@ -21,7 +24,8 @@ function modulesHost({ typescript }: BuiltIn, packages: Packages, files: Files):
     },
     isPackage: (url) => url.startsWith(PACKAGE),
     importPackage: async (url) => packages[url.slice(PACKAGE.length)],
-    typescript: () => typescript,
+    meta: (url) => ({ filename: fileURLToPath(url), dirname: dirname(fileURLToPath(url)) }),
+    typescript,
   };
 }
 
@@ -41,7 +45,7 @@ function typesHost({ typeFiles, loadTslab }: BuiltIn, packages: Packages, files:
       types: [],
       lib: ["lib.es2023.d.ts", "lib.esnext.intl.d.ts", "lib.webworker.d.ts", "lib.webworker.iterable.d.ts"],
     },
-    providedPackages: Object.keys(packages),
+    providedPackages: Object.keys(packages).filter((name) => !name.startsWith("node:")),
     importersFor: (_specifier, importer) => [importer],
     builtInHas: () => false,
     loadTslab,

@@ -1,26 +1,28 @@
+import * as fs from "node:fs";
+import * as path from "node:path";
 import * as arquero from "arquero";
 import * as statistics from "simple-statistics";
-import { experimentInPage } from "../../study/experiments/in-page.js";
-import { InputError } from "../../support/input-error.js";
+import * as library from "../../index.js";
 import * as inPages from "../index.js";
-import type { BuiltIn } from "./built-in.js";
+import { needsNode } from "./system/index.js";
 
 /** What cells can import, by name. */
 export type Packages = Readonly<Record<string, object>>;
 
-export function needsNode(what: string): InputError {
-  return new InputError(`${what} needs Node, and this notebook runs in a browser. Open it with: npx agplab lab`);
+const LIBRARIES = { arquero: { ...arquero }, "simple-statistics": { ...statistics } };
+
+/** A site has all of agplab, with `own` in the place of some functions, and Node's modules for files. */
+export function sitePackages(own: object): Packages {
+  return { agplab: { ...library, ...own }, ...LIBRARIES, "node:fs": { ...fs }, "node:path": { ...path } };
 }
 
-/** agplab has all its names, so that a cell which imports one that needs Node runs until it calls it. `more` has some of those. */
-export function packagesOf({ nodeNames, version }: BuiltIn, more: object = {}): Packages {
-  const refusals = nodeNames.map((name) => [
+/** A hand-in gets no files. It has all of agplab's names, so that a cell which imports one for files runs until it calls it. */
+export function gradingPackages(): Packages {
+  const refusals = Object.keys(library).map((name) => [
     name,
     () => {
       throw needsNode(name);
     },
   ]);
-  const experiment = (options: Parameters<typeof experimentInPage>[0]) => experimentInPage(options, version);
-  const agplab = { ...Object.fromEntries(refusals), ...inPages, experiment, ...more };
-  return { agplab, arquero: { ...arquero }, "simple-statistics": { ...statistics } };
+  return { agplab: { ...Object.fromEntries(refusals), ...inPages, experiment: library.experiment }, ...LIBRARIES };
 }

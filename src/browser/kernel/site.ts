@@ -6,52 +6,51 @@ import { publishDisplaysBy } from "../../notebook/display.js";
 import { progressBar } from "../../notebook/progress-bar.js";
 import { setProgressDisplay } from "../../study/experiments/progress-counter.js";
 import { checkpoint, Task } from "../../study/modules/index.js";
-import { forgetRunningWork, Interrupted, watchStopFlag } from "../../support/interrupt.js";
+import { forgetRunningWork, heedStopFlag, Interrupted, watchStopFlag } from "../../support/interrupt.js";
 import type { Content, Opening, Report, Request } from "../site/protocol.js";
 import type { BuiltIn } from "./built-in.js";
 import { pageHost } from "./host.js";
-import { packagesOf } from "./packages.js";
+import { sitePackages } from "./packages.js";
+import { connectDisk, showFiles, texts } from "./site-files.js";
 import { siteLibrary } from "./site-library.js";
 import { PageStopFlag } from "./stop.js";
+import { process, provided, startWorker } from "./system/index.js";
 import { followTasks } from "./tasks.js";
-import { VisitorsFiles } from "./visitors-files.js";
 
 const MILLISECONDS_BETWEEN_CHECKS = 100;
 /** More than this from one cell would freeze the page, and Stop with it. */
 const MOST_PRINTS = 5000;
 
-/** Where the compiler finds the visitor's files, apart from its own. */
-const ROOT = "/files";
-
-/** Notebooks read their settings from the environment, which in a browser is empty. */
-const PROCESS_TYPE = "declare const process: { env: Record<string, string | undefined> };";
+/** Of Node, cells have the environment, which starts empty, and files. Any other import is refused when it is run. */
+const NODE_TYPES = `
+  declare const process: { env: Record<string, string | undefined> };
+  declare module "node:fs" { export * from "agplab/dist/browser/kernel/system/node/fs.js"; }
+  declare module "node:*";`;
 
 class SiteKernel {
   private readonly report: (report: Report) => void;
-  private readonly files: VisitorsFiles;
   private readonly runner: CellRunner;
   private readonly flag: PageStopFlag = new PageStopFlag();
   private prints: number = 0;
 
-  constructor(builtIn: BuiltIn, { folder, served }: Opening, report: (report: Report) => void) {
+  constructor(builtIn: BuiltIn, opening: Opening, report: (report: Report) => void) {
     this.report = report;
-    this.files = new VisitorsFiles(folder, (path, bytes) => report({ kind: "save", path, bytes }));
-    const packages = packagesOf(builtIn, siteLibrary(this.files, served));
+    const packages = sitePackages(siteLibrary);
     const library = "/lib/lib.webworker.d.ts";
-    const typeFiles = { ...builtIn.typeFiles, [library]: builtIn.typeFiles[library] + PROCESS_TYPE };
-    const texts = {
-      get: (path: string) => (path.startsWith(`${ROOT}/`) ? this.files.get(path.slice(ROOT.length)) : undefined),
-    };
-    this.runner = new CellRunner({
-      ...pageHost({ ...builtIn, typeFiles }, packages, texts, ROOT + folder),
-      describe: inspect,
-    });
-    this.runner.scope.variable("process").const = { env: {} };
+    const typeFiles = { ...builtIn.typeFiles, [library]: builtIn.typeFiles[library] + NODE_TYPES };
+    const host = pageHost({ ...builtIn, typeFiles }, packages, texts, connectDisk(opening, report));
+    const startRunner = () => startWorker(`${opening.served}worker.js`);
+    Object.assign(provided, { packages, modules: host.modules, startRunner });
+    this.runner = new CellRunner({ ...host, describe: inspect });
+    this.runner.scope.variable("process").const = { env: process.env };
     this.captureOutputs();
     watchStopFlag(this.flag);
     setProgressDisplay(progressBar);
     // Code that computes asks the flag itself. This is for code that waits.
-    setInterval(() => this.flag.isCellOver && this.runner.stop(), MILLISECONDS_BETWEEN_CHECKS);
+    setInterval(() => {
+      heedStopFlag();
+      if (this.flag.isCellOver) this.runner.stop();
+    }, MILLISECONDS_BETWEEN_CHECKS);
     followTasks((error) => this.reportStray(error));
   }
 
@@ -66,7 +65,7 @@ class SiteKernel {
 
   private async execute({ code, count, stopUrl, files }: Request & { kind: "execute" }): Promise<Content> {
     const { flag } = this;
-    this.files.sources = new Map(files);
+    showFiles(files);
     this.prints = 0;
     flag.watch(stopUrl);
     const task: Task = new Task(() => this.runner.task === task && flag.isCellOver);

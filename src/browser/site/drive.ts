@@ -2,41 +2,58 @@
 import { addressOf, type Contents, type Entry, settings } from "./jupyter.js";
 import type { FileSource } from "./protocol.js";
 
+type Files = Map<string, FileSource>;
+
 export class Drive {
   private readonly contents: Contents;
   /** The visitor's files that have been read, by path and time. */
   private readonly known: Map<string, { modified: string; bytes: Uint8Array }> = new Map();
   private saving: Promise<unknown> = Promise.resolve();
+  /** A store has many files, so they are listed again only after a change, or a visit to another tab. */
+  private listing: Promise<Files> | undefined;
 
   constructor(contents: Contents) {
     this.contents = contents;
+    const forget = (): void => {
+      this.listing = undefined;
+    };
+    contents.fileChanged.connect((_, { newValue }) => newValue?.type === "notebook" || forget());
+    addEventListener("focus", forget);
   }
 
-  /** All files but notebooks, by a path that begins with a slash. */
-  async files(folder: string = "", found: Map<string, FileSource> = new Map()): Promise<Map<string, FileSource>> {
-    await this.saving;
+  /** All folders, and all files but notebooks, by a path that begins with a slash. */
+  async files(): Promise<Files> {
+    await this.saved();
+    this.listing ??= this.list("", new Map());
+    return this.listing;
+  }
+
+  /** Makes a file, or a folder for null, or removes either for undefined. Changes are made in the order of the calls. */
+  save(path: string, bytes: Uint8Array | null | undefined): Promise<unknown> {
+    const saved = this.saving.then(() => this.change(path.slice(1), bytes));
+    this.saving = saved.catch(() => {});
+    return saved;
+  }
+
+  /** Waits until all changes so far are made. */
+  saved(): Promise<unknown> {
+    return this.saving;
+  }
+
+  private async change(path: string, bytes: Uint8Array | null | undefined): Promise<unknown> {
+    if (bytes === undefined) return this.contents.delete(path);
+    if (bytes === null) return this.contents.save(path, { type: "directory" });
+    const content = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
+    const { last_modified: modified } = await this.contents.save(path, { type: "file", format: "base64", content });
+    return this.known.set(path, { modified, bytes });
+  }
+
+  private async list(folder: string, found: Files): Promise<Files> {
     for (const entry of (await this.contents.get(folder, { content: true })).content as Entry[]) {
-      if (entry.type === "directory") await this.files(entry.path, found);
+      if (entry.type === "directory") await this.list(entry.path, found.set(`/${entry.path}`, null));
       else if (entry.type !== "notebook") found.set(`/${entry.path}`, await this.sourceOf(entry));
     }
     return found;
-  }
-
-  /** Saves in the order of the calls, and makes the folders on the way. */
-  save(path: string, bytes: Uint8Array): Promise<unknown> {
-    const saved = this.saving.then(async () => {
-      const names = path.split("/").slice(1);
-      for (let depth = 1; depth < names.length; depth++) {
-        const folder = names.slice(0, depth).join("/");
-        await this.contents
-          .get(folder, { content: false })
-          .catch(() => this.contents.save(folder, { type: "directory" }));
-      }
-      const content = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
-      await this.contents.save(names.join("/"), { type: "file", format: "base64", content });
-    });
-    this.saving = saved.catch(() => {});
-    return saved;
   }
 
   private async sourceOf({ path, last_modified: modified }: Entry): Promise<FileSource> {

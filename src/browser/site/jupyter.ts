@@ -15,7 +15,9 @@ export interface Entry {
 
 export interface Contents {
   get(path: string, options: { content: boolean; format?: string; type?: string }): Promise<Entry>;
-  save(path: string, entry: object): Promise<unknown>;
+  save(path: string, entry: object): Promise<Entry>;
+  delete(path: string): Promise<void>;
+  readonly fileChanged: Signal<{ readonly newValue: Partial<Entry> | null }>;
 }
 
 export interface App {

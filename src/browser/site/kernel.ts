@@ -57,6 +57,8 @@ class KernelWorker {
       files: await this.drive.files(),
     });
     URL.revokeObjectURL(stopUrl);
+    // Once a cell has ended, its files outlast the page.
+    await this.drive.saved();
     if (isWorkers) this.kernel.publishExecuteError(reply);
     return { ...reply, execution_count: count };
   }

@@ -3,8 +3,8 @@
 /** The content of one of Jupyter's messages. */
 export type Content = Record<string, unknown>;
 
-/** A visitor's own file, or the address of one that is as it was published. */
-export type FileSource = Uint8Array | string;
+/** A visitor's own file, the address of one that is as it was published, or null for a folder. */
+export type FileSource = Uint8Array | string | null;
 
 export interface Opening {
   readonly purpose: "site";
@@ -21,11 +21,12 @@ export type Request =
       readonly count: number;
       /** The page revokes this address when Stop is pressed. */
       readonly stopUrl: string;
-      /** All files but notebooks, by a path that begins with a slash. */
+      /** All folders, and all files but notebooks, by a path that begins with a slash. */
       readonly files: ReadonlyMap<string, FileSource>;
     }
   | { readonly kind: "complete" | "inspect" | "completeness"; readonly code: string; readonly cursor: number };
 
 export type Report =
   | { readonly kind: "reply" | "stream" | "display" | "update" | "error"; readonly content: Content }
-  | { readonly kind: "save"; readonly path: string; readonly bytes: Uint8Array };
+  /** Null makes a folder, and undefined removes what is there. */
+  | { readonly kind: "save"; readonly path: string; readonly bytes: Uint8Array | null | undefined };

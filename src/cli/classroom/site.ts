@@ -10,7 +10,7 @@ interface Flags {
   readonly assignment?: readonly string[];
 }
 
-export async function makeSite(folder: string, { out, assignment = [] }: Flags): Promise<void> {
+export function makeSite(folder: string, { out, assignment = [] }: Flags): void {
   if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory())
     throw new InputError(`${folder}: there is no such folder`);
   if ((resolve(folder) + sep).startsWith(resolve(out) + sep)) {
@@ -22,7 +22,7 @@ export async function makeSite(folder: string, { out, assignment = [] }: Flags):
     files.set(name, text);
   }
   if (![...files.keys()].some((path) => path.endsWith(".ipynb"))) throw new InputError(`${folder} holds no notebook`);
-  await writeSite(out, files);
+  writeSite(out, files);
   console.log(`Wrote the site ${out}. Its visitors can read ${counted(files.size, "file")}:\n`);
   for (const path of files.keys()) console.log(`  ${path}`);
   console.log(

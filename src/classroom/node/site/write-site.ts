@@ -1,12 +1,11 @@
 // A site is JupyterLite's app, with our extension, the kernel's folder, and the published files with their listings.
 import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, posix } from "node:path";
-import { makeFolder } from "../../../io/node/folders.js";
+import { filesUnder, makeFolder } from "../../../io/node/folders.js";
 import { PACKAGE_ROOT } from "../../../io/node/package-root.js";
 import { KERNEL } from "../../../notebook/ipynb.js";
 import { KERNEL_SCRIPT } from "../../../notebook/node/page-kernel.js";
 import { EXPLORER_TEMPLATE } from "../../../notebook/node/spec.js";
-import { shippedRuns, surveyParts } from "../../../study/analysis/node/survey-runs.js";
 import { plotlySource } from "../../../study/plots/node/plotly-source.js";
 import { InputError } from "../../../support/input-error.js";
 import { VERSION } from "../version.js";
@@ -63,20 +62,22 @@ function listings(files: Files, published: string): [string, string][] {
   ]);
 }
 
-async function kernelFolder(): Promise<[string, string | Uint8Array][]> {
+function kernelFolder(): [string, string | Uint8Array][] {
+  // What `surveyRuns` reads.
+  const data = filesUnder(join(PACKAGE_ROOT, "data"), (path) => !path.startsWith("survey")).map(
+    (path) => `data/${path}`,
+  );
   const files: [string, string | Uint8Array][] = [
     ["worker.js", readFileSync(KERNEL_SCRIPT)],
     ["plotly.js", plotlySource()],
     ["explorer.txt", readFileSync(EXPLORER_TEMPLATE)],
+    ["data.json", JSON.stringify(data)],
+    ...data.map((path): [string, Uint8Array] => [path, readFileSync(join(PACKAGE_ROOT, path))]),
   ];
-  for (const part of surveyParts()) {
-    const runs = (await shippedRuns(part)).map((run) => ({ ...run, store: "" }));
-    files.push([`survey/${part}.json`, JSON.stringify(runs)]);
-  }
   return files.map(([path, content]) => [`kernelspecs/${KERNEL.name}/${path}`, content]);
 }
 
-export async function writeSite(site: string, files: Files): Promise<void> {
+export function writeSite(site: string, files: Files): void {
   const earlier = earlierParts(site);
   const app = jupyterLiteApp();
   const published = new Date().toISOString();
@@ -86,7 +87,7 @@ export async function writeSite(site: string, files: Files): Promise<void> {
     ["build/schemas/all_federated.json", "[]"],
     // GitHub Pages would else drop the files whose names begin with an underscore.
     [".nojekyll", ""],
-    ...(await kernelFolder()),
+    ...kernelFolder(),
     ...listings(files, published),
     ...[...files].map(([path, content]): [string, string | Uint8Array] => [`files/${path}`, content]),
   ];

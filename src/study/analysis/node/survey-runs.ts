@@ -15,7 +15,7 @@ import { surveyStudy } from "./survey-study.js";
 
 const DATA = fileURLToPath(new URL("../../../../data", import.meta.url));
 
-export function surveyParts(): string[] {
+function surveyParts(): string[] {
   return ["default", ...readdirSync(join(DATA, "survey")).map((name) => basename(name, ".json"))];
 }
 
@@ -23,11 +23,6 @@ function planPath(part: string): string {
   if (part === "default") return join(DATA, "survey.json");
   if (surveyParts().includes(part)) return join(DATA, "survey", `${part}.json`);
   throw new InputError(`the study has no part ${quoted(String(part))}; it has ${listed(surveyParts(), 30)}`);
-}
-
-/** The runs of one part as they were shipped, whatever the environment says. */
-export async function shippedRuns(part: string): Promise<Run[]> {
-  return storedRuns(await loadExperiment(planPath(part)));
 }
 
 /** A plan's runs in its own store, in the order in which `experiment` would give them. No gallery is generated. */

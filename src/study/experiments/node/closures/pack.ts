@@ -16,6 +16,7 @@ import type {
   VariableNode,
 } from "./packed.js";
 import { readSource, type Use } from "./source.js";
+import { variablesOfCopies } from "./unpack.js";
 import { type Lookup, type Variable, Variables } from "./variables.js";
 
 function isPlain(value: unknown): value is Record<string, unknown> {
@@ -193,6 +194,8 @@ class Packer {
   private function(fn: object): PackedNode {
     const source = sourceOf(fn);
     if (source) return { ...this.byText(fn, this.variables.ofCompiled(fn, source)), places: source.places };
+    const cells = variablesOfCopies.get(fn);
+    if (cells) return this.byText(fn, this.variables.ofCopy(cells));
     this.inspector ??= new Inspector();
     const internals = this.inspector.internalsOf(fn);
     if (internals.bound) return this.withProperties({ kind: "bound", items: this.items(internals.bound) }, fn);

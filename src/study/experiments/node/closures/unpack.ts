@@ -12,8 +12,8 @@ import {
 
 type Callable = (...given: unknown[]) => unknown;
 
-/** For each copy of a function, the variables that it assigns or that others do. It can then be copied again. */
-export const sharedVariables: WeakMap<object, ReadonlyMap<string, { value: unknown }>> = new WeakMap();
+/** For each copy of a function, the variables that it captures. It can then be copied again. */
+export const variablesOfCopies: WeakMap<object, ReadonlyMap<string, { value: unknown }>> = new WeakMap();
 
 /** Makes each object empty first and fills it later, so that cycles need no care. */
 class Unpacker {
@@ -91,10 +91,9 @@ class Unpacker {
     const variable = (node: number): VariableNode => this.nodes[node] as VariableNode;
     const own = variables.filter(([, node]) => !variable(node).assigned);
     const shared = Object.create(null);
-    const cells = new Map<string, { value: unknown }>();
-    for (const [name, node] of variables.filter(([, node]) => variable(node).assigned)) {
-      const cell = this.value({ node }) as { value: unknown };
-      cells.set(name, cell);
+    const cells = new Map(variables.map(([name, node]) => [name, this.value({ node }) as { value: unknown }]));
+    for (const [name] of variables.filter(([, node]) => variable(node).assigned)) {
+      const cell = cells.get(name) as { value: unknown };
       Object.defineProperty(shared, name, { get: () => cell.value, set: (value) => Object.assign(cell, { value }) });
     }
     const names = own.map(([name]) => name).join(", ");
@@ -104,7 +103,7 @@ class Unpacker {
     const [fn, setOwn] = new Function(`${code}\n//# sourceURL=copied-function-${number}`).call(shared)(
       this.value(base),
     );
-    sharedVariables.set(fn, cells);
+    variablesOfCopies.set(fn, cells);
     return this.later(fn, () => {
       setOwn(own.map(([, node]) => this.value(variable(node).value)));
     });

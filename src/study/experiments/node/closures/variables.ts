@@ -3,7 +3,6 @@ import { type FunctionSource, type Locals, localsOf } from "../../../modules/ind
 import { isStandardGlobal } from "./imports.js";
 import type { Internals, Scope } from "./inspector.js";
 import type { Use } from "./source.js";
-import { sharedVariables } from "./unpack.js";
 
 /** A captured variable. Functions that share one get the same object. */
 export interface Variable {
@@ -90,14 +89,20 @@ export class Variables {
     };
   }
 
+  /** So does one that `unpack` has made, as from a bundle. */
+  ofCopy(cells: ReadonlyMap<string, { readonly value: unknown }>): Lookup {
+    return (name) => {
+      const cell = cells.get(name);
+      return cell && this.heldBy(cell);
+    };
+  }
+
   /**
    * For any other function the inspector gives copies of its scopes, so they are matched by content. Two calls of one
    * function may leave equal scopes, which matters only for a variable that is assigned.
    */
   ofInspected(fn: object, { scopes, script }: Internals): Lookup {
     return (name) => {
-      const shared = sharedVariables.get(fn)?.get(name);
-      if (shared) return this.heldBy(shared);
       const found = scopes.find(({ object }) => Object.hasOwn(object, name));
       if (!found) return undefined;
       const scope = this.known(found, found.description === "Script" ? "" : script);

@@ -3,24 +3,12 @@ import { Console } from "node:console";
 import { Writable } from "node:stream";
 import { Worker } from "node:worker_threads";
 import { loadHighs } from "../../../../discrete/set-cover/highs.js";
-import type { Polygon } from "../../../../geometry/polygon/polygon.js";
 import { limitProcessorTime } from "../../../../support/budget.js";
-import { checkClaim } from "../../checks/check-claim.js";
 import { seedMathRandom } from "../../inputs/math-random.js";
-import { hasFailed } from "../../run-record.js";
 import { startWatching, watched } from "../inputs/watch.js";
-import { Store } from "../store/store.js";
-import { perform, warmUp, warmUpHighs } from "./perform.js";
+import { reportOn } from "./answer.js";
 import { chargedSeconds, secondsUnhindered } from "./processor-time.js";
-import {
-  GAUGES,
-  patienceFor,
-  type Reply,
-  type Report,
-  type Request,
-  type RunRequest,
-  type StoredGallery,
-} from "./protocol.js";
+import { GAUGES, type Reply, type Report, type Request } from "./protocol.js";
 
 /** The most that the gauge holds: 24 days. */
 const FOREVER = 2 ** 31 - 1;
@@ -34,7 +22,6 @@ const gauges = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT
 const loud = new Console(process.stdout);
 const silent = new Console(new Writable({ write: (_chunk, _encoding, done) => done() }));
 let restingMemory = 0;
-let warmHighs: Promise<void> | undefined;
 
 function allow(seconds: number): void {
   Atomics.add(gauges, GAUGES.allowances, 1);
@@ -55,49 +42,21 @@ function traces(): string {
   return `${Object.keys(globalThis).length} ${timers.length}`;
 }
 
-function galleryAt({ store, instance, axes }: StoredGallery): Polygon {
-  return new Store(store).gallery(instance, axes);
+function onStart(seed: string): void {
+  restingMemory ||= mebibytes();
+  Atomics.store(gauges, GAUGES.peakKibibytes, 1024 * mebibytes());
+  seedMathRandom(seed);
 }
 
-async function answerRun({ kind, configuration, gallery: stored, seed }: RunRequest): Promise<Report> {
-  const gallery = galleryAt(stored);
+/** The report on a request, with the peak memory if it is a run. */
+async function measured(request: Request): Promise<Report> {
   const highest = process.resourceUsage().maxRSS;
-  restingMemory ||= mebibytes();
-  function onStart(): void {
-    // The message wakes the parent, which would compete with a short run for the processor.
-    if (kind !== "repeat") send({ kind: "started" });
-    allow(patienceFor(configuration.timeLimit));
-    Atomics.store(gauges, GAUGES.peakKibibytes, 1024 * mebibytes());
-    seedMathRandom(`${stored.instance} ${seed}`);
-  }
-  const onInput = kind !== "repeat" ? (name: string, value: string) => send({ kind: "input", name, value }) : undefined;
-  const result = await watched(configuration, onInput, () => perform(configuration, gallery, seed, onStart));
+  const report = await reportOn(request, { send, allow, onStart, watched });
+  if (!report.result) return report;
   // The system's figure misses nothing, but only speaks of this run if this run raised it.
   const { maxRSS } = process.resourceUsage();
   const peak = Math.max(Atomics.load(gauges, GAUGES.peakKibibytes), maxRSS > highest ? maxRSS : 0) / 1024;
-  // A refusal is orderly. Any other error may have left a shared buffer or HiGHS half way through something.
-  const isSpent = hasFailed(result) && !result.error?.startsWith("InputError");
-  const solution = kind !== "repeat" ? result.solution : null;
-  return { result: { ...result, solution, peakMemory: Math.ceil(Math.max(peak, mebibytes())) }, isSpent };
-}
-
-async function reportOn(request: Request): Promise<Report> {
-  switch (request.kind) {
-    case "warm-up":
-      warmHighs ??= warmUpHighs();
-      await warmHighs;
-      await watched(request.configuration, undefined, () =>
-        warmUp(request.configuration, request.seconds, () => allow(patienceFor(request.seconds))),
-      );
-      return {};
-    case "check": {
-      const gallery = galleryAt(request.gallery);
-      allow(patienceFor(request.timeLimit));
-      return { finding: await checkClaim(gallery, request.solution, request.part, request.timeLimit) };
-    }
-    default:
-      return answerRun(request);
-  }
+  return { ...report, result: { ...report.result, peakMemory: Math.ceil(Math.max(peak, mebibytes())) } };
 }
 
 async function answer(request: Request): Promise<Reply> {
@@ -105,7 +64,7 @@ async function answer(request: Request): Promise<Reply> {
   await loadHighs();
   globalThis.console = request.kind === "run" ? loud : silent;
   const before = traces();
-  const report = await reportOn(request);
+  const report = await measured(request);
   const hasGrown = restingMemory > 0 && mebibytes() > restingMemory + GROWTH;
   return { kind: "done", report: { ...report, isSpent: report.isSpent || traces() !== before, hasGrown } };
 }
