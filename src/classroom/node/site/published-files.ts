@@ -1,5 +1,5 @@
 import { lstatSync, readFileSync } from "node:fs";
-import { basename, join, resolve } from "node:path";
+import { basename, dirname, join, posix, resolve } from "node:path";
 import { filesUnder } from "../../../io/node/folders.js";
 import { formatNotebook } from "../../../notebook/ipynb.js";
 import { loadNotebook } from "../../../notebook/node/load-notebook.js";
@@ -8,6 +8,7 @@ import { hasRegion, REGIONS, roleOf } from "../../nbgrader.js";
 import { NOBODY } from "../../student.js";
 import { loadMaster } from "../master.js";
 import { studentCopy } from "../student-copy.js";
+import { raceNotebook } from "./race-notebook.js";
 
 /** Reports are in `out`, and that of a master shows its solutions. */
 const LEFT_OUT = ["node_modules", "out", "vendor"];
@@ -38,10 +39,20 @@ function contentOf(path: string): string | Uint8Array {
   return isMaster ? blankCopy(path).text : formatNotebook(notebook);
 }
 
+/** A file of another program's may have the same name. */
+function isManifest(path: string, files: ReadonlyMap<string, string | Uint8Array>): boolean {
+  return basename(path) === "bundle.json" && String(files.get(path)).includes('"agplab-bundle/');
+}
+
 /** What a site shows of a folder, by path. Links are not followed, as they may lead to anything. */
 export function publishedFiles(folder: string, site: string): Map<string, string | Uint8Array> {
   const isLeftOut = (path: string): boolean =>
     LEFT_OUT.includes(basename(path)) || resolve(folder, path) === resolve(site);
   const paths = filesUnder(folder, isLeftOut).filter((path) => lstatSync(join(folder, path)).isFile());
-  return new Map(paths.sort().map((path) => [path, contentOf(join(folder, path))]));
+  const files = new Map(paths.sort().map((path) => [path, contentOf(join(folder, path))]));
+  for (const manifest of paths.filter((path) => isManifest(path, files))) {
+    const race = posix.join(posix.dirname(manifest), "race.ipynb");
+    if (!files.has(race)) files.set(race, raceNotebook(dirname(join(folder, manifest))));
+  }
+  return files;
 }

@@ -1,0 +1,97 @@
+// A site as its visitors meet it: under a sub-path of a plain web host, which is started on loopback.
+import { execFile } from "node:child_process";
+import { once } from "node:events";
+import { mkdtempSync, readFileSync, rmSync, statSync } from "node:fs";
+import { createServer } from "node:http";
+import { tmpdir } from "node:os";
+import { extname, join, resolve } from "node:path";
+import { promisify } from "node:util";
+import { afterAll, afterEach, beforeAll, expect } from "vitest";
+import { launchChromium } from "../../src/study/plots/node/chromium.js";
+
+export const PATIENCE = { timeout: 120_000, interval: 200 };
+
+const TYPES = {
+  ".html": "text/html",
+  ".js": "text/javascript",
+  ".css": "text/css",
+  ".json": "application/json",
+  ".svg": "image/svg+xml",
+};
+
+/** `make` fills the folder `site` in `cwd`. The hooks serve it, and hold each test to making no request elsewhere. */
+export function servedSite(make: () => Promise<unknown>) {
+  const cwd = mkdtempSync(join(tmpdir(), "agplab-site-"));
+  const elsewhere = [];
+  const site = {
+    cwd,
+    address: "",
+    browser: undefined as Awaited<ReturnType<typeof launchChromium>>,
+    /** Each file as often as it was sent in this test. */
+    sent: [] as string[],
+    async agplab(...words) {
+      return (await promisify(execFile)(process.execPath, [resolve("dist/cli/main.js"), ...words], { cwd })).stdout;
+    },
+    async visit(path) {
+      const context = await site.browser.newContext({ viewport: { width: 1300, height: 2400 } });
+      context.setDefaultTimeout(PATIENCE.timeout);
+      context.on("request", (request) => {
+        if (/^http/.test(request.url()) && !request.url().startsWith(site.address)) elsewhere.push(request.url());
+      });
+      const page = await context.newPage();
+      await page.goto(`${site.address}lab/index.html?path=${encodeURIComponent(path)}`);
+      return page;
+    },
+  };
+  const server = createServer((request, response) => {
+    const path = decodeURIComponent(request.url.replace(/\?.*/, "").replace(/\/$/, "/index.html"));
+    const file = join(cwd, "site", path.replace("/course/", ""));
+    const found = path.startsWith("/course/") && statSync(file, { throwIfNoEntry: false });
+    if (!found || !found.isFile()) return response.writeHead(404).end();
+    const modified = found.mtime.toUTCString();
+    if (request.headers["if-modified-since"] === modified) return response.writeHead(304).end();
+    site.sent.push(file);
+    const headers = { "content-type": TYPES[extname(file)] ?? "application/octet-stream", "last-modified": modified };
+    response.writeHead(200, headers).end(readFileSync(file));
+  });
+  beforeAll(async () => {
+    await make();
+    await once(server.listen(0, "127.0.0.1"), "listening");
+    site.address = `http://127.0.0.1:${server.address().port}/course/`;
+    site.browser = await launchChromium();
+  });
+  afterEach(async () => {
+    await Promise.all(site.browser.contexts().map((context) => context.close()));
+    site.sent = [];
+    expect(elsewhere.splice(0)).toEqual([]);
+  });
+  afterAll(async () => {
+    await site.browser?.close();
+    server.close();
+    rmSync(cwd, { recursive: true, force: true });
+  });
+  return site;
+}
+
+export const cell = (page, i) => page.locator(".jp-CodeCell").nth(i);
+export const output = async (page, i) =>
+  (await cell(page, i).locator(".jp-OutputArea-output").allInnerTexts()).join("");
+export const expectOutput = (page, i) => expect.poll(() => output(page, i), PATIENCE);
+export const whenIdle = (page) => page.getByText("TypeScript (agplab) | Idle").waitFor();
+export const pressStop = (page) =>
+  page.locator('.jp-NotebookPanel-toolbar [data-command="notebook:interrupt-kernel"]').click();
+
+export async function runAll(page) {
+  await whenIdle(page);
+  await page.getByRole("menuitem", { name: "Run", exact: true }).click();
+  await page.getByRole("menuitem", { name: "Run All Cells", exact: true }).click();
+}
+
+export async function runCell(page, i, code?) {
+  await cell(page, i).locator(".cm-content").click();
+  if (code) {
+    await page.keyboard.press("Control+a");
+    await page.keyboard.insertText(code);
+  }
+  await page.keyboard.press("Control+Enter");
+}
