@@ -9,7 +9,7 @@ import { promisify } from "node:util";
 import { afterAll, afterEach, beforeAll, expect } from "vitest";
 import { launchChromium } from "../../src/study/plots/node/chromium.js";
 
-export const PATIENCE = { timeout: 120_000, interval: 200 };
+export const PATIENCE = { timeout: 90_000, interval: 200 };
 
 const TYPES = {
   ".html": "text/html",
@@ -46,8 +46,8 @@ export function servedSite(make: () => Promise<unknown>) {
   const server = createServer((request, response) => {
     const path = decodeURIComponent(request.url.replace(/\?.*/, "").replace(/\/$/, "/index.html"));
     const file = join(cwd, "site", path.replace("/course/", ""));
-    const found = path.startsWith("/course/") && statSync(file, { throwIfNoEntry: false });
-    if (!found || !found.isFile()) return response.writeHead(404).end();
+    const found = statSync(file, { throwIfNoEntry: false });
+    if (!path.startsWith("/course/") || !found?.isFile()) return response.writeHead(404).end();
     const modified = found.mtime.toUTCString();
     if (request.headers["if-modified-since"] === modified) return response.writeHead(304).end();
     site.sent.push(file);

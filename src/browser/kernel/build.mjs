@@ -51,7 +51,8 @@ const entry = `
     return { ...require(${JSON.stringify(join(tslab, "converter.js"))}), ...require(${JSON.stringify(join(tslab, "metadata.js"))}) };
   }
   const typescript = () => require(${JSON.stringify(typescript)});
-  start({ typescript, loadTslab, classes, typeFiles: ${JSON.stringify(typeFiles)} });`;
+  const script = () => "(" + agplabKernel + ")();";
+  start({ typescript, loadTslab, script, classes, typeFiles: ${JSON.stringify(typeFiles)} });`;
 
 const STAND_INS = {
   classes: "module.exports = [];",
@@ -101,7 +102,9 @@ const { metafile } = await build({
   target: "es2022",
   // Names stay, since errors and printed values show them.
   minifyWhitespace: true,
-  banner: { js: '"use strict";' },
+  // The script is one function, whose text starts further workers with no second download.
+  banner: { js: '(function agplabKernel() { "use strict";' },
+  footer: { js: "})();" },
   alias: { "#arquero": "arquero" },
   plugins: [highs, standIns, system, listClasses],
   define: { "import.meta.url": '"about:blank"', SOFTWARE: JSON.stringify({ packages, build: sourceHash, commit }) },

@@ -6,6 +6,8 @@ export interface BuiltIn {
   /** A worker that only makes runs is spared the time that it takes to load. */
   typescript(): TypeScript;
   loadTslab(typescript: TypeScript): Tslab;
+  /** The text of this very script. */
+  script(): string;
   /** The declarations of JavaScript and of the provided packages, by path. */
   readonly typeFiles: Readonly<Record<string, string>>;
   /** Every class of ours. */

@@ -16,6 +16,12 @@ export function sitePackages(own: object): Packages {
   return { agplab: { ...library, ...own }, ...LIBRARIES, "node:fs": { ...fs }, "node:path": { ...path } };
 }
 
+function experimentWithoutFiles({ store, instances, ...rest }: library.ExperimentOptions): Promise<library.Run[]> {
+  const sources = [instances].flat(2);
+  if (store !== undefined || sources.some((source) => typeof source === "string")) throw needsNode("A folder");
+  return library.experiment({ ...rest, instances: sources });
+}
+
 /** A hand-in gets no files. It has all of agplab's names, so that a cell which imports one for files runs until it calls it. */
 export function gradingPackages(): Packages {
   const refusals = Object.keys(library).map((name) => [
@@ -24,5 +30,5 @@ export function gradingPackages(): Packages {
       throw needsNode(name);
     },
   ]);
-  return { agplab: { ...Object.fromEntries(refusals), ...inPages, experiment: library.experiment }, ...LIBRARIES };
+  return { agplab: { ...Object.fromEntries(refusals), ...inPages, experiment: experimentWithoutFiles }, ...LIBRARIES };
 }

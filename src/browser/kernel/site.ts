@@ -39,7 +39,7 @@ class SiteKernel {
     const library = "/lib/lib.webworker.d.ts";
     const typeFiles = { ...builtIn.typeFiles, [library]: builtIn.typeFiles[library] + NODE_TYPES };
     const host = pageHost({ ...builtIn, typeFiles }, packages, texts, connectDisk(opening, report));
-    const startRunner = () => startWorker(`${opening.served}worker.js`);
+    const startRunner = () => startWorker(builtIn.script);
     Object.assign(provided, { packages, modules: host.modules, startRunner });
     this.runner = new CellRunner({ ...host, describe: inspect });
     this.runner.scope.variable("process").const = { env: process.env };

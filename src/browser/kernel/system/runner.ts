@@ -73,9 +73,12 @@ export function serveRuns({ folder, files }: RunnerOpening, port: MessagePort): 
   };
 }
 
+let scriptUrl: string | undefined;
+
 /** A further worker from the kernel's own script. Each side hears of the files that the other writes. */
-export function startWorker(script: string): Channel {
-  const worker = new Worker(script);
+export function startWorker(script: () => string): Channel {
+  scriptUrl ??= URL.createObjectURL(new Blob([script()], { type: "text/javascript" }));
+  const worker = new Worker(scriptUrl);
   const { port1: port, port2 } = new MessageChannel();
   const opening: RunnerOpening = { purpose: "runs", folder: process.cwd(), files: disk.contents() };
   const forward = (change: Change): void => port.postMessage({ kind: "file", change });

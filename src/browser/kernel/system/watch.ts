@@ -1,8 +1,9 @@
 // Notes what a run reads from outside: the worker's disk, and the network.
+import { statOf } from "../../../io/node/folders.js";
 import { onDependsOn } from "../../../study/experiments/inputs/depends-on.js";
 import { changingInput, inputName, VOUCHED } from "../../../study/experiments/inputs/inputs.js";
 import type { Configuration } from "../../../study/experiments/node/configuration.js";
-import { standInFor, statOf, valueNow } from "../../../study/experiments/node/inputs/values.js";
+import { standInFor, valueNow } from "../../../study/experiments/node/inputs/values.js";
 import { onRead } from "./node/fs.js";
 
 interface Watch {

@@ -68,8 +68,9 @@ export class CellTypes {
     const all = this.programs
       .withImports(program, cell)
       .flatMap((file) => program.getSemanticDiagnostics(file) as Compiler.DiagnosticWithLocation[]);
-    // What follows the cell is tslab's own line.
-    return all.filter(({ file, start }) => file && (file !== cell || start < PREFIX.length + text.length));
+    // What follows the cell is tslab's own line. TypeScript heeds `@ts-nocheck` only before the line that precedes it.
+    const end = /^\s*\/\/\s*@ts-nocheck\b/.test(text) ? 0 : PREFIX.length + text.length;
+    return all.filter(({ file, start }) => file && (file !== cell || start < end));
   }
 
   private faultOf(diagnostic: Compiler.DiagnosticWithLocation, source?: { name: string; cell: string }): Fault {
