@@ -104,7 +104,7 @@ it("lets a reader change a bundle's strategy, and run the race again", async () 
   await runCell(page, 2);
   await expectOutput(page, 2).toContain("12/12 runs, 8 reused");
   expect(await speedup()).toMatch(/^\s*mine\s+\d\.\d*[1-9]/);
-  if (process.env.SHOT) await page.screenshot({ path: process.env.SHOT });
+  if (process.env.AGPLAB_SCREENSHOTS) await page.screenshot({ path: join(process.env.AGPLAB_SCREENSHOTS, "race.png") });
 });
 
 it("replicates Node's runs to the digit", async () => {

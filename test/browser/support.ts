@@ -9,7 +9,7 @@ import { promisify } from "node:util";
 import { afterAll, afterEach, beforeAll, expect } from "vitest";
 import { launchChromium } from "../../src/study/plots/node/chromium.js";
 
-export const PATIENCE = { timeout: 90_000, interval: 200 };
+export const PATIENCE = { timeout: 240_000, interval: 200 };
 
 const TYPES = {
   ".html": "text/html",

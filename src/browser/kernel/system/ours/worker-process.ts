@@ -9,13 +9,18 @@ import type { Channel, News } from "../runner.js";
 /** The longest that a timer can wait, in milliseconds: 24 days. */
 const FOREVER = 2 ** 31 - 1;
 
+let hasWarned = false;
+
 /** The scheduler's end of one runner. It keeps the time by the clock, as a browser tells neither processor time nor memory. */
 export class WorkerProcess implements Pick<inNode.WorkerProcess, keyof inNode.WorkerProcess> {
   isUsable: boolean = true;
   private readonly channel: Channel;
   private giveUp: () => void = () => {};
 
-  constructor() {
+  constructor(memoryLimit: number) {
+    if (Number.isFinite(memoryLimit) && !hasWarned)
+      console.warn("A browser cannot keep a memoryLimit: that needs Node.");
+    hasWarned ||= Number.isFinite(memoryLimit);
     if (!provided.startRunner) throw needsNode("An experiment inside a run");
     this.channel = provided.startRunner();
   }
