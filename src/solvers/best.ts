@@ -22,13 +22,11 @@ export class Best {
   valueBound: Value | undefined;
   /** The bounds that HiGHS has given in this round. */
   readonly floatingPointBounds: Set<number> = new Set();
-  private readonly model: Model;
   private coverDetails: CoverDetails = {};
   private witnesses: readonly Point[] = [];
   private boundDetails: BoundDetails = {};
 
-  constructor(model: Model) {
-    this.model = model;
+  constructor(private readonly model: Model) {
     const { variant } = model.problem;
     if (variant) this.offerValueBound(variant, idealValue(variant), []);
   }

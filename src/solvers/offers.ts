@@ -19,15 +19,12 @@ import { asGuards } from "./strategy-calls.js";
 export class Offers {
   /** Those of the last bound, for the next round's record. */
   witnesses: readonly Point[] = [];
-  private readonly run: RunBase;
   private uncoveredBy: UncoveredBy | undefined;
   /** The views of the guards that were offered last. */
   private views: ReadonlyMap<Point, View> = new Map();
   private hasOfferedLate: boolean = false;
 
-  constructor(run: RunBase) {
-    this.run = run;
-  }
+  constructor(private readonly run: RunBase) {}
 
   guards(points: readonly PointLike[], given: GuardData): DarkRegion[] {
     const { run } = this;

@@ -12,15 +12,14 @@ const TOLERANCE = 1e-5;
 
 /** Maps one exact coordinate to the sheet and back. */
 export class Axis {
-  private readonly origin: Rational;
-  /** One unit of the sheet in the gallery's units. Negative where the two run against each other. */
-  private readonly unit: Rational;
   private readonly nearOrigin: number;
   private readonly scale: number;
 
-  constructor(origin: Rational, unit: Rational) {
-    this.origin = origin;
-    this.unit = unit;
+  constructor(
+    private readonly origin: Rational,
+    /** One unit of the sheet in the gallery's units. Negative where the two run against each other. */
+    private readonly unit: Rational,
+  ) {
     this.nearOrigin = origin.toNumber();
     this.scale = 1 / unit.toNumber();
   }

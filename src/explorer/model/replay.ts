@@ -15,15 +15,12 @@ export interface Still {
 /** The rounds of a solve, which come as changes, put together again one at a time. */
 export class Replay {
   readonly rounds: PackedRound[] = [];
-  private readonly frame: Frame;
   /** Equal points are one object, so a guard that stays keeps its view from round to round. */
   private readonly points: Map<string, Point> = new Map();
   private last: { index: number; still: Still } | undefined;
   private witnesses: Map<string, Spot> = new Map();
 
-  constructor(frame: Frame) {
-    this.frame = frame;
-  }
+  constructor(private readonly frame: Frame) {}
 
   /** A round, counted from 0. */
   still(index: number): Still {

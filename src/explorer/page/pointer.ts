@@ -16,13 +16,11 @@ interface Press {
 
 /** Turns mouse, pen and fingers into taps, drags, pans and zooms. */
 export class Pointers {
-  private readonly app: App;
   /** Where each pointer that is down was last, in pixels. */
   private readonly down: Map<number, Spot> = new Map();
   private press: Press | undefined;
 
-  constructor(app: App) {
-    this.app = app;
+  constructor(private readonly app: App) {
     const { canvas } = app;
     canvas.addEventListener("pointerdown", (event) => this.pressed(event));
     canvas.addEventListener("pointermove", (event) => this.moved(event));

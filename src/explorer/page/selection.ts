@@ -28,13 +28,11 @@ let inFields: Point | undefined;
 export class Selection implements Chosen {
   /** -1 for none. */
   index: number = -1;
-  private readonly app: App;
-  private readonly things: Movables;
 
-  constructor(app: App, things: Movables) {
-    this.app = app;
-    this.things = things;
-  }
+  constructor(
+    private readonly app: App,
+    private readonly things: Movables,
+  ) {}
 
   get point(): Point | undefined {
     return this.points[this.index];

@@ -45,11 +45,7 @@ const MILLISECONDS_TO_CLOSE = 2000;
 
 /** What the main thread and the server must agree on at once, without waiting for a message. */
 export class Link {
-  readonly memory: Int32Array;
-
-  constructor(memory: Int32Array = new Int32Array(new SharedArrayBuffer(16))) {
-    this.memory = memory;
-  }
+  constructor(readonly memory: Int32Array = new Int32Array(new SharedArrayBuffer(16))) {}
 
   /** Does work that must not be cut off halfway, such as compiling. If a cut is on its way, it waits for that. */
   shielded<T>(work: () => T): T {

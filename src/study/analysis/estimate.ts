@@ -9,16 +9,12 @@ const SIGNS: Readonly<Record<Bound, string>> = { "at most": "≤ ", "at least": 
 
 /** A figure with its interval, as one cell of a table. arquero sorts and compares it by the figure. */
 export class Estimate {
-  readonly value: number;
-  /** Its two ends, or none. */
-  readonly interval: readonly number[];
-  readonly bound: Bound | null;
-
-  constructor(value: number, interval: readonly number[], bound: Bound | null) {
-    this.value = value;
-    this.interval = interval;
-    this.bound = bound;
-  }
+  constructor(
+    readonly value: number,
+    /** Its two ends, or none. */
+    readonly interval: readonly number[],
+    readonly bound: Bound | null,
+  ) {}
 
   /** Such as "≥ 1.66" and "[1.43, 1.97]". */
   parts(style: NumberStyle): { figure: string; interval: string } {

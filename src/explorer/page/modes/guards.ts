@@ -52,10 +52,8 @@ export function isAtFloor(scene: Scene, aim: Aim): boolean {
 export class GuardsMode implements Mode {
   readonly name: string = "guards";
   readonly selection: Selection;
-  private readonly app: App;
 
-  constructor(app: App) {
-    this.app = app;
+  constructor(private readonly app: App) {
     this.selection = new Selection(app, {
       noun: "Guard",
       points: (scene) => scene.guards,

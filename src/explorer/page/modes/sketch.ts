@@ -36,10 +36,8 @@ export class SketchMode implements Mode, History {
   /** Only for an outline. */
   sheet: Frame | undefined;
   drawing: Drawing | undefined;
-  private readonly app: App;
 
-  constructor(app: App) {
-    this.app = app;
+  constructor(private readonly app: App) {
     app.on("draw-hole", "click", () => this.begin(undefined));
     app.on("draw-outline", "click", () => this.begin(BLANK_SHEET));
     app.on("sketch-finish", "click", () => this.finish());

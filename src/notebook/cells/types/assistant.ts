@@ -43,11 +43,7 @@ function helpText(ts: TypeScript, { displayParts, documentation, tags = [] }: Co
 
 /** Answers Tab and Shift-Tab through tslab, which sees the earlier cells' types and then this cell. */
 export class Assistant {
-  private readonly types: CellTypes;
-
-  constructor(types: CellTypes) {
-    this.types = types;
-  }
+  constructor(private readonly types: CellTypes) {}
 
   complete(code: string, cursor: number): Content {
     const offset = offsetOf(code, cursor);

@@ -20,8 +20,6 @@ export class Programs {
   readonly options: Compiler.CompilerOptions;
   /** Files that exist only here, by path. */
   readonly virtualFiles: Map<string, string> = new Map();
-  private readonly ts: TypeScript;
-  private readonly host: TypesHost;
   private readonly files: TypesHost["files"];
   private readonly library: string;
   private readonly parsed: Map<string, { stamp: string; file: Compiler.SourceFile }> = new Map();
@@ -30,9 +28,10 @@ export class Programs {
   /** The next program takes over what has not changed. */
   private latest: Compiler.Program | undefined;
 
-  constructor(ts: TypeScript, host: TypesHost) {
-    this.ts = ts;
-    this.host = host;
+  constructor(
+    private readonly ts: TypeScript,
+    private readonly host: TypesHost,
+  ) {
     this.library = `${host.folder}/__library__.d.ts`;
     this.virtualFiles.set(this.library, newerLibrary());
     this.files = {

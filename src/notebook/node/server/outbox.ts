@@ -7,13 +7,10 @@ const MOST_GATHERED_CHARACTERS = 100_000;
 
 /** Publishes a cell's outputs in order, with lines that follow closely joined into one message. */
 export class Outbox {
-  private readonly sockets: Sockets;
   private cell: Message | undefined;
   private gathered: { name: unknown; text: string } | undefined;
 
-  constructor(sockets: Sockets) {
-    this.sockets = sockets;
-  }
+  constructor(private readonly sockets: Sockets) {}
 
   /** Outputs belong to this request until the next, also those that come after it has ended. */
   begin(cell: Message): void {

@@ -19,12 +19,9 @@ export interface Target {
 
 /** One press of Stop, in steps of rising force. The flag is raised already. */
 export class Stop {
-  private readonly target: Target;
   private isUrgent: boolean = false;
 
-  constructor(target: Target) {
-    this.target = target;
-  }
+  constructor(private readonly target: Target) {}
 
   /** A second press does not wait for an answer. */
   hurry(): void {

@@ -45,17 +45,15 @@ const SPECS: OptionSpecs = {
 
 /** One solve in a figure. */
 class SolvePanel {
-  private readonly name: string;
-  private readonly recording: Recording;
-  private readonly hasCandidates: boolean;
   private readonly canvas: Canvas;
   /** The floor, the walls and the problem's zones, which are the same in each round. */
   private readonly ground: Figure;
 
-  constructor(name: string, recording: Recording, hasCandidates: boolean) {
-    this.name = name;
-    this.recording = recording;
-    this.hasCandidates = hasCandidates;
+  constructor(
+    private readonly name: string,
+    private readonly recording: Recording,
+    private readonly hasCandidates: boolean,
+  ) {
     this.canvas = new Canvas([recording.gallery]);
     this.ground = plotGallery(recording.gallery, { problem: recording.solution.problem });
   }
