@@ -7,18 +7,19 @@ import { boxRound, type Page } from "../../geometry/floor/page.js";
 import type { Axes } from "../../geometry/polygon/axes.js";
 import type { Polygon } from "../../geometry/polygon/polygon.js";
 import { InputError } from "../../support/input-error.js";
-import type { Cast } from "./cast.js";
-import { breadthOf, checkNoWallBodies, wallBodies } from "./double-lines.js";
+import type { Cast, RoleOptions } from "./cast.js";
+import { cracksName, cracksOf, doubtAboutFlaws } from "./cracks.js";
+import { checkNoWallBodies, withSolidWalls } from "./double-lines.js";
 import { Doubt } from "./doubt.js";
-import { Enclosure, type EnclosureOptions } from "./enclosure.js";
+import { type EnclosureOptions, enclosedFaces } from "./enclosure.js";
 import { straysOf } from "./frames.js";
 import { floorOf, freeSpace, solidOf, toPolygon, tryPolygon } from "./free-space.js";
 import { Ruler } from "./ruler.js";
 import { numbersOf } from "./selectors.js";
 import { closed, type Note, pathsOf, pointsOf, type Shape } from "./shapes.js";
-import { findSlivers, measure, type SliverOptions } from "./slivers.js";
-import { reportCracks, snapped } from "./snap.js";
-import { doorSolids, type WallOptions, wallSolids } from "./walls.js";
+import { findSlivers, measure, type SliverOptions, UNSEEN } from "./slivers.js";
+import { snapped } from "./snap.js";
+import { doorSolids, type WallOptions, wallSolids, widestPen } from "./walls.js";
 
 export interface BuildOptions extends SliverOptions, WallOptions, EnclosureOptions {
   /** Take what the rings of a floor enclose, although they cross or share a side. */
@@ -26,7 +27,7 @@ export interface BuildOptions extends SliverOptions, WallOptions, EnclosureOptio
 }
 
 /** What a floor is built from, beside the shapes' roles. */
-export interface Site extends BuildOptions {
+export interface Site extends BuildOptions, RoleOptions {
   readonly axes: Axes;
   /** Points that must be enclosed. With any, leaks elsewhere do not matter. */
   readonly inside: readonly Point[];
@@ -82,16 +83,6 @@ function snappedLayers({ areas, walls, openings }: Layers, page: Page, distance:
   };
 }
 
-function enclosedFaces(solids: Rings, openings: Rings, ruler: Ruler, site: Site, note: Note): readonly Rings[] {
-  const enclosure = new Enclosure(solids, openings, ruler, site);
-  for (const point of site.inside) enclosure.checkHolds(point);
-  if (site.inside.length === 0) enclosure.reportLeaks(note);
-  if (enclosure.faces.length > 0) return enclosure.faces;
-  throw new InputError(
-    "the walls enclose nothing: name the floor with --outline, or take the space round them with --margin",
-  );
-}
-
 /** What seems a leak may be the space between the building and a line beside it. Leaving that out is then the first answer. */
 function doubtingStrays<T>(walls: readonly Shape[], ruler: Ruler, enclose: () => T): T {
   try {
@@ -120,22 +111,51 @@ function facesOf(floors: readonly Polygon[], cast: Cast, ruler: Ruler, site: Sit
   const enclosed = (): readonly Rings[] => enclosedFaces(solids, openings, ruler, site, note);
   const free =
     floors.length === 0 ? doubtingStrays(cast.walls, ruler, enclosed) : freeSpace([outline, solids, openings]);
-  const { solid } = site;
-  const faces = solid
-    ? freeSpace([free.flat(), wallBodies(lines, edges, solid, ruler), openings]).filter(
-        (face) => breadthOf(face, ruler) > solid,
-      )
-    : free;
+  const faces = site.solid ? withSolidWalls(free, { lines, edges, openings }, site.solid, ruler) : free;
   if (faces.length === 0) throw new InputError("the obstacles leave no floor");
-  if (floors.length === 0 || cast.walls.length > 0) {
-    // The user who points at the rooms to keep has left out the insides of walls.
-    if (site.isDrawing && solid === undefined && site.inside.length === 0)
-      checkNoWallBodies(lines, edges, faces, ruler);
-    return faces;
-  }
-  if (faces.length < floors.length) note("shapes that share an edge are one room, with no wall between them");
-  if (!site.snap) reportCracks([outline, solids, openings], faces, ruler.page, note);
+  const hasWalls = floors.length === 0 || cast.walls.length > 0;
+  // The user who points at the rooms to keep has left out the insides of walls.
+  if (hasWalls && site.isDrawing && site.solid === undefined && site.inside.length === 0)
+    checkNoWallBodies(lines, edges, faces, ruler);
+  if (!hasWalls && faces.length < floors.length)
+    note("shapes that share an edge are one room, with no wall between them");
   return faces;
+}
+
+/** A wall line that misses the next by less than this share of the plan was probably meant to meet it. */
+const NEAR_MISS = 1 / 200;
+
+/** Doubts a floor with cracks or slivers, which come of shapes that just miss each other. After a snap, it tells of what is left. */
+function checkNoFlaws(
+  floors: readonly Polygon[],
+  cast: Cast,
+  faces: readonly Rings[],
+  slivers: ReadonlySet<Rings>,
+  ruler: Ruler,
+  site: Site,
+  note: Note,
+): void {
+  const { extent } = ruler.page;
+  const hasLines = cast.walls.length > 0;
+  const isCut = hasLines || cast.obstacles.length > 0;
+  const isPieced = site.outline !== undefined && floors.length > 1;
+  if (site.snap === 0 || !(isCut || isPieced)) return;
+  const rooms = faces.filter((face) => !slivers.has(face));
+  const cracks = rooms.flatMap((face) => cracksOf(face, (hasLines ? NEAR_MISS : UNSEEN) * extent, ruler));
+  if (site.snap) {
+    if (cracks.length > 0) note(`after the snap, ${cracksName(cracks, ruler)}`);
+    return;
+  }
+  // A gap between two pieces of the outline is a crack in the space round them.
+  const pieces = isPieced && !hasLines ? freeSpace([floors.flatMap((floor) => floor.rings), [], []]).flat() : [];
+  const gaps = cracksOf(
+    pieces.map((ring) => ring.toReversed()),
+    UNSEEN * extent,
+    ruler,
+  );
+  const sliverCount = site.dropSlivers || site.inside.length > 0 ? 0 : slivers.size;
+  if (cracks.length + gaps.length + sliverCount > 0)
+    throw doubtAboutFlaws(cracks.concat(gaps), sliverCount, hasLines ? widestPen(cast.walls, ruler, site) : 0, ruler);
 }
 
 /** Faces of one overlay touch only where they have the very same vertex. */
@@ -164,15 +184,20 @@ export function buildRooms(cast: Cast, site: Site, note: Note): Built {
     throw new InputError(`no shape is left to be the outline${advice}`);
   }
   const whole = site.snap ? undefined : asDrawn(floors, cast);
-  if (whole) return { rooms: [whole], slivers: [] };
+  if (whole && obstacles.length === 0) return { rooms: [whole], slivers: [] };
   const extent =
     floors.length > 0 ? floors.flatMap((floor) => floor.outline) : walls.concat(obstacles).flatMap(pointsOf);
   const ruler = rulerFor(extent, site.axes);
+  if (whole) {
+    checkNoFlaws(floors, cast, [whole.rings], new Set(), ruler, site, note);
+    return { rooms: [whole], slivers: [] };
+  }
   const isUncut = !site.snap && obstacles.length + walls.length === 0;
   const faces =
     isUncut && site.areRooms ? floors.map((floor) => floor.rings) : facesOf(floors, cast, ruler, site, note);
   // The user who points at the rooms to keep need not hear of the others.
   const slivers = findSlivers(faces, ruler.page, site, site.inside.length > 0 ? () => {} : note);
+  if (!site.areRooms) checkNoFlaws(floors, cast, faces, slivers, ruler, site, note);
   const kept = site.dropSlivers ? faces.filter((face) => !slivers.has(face)) : faces;
   const joined = mayTouch(kept) ? joinTouching(kept) : kept;
   // Polygons that only lie apart stay as they are, with their 180° vertices, on which vertex guards may stand.

@@ -46,15 +46,14 @@ function selectorsOf(options: RoleOptions): Record<Role, readonly string[]> {
   return selectors;
 }
 
-/** The shapes that are set aside. A zone gets a role if a flag names it, and what is left out never does. */
-export interface Aside {
-  readonly zoned: ReadonlySet<Shape>;
-  readonly leftOut: ReadonlySet<Shape>;
-}
-
-function chosenShapes(index: ShapeIndex, options: RoleOptions, { zoned, leftOut }: Aside, note: Note): Cast {
+function chosenShapes(
+  index: ShapeIndex,
+  options: RoleOptions,
+  kept: readonly Shape[],
+  zoned: ReadonlySet<Shape>,
+  note: Note,
+): Cast {
   const selectors = selectorsOf(options);
-  const kept = index.shapes.filter((shape) => !leftOut.has(shape));
   const hasPaint = kept.some((shape) => !shape.isUnpainted);
   const isFree = (shape: Shape): boolean => !shape.mayBePaper && !(shape.isUnpainted && hasPaint) && !zoned.has(shape);
   const namesShapes = (text: string): boolean => ![ALL, LINES, REST].includes(text);
@@ -88,9 +87,15 @@ function without(shapes: readonly Shape[], others: readonly Shape[]): Shape[] {
   return shapes.filter((shape) => !set.has(shape));
 }
 
-/** Gives shapes the roles that the selectors say. */
-export function castOf(index: ShapeIndex, options: RoleOptions, aside: Aside, note: Note): Cast {
-  const chosen = chosenShapes(index, options, aside, note);
+/** Gives the `kept` shapes the roles that the selectors say. A zone gets one only if a selector names it. */
+export function castOf(
+  index: ShapeIndex,
+  options: RoleOptions,
+  kept: readonly Shape[],
+  zoned: ReadonlySet<Shape>,
+  note: Note,
+): Cast {
+  const chosen = chosenShapes(index, options, kept, zoned, note);
   const { openings } = chosen;
   // A shape that both flags take is an obstacle, unless that leaves no outline.
   const unblocked = without(chosen.outline, chosen.obstacles);

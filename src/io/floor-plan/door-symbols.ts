@@ -1,7 +1,9 @@
+import type { Segment } from "../../geometry/exact/constructions.js";
 import type { Point } from "../../geometry/exact/point.js";
+import { samePoint } from "../../geometry/exact/predicates.js";
 import type { Ruler } from "./ruler.js";
 import { boxIndex, segmentsOf } from "./segments.js";
-import { pathsOf, pointsOf, type Shape } from "./shapes.js";
+import { closed, type Shape } from "./shapes.js";
 
 /*
  * An architect draws a door as its leaf, and the arc that the leaf's tip sweeps. What tells it from a rounded room is that
@@ -33,63 +35,79 @@ function isCurve(line: readonly Point[]): boolean {
 }
 
 /** Whether a curve is what a leaf sweeps round its hinge. */
-function isSwing(curve: readonly Point[], hinge: Point, ruler: Ruler): boolean {
-  const width = ruler.distance(hinge, curve[0]);
+function isSwing(curve: readonly Point[], { from: hinge, to: tip }: Segment, ruler: Ruler): boolean {
+  const width = ruler.distance(hinge, tip);
   const sweep = turn(hinge, curve[0], hinge, curve[curve.length - 1]);
   const bend = turnsOf(curve).reduce((sum, angle) => sum + angle, 0);
   const isRound = bend / sweep > 0.4 && curve.every((p) => Math.abs(ruler.distance(hinge, p) - width) < SLACK * width);
-  return (
-    isRound && Math.abs(sweep) > 5 * DEGREE && Math.abs(sweep) < 125 * DEGREE && width < WIDEST * ruler.page.extent
-  );
+  return isRound && width < WIDEST * ruler.page.extent;
 }
 
-/** The shapes of a drawing that are parts of door symbols: leaves, swings, and the ticks that mark the jambs. */
-export function doorSymbols(shapes: readonly Shape[], ruler: Ruler): Set<Shape> {
-  const drawn = shapes.filter((shape) => pathsOf(shape).length > 0 && !shape.isUnpainted);
-  const edges = drawn.flatMap((shape) => segmentsOf(pathsOf(shape)).map((segment) => ({ ...segment, shape })));
+/** A line, or a ring. */
+type Path = readonly Point[];
+
+/** If a ring is a wedge, its lines both ways round from its hinge, which lies between its two long sides. */
+function fromHinge(ring: Path, ruler: Ruler): Path[] {
+  const sides = segmentsOf([closed(ring)]).filter(({ from, to }) => !samePoint(from, to));
+  const lengths = sides.map(({ from, to }) => ruler.distance(from, to));
+  const reaches = lengths.map((length, i) => Math.min(length, lengths.at(i - 1) ?? 0));
+  const hinge = reaches.reduce((best, reach, i) => (reach > reaches[best] ? i : best), 0);
+  const line = [...sides.slice(hinge), ...sides.slice(0, hinge)].map(({ from }) => from);
+  return isCurve(line.slice(1)) ? [line, [line[0], ...line.slice(1).reverse()]] : [];
+}
+
+/** The lines and rings of a drawing that are parts of door symbols: leaves, swings, and the ticks that mark the jambs. */
+export function doorSymbols(shapes: readonly Shape[], ruler: Ruler): Set<Path> {
+  const drawn = shapes.filter((shape) => !shape.isUnpainted);
+  const rings = drawn.flatMap((shape) => shape.rings);
+  const lines = drawn.flatMap((shape) => shape.lines ?? []);
+  const wedges = rings.flatMap((ring) => fromHinge(ring, ruler).map((line) => ({ ring, line })));
+  if (wedges.length === 0 && lines.every((line) => line.length < 3)) return new Set();
+  const edgesOf = (path: Path, line: Path): (Segment & { path: Path })[] =>
+    segmentsOf([line]).map((edge) => ({ ...edge, path }));
+  const edges = [
+    ...rings.flatMap((ring) => edgesOf(ring, closed(ring))),
+    ...lines.flatMap((line) => edgesOf(line, line)),
+  ];
   const edgesNear = boxIndex(edges, ({ from, to }) => [from, to]);
-  function shapesAt(p: Point, reach: number): Shape[] {
-    const near = edgesNear([p], reach, reach).filter((edge) => ruler.foot(edge, p).distance <= reach);
-    return [...new Set(near.map((edge) => edge.shape))];
-  }
-  const isLoose = (p: Point, own: readonly Shape[], width: number): boolean =>
-    shapesAt(p, TOUCH * width).every((shape) => own.includes(shape));
+  const pathsAt = (p: Point, reach: number): Path[] =>
+    edgesNear([p], reach, reach).flatMap((edge) => (ruler.foot(edge, p).distance <= reach ? [edge.path] : []));
+  const isLoose = (p: Point, own: readonly Path[], width: number): boolean =>
+    pathsAt(p, TOUCH * width).every((path) => own.includes(path));
 
-  function ticksAt(jamb: Point, width: number): Shape[] {
-    const isTick = (shape: Shape): boolean =>
-      pointsOf(shape).length === 2 &&
-      pointsOf(shape).every((end) => ruler.distance(end, jamb) < 2 * SLACK * width && isLoose(end, [shape], width));
-    return shapesAt(jamb, SLACK * width).filter(isTick);
+  function ticksAt(jamb: Point, width: number): Path[] {
+    const isTick = (path: Path): boolean =>
+      path.length === 2 &&
+      path.every((end) => ruler.distance(end, jamb) < 2 * SLACK * width && isLoose(end, [path], width));
+    return pathsAt(jamb, SLACK * width).filter(isTick);
   }
 
-  /** The door whose swing begins at the tip of a leaf. The leaf may be a line, or a thin box. */
-  function doorOf(swing: Shape, curve: readonly Point[], hinge: Point, tip: Point): Shape[] {
+  /** The door whose swing begins near the tip of a leaf. The leaf may be a line, or a thin box. */
+  function doorOf(swing: Path, curve: Path, hinge: Point, tip: Point): Path[] {
     const width = ruler.distance(hinge, tip);
     const leaf = { from: hinge, to: tip };
     const isOnLeaf = (p: Point): boolean => ruler.foot(leaf, p).distance < (SLACK / 2) * width;
-    if (ruler.distance(tip, curve[0]) > SLACK * width || !isSwing(curve, hinge, ruler)) return [];
+    if (ruler.distance(tip, curve[0]) > 2 * SLACK * width || !isSwing(curve, leaf, ruler)) return [];
     const parts = edgesNear([hinge, tip], SLACK * width, SLACK * width)
-      .map((edge) => edge.shape)
-      .filter((shape) => pointsOf(shape).every(isOnLeaf));
-    const isLeafDrawn = parts.length > 0 || pointsOf(swing).includes(hinge);
+      .map((edge) => edge.path)
+      .filter((path) => path.every(isOnLeaf));
+    const isLeafDrawn = parts.length > 0 || swing.includes(hinge);
     if (!isLeafDrawn || !isLoose(tip, [swing, ...parts], width)) return [];
     return [swing, ...parts, ...ticksAt(hinge, width), ...ticksAt(curve[curve.length - 1], width)];
   }
 
-  function doorsOf(swing: Shape, line: readonly Point[]): Shape[] {
-    const hasOwnLeaf = !isCurve(line) && isCurve(line.slice(1));
-    if (hasOwnLeaf) return doorOf(swing, line.slice(1), line[0], line[1]);
-    if (!isCurve(line)) return [];
+  function doorsOf(swing: Path, line: Path): Path[] {
+    if (!isCurve(line)) return isCurve(line.slice(1)) ? doorOf(swing, line.slice(1), line[0], line[1]) : [];
     const reach = ruler.distance(line[0], line[line.length - 1]);
     return edgesNear([line[0]], reach, reach)
-      .filter((edge) => edge.shape !== swing)
+      .filter((edge) => edge.path !== swing)
       .flatMap(({ from, to }) => [...doorOf(swing, line, from, to), ...doorOf(swing, line, to, from)]);
   }
 
-  const swings = drawn.filter((shape) => shape.rings.length === 0 && shape.lines?.length === 1);
-  return new Set(
-    swings.flatMap((swing) =>
-      pathsOf(swing).flatMap((line) => [...doorsOf(swing, line), ...doorsOf(swing, line.toReversed())]),
-    ),
-  );
+  // A wedge that hangs on no wall is no door.
+  const hung = wedges.filter(({ ring, line: [hinge, tip] }) => !isLoose(hinge, [ring], ruler.distance(hinge, tip)));
+  return new Set([
+    ...lines.flatMap((line) => [line, line.toReversed()].flatMap((directed) => doorsOf(line, directed))),
+    ...hung.flatMap(({ ring, line }) => doorsOf(ring, line)),
+  ]);
 }

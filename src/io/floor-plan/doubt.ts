@@ -10,17 +10,18 @@ export interface Answer {
   readonly openings?: Selector;
   readonly omit?: Selector;
   readonly snap?: number;
+  readonly dropSlivers?: boolean;
   readonly seal?: number;
   readonly solid?: number;
   readonly inside?: readonly (readonly string[])[];
 }
 
 interface DoubtOptions {
-  /** Set where the answers are all there are. If they give one floor between them, there is nothing to ask. */
-  readonly isExhaustive?: boolean;
+  /** Set where the second answer is about as likely as the first. */
+  readonly isEven?: boolean;
   /** Where the cause lies, for a page to mark. */
   readonly place?: Point;
-  /** The keys to choose by, where the answers are only guesses. */
+  /** The keys to choose by, where the answers are only guesses, and others may be meant. */
   readonly choices?: string;
 }
 

@@ -1,35 +1,38 @@
 import type { Point } from "../../geometry/exact/point.js";
 import type { Rings } from "../../geometry/floor/overlay.js";
-import { overlay } from "../../geometry/floor/overlay.js";
 import { boundsOf, boxRound } from "../../geometry/floor/page.js";
 import { InputError } from "../../support/input-error.js";
 import { Doubt } from "./doubt.js";
 import { freeSpace, toPolygon } from "./free-space.js";
-import { type Leak, Outside } from "./leaks.js";
+import { type Leak, Outside, WIDEST_DOORWAY } from "./leaks.js";
 import { justOver, type Ruler } from "./ruler.js";
 import type { Note } from "./shapes.js";
-import { measure } from "./slivers.js";
 
 export interface EnclosureOptions {
   /** Shut the gaps up to this width that lead outside, such as entrances. Doors between rooms stay open. With 0, open rooms are left out. */
   readonly seal?: number;
 }
 
-/** The answers seal the leaks up to each width that is well above the one below, the widest first, and then none. */
-function doubtAbout(leaks: readonly Leak[], start: string, ruler: Ruler, seal: number = -1): Doubt {
-  const [{ place, width }] = leaks;
-  const widths = leaks.map((leak) => leak.width).sort((a, b) => b - a);
-  const seals = widths.filter((other, i) => i === 0 || other < widths[i - 1] / 1.5).map(justOver);
-  const answers = [...seals.slice(0, 2), 0].filter((other) => other > seal).map((other) => ({ seal: other }));
-  if (leaks.every((leak) => leak.isSlot)) answers.reverse();
-  return new Doubt(
-    `${start}the floor leaks out through ${gapName({ place, width }, ruler)}${leaks.length > 1 ? `, and ${leaks.length - 1} more` : ""}`,
-    answers,
-    { place },
+/**
+ * The answers seal the gaps with more than their square behind them, which are likely doors; then all; then only the doors that
+ * are well below the widest; then none.
+ */
+function doubtAbout(leak: Leak, leaks: readonly Leak[], start: string, ruler: Ruler, seal: number = -1): Doubt {
+  const widestOf = (some: readonly Leak[]): number => some.reduce((most, { width }) => Math.max(most, width), 0);
+  const doors = leaks.filter(({ area, width }) => area > width ** 2);
+  const widestDoor = widestOf(doors);
+  const narrowDoors = doors.filter(({ width }) => width < widestDoor / WIDEST_DOORWAY);
+  const seals = new Set(
+    [widestDoor, widestOf(leaks), widestOf(narrowDoors), 0].map((width) => width && justOver(width)),
   );
+  const answers = [...seals].filter((other) => other > seal).map((other) => ({ seal: other }));
+  return new Doubt(`${start}the floor leaks out through ${gapName(leak, ruler)}`, answers, {
+    place: leak.place,
+    isEven: doors.length < leaks.length,
+  });
 }
 
-function gapName({ place, width }: Pick<Leak, "place" | "width">, ruler: Ruler): string {
+function gapName({ place, width }: Leak, ruler: Ruler): string {
   return `a gap of ${ruler.lengthName(width)} at ${ruler.placeName(place)}`;
 }
 
@@ -41,48 +44,42 @@ function frameOf(rings: Rings): Point[] {
   return boxRound(points, size, size);
 }
 
-/** What a paint bucket fills: the faces that some solids enclose, joined by the openings. */
-export class Enclosure {
-  readonly faces: readonly Rings[];
-  private readonly space: Rings;
-  private readonly outside: Outside;
-  private readonly ruler: Ruler;
-  private readonly seal?: number;
+/**
+ * What a paint bucket fills: the faces that some solids enclose, joined by the openings. It doubts a leak unless the user has
+ * said which to seal, or has pointed `inside` rooms that do not leak.
+ */
+export function enclosedFaces(
+  solids: Rings,
+  openings: Rings,
+  ruler: Ruler,
+  { seal, inside }: EnclosureOptions & { readonly inside: readonly Point[] },
+  note: Note,
+): readonly Rings[] {
+  if (solids.length === 0) throw new InputError("the walls have no length");
+  const frame = frameOf(solids);
+  const facesRound = (filled: Rings): Rings[] => freeSpace([[frame], filled, []]);
+  const buildingIn = (space: Rings): Rings => space.slice(1).map((hole) => hole.toReversed());
+  // The sweep meets the frame first.
+  const [unsealed, ...enclosed] = facesRound(solids);
+  const sealed = seal ? new Outside(toPolygon(unsealed), ruler, seal).rooms() : [];
+  const space = sealed.length > 0 ? facesRound(buildingIn(unsealed).concat(sealed))[0] : unsealed;
+  const faces = openings.length + sealed.length === 0 ? enclosed : freeSpace([buildingIn(space), solids, openings]);
 
-  constructor(solids: Rings, openings: Rings, ruler: Ruler, { seal }: EnclosureOptions) {
-    if (solids.length === 0) throw new InputError("the walls have no length");
-    const frame = frameOf(solids);
-    const facesOf = (filled: Rings): Rings[] =>
-      overlay([[frame], filled], ([inFrame, blocked]) => inFrame > 0 && blocked <= 0);
-    // The sweep meets the frame first.
-    const [space, ...enclosed] = facesOf(solids);
-    const building = (around: Rings): Rings => around.slice(1).map((hole) => hole.toReversed());
-    const outside = new Outside(toPolygon(space), ruler);
-    const sealed = seal ? outside.sealed(seal) : [];
-    this.ruler = ruler;
-    this.seal = seal;
-    this.space = sealed.length > 0 ? facesOf(building(space).concat(sealed))[0] : space;
-    this.outside = sealed.length > 0 ? new Outside(toPolygon(this.space), ruler) : outside;
-    const isPlain = openings.length === 0 && sealed.length === 0;
-    this.faces = isPlain ? enclosed : freeSpace([building(this.space), solids, openings]);
+  const air = toPolygon(space);
+  const outside = new Outside(air, ruler);
+  const { leaks } = outside;
+  for (const point of inside.filter((other) => air.contains(other))) {
+    const leak = outside.leakAt(point);
+    const name = ruler.placeName(point);
+    if (leak) throw doubtAbout(leak, leaks, `from ${name}, `, ruler, seal ?? 0);
+    throw new InputError(`the walls do not enclose ${name}. If the space round them is the floor, add --margin`);
   }
-
-  /** Refuses a point from which the paint runs out. */
-  checkHolds(point: Point): void {
-    const leak = this.outside.leakAt(point);
-    const name = this.ruler.placeName(point);
-    if (leak) throw doubtAbout([leak], `from ${name}, `, this.ruler, this.seal ?? 0);
-    if (toPolygon(this.space).contains(point))
-      throw new InputError(`the walls do not enclose ${name}. If the space round them is the floor, add --margin`);
+  if (leaks.length > 0 && inside.length === 0) {
+    if (seal === undefined || faces.length === 0) throw doubtAbout(leaks[0], leaks, "", ruler, seal);
+    note(`what lies behind ${gapName(leaks[0], ruler)} is left out`);
   }
-
-  /** Doubts a floor that loses rooms through leaks, unless the user has said which to seal and most of it is left. */
-  reportLeaks(note: Note): void {
-    const leaks = this.outside.leaks();
-    if (leaks.length === 0) return;
-    const { page } = this.ruler;
-    const kept = this.faces.reduce((sum, face) => sum + measure(face, page).area, 0) * page.unitLength ** 2;
-    if (this.seal === undefined || leaks[0].area > kept) throw doubtAbout(leaks, "", this.ruler, this.seal);
-    note(`what lies behind ${gapName(leaks[0], this.ruler)} is left out`);
-  }
+  if (faces.length > 0) return faces;
+  throw new InputError(
+    "the walls enclose nothing: name the floor with --outline, or take the space round them with --margin",
+  );
 }

@@ -9,7 +9,7 @@ import type { Polygon } from "../../geometry/polygon/polygon.js";
 import { InputError } from "../../support/input-error.js";
 import type { Length, Unit } from "../../support/lengths.js";
 import { at, counted } from "../../support/messages.js";
-import { type BuildOptions, type Built, marginShape, rulerFor, type Site } from "./build.js";
+import { type BuildOptions, type Built, buildRooms, marginShape, rulerFor, type Site } from "./build.js";
 import { castOf, NO_CAST, ROLES, type RoleOptions } from "./cast.js";
 import { doorSymbols } from "./door-symbols.js";
 import { checkNoFrame } from "./frames.js";
@@ -19,7 +19,7 @@ import type { Ruler } from "./ruler.js";
 import { ShapeIndex } from "./selectors.js";
 import { type Contents, labelsOf, type Note, pointsOf, type Shape } from "./shapes.js";
 import { simplified } from "./simplify.js";
-import { buildChosen, buildEvident } from "./spare-shapes.js";
+import { withSpareShapes } from "./spare-shapes.js";
 import { chooseZones, type ZoneOptions } from "./zones.js";
 
 /** The options of a plan, with each length as a number in the plan's units. */
@@ -68,14 +68,27 @@ function insidePoints({ inside = [] }: PlanOptions): Point[] {
   return at("the option inside", () => list.map(toPoint));
 }
 
-/** The door symbols of a drawing, but for those that a flag takes one by one. */
-function doorsOf(index: ShapeIndex, options: PlanOptions, ruler: () => Ruler, note: Note): Shape[] {
-  if (!index.shapes.some((shape) => shape.lines?.some((line) => line.length > 2))) return [];
+/** The shapes of a drawing less their door symbols. Those that are zones, or that a flag takes one by one, stay whole. */
+function withoutDoors(
+  index: ShapeIndex,
+  zoned: ReadonlySet<Shape>,
+  options: PlanOptions,
+  ruler: () => Ruler,
+  note: Note,
+): ShapeIndex {
+  const mayHaveSwing = ({ rings, lines = [] }: Shape): boolean => [...rings, ...lines].some((path) => path.length > 2);
+  if (!index.shapes.some(mayHaveSwing)) return index;
   const selectors = ROLES.flatMap((role) => options[role] ?? []).filter((text) => /^\s*(shape|id)\s*=/i.test(text));
-  const taken = new Set(index.select(selectors, () => {}));
-  const doors = [...doorSymbols(index.shapes, ruler())].filter((shape) => !taken.has(shape));
-  if (doors.length > 0) note(`passed over the leaves and swings of doors: ${labelsOf(doors)}`);
-  return doors;
+  const whole = new Set([...zoned, ...index.select(selectors, () => {})]);
+  const doors = doorSymbols(index.shapes, ruler());
+  const shapes = index.shapes.map((shape) => {
+    const [rings, lines] = [shape.rings, shape.lines ?? []].map((paths) => paths.filter((path) => !doors.has(path)));
+    const hasDoor = rings.length < shape.rings.length || lines.length < (shape.lines?.length ?? 0);
+    return hasDoor && !whole.has(shape) ? { ...shape, rings, lines } : shape;
+  });
+  const changed = shapes.filter((shape, i) => shape !== index.shapes[i]);
+  if (changed.length > 0) note(`passed over the leaves and swings of doors: ${labelsOf(changed)}`);
+  return new ShapeIndex(shapes);
 }
 
 /** Gives the shapes their roles, as the user says, else as the format does, else as is evident, and builds the rooms. */
@@ -89,25 +102,21 @@ function build(
 ): Built {
   const { margin } = options;
   const omitted = new Set(index.select(options.omit ?? [], note));
-  const kept = index.shapes.filter((shape) => !omitted.has(shape));
+  const kept = index.shapes.filter((shape) => !omitted.has(shape) && pointsOf(shape).length > 0);
   const ruler = (): Ruler => rulerFor(kept.flatMap(pointsOf), site.axes);
-  const leftOut = new Set([
-    ...omitted,
-    ...(site.isDrawing && kept.length > 0 ? doorsOf(index, options, ruler, note) : []),
-  ]);
   const isChosen = margin !== undefined || ROLES.some((role) => options[role] !== undefined);
   const selectors = isChosen ? options : contents.roles;
   if (!selectors) {
-    const free = kept.filter((shape) => !leftOut.has(shape) && !zoned.has(shape));
+    const free = kept.filter((shape) => !zoned.has(shape));
     const isPointedAt = contents.areRooms && site.inside.length > 0;
     const cast = isPointedAt ? { ...NO_CAST, outline: free } : evidentRoles(contents, index, free, ruler, note);
-    return buildEvident(cast, index, site, note);
+    return buildRooms(cast, site, note);
   }
-  const cast = castOf(index, selectors, { zoned, leftOut }, note);
-  if (margin !== undefined)
-    return buildChosen({ ...cast, outline: [marginShape(kept, margin, site.axes)] }, site, note);
-  if (site.isDrawing && options.walls && !options.outline) checkNoFrame(cast.walls, ruler(), {});
-  return buildChosen(cast, site, note);
+  const cast = castOf(index, selectors, kept, zoned, note);
+  if (margin !== undefined) return buildRooms({ ...cast, outline: [marginShape(kept, margin, site.axes)] }, site, note);
+  if (site.isDrawing && options.walls && !options.outline) checkNoFrame(cast.walls, ruler(), [{}]);
+  // A format that says which shapes are which also means each gap between them.
+  return buildRooms(withSpareShapes(cast, site, note), isChosen ? site : { ...site, snap: site.snap ?? 0 }, note);
 }
 
 /** The rooms that `inside` and `room` ask for. */
@@ -161,7 +170,9 @@ export function floorPlanOf(contents: Contents, given: PlanOptions, note: Note):
     areRooms: contents.areRooms,
     isDrawing: contents.isDrawing,
   };
-  const built = build(contents, index, taken, options, site, note);
+  const ruler = (): Ruler => rulerFor(index.shapes.flatMap(pointsOf), axes);
+  const drawn = contents.isDrawing ? withoutDoors(index, taken, options, ruler, note) : index;
+  const built = build(contents, drawn, taken, options, site, note);
   const kept = keptRooms(built.rooms, inside, options.room);
   const placed = (polygons: readonly Polygon[]): Polygon[] =>
     polygons.map((polygon) => polygon.withAxes(axes, system, unit));

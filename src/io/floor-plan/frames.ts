@@ -40,19 +40,17 @@ function borderOf(shapes: readonly Shape[], ruler: Ruler): Shape[] {
   const reach = hairOf(ruler.page);
   const isOn = (side: Segment, ...ends: Point[]): boolean =>
     ends.every((end) => ruler.foot(side, end).distance <= reach);
-  const lengthOf = (edges: readonly Segment[]): number =>
-    edges.reduce((sum, { from, to }) => sum + ruler.distance(from, to), 0);
   const onBorder = (shape: Shape): Segment[] =>
     segmentsOf(pathsOf(shape)).filter(({ from, to }) => sides.some((side) => isOn(side, from, to)));
   const border = shapes.filter((shape) => onBorder(shape).length > 0);
-  return lengthOf(border.flatMap(onBorder)) > lengthOf(sides) - 8 * reach ? border : [];
+  return ruler.lengthOf(border.flatMap(onBorder)) > ruler.lengthOf(sides) - 8 * reach ? border : [];
 }
 
 /**
  * Doubts a rectangle round all other shapes, if a large part of them does not touch it: it may be the frame of the sheet,
- * with its title block. `others` are the flags by which it is the outline.
+ * with its title block. `others` are the roles that the rest may have if it is the outline.
  */
-export function checkNoFrame(shapes: readonly Shape[], ruler: Ruler, others: Answer): void {
+export function checkNoFrame(shapes: readonly Shape[], ruler: Ruler, others: readonly Answer[]): void {
   const border = shapes.length > 1 ? borderOf(shapes, ruler) : [];
   if (border.length === 0) return;
   const sets = connectedSets(shapes, ruler);
@@ -60,16 +58,12 @@ export function checkNoFrame(shapes: readonly Shape[], ruler: Ruler, others: Ans
   const shareOf = (set: readonly Shape[]): number =>
     boxAreaOf(set.flatMap(pointsOf), ruler) / boxAreaOf(border.flatMap(pointsOf), ruler);
   if (!sets.some((set) => set !== frame && shareOf(set) > (set.some(hasLines) ? LARGE_FOR_LINES : LARGE))) return;
-  const answers = [{ omit: numbersOf(frame) }, { outline: numbersOf(border), ...others }];
+  const asFrame = { omit: numbersOf(frame) };
+  const asOutline: Answer[] = others.map((roles) => ({ outline: numbersOf(border), ...roles }));
   const within = shareOf(sets.filter((set) => set !== frame).flat());
   const isLikelyFrame = within > LARGE && within > shareOf(frame.filter((shape) => !border.includes(shape)));
-  throw new Doubt(
-    `${labelsOf(border)} may be the outline, or a frame round it`,
-    isLikelyFrame ? answers : answers.reverse(),
-    {
-      isExhaustive: true,
-    },
-  );
+  const cause = `${labelsOf(border)} may be the outline, or a frame round it`;
+  throw new Doubt(cause, isLikelyFrame ? [asFrame, ...asOutline] : asOutline.toSpliced(1, 0, asFrame));
 }
 
 /** The straight lines, with their ticks, that touch nothing and have all other walls on one side. They may be dimensions. */

@@ -11,10 +11,10 @@ const LEVEL_KEY = /^(level|floor)(_id)?$/;
 const word = (words: string): RegExp => new RegExp(`(?<![a-z])(${words})(?![a-z])`);
 const FLOOR = word("(floor|room|space|area|corridor|hall|outline|threshold)s?|walkable[a-z]*");
 const WALL = /wall(?![a-z]{2})|(?<![a-z])(wand|wände|mur|murs|muro|muros)(?![a-z])/;
-const OBSTACLE = word("(obstacle|column|pillar)s?");
+export const OBSTACLE = word("(obstacle|column|pillar|hole)s?");
 const DOOR = word("(door|opening)s?");
 const WINDOW = word("windows?");
-const WHITE = /^(white|#fff|#ffffff)$/;
+export const WHITE = /^(white|#fff|#ffffff)$/i;
 /** An unpainted shape that spans this share of the drawing is its sheet. */
 const SHEET = 0.8;
 
@@ -65,22 +65,24 @@ function byNames(name: string, key: Key, shapes: readonly Shape[], level: string
   return answers.concat([[...main, ...fittings], main, withShell(walls)].map(asWalls));
 }
 
-/** In an SVG, what has a stroke is a wall, and white patches on top of it are doors. */
-function byPaint({ keys }: ShapeIndex): Answer[] {
-  const unstroked = new Set(keys.get("stroke")?.get("none"));
-  const inks = [...(keys.get("stroke")?.keys() ?? [])].filter((ink) => ink !== "none" && !WHITE.test(ink));
-  const whites = [...(keys.get("fill") ?? [])].filter(
-    ([fill, shapes]) => WHITE.test(fill) && shapes.some((shape) => unstroked.has(shape)),
-  );
-  if (inks.length === 0 || whites.length === 0) return [];
-  const [stroked, white] = [
-    selectorOf("stroke", inks),
-    selectorOf(
-      "fill",
-      whites.map(([fill]) => fill),
-    ),
+/** What has a stroke is a wall, or only what has the ink of the shell. White patches and strokes on top of them are doors. */
+function byPaint({ keys }: ShapeIndex, ruler: Ruler): Answer[] {
+  const strokes: Key = keys.get("stroke") ?? new Map();
+  const spanOf = (ink: string): number => boxAreaOf(strokes.get(ink)?.flatMap(pointsOf) ?? [], ruler);
+  const inks = [...strokes.keys()]
+    .filter((ink) => ink !== "none" && !WHITE.test(ink))
+    .sort((a, b) => spanOf(b) - spanOf(a));
+  const unstroked = new Set(strokes.get("none"));
+  const patches = [...(keys.get("fill") ?? [])].filter(([, shapes]) => shapes.some((shape) => unstroked.has(shape)));
+  const doors = [
+    ...patches.flatMap(([fill]) => (WHITE.test(fill) ? `${selectorOf("fill", [fill])}&stroke=none` : [])),
+    ...[...strokes.keys()].flatMap((ink) => (WHITE.test(ink) ? selectorOf("stroke", [ink]) : [])),
   ];
-  return [{ walls: stroked, openings: `${white}&stroke=none` }];
+  const openings = doors.length > 0 ? { openings: doors } : {};
+  const choices = inks.length > 1 ? [inks.slice(0, 1), inks.slice(1), inks] : [inks];
+  return inks.length + doors.length > 1 && inks.length > 0
+    ? choices.map((some) => ({ walls: selectorOf("stroke", some), ...openings }))
+    : [];
 }
 
 /** The levels of a building, the fullest first, if it has several. */
@@ -113,7 +115,7 @@ export function proposals(index: ShapeIndex, ruler: Ruler): Answer[] {
       ? [0, 1, 2].flatMap((rank) => byLevel.flatMap((list) => list[rank] ?? []))
       : [
           ...named(index.shapes, ""),
-          ...byPaint(index),
+          ...byPaint(index, ruler),
           { walls: ALL },
           ...(index.shapes.every(hasArea) ? [{ outline: ALL }] : []),
         ];

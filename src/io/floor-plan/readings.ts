@@ -19,7 +19,9 @@ export interface Reading {
 
 interface Tried extends Reading {
   readonly plan: FloorPlan;
-  readonly notes: readonly string[];
+  readonly notes: string[];
+  /** Readings with the same key count as one. */
+  readonly key: string;
 }
 
 /** The refusal of a drawing that has more than one reading, or none that is sure. */
@@ -42,27 +44,16 @@ const LARGE_ROOM = 1 / 6;
 /** No more floors than this are built for one message. */
 const MOST_ATTEMPTS = 24;
 
-/** The number of rooms and the area, to as many digits as tell one reading from another. */
-function summaryOf(plan: FloorPlan): string {
-  const { rooms, area, axes } = galleryInfo(plan);
-  return `${counted(rooms, "room")}, area ${Number(area.toPrecision(4))}${axes === "lon-lat" ? " m²" : ""}`;
+function described(plan: FloorPlan): Pick<Tried, "summary" | "key"> {
+  const { rooms, area, axes, vertices } = galleryInfo(plan);
+  const summary = `${counted(rooms, "room")}, area ${Number(area.toPrecision(4))}${axes === "lon-lat" ? " m²" : ""}`;
+  return { summary, key: `${summary}, ${vertices}` };
 }
 
 /** What is omitted adds up. Any other flag of an answer replaces the one before. */
 export function withAnswer<T extends Pick<Answer, "omit">>(flags: T, answer: Answer): T {
   const omit = flags.omit && answer.omit ? { omit: [flags.omit, answer.omit].flat() } : {};
   return { ...flags, ...answer, ...omit };
-}
-
-/** The first item of each list, then the second of each, and so on. */
-function* byTurns<T>(lists: readonly Iterator<T>[]): Generator<T> {
-  const queue = [...lists];
-  for (const list of queue) {
-    const { done, value } = list.next();
-    if (done) continue;
-    yield value;
-    queue.push(list);
-  }
 }
 
 /** A short point inside a room. */
@@ -86,30 +77,39 @@ function withLargeRooms({ flags, plan: { rooms } }: Tried): Answer | undefined {
   return areMost && large.length < rooms.length ? { ...flags, inside: large.map(pointIn) } : undefined;
 }
 
-/** The different floors that the answers to a doubt give. An answer may raise the next doubt. */
+/** Flags to try, and by how many steps they depart from the likeliest answers. */
+interface Candidate {
+  readonly flags: Answer;
+  readonly steps: number;
+}
+
+function candidatesAfter({ flags, steps }: Candidate, { answers, options }: Doubt): Candidate[] {
+  const step = options.isEven || options.choices ? 1 : 2;
+  return answers.map((answer, rank) => ({ flags: withAnswer(flags, answer), steps: steps + rank * step }));
+}
+
+/** The different floors that the answers to a doubt give, the likeliest first. An answer may raise the next doubt. */
 function readingsOf(first: Doubt, contents: Contents, options: PlanOptions): { found: Tried[]; areAll: boolean } {
-  let attempts = 0;
-  function* tried(flags: Answer): Generator<Tried> {
-    if (++attempts > MOST_ATTEMPTS) return;
+  const queue = candidatesAfter({ flags: {}, steps: 0 }, first);
+  const found: Tried[] = [];
+  for (let attempt = 0; attempt < MOST_ATTEMPTS && queue.length > 0 && found.length < MOST_READINGS; attempt++) {
+    const [candidate] = queue.sort((a, b) => a.steps - b.steps).splice(0, 1);
     const notes: string[] = [];
     try {
-      const plan = floorPlanOf(contents, withAnswer(options, flags), (note) => notes.push(note));
-      yield { flags, plan, notes, summary: summaryOf(plan) };
+      const plan = floorPlanOf(contents, withAnswer(options, candidate.flags), (note) => notes.push(note));
+      const reading = { flags: candidate.flags, plan, notes, ...described(plan) };
+      if (found.every(({ key }) => key !== reading.key)) found.push(reading);
+      const fewer = found.length === 1 && first.options.choices && !options.inside && withLargeRooms(reading);
+      if (fewer) queue.push({ flags: fewer, steps: candidate.steps });
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      if (error instanceof Doubt) yield* byTurns(error.answers.map((answer) => tried(withAnswer(flags, answer))));
+      const next = error instanceof Doubt ? candidatesAfter(candidate, error) : [];
+      // The first answer carries this candidate on, so it keeps its place among equals.
+      queue.unshift(...next.slice(0, 1));
+      queue.push(...next.slice(1));
     }
   }
-  const found: Tried[] = [];
-  const lists = first.answers.map(tried);
-  // The second reading of the likeliest answer comes before the first of the third.
-  for (const reading of byTurns(lists.toSpliced(2, 0, ...lists.slice(0, 1)))) {
-    if (found.every(({ summary }) => summary !== reading.summary)) found.push(reading);
-    const fewer = found.length === 1 && first.options.choices && !options.inside && withLargeRooms(reading);
-    if (fewer) found.push(...[...tried(fewer)].slice(0, 1));
-    if (found.length >= MOST_READINGS) break;
-  }
-  return { found, areAll: attempts <= MOST_ATTEMPTS };
+  return { found, areAll: queue.length === 0 };
 }
 
 function question(doubt: Doubt, readings: readonly Reading[], options: PlanOptions & { name?: string }): string {
@@ -125,25 +125,25 @@ function question(doubt: Doubt, readings: readonly Reading[], options: PlanOptio
   return `${doubt.message}. ${offer}${doubt.options.choices ?? "agplab explore lets you choose by looking."}`;
 }
 
-/** Holds back the notes of some work until it has succeeded: those of a floor that is not taken would mislead. */
-function withNotes<T>(note: Note, work: (held: Note) => T): T {
-  const notes: string[] = [];
-  const result = work((message) => notes.push(message));
-  for (const message of notes) note(message);
-  return result;
+function soleReadingOf(doubt: Doubt, contents: Contents, options: PlanOptions & { name?: string }): Tried {
+  const { found, areAll } = readingsOf(doubt, contents, options);
+  // A gap is never shut unasked: the floor may as well go on behind it.
+  const isSole = !doubt.options.choices && areAll && found.length === 1 && !found[0].flags.seal && !found[0].flags.snap;
+  if (!isSole) throw new UnclearFloor(question(doubt, found, options), doubt, found);
+  return found[0];
 }
 
 /** The floor that a file has with these options, if it has just one. Otherwise it is refused, with those that it may have. */
 export function soleFloorOf(contents: Contents, options: PlanOptions & { name?: string }, note: Note): FloorPlan {
+  let notes: string[] = [];
+  let plan: FloorPlan;
   try {
-    return withNotes(note, (held) => floorPlanOf(contents, options, held));
+    plan = floorPlanOf(contents, options, (message) => notes.push(message));
   } catch (error) {
     if (!(error instanceof Doubt)) throw error;
-    const { found, areAll } = readingsOf(error, contents, options);
-    // A gap is never shut unasked: the floor may as well go on outside.
-    const isSole = error.options.isExhaustive && areAll && found.length === 1 && !found[0].flags.seal;
-    if (!isSole) throw new UnclearFloor(question(error, found, options), error, found);
-    for (const message of found[0].notes) note(message);
-    return found[0].plan;
+    ({ plan, notes } = soleReadingOf(error, contents, options));
   }
+  // The notes of a floor that is not taken would mislead, so they have been held back.
+  for (const message of notes) note(message);
+  return plan;
 }

@@ -4,6 +4,8 @@ import { rational } from "../../geometry/exact/rational.js";
 import { boxRound, Page } from "../../geometry/floor/page.js";
 import { type Axes, metresPerDegree } from "../../geometry/polygon/axes.js";
 
+export type Spot = Pick<Point, "x" | "y">;
+
 /** Measures a plan in doubles, for choices and messages: in metres for longitude and latitude, else in the file's units. */
 export class Ruler {
   readonly page: Page;
@@ -21,8 +23,12 @@ export class Ruler {
     return Math.hypot((a.x - b.x) * this.east, (a.y - b.y) * this.north);
   }
 
+  lengthOf(segments: readonly Segment[]): number {
+    return segments.reduce((sum, { from, to }) => sum + this.distance(from, to), 0);
+  }
+
   /** Where a segment comes nearest to a point, as a share of its length, and how near. */
-  foot({ from, to }: Segment, p: Point): { share: number; distance: number } {
+  foot({ from, to }: Segment, p: Spot): { share: number; distance: number } {
     const [ux, uy] = [(to.x - from.x) * this.east, (to.y - from.y) * this.north];
     const [vx, vy] = [(p.x - from.x) * this.east, (p.y - from.y) * this.north];
     const share = Math.min(1, Math.max(0, (ux * vx + uy * vy) / (ux * ux + uy * uy) || 0));

@@ -2,6 +2,7 @@ import Flatbush from "flatbush";
 import type { Segment } from "../../geometry/exact/constructions.js";
 import type { Point } from "../../geometry/exact/point.js";
 import type { Rings } from "../../geometry/floor/overlay.js";
+import type { Ruler } from "./ruler.js";
 
 export function segmentsOf(paths: Rings): Segment[] {
   return paths.flatMap((path) => path.slice(1).map((to, i) => ({ from: path[i], to })));
@@ -33,4 +34,11 @@ export function boxIndex<T>(
     const [left, bottom, right, top] = boxOf(points);
     return index.search(left - growX, bottom - growY, right + growX, top + growY).map((i) => items[i]);
   };
+}
+
+/** Tells whether a point is within some distance of the paths. */
+export function nearness(paths: Rings, reach: number, ruler: Ruler): (p: Point) => boolean {
+  const near = boxIndex(segmentsOf(paths), ({ from, to }) => [from, to]);
+  return (p) =>
+    near([p], reach / ruler.east, reach / ruler.north).some((edge) => ruler.foot(edge, p).distance <= reach);
 }

@@ -5,7 +5,7 @@ import { counted } from "../../support/messages.js";
 import type { Note } from "./shapes.js";
 
 export interface SliverOptions {
-  /** Leave out the slivers. By default they stay, and each needs a guard. */
+  /** Leave out the slivers. Those that stay each need a guard. */
   readonly dropSlivers?: boolean;
   /**
    * A room is a sliver if its mean width, twice its area over its perimeter, is below this. By default 1/1000 of the plan's
@@ -13,6 +13,9 @@ export interface SliverOptions {
    */
   readonly sliverWidth?: number;
 }
+
+/** What is narrower than this share of the plan does not show in a picture of it. */
+export const UNSEEN = 1 / 1000;
 
 /** Area and perimeter on the page, in doubles. */
 export function measure(rings: Rings, page: Page): { area: number; perimeter: number } {
@@ -36,7 +39,9 @@ function rough(value: number): string {
 
 /** Reports the slivers among some faces, and parts them from the others. */
 export function findSlivers(faces: readonly Rings[], page: Page, options: SliverOptions, note: Note): Set<Rings> {
-  const limit = options.sliverWidth ? options.sliverWidth / page.unitLength : Math.max(page.width, page.height) / 1000;
+  const limit = options.sliverWidth
+    ? options.sliverWidth / page.unitLength
+    : UNSEEN * Math.max(page.width, page.height);
   const widthOf = (face: Rings): number => {
     const { area, perimeter } = measure(face, page);
     return (2 * area) / perimeter || 0;

@@ -2,9 +2,6 @@ import Flatbush from "flatbush";
 import type { Point } from "../../geometry/exact/point.js";
 import type { Rings } from "../../geometry/floor/overlay.js";
 import type { Page } from "../../geometry/floor/page.js";
-import { freeSpace } from "./free-space.js";
-import { closed, type Note } from "./shapes.js";
-import { measure } from "./slivers.js";
 
 function spotIndex(spots: readonly (readonly number[])[]): Flatbush {
   const index = new Flatbush(spots.length);
@@ -60,24 +57,4 @@ export function snapped(shapes: readonly Rings[], page: Page, distance: number):
 /** A length that no drawing means: the power of ten at or below 1/10,000 of the plan. */
 export function hairOf(page: Page): number {
   return Number(`1e${Math.floor(Math.log10(page.extent)) - 4}`);
-}
-
-/** Snapping is quadratic at worst, so it is tried unasked only on plans of up to this many vertices. */
-const MOST_TO_TRY = 20_000;
-
-/** Says if the floor has hairline cracks, which shows in that snapping very slightly shortens its walls a lot. */
-export function reportCracks(layers: readonly Rings[], faces: readonly Rings[], page: Page, note: Note): void {
-  const distance = hairOf(page);
-  if (!(distance > 0) || layers.flat(2).length > MOST_TO_TRY) return;
-  const mended = freeSpace(
-    snapped(
-      layers.map((rings) => rings.map(closed)),
-      page,
-      distance,
-    ),
-  );
-  const lost = measure(faces.flat(), page).perimeter - measure(mended.flat(), page).perimeter;
-  if (lost * page.unitLength < 20 * distance) return;
-  const cracks = `the floor has cracks narrower than ${distance}${page.unitName} between its shapes`;
-  note(`${cracks}, which must be guarded too and may join rooms. --snap ${distance} closes them`);
 }

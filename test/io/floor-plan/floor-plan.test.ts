@@ -13,6 +13,7 @@ import {
 import { exactRingArea } from "../../support/exact-area.js";
 import { sweep } from "../../support/sweep.js";
 import { box, features, read } from "../formats/samples.js";
+import { floorsOf } from "./floors-of.js";
 
 const ROLES = { outline: "type=floor", obstacles: "type=wall" };
 const plan = (floor, walls, options = {}) =>
@@ -66,7 +67,7 @@ test("the free space of slanted obstacles holds exactly the right points, at any
       const moved = (ring) =>
         ring.map((p) => point(...p.map((value) => rational(value).multiply(rational(scale)).add(rational(shift)))));
       const [floor, ...walls] = [box(0, 0, 8, 6), ...triangles].map(moved);
-      const { rooms } = plan(floor, walls);
+      const { rooms } = plan(floor, walls, { snap: 0 });
       for (let i = 0; i < 48; i++) {
         const [probe] = moved([[`${(i % 8) * 1009 + 401}/1009`, `${(i >> 3) * 1013 + 577}/1013`]]);
         expect(rooms.filter((room) => room.contains(probe)).length).toBe(
@@ -75,8 +76,10 @@ test("the free space of slanted obstacles holds exactly the right points, at any
       }
       // What is free and what is blocked make up the frame round them.
       const frame = moved(box(-2, -2, 9, 9));
-      const blocked = read(features(...walls.map((wall) => ["wall", wall])), { outline: "type=wall" }).rooms;
-      expect(String(exactArea(plan(frame, walls).rooms).add(exactArea(blocked)))).toBe(String(exactRingArea(frame)));
+      const blocked = read(features(...walls.map((wall) => ["wall", wall])), { outline: "type=wall", snap: 0 }).rooms;
+      expect(String(exactArea(plan(frame, walls, { snap: 0 }).rooms).add(exactArea(blocked)))).toBe(
+        String(exactRingArea(frame)),
+      );
     }),
     { seed: 2, numRuns: sweep(60) },
   );
@@ -141,21 +144,30 @@ test("a broken obstacle is used, with a note; a broken floor is refused", () => 
   expect(() => plan(bowTie, [box(0, 0, 9, 9)])).toThrow(/feature 1: .*crosses/);
 });
 
-test("slivers are reported, and dropped only when asked", () => {
+test("slivers are asked about, and dropped only when asked", () => {
   const walls = [box(0.001, -1, 1, 11)];
-  const kept = plan(box(0, 0, 10, 10), walls);
+  expect(() => plan(box(0, 0, 10, 10), walls)).toThrow(/1 sliver.*1 room.*--drop-slivers\n.*2 rooms.*--snap 0\n/s);
+  const kept = plan(box(0, 0, 10, 10), walls, { snap: 0 });
   expect([kept.rooms.length, kept.slivers.length]).toEqual([2, 1]);
   expect(kept.notes).toContain("1 sliver");
   expect(plan(box(0, 0, 10, 10), walls, { dropSlivers: true }).areas).toEqual([90]);
   expect(plan(box(0, 0, 10, 10), walls, { dropSlivers: true, sliverWidth: 0.0001 }).rooms.length).toBe(2);
 });
 
-test("cracks are reported, and snapping closes them", () => {
-  const walls = [box(4, 1e-9, 5, 2), box(4, 2.000000001, 5, 4)];
-  const cracked = plan(box(0, 0, 10, 4), walls);
-  expect(cracked.rooms.length).toBe(1);
-  const snap = Number(/--snap (\S+)/.exec(cracked.notes)[1]);
-  expect(plan(box(0, 0, 10, 4), walls, { snap }).areas.map(Math.round)).toEqual([20, 16]);
+test.each([
+  ["each other", [box(4, 0, 5, 2), box(4, 2.000000001, 5, 4)]],
+  ["the outline", [box(4, 0.005, 5, 4)]],
+  ["the outline at both ends, as a hole would", [box(4, 0.001, 5, 3.998)]],
+])("obstacles that just miss %s are offered closed, and then as drawn", (_, walls) => {
+  const floors = floorsOf((options) => plan(box(0, 0, 10, 4), walls, options));
+  expect(floors.map(({ areas }) => areas.map(Math.round))).toEqual([[20, 16], [36]]);
+});
+
+test("pieces of an outline that just miss each other are offered joined, but a file's own rooms stay apart", () => {
+  const file = features(["floor", box(0, 0, 4, 4)], ["floor", box(4.001, 1, 8, 3)]);
+  const floors = floorsOf((options) => read(file, options), { outline: "type=floor" });
+  expect(floors.map(({ areas }) => areas.map(Math.round))).toEqual([[24], [16, 8]]);
+  expect(read(file).rooms).toHaveLength(2);
 });
 
 test("longitude and latitude are measured and projected in metres", () => {

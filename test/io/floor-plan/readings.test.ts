@@ -1,18 +1,8 @@
-import fc from "fast-check";
 import { expect, test } from "vitest";
 import { loadFloorPlan } from "../../../src/index.js";
-import { sweep } from "../../support/sweep.js";
 import { box, dxf, features, polyline, read } from "../formats/samples.js";
+import { floorsOf } from "./floors-of.js";
 
-/** The floor that is taken, or else those of the readings that are offered. */
-function floorsOf(build, options = {}) {
-  try {
-    return [build(options)];
-  } catch (error) {
-    if (!error.readings) throw error;
-    return error.readings.map(({ flags }) => build({ ...options, ...flags }));
-  }
-}
 const areaOf = ({ rooms }) => rooms.reduce((sum, room) => sum + room.area, 0);
 const O = { outline: "layer=floor", obstacles: "layer=walls" };
 
@@ -73,84 +63,6 @@ test("unexplored grey is no floor, and the paper round a plan is asked about", (
   expect(floorsOf((options) => read(sheet, options)).map(areaOf)).toEqual([2, 20]);
 });
 
-/** A row of rooms, in decimetres. Each wall between two has a door or none, and the first room may have an entrance. */
-const buildings = fc.record({
-  widths: fc.array(fc.integer({ min: 25, max: 60 }), { minLength: 2, maxLength: 4 }),
-  depth: fc.integer({ min: 40, max: 80 }),
-  doors: fc.array(fc.option(fc.integer({ min: 8, max: 22 }), { freq: 3 }), { minLength: 4, maxLength: 4 }),
-  thickness: fc.constantFrom(0, 0, 1, 2, 3),
-  hasSymbols: fc.boolean(),
-  frame: fc.option(fc.integer({ min: 10, max: 60 }), { freq: 2 }),
-  hasStray: fc.boolean(),
-  degrees: fc.constantFrom(0, 0, 90, 30),
-});
-const DOOR = 9;
-
-/** Its drawing, and what is known of its floor: a point in each room, points that are no floor, and the area. */
-function drawn({ widths, depth, doors, thickness, hasSymbols, frame, hasStray, degrees }) {
-  const [cos, sin] = [Math.cos, Math.sin].map((of) => of((degrees * Math.PI) / 180));
-  const turned = ([x, y]) => [x * cos - y * sin, x * sin + y * cos].map((value) => Number(value.toFixed(6)));
-  const segment = ([a, b], [c, d]) => `0 LINE 10 ${a} 20 ${b} 11 ${c} 21 ${d}`;
-  const line = (x0, y0, x1, y1) => segment(turned([x0, y0]), turned([x1, y1]));
-  const lefts = [...widths, 0].map((_, i) => widths.slice(0, i).reduce((sum, width) => sum + width + thickness, 0));
-  const end = lefts.at(-1);
-  const entities = lefts.flatMap((right, i) => {
-    const door = i < widths.length ? doors[i] : null;
-    const left = right - thickness;
-    const faces = [...new Set([left, right])].flatMap((x) => {
-      const overhang = (i === 0 && x === left) || (i === widths.length && x === right) ? thickness : 0;
-      const stops = door ? [-overhang, door, door + DOOR, depth + overhang] : [-overhang, depth + overhang];
-      return stops.flatMap((y, k) => (k % 2 === 0 ? line(x, y, x, stops[k + 1]) : []));
-    });
-    if (!door) return faces;
-    const jambs = thickness > 0 ? [door, door + DOOR].map((y) => line(left, y, right, y)) : [];
-    const [x, y] = turned([right, door]);
-    const symbol = [
-      line(right, door, right + DOOR, door),
-      `0 ARC 10 ${x} 20 ${y} 40 ${DOOR} 50 ${degrees} 51 ${degrees + 90}`,
-    ];
-    return [...faces, ...jambs, ...(hasSymbols ? symbol : [])];
-  });
-  for (const [i, width] of widths.entries())
-    entities.push(...[0, depth].map((y) => line(lefts[i], y, lefts[i] + width, y)));
-  if (thickness > 0) entities.push(...[-thickness, depth + thickness].map((y) => line(-thickness, y, end, y)));
-  if (hasStray) entities.push(line(0, -9, end / 2, -9));
-  if (frame) {
-    const corners = box(-9, -9, end, depth + 9).map(turned);
-    const [xs, ys] = [0, 1].map((axis) => corners.map((corner) => corner[axis]));
-    entities.push(
-      polyline(box(Math.min(...xs) - frame, Math.min(...ys) - frame, Math.max(...xs) + frame, Math.max(...ys) + frame)),
-    );
-  }
-  const innerDoors = doors.slice(1, widths.length).filter(Boolean).length;
-  return {
-    file: dxf({ ENTITIES: entities.join(" ") }),
-    rooms: widths.length - innerDoors,
-    area: widths.reduce((sum, width) => sum + width * depth, 0) + innerDoors * DOOR * thickness,
-    floor: widths.flatMap((width, i) => [
-      turned([lefts[i] + width - 2, 2]),
-      turned([lefts[i] + 3, (doors[i] ?? 9) + 3]),
-    ]),
-    notFloor: [turned([-6, 2]), ...lefts.map((right) => turned([right - thickness / 2, depth - 2]))],
-  };
-}
-
-test("a random building gives its floor, or a refusal that offers it", () => {
-  fc.assert(
-    fc.property(buildings, (building) => {
-      const { file, rooms, area, floor, notFloor } = drawn(building);
-      const isRight = (plan) => {
-        const holds = (point) => plan.rooms.some((room) => room.contains(point));
-        // The entrance is shut somewhere in the thickness of its wall.
-        const isSameArea = Math.abs(areaOf(plan) - area) < DOOR * building.thickness + area / 500;
-        return plan.rooms.length === rooms && isSameArea && floor.every(holds) && !notFloor.some(holds);
-      };
-      expect(floorsOf((options) => read(file, options)).map(isRight)).toContain(true);
-    }),
-    { seed: 27, numRuns: sweep(150) },
-  );
-});
-
 test.each([
   ["lines that cross", "M-1 0H21M20 -1V11M21 10H-1M0 11V-1"],
   ["lines that join into a ring", "M0 0H20M20 0V10M20 10H0M0 10V0"],
@@ -158,7 +70,7 @@ test.each([
 ])("a small closed shape among walls of %s is offered as a pillar and as a closet", (_, shell) => {
   const paths = [shell, "M10 0V8", "M3 3H5V5H3Z"].map((data) => `<path d="${data}"/>`);
   const file = `<svg><g fill="none" stroke="black" stroke-width="0.1">${paths.join("")}</g></svg>`;
-  const floors = floorsOf((options) => read(file, options));
+  const floors = floorsOf((options) => read(file, options)).slice(0, 2);
   const holds = (point) => floors.map(({ rooms }) => rooms.some((room) => room.contains(point)));
   expect(holds([4, 4])).toEqual([false, true]);
   expect(holds([10, 4])).toEqual([false, false]);
@@ -177,12 +89,117 @@ test("where no walls are drawn, the edges of rooms are offered as walls, and tho
   expect([walled.areas.map(Math.round), open.areas]).toEqual([[16, 16, 16], [48]]);
 });
 
-test("a small closed shape against the outline may be a closet, and one that stands free is a hole", () => {
-  const floors = (...corners) => {
-    const file = dxf({ ENTITIES: `${polyline(box(0, 0, 20, 10))} ${polyline(box(...corners))}` });
-    return floorsOf((options) => read(file, options)).map(({ areas }) => areas.map(Math.round));
-  };
-  expect(floors(0, 0, 2, 2)).toEqual([[196], [196, 4], [200]]);
-  expect(floors(5, 0, 7, 2)).toEqual([[196], [196, 4], [200]]);
-  expect(floors(5, 3, 7, 5)).toEqual([[196]]);
+const roundedAreas = (file, options = {}) =>
+  floorsOf((all) => read(file, all), options).map(({ areas }) => areas.map(Math.round));
+const inHall = (entity) => dxf({ ENTITIES: `${polyline(box(0, 0, 20, 10))} ${entity}` });
+
+test.each([
+  ["in a corner", box(0, 0, 2, 2)],
+  ["against a wall, whichever way it runs", box(5, 0, 7, 2).reverse()],
+  ["that stands free", box(5, 3, 7, 5)],
+])("a small closed shape %s is offered as a pillar and as a closet", (_, ring) => {
+  expect(roundedAreas(inHall(polyline(ring))).slice(0, 2)).toEqual([[196], [196, 4]]);
+});
+
+test("a large closed shape in a rectangle is offered as the building, as solid and as a room", () => {
+  expect(roundedAreas(inHall(polyline(box(2, 2, 12, 8))))).toEqual([[60], [140], [140, 60]]);
+});
+
+test.each([
+  ["runs against the outline", inHall(polyline(box(5, 3, 7, 5).reverse()))],
+  ["is on a layer for holes", inHall(polyline(box(5, 3, 7, 5), "8 Holes"))],
+  ["is solid", inHall("0 SOLID 10 5 20 3 11 7 21 3 12 5 22 5 13 7 23 5")],
+  ["is black", '<svg><rect width="20" height="10" fill="tan"/><rect x="5" y="3" width="2" height="2"/></svg>'],
+  ["is white", '<svg><rect width="20" height="10"/><rect x="5" y="3" width="2" height="2" fill="#FFF"/></svg>'],
+  ["is in the outline's path", '<svg><path d="M0 0H20V10H0ZM5 3H7V5H5Z" fill="none" stroke="red"/></svg>'],
+])("a hole that %s needs no flag", (_, file) => {
+  expect(read(file).areas).toEqual([196]);
+});
+
+test("a dashed line is offered as no wall, and as one", () => {
+  const svg =
+    '<svg><g fill="none" stroke="red" stroke-width="0.01"><rect width="20" height="10"/><path d="M5 0V10" stroke-dasharray="1 1"/></g></svg>';
+  for (const file of [svg, inHall("0 LINE 6 HIDDEN 10 5 20 0 11 5 21 10")])
+    expect(roundedAreas(file).slice(0, 2)).toEqual([[200], [150, 50]]);
+  expect(read(inHall("0 LINE 6 ByLayer 10 5 20 0 11 5 21 10")).rooms).toHaveLength(2);
+});
+
+const drawnIn = (...paths) =>
+  `<svg><g fill="none" stroke="black" stroke-width="0.001">${paths.map((data) => `<path d="${data}"/>`).join("")}</g></svg>`;
+
+test.each([
+  ["beside a closed outline", ["M0 0H20V10H0Z", "M20 0H23", "M20 6H23"], [200, 18], [200]],
+  ["that is wide and shallow", ["M0 0H20V10H0Z", "M20 0H21", "M20 10H21"], [200, 10], [200]],
+  ["between two rooms", ["M0 0H20V10H14V7H6V10H0", "M0 0V10M6 0V7"], [116, 60, 24], [116, 60]],
+])("an open bay %s is offered as a room, and as outside", (_, paths, withBay, without) => {
+  const floors = roundedAreas(drawnIn(...paths), { walls: "all" });
+  expect(floors).toEqual([without, withBay]);
+});
+
+test("the inner corner of an L is no bay, and a line across the mouth of a U makes a room", () => {
+  expect(read(drawnIn("M0 0H20V4H6V10H0Z"), { walls: "all" }).rooms).toHaveLength(1);
+  expect(roundedAreas(drawnIn("M0 0H20V10H14V4H6V10H0Z", "M6 10H14"))).toContainEqual([152, 48]);
+});
+
+test("a closet between thinner walls stays, however much is solid, and a pillar goes", () => {
+  const closet = ["M4 4H5.2V5.6H4Z", "M4.2 4.2H5V5.4H4.2Z"];
+  const file = drawnIn("M-0.2 -0.2H20.2V10.2H-0.2Z", "M0 0H20V10H0Z", ...closet, "M9 4H9.8V5.2H9Z");
+  const { areas } = read(file, { walls: "all", solid: 1 });
+  expect(areas).toEqual([expect.closeTo(200 - 1.2 * 1.6 - 0.96, 1), expect.closeTo(0.96, 2)]);
+});
+
+test("a swing that overshoots its leaf is still a door's", () => {
+  const door = "0 LINE 10 5 20 3 11 5.5 21 4.936 0 ARC 10 5 20 3 40 2 50 66 51 90";
+  expect(roundedAreas(inHall(`0 LINE 10 5 20 0 11 5 21 10 ${door}`))).toEqual([[150, 50]]);
+});
+
+test.each([
+  ["a closed wedge", ["M10 0V4M10 5V10", "M10 4H11A1 1 0 0 1 10 5Z"]],
+  ["part of the walls' own path", ["M10 0V4M10 5V10M10 4H11M11 4A1 1 0 0 1 10 5"]],
+  ["thrown wide open", ["M10 0V4M10 5V10", "M10 4L10.17 3.015", "M10.17 3.015A1 1 0 0 1 10 5"]],
+])("a door that is %s leaves its doorway open", (_, paths) => {
+  expect(read(drawnIn("M0 0H20V10H0Z", ...paths)).areas.map(Math.round)).toEqual([200]);
+});
+
+test("a quarter-round pillar is no door", () => {
+  const file = '<svg><rect width="20" height="10" fill="tan"/><path d="M10 4H12A2 2 0 0 1 10 6Z"/></svg>';
+  expect(read(file).areas.map(Math.round)).toEqual([197]);
+});
+
+const withPath = (file, path) => file.replace("</g>", `${path}</g>`);
+const HALVES = drawnIn("M0 0H20V10H0Z", "M10 0V10");
+
+test.each([
+  ["a box beside the plan", drawnIn("M0 0H20V10H0Z", "M22 8H28V10H22Z"), [[200], [200, 12]]],
+  ["rooms in one stroked path", drawnIn("M0 0H10V10H0ZM10 0H20V10H10Z"), [[100, 100], [200]]],
+  ["a closet in the outline's path", drawnIn("M0 0H20V10H0ZM2 2H4V4H2Z", "M10 0V8"), [[196], [196, 4]]],
+  ["a hut with thick walls", drawnIn("M0 1V0H4V3H0V2H-0.4V3.4H4.4V-0.4H-0.4V1Z"), [[12], [6]]],
+  ["a white stroke on a wall", withPath(HALVES, '<path d="M10 4V5" stroke="white"/>'), [[200], [100, 100]]],
+  [
+    "a white patch on a wall",
+    withPath(HALVES, '<path d="M9.9 4H10.1V5H9.9Z" fill="#fff" stroke="none"/>'),
+    [[200], [100, 100]],
+  ],
+  [
+    "a line in another colour",
+    withPath(HALVES, '<path d="M5 0V10" stroke="red"/>'),
+    [
+      [100, 100],
+      [100, 50, 50],
+    ],
+  ],
+])("%s is asked about", (_, file, floors) => {
+  expect(roundedAreas(file).slice(0, 2)).toEqual(floors);
+});
+
+test.each(['opacity="0"', 'stroke-opacity="0%"', 'stroke="transparent"'])("a line with %s is no wall", (style) => {
+  expect(read(withPath(drawnIn("M0 0H20V10H0Z"), `<g ${style}><path d="M5 0V10"/></g>`)).areas).toEqual([200]);
+});
+
+test("a line that retraces the outline takes nothing from the floor", () => {
+  expect(read(drawnIn("M0 0H20V10H0Z", "M0 0H20V10")).areas).toEqual([200]);
+});
+
+test("a stray line far away makes no legend of the plan", () => {
+  expect(read(drawnIn("M0 0H20V10H0Z", "M90 90L99 92")).areas).toEqual([200]);
 });

@@ -36,7 +36,7 @@ test("a round pen covers just the points within half its width of its line, howe
         const drawn = points.map(([x, y]) => [isMirrored ? -x : x, y]);
         const pen = `stroke-width="${width}" stroke-linecap="round" stroke-linejoin="round" transform="scale(${isMirrored ? -1 : 1} 1)"`;
         const body = `<rect x="-2" y="-2" width="12" height="12"/>${path(`M${drawn.join(" ")}`, pen)}`;
-        const { rooms } = svg(body, { outline: "shape=1", walls: "shape=2", solid: 0 });
+        const { rooms } = svg(body, { outline: "shape=1", walls: "shape=2", solid: 0, snap: 0 });
         for (let i = 0; i < 144; i++) {
           const probe = [(i % 12) * 0.71 + 0.03, Math.floor(i / 12) * 0.71 + 0.11];
           const distance = Math.min(...points.slice(1).map((to, k) => Math.hypot(...offsets(points[k], to, probe))));
@@ -113,14 +113,13 @@ test("ends that miss by rounding are joined, and wider misses are refused with a
   expect(read(flat(1e-15)).rooms.map((floor) => galleryInfo(floor).reflex <= 1)).toEqual([true, true]);
   for (const options of [{}, { walls: "all" }])
     expect(() => read(flat(0.02), options)).toThrow(/at \(4, 3\.98\).*1 room.*--snap 0\n.*2 rooms.*--snap 0\.021\n/s);
-  const cracked = read(flat(0.02), { snap: 0 });
-  expect([cracked.rooms.length, cracked.notes]).toEqual([1, expect.stringContaining("at (4, 3.98)")]);
-  expect(read(flat(0.02), { snap: Number(/--snap (\S+)/.exec(cracked.notes)[1]) }).rooms).toHaveLength(2);
+  expect([0, 0.021].map((snap) => read(flat(0.02), { snap }).rooms.length)).toEqual([1, 2]);
+  expect(read(flat(0.02), { snap: 0.01 }).notes).toContain("after the snap");
 });
 
 test("flat ends that face each other across a hair are refused, and first offered closed", () => {
   const body = `<rect width="9" height="4"/>${path("M4 0V2")}${path("M4 2.0001V4")}`;
-  expect(() => svg(body)).toThrow(/2 rooms.*--snap 0\.00011\n.*1 room.*--snap 0\n/s);
+  expect(() => svg(body)).toThrow(/2 rooms.*--snap 0\.21\n.*1 room.*--snap 0\n/s);
   expect(svg(body, { snap: 0.001 }).rooms).toHaveLength(2);
 });
 
@@ -207,7 +206,7 @@ test("without flags, lines on the floor are used or refused, even one that stand
   expect(svg(hall + path("M4 0V3")).areas).toEqual(near(35.4));
   expect(svg(hall + path("M4 1V3"))).toMatchObject({ areas: near(35.6) });
   expect(svg(hall + path("M0 5H9")).areas).toEqual([36]);
-  expect(svg(hall + path("M4 0V3"), { outline: "element=rect" }).notes).toContain("run through the floor");
+  expect(svg(hall + path("M4 0V3"), { outline: "element=rect" }).notes).toContain("no flag takes as walls");
   const parted = [room(0, 0, 9, 4), line("wall", [4, 0], [4, 4]), line("wall", [6, 0], [6, 4])];
   expect(() => read(parted)).toThrow(/walls or routes.*3 rooms.*--walls lines/s);
   expect(read(parted, { outline: "rest" }).areas).toEqual([36]);
@@ -216,8 +215,8 @@ test("without flags, lines on the floor are used or refused, even one that stand
 test("a pillar is never taken for the floor of the lines round it", () => {
   const pillar = '<rect x="1" y="1" width="1" height="1"/>';
   const hall = path("M-1 0H10M9 -1V5M10 4H-1M0 5V-1") + pillar;
-  expect(() => svg(hall)).toThrow(/read as:\n {2}1 room.*\n.*--walls lines --obstacles rest\n/);
-  const { rooms } = svg(hall, { walls: "lines", obstacles: "rest" });
+  expect(() => svg(hall)).toThrow(/read as:\n {2}1 room.*\n.*--walls lines --obstacles rest --seal 0\n/);
+  const { rooms } = svg(hall, { walls: "lines", obstacles: "rest", seal: 0 });
   expect([rooms.length, rooms[0].area]).toEqual([1, expect.closeTo(8.8 * 3.8 - 1, 6)]);
   expect(() => svg(path("M0 0H9M9 4H0M0 1V3") + pillar)).toThrow(/may be solid, or rooms/);
 });

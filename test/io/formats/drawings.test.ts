@@ -113,7 +113,7 @@ test("Ipe has pages, layers, views and matrices", () => {
   const layers = '<layer name="a"/><layer name="b"/><layer name="c"/><view layers="a b"/>';
   const file = ipe(
     unit,
-    `${layers}<path>${ipeRing(box(0, 0, 9, 9))}</path><text layer="b">x</text><group matrix="2 0 0 3 1 1">${unit}</group><group layer="c">${unit}</group>`,
+    `${layers}<path>${ipeRing(box(0, 0, 9, 9).reverse())}</path><text layer="b">x</text><group matrix="2 0 0 3 1 1">${unit}</group><group layer="c">${unit}</group>`,
   );
   expect(read(file)).toMatchObject({ walls: boxes([0.1, 0, 1.1, 1]), notes: expect.stringContaining("--page") });
   expect(read(file, { page: 2 }).areas).toEqual([75]);

@@ -178,6 +178,8 @@ class Drawing {
       ["entity", [type]],
       ["block", blocks],
     ]);
+    const linetype = tags.text(6);
+    if (linetype) properties.set("dash", [linetype]);
     if (blocks.length === 0) properties.delete("block");
     const shape = { label: labelOf(entity), properties };
     if (type === "POINT") {

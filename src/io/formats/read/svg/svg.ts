@@ -63,8 +63,9 @@ function propertiesOf(element: Element, { style, groups }: Context): Properties 
     label: attributes["inkscape:label"],
     class: classesOf(element),
     group: groups,
-    fill: style.fill,
+    fill: style.fill ?? (shows("fill", style) ? "black" : undefined),
     stroke: style.stroke,
+    dash: shows("stroke", style) ? style["stroke-dasharray"] : undefined,
     ...Object.fromEntries(data),
   };
   return new Map(
@@ -109,6 +110,16 @@ function shownBy({ name: parent, children }: Element): Element[] {
   const canBeDrawn = ({ name }: Element): boolean =>
     SHAPES.has(name) || GROUPS.has(name) || /^(text|image|foreignObject)$/.test(name);
   return children.filter((child) => canBeDrawn(child) && passesTests(child)).slice(0, 1);
+}
+
+function isZero(opacity: string = "1"): boolean {
+  return Number.parseFloat(opacity) === 0;
+}
+
+/** Whether a shape's fill or its stroke shows. */
+function shows(paint: "fill" | "stroke", style: Style): boolean {
+  const colour = style[paint] ?? (paint === "fill" ? "black" : "none");
+  return !/^(none|transparent)$/i.test(colour) && !isZero(style.opacity) && !isZero(style[`${paint}-opacity`]);
 }
 
 function strokeOf({ style, transform, viewport }: Context): Stroke | undefined {
@@ -182,7 +193,9 @@ class Drawing {
     if ([own["clip-path"], own.mask].some((value) => value && value !== "none"))
       this.note("clipping and masks are not applied: each shape is read whole");
     const transform = compose(outer.transform, parseTransform(own.transform ?? ""));
-    const context = { ...outer, transform, style: { ...outer.style, ...own }, depth: outer.depth + 1 };
+    // Opacities multiply, so nothing shows in a group that has none.
+    const hiding = isZero(outer.style.opacity) ? { opacity: "0" } : {};
+    const context = { ...outer, transform, style: { ...outer.style, ...own, ...hiding }, depth: outer.depth + 1 };
     return outer.depth > 0 && ["svg", "symbol", "use"].includes(element.name)
       ? inside(element, context, own.overflow)
       : context;
@@ -205,8 +218,8 @@ class Drawing {
     const fillRule = isFilled && style["fill-rule"] !== "evenodd" ? "nonzero" : "evenodd";
     const { rings, lines, unstroked } = pen.geometry(isFilled);
     const shape = { label: labelOf(element), properties: propertiesOf(element, context), stroke: strokeOf(context) };
-    const isUnstroked = (style.stroke ?? "none") === "none";
-    const area: Shape = { ...shape, rings, unstroked, fillRule, mayBePaper, isUnpainted: isUnstroked && !isFilled };
+    const isUnstroked = !shows("stroke", style);
+    const area: Shape = { ...shape, rings, unstroked, fillRule, mayBePaper, isUnpainted: isUnstroked && !shows("fill", style) };
     const line: Shape = { ...shape, rings: [], lines, isUnpainted: isUnstroked };
     const parts = rings.length === 0 ? [line] : lines.length === 0 ? [area] : [area, line];
     for (const part of parts) this.shapes.push(context.windows.reduce(clipped, part));
