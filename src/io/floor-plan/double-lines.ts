@@ -183,5 +183,6 @@ export function checkNoWallBodies(walls: Rings, edges: Rings, faces: readonly Ri
   throw new Doubt(
     `it has spaces up to ${ruler.lengthName(width)} wide, which may be the insides of walls or pillars`,
     isLikelySolid ? answers : answers.reverse(),
+    { isEven: !isLikelySolid },
   );
 }
