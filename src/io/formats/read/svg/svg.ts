@@ -219,7 +219,14 @@ class Drawing {
     const { rings, lines, unstroked } = pen.geometry(isFilled);
     const shape = { label: labelOf(element), properties: propertiesOf(element, context), stroke: strokeOf(context) };
     const isUnstroked = !shows("stroke", style);
-    const area: Shape = { ...shape, rings, unstroked, fillRule, mayBePaper, isUnpainted: isUnstroked && !shows("fill", style) };
+    const area: Shape = {
+      ...shape,
+      rings,
+      unstroked,
+      fillRule,
+      mayBePaper,
+      isUnpainted: isUnstroked && !shows("fill", style),
+    };
     const line: Shape = { ...shape, rings: [], lines, isUnpainted: isUnstroked };
     const parts = rings.length === 0 ? [line] : lines.length === 0 ? [area] : [area, line];
     for (const part of parts) this.shapes.push(context.windows.reduce(clipped, part));
