@@ -1,12 +1,27 @@
 // Solves one gallery and prints the solution with this process's peak memory. The argument is JSON. Its `library` is the
-// folder of the agplab to use, this one unless given.
+// folder of the agplab to use, this one unless given. With `byProcessor`, time limits are in processor time. Each round's
+// bounds are appended to the file `log`, if there is one.
+import { appendFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 
-const { file, options, verifies, library = join(import.meta.dirname, "../..") } = JSON.parse(process.argv[2]);
-const { loadGallery, solve, verify } = await import(pathToFileURL(join(library, "dist/index.js")));
+const job = JSON.parse(process.argv[2]);
+const { file, options, verifies, byProcessor, log, library = join(import.meta.dirname, "../..") } = job;
+const load = (module) => import(pathToFileURL(join(library, "dist", module)));
+const { loadGallery, solve, verify } = await load("index.js");
 const gallery = loadGallery(file, { onNote() {} });
-const solution = await solve(gallery, options);
+
+const start = process.cpuUsage();
+function clock() {
+  const { user, system } = process.cpuUsage(start);
+  return (user + system) / 1e6;
+}
+if (byProcessor) (await load("support/budget.js")).limitProcessorTime(clock);
+const note = ({ lowerBound, upperBound }) =>
+  appendFileSync(log, `${clock().toFixed(1)} s: ${lowerBound}..${upperBound}\n`);
+
+const solution = await solve(gallery, log ? { ...options, onProgress: note } : options);
+const processorSeconds = clock();
 const megabytes = Math.round(process.resourceUsage().maxRSS / 1024);
 const faults = verifies ? (await verify(gallery, solution)).faults : [];
-console.log(JSON.stringify({ ...solution, megabytes, faults }));
+console.log(JSON.stringify({ ...solution, processorSeconds, megabytes, faults }));

@@ -1,3 +1,4 @@
 // Optimization with no geometry: `set-cover`, whose bounds hold however early it is stopped, and `sat`.
+export * from "./colouring/index.js";
 export * from "./sat/index.js";
 export * from "./set-cover/index.js";

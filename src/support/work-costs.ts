@@ -70,13 +70,18 @@ export const COST = {
   // SAT
   satVariable: 200,
   satLiteral: 60,
-  satAssignment: 40,
-  satWatch: 3,
-  satClause: 25,
+  satAssignment: 60,
+  satWatch: 4,
+  satClause: 35,
   satDecision: 100,
-  satConflict: 2000,
+  satConflict: 5000,
   satCause: 6,
-  satMark: 50,
+  satMark: 100,
+  // Colouring by local search
+  colourStep: 600,
+  colourVisit: 8,
+  colourChange: 40,
+  colourSort: 200,
   // Solvers
   round: 39_000,
   roundPoint: 49,

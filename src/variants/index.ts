@@ -3,7 +3,9 @@
 // In each, guards stand at vertices and see the whole floor. A file has the exact check of an answer, the search, and the
 // formula whose refutation confirms a bound.
 import type { DefinedProblem } from "../solvers/kit.js";
+import { chromatic } from "./chromatic.js";
+import { conflictFree } from "./conflict-free.js";
 import { dispersive } from "./dispersive.js";
 
 /** The problems that the option `problem` knows by name. */
-export const VARIANTS: readonly DefinedProblem[] = [dispersive];
+export const VARIANTS: readonly DefinedProblem[] = [chromatic, conflictFree, dispersive];
