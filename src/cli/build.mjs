@@ -29,8 +29,8 @@ const { metafile } = await build({
   target: "es2022",
   metafile: true,
   legalComments: "none",
-  // HiGHS is loaded on demand, and finds its WebAssembly beside itself.
-  external: ["highs"],
+  // HiGHS is loaded on demand, and finds its WebAssembly beside itself. A solve that loads a module never starts from here.
+  external: ["highs", "./problem-file.js"],
   // Packages in CommonJS ask for Node's modules by `require`.
   banner: { js: 'const require = process.getBuiltinModule("node:module").createRequire(import.meta.url);' },
   plugins: [ownPlaces],

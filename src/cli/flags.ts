@@ -53,13 +53,15 @@ function groupOf(name: string): string {
 /** Gives a command one flag for each of these options of `solve`. */
 export function addSolveFlags(command: Command, names: readonly string[] = Object.keys(OPTION_SPECS)): Command {
   for (const [name, spec] of Object.entries(OPTION_SPECS)) {
+    // problem-flags.ts has the flag for this one, which also takes a file.
+    if (name === "problem") continue;
     if (names.includes(name)) for (const flag of flagsOf(name, spec)) command.addOption(flag.helpGroup(groupOf(name)));
   }
   return command;
 }
 
 /** The flags of these names choose shapes or name files, so their values are not the options'. */
-const INDIRECT: readonly string[] = [...ZONE_NAMES, "positions", "existing", "start"];
+const INDIRECT: readonly string[] = [...ZONE_NAMES, "positions", "existing", "start", "problem"];
 
 /** The options of `solve` among a command's parsed flags. */
 export function solveOptionsOf(flags: object): SolveOptions {

@@ -41,7 +41,7 @@ export class SolutionFiles {
   write(solution: Solution): void {
     const refusals = this.targets.map((target) => this.tryWriting(target, solution, printNote));
     const { problem } = solution;
-    const isPlain = problem.cover === "area" && !hasConditions(problem);
+    const isPlain = problem.cover === "area" && !hasConditions(problem) && !problem.variant;
     if (!isPlain && this.targets.some(({ format }) => format === "sol"))
       printNote(".sol cannot hold the problem, so verify needs its flags again. JSON holds it");
     const failed = this.targets.find((_, i) => refusals[i]);

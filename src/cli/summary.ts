@@ -1,5 +1,6 @@
 import type { Progress, Solution } from "../problem/solution.js";
-import { conditionsInWords, percent } from "../problem/words.js";
+import { idealValue, type Variant } from "../problem/variant.js";
+import { conditionsInWords, percent, valueInWords } from "../problem/words.js";
 import { counted } from "../support/messages.js";
 
 const SECONDS_BETWEEN_REPORTS = 1;
@@ -37,7 +38,20 @@ export function coveredInWords({ cover }: Solution["problem"], share: number = 1
   return share === 1 ? `the ${cover}` : `${percent(share, 3)} of the ${cover}`;
 }
 
+/** Such as "chromatic, colours: 3". */
+export function worthInWords({ name, measure }: Variant, value: number): string {
+  return `${name}, ${measure}: ${valueInWords(value)}`;
+}
+
+function valueBoundInWords(variant: Variant, { value = 0, valueBound = 0, status }: Solution): string {
+  const worth = worthInWords(variant, value);
+  if (status === "optimal") return `${worth}, and no guards do better`;
+  if (valueBound === idealValue(variant)) return `${worth}, and no bound is known`;
+  return `${worth}, and the optimum is at ${variant.goal === "least" ? "least" : "most"} ${valueInWords(valueBound)}`;
+}
+
 function boundInWords(solution: Solution): string {
+  if (solution.problem.variant) return valueBoundInWords(solution.problem.variant, solution);
   const { lowerBound, witnesses, tiles, share = 1, shareBound, floatingPointBound } = solution;
   if (shareBound !== undefined && share < 1)
     return shareBound < 1 ? `so many guards cover at most a share of ${shareBound}` : "no bound on the share is known";

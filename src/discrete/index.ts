@@ -1,4 +1,12 @@
 // Optimization with no geometry: `set-cover`, whose bounds hold however early it is stopped, and `sat`.
+
 export * from "./colouring/index.js";
+export {
+  IntegerProgram,
+  type IntegerProgramOptions,
+  type IntegerProgramResult,
+  type IntegerVariable,
+  type LinearConstraint,
+} from "./integer-program.js";
 export * from "./sat/index.js";
 export * from "./set-cover/index.js";

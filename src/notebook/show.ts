@@ -22,9 +22,11 @@ function figureOutput(figure: Figure): MimeBundle {
 function solutionOutput(solution: Solution): MimeBundle {
   const { solver, status, lowerBound, upperBound, share, witnesses, rounds, seconds, ended } = solution;
   const counts = { witnesses: witnesses.length, rounds: rounds.length };
-  return tableOutput([
-    { solver, status, lowerBound, upperBound, ...(share !== undefined && { share }), ...counts, seconds, ended },
-  ]);
+  const { problem, value, valueBound, guards } = solution;
+  const answer = problem?.variant
+    ? { problem: problem.variant.name, status, value, valueBound, guards: guards.length }
+    : { solver, status, lowerBound, upperBound, ...(share !== undefined && { share }) };
+  return tableOutput([{ ...answer, ...counts, seconds, ended }]);
 }
 
 function isRow(value: unknown): boolean {

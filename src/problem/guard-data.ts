@@ -35,3 +35,9 @@ export function dataFault(count: number, { colours, data }: GuardData): string |
 export function asStored({ colours, data }: GuardData): GuardData {
   return { ...(colours && { colours: [...colours] }), ...(data && { data: JSON.parse(JSON.stringify(data)) }) };
 }
+
+/** Each guard's colour by its rank among those in use, so that a drawing spends its few inks on those alone. */
+export function ranksOf(colours: readonly number[]): number[] {
+  const ranks = new Map([...new Set(colours)].sort((a, b) => a - b).map((colour, rank) => [colour, rank]));
+  return colours.map((colour) => ranks.get(colour) as number);
+}

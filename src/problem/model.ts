@@ -134,6 +134,11 @@ export class Model {
     return this.isClassic && this.target.isWholeFloor;
   }
 
+  /** @internal Whether a guard covers a point just if it sees it, so that no limit has to be asked. */
+  get isSightEnough(): boolean {
+    return this.isClassic;
+  }
+
   /** @internal Whether each room is a problem by itself, so that their answers add up. */
   get isRoomByRoom(): boolean {
     return this.isClassic;

@@ -64,7 +64,7 @@ export interface Solution {
   readonly gaveUp?: string;
   /** The two bounds are on the number of guards. For a defined problem they are its `value` and `valueBound`, in order. */
   readonly lowerBound: number;
-  /** Present if the lower bound rests on HiGHS, which computes in floating point. Any other bound is proven exactly. */
+  /** Present if the lower bound rests on HiGHS, which computes in floating point. Any other is proven exactly, or is the word of a defined problem's search. */
   readonly floatingPointBound?: true;
   readonly upperBound: number;
   /** They always cover, however early the run was stopped. */

@@ -23,3 +23,8 @@ export function compareValues(a: Value, b: Value): number {
 export function numberOf(value: Value): number {
   return value instanceof PathLength ? value.toNumber() : value;
 }
+
+/** Whether two doubles may stand for one length. Each is off by less than a unit in its last place. */
+export function mayBeSame(a: number, b: number): boolean {
+  return a === b || Math.abs(a - b) <= 2 * Number.EPSILON * Math.min(a, b);
+}

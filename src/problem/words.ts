@@ -14,3 +14,9 @@ export function conditionsInWords(problem: Partial<SolvedProblem>): string[] {
   const ends = fading?.radius === undefined ? "" : `, and ends at ${fading.radius}`;
   return fading ? [...phrases, `light fades with α = ${fading.alpha}${ends}`] : phrases;
 }
+
+/** A value in six digits at most, which is enough to read. */
+export function valueInWords(value: number): string {
+  if (value === Number.POSITIVE_INFINITY) return "infinite";
+  return String(Number.isInteger(value) ? value : Number(value.toPrecision(6)));
+}

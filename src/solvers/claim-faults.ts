@@ -71,8 +71,8 @@ export async function classicBoundFaults(run: SolverRun, claim: Claim): Promise<
 }
 
 /** The faults that a check of a bound finds. If time or memory runs out, the fault is that the bound is not confirmed. */
-export async function unlessCutShort(claimed: number, check: () => Promise<string[]>): Promise<string[]> {
+export async function unlessCutShort(bound: string, check: () => Promise<string[]>): Promise<string[]> {
   const found = await unlessTooLarge(() => untilOutOfTime(check));
-  if (found instanceof TooLarge) return [`the lower bound of ${claimed} is not confirmed: ${found.message}`];
-  return found ?? [`the check was stopped before the lower bound of ${claimed} was confirmed`];
+  if (found instanceof TooLarge) return [`the ${bound} is not confirmed: ${found.message}`];
+  return found ?? [`the check was stopped before the ${bound} was confirmed`];
 }

@@ -1,3 +1,4 @@
+import type { Sat } from "../discrete/sat/sat.js";
 import type { Point } from "../geometry/exact/point.js";
 import type { Value } from "../problem/value.js";
 import type { ProblemRules } from "../problem/variant.js";
@@ -5,6 +6,9 @@ import { refuseArgument } from "../support/arguments.js";
 import { InputError } from "../support/input-error.js";
 import { checkOptions, type OptionSpecs } from "../support/option-spec.js";
 import type { SolverRun } from "./run.js";
+
+/** A `Sat` that was made with `run.limits`, or its clauses. */
+type Formula = Sat | Iterable<ArrayLike<number>>;
 
 /**
  * What makes a problem. Only `assess` and `formula` are trusted: `verify` asks them, and never the search.
@@ -25,11 +29,7 @@ export interface ProblemDefinition extends Omit<ProblemRules, "kind" | "name"> {
    * Clauses that can be satisfied if any acceptable guards are better than the bound, so that their refutation confirms it.
    * The witnesses are those that came with the bound. A clause lists variables from 1, and negative ones for "not".
    */
-  readonly formula?: (
-    run: SolverRun,
-    bound: Value,
-    witnesses: readonly Point[],
-  ) => Iterable<ArrayLike<number>> | Promise<Iterable<ArrayLike<number>>>;
+  readonly formula?: (run: SolverRun, bound: Value, witnesses: readonly Point[]) => Formula | Promise<Formula>;
 }
 
 /**
@@ -74,7 +74,8 @@ const SPECS: OptionSpecs = {
 export function defineProblem(name: string, definition: ProblemDefinition): DefinedProblem {
   if (typeof name !== "string" || name.trim() === "")
     refuseArgument("a problem's name", "text that is not empty", name);
-  const checked = checkOptions(definition, SPECS);
+  // A copy of another problem, with some parts replaced, brings that one's kind and name.
+  const checked = checkOptions(definition, { ...SPECS, kind: { kind: "text" }, name: { kind: "text" } });
   const missing = ["goal", "measure", "assess", "search"].find((part) => !(part in checked));
   if (missing) throw new InputError(`the definition of the problem ${name} lacks its ${missing}`);
   return Object.freeze({ ...definition, kind: "agplab-problem", name });

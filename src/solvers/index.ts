@@ -10,6 +10,7 @@ export * from "../problem/index.js";
 export { type DefinedSolver, defineSolver } from "./defined-solver.js";
 export { agpGP, agpGW, agpPW, type GuardSet } from "./discrete.js";
 export { lighting } from "./fading/lighting.js";
+export { formatDimacs } from "./format-dimacs.js";
 export * from "./kit.js";
 export type { SolverName } from "./names.js";
 export type { SolveOptions } from "./options.js";

@@ -11,7 +11,7 @@ export const PROBLEM_NAMES: readonly string[] = [...BY_NAME.keys()];
 /** The definition that a checked option `problem` stands for. A stored solution has only its name, so ours are reserved. */
 export function definitionFor(problem: string | ProblemRules): DefinedProblem {
   if (typeof problem === "string") return BY_NAME.get(problem) as DefinedProblem;
-  if ((BY_NAME.get(problem.name) ?? problem).assess === problem.assess) return problem as DefinedProblem;
+  if ((BY_NAME.get(problem.name) ?? problem) === problem) return problem as DefinedProblem;
   throw new InputError(`agplab has a problem named ${problem.name} already: give yours another name`);
 }
 

@@ -19,7 +19,6 @@ export const OPTION_SPECS: Record<keyof SolveOptions, OptionSpec> = {
     kind: "choice",
     choices: PROBLEM_NAMES,
     or: isDefinedProblem,
-    description: "a variant of the problem",
   },
   solver: { kind: "choice", choices: Object.keys(SOLVERS), or: isDefinedSolver, description: "the method" },
   timeLimit: {

@@ -1,7 +1,7 @@
 import { PathLength } from "../geometry/exact/path-length.js";
 import type { Polygon } from "../geometry/polygon/polygon.js";
 import { Model } from "../problem/model.js";
-import { PROBLEM_OPTION_SPECS, type ProblemLike, problemOptionsOf } from "../problem/options.js";
+import { type ProblemLike, problemOptionsOf } from "../problem/options.js";
 import type { ProblemOptions, SolvedProblem } from "../problem/problem.js";
 import { type Claim, isWeighted } from "../problem/verdict.js";
 import { InputError } from "../support/input-error.js";
@@ -40,7 +40,7 @@ function checkClaim(claim: Claim): void {
   }
   const { problem = {} } = claim;
   if (typeof problem !== "object" || problem === null) throw new InputError("the claim's problem must be an object");
-  at("the claim's problem", () => checkOptions(problemOptionsOf(problem), PROBLEM_OPTION_SPECS));
+  at("the claim's problem", () => checkOptions(problemOptionsOf(problem), OPTION_SPECS));
 }
 
 /** The claim's problem, as far as the option `problem` leaves it standing. */

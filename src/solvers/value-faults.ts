@@ -1,16 +1,11 @@
-import { toPoint } from "../geometry/exact/point.js";
-import { compareValues, numberOf, type Value } from "../problem/value.js";
-import { definitionOf, idealValue, inOrder, isBetterValue, type Variant } from "../problem/variant.js";
+import { compareValues, mayBeSame, type Value } from "../problem/value.js";
+import { idealValue, inOrder, isBetterValue, type Variant } from "../problem/variant.js";
 import type { Claim } from "../problem/verdict.js";
-import { definitionFor } from "./named-problems.js";
-import type { SolverRun } from "./run.js";
 
 /* What a claim for a defined problem says of its value and its bound. */
 
-/** A length's double is off by less than a unit in its last place, so two doubles for one length may differ that much twice. */
 function isDoubleOf(double: number, value: Value): boolean {
-  const near = numberOf(value);
-  return double === near || (typeof value !== "number" && Math.abs(double - near) <= 2 * Number.EPSILON * near);
+  return typeof value === "number" ? double === value : mayBeSame(double, value.toNumber());
 }
 
 /** The bound that a claim makes, most exactly. To call guards optimal is to claim their value as a bound. */
@@ -41,15 +36,4 @@ export function valueFaults(variant: Variant, claim: Claim, value: Value): strin
   else if (status !== undefined && (status === "optimal") !== (compareValues(value, bound) === 0))
     faults.push(`the status is ${status}, but the value is ${value} and its bound ${bound}`);
   return faults;
-}
-
-/** The clauses whose refutation confirms a bound, if the problem has a formula. */
-export async function clausesFor(
-  run: SolverRun,
-  claim: Claim,
-  bound: Value,
-): Promise<Iterable<ArrayLike<number>> | undefined> {
-  const { formula } = definitionFor(definitionOf(run.model.problem.variant as Variant));
-  const witnesses = (claim.witnesses ?? []).map(toPoint);
-  return formula && run.stopping(() => formula(run, bound, witnesses));
 }

@@ -8,6 +8,7 @@ import { witnessFaults } from "../problem/witness-faults.js";
 import { interruptible } from "../support/interrupt.js";
 import { checkOptions } from "../support/option-spec.js";
 import { TooLarge, unlessTooLarge } from "../support/too-large.js";
+import { formulaFaults, hasFormula, isTrivial } from "./bound-formula.js";
 import { countFaults, unlessCutShort } from "./claim-faults.js";
 import { checkWeights } from "./fractional/check.js";
 import { methodsFor } from "./methods.js";
@@ -15,7 +16,7 @@ import { OPTION_SPECS } from "./option-specs.js";
 import type { SolveOptions } from "./options.js";
 import { questionOf } from "./question.js";
 import { SolverRun } from "./run.js";
-import { valueFaults } from "./value-faults.js";
+import { claimedBound, valueFaults } from "./value-faults.js";
 
 /** The limits of a check, and conditions that take the place of the claim's own. */
 export type VerifyOptions = Pick<SolveOptions, "timeLimit" | "threads" | "signal"> & ProblemOptions;
@@ -49,7 +50,9 @@ async function verifyWhole(run: SolverRun, claim: Claim): Promise<Verdict> {
     value: _,
     ...found
   } = model.assess(claim.guards, claim.headings, shareClaimed(model, claim));
-  const ofBounds = await unlessCutShort(claim.lowerBound ?? 0, () => methodsFor(model).boundFaults(run, claim));
+  const ofBounds = await unlessCutShort(`lower bound of ${claim.lowerBound ?? 0}`, () =>
+    methodsFor(model).boundFaults(run, claim),
+  );
   const faults = [...countFaults(claim), ...ofGuards, ...ofBounds];
   return { valid: faults.length === 0, faults, ...found };
 }
@@ -59,7 +62,15 @@ async function verifyValue(run: SolverRun, variant: Variant, claim: Claim): Prom
   const { faults: ofGuards, value, exactValue, unseen } = run.model.assess(claim.guards, claim);
   if (ofGuards.length > 0) return { valid: false, faults: ofGuards, ...(unseen && { unseen }) };
   const faults = valueFaults(variant, claim, exactValue ?? value);
-  return { valid: faults.length === 0, faults, value };
+  const bound = claimedBound(variant, claim, exactValue ?? value);
+  if (faults.length > 0 || isTrivial(variant, bound)) return { valid: faults.length === 0, faults, value };
+  if (!hasFormula(variant)) {
+    const note = `the bound of ${bound} is not confirmed, since the problem ${variant.name} has no formula`;
+    return { valid: true, faults, value, notes: [note] };
+  }
+  const ofBound = await unlessCutShort(`bound of ${bound}`, () => formulaFaults(run, variant, claim, bound));
+  if (ofBound.length > 0) return { valid: false, faults: ofBound, value };
+  return { valid: true, faults, value, notes: [`the bound of ${bound} is confirmed: its formula is unsatisfiable`] };
 }
 
 /** Checks a claim for the model that `questionOf` gives. Guards with weights must be those of one room. */
@@ -76,7 +87,8 @@ export function answer(model: Model, claim: Claim, options: VerifyOptions): Prom
 /**
  * Rechecks a solution from the polygon, the guards and the witnesses alone: that the guards are allowed and cover, and
  * that no fewer than `lowerBound` guards see the witnesses. The second is as hard as the solver's last proof. With
- * weights it checks that every point gets a light of 1, and that the witnesses' weights prove the bound. Conditions
+ * weights it checks that every point gets a light of 1, and that the witnesses' weights prove the bound. For a
+ * defined problem it works out the value again, and refutes the formula for the bound. Conditions
  * among the options, such as `guards` or `range`, take the place of the claim's own. One that it does not know is refused.
  * @example
  * const gallery = generate("ortho", { vertices: 40, seed: 1 });

@@ -55,8 +55,8 @@ function sensorsFor(scene: Scene, region: DarkRegion): Sensor[] {
   const { model } = scene;
   const dark = model.target.pointIn(region);
   const view = model.viewFrom(dark);
-  const places = (model.isClassic && !model.positions ? [dark] : placesFor(scene, dark)).filter(
-    (place) => (model.isClassic || mayReach(model, place, dark, region)) && view?.contains(place),
+  const places = (model.isSightEnough && !model.positions ? [dark] : placesFor(scene, dark)).filter(
+    (place) => (model.isSightEnough || mayReach(model, place, dark, region)) && view?.contains(place),
   );
   return places
     .filter((place) => !model.faultAt(place))

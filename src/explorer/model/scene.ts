@@ -2,7 +2,7 @@ import { type Point, toPoint } from "../../geometry/exact/point.js";
 import { type Axes, yScaleOf } from "../../geometry/polygon/axes.js";
 import { type Polygon, polygon } from "../../geometry/polygon/polygon.js";
 import { Model } from "../../problem/model.js";
-import type { ProblemOptions } from "../../problem/problem.js";
+import type { ProblemOptions, SolvedProblem } from "../../problem/problem.js";
 import { InputError } from "../../support/input-error.js";
 import { Frame } from "./frame.js";
 
@@ -72,6 +72,12 @@ export function packRooms(rooms: readonly Polygon[]): PackedGallery[] {
 /** Points and zones become lists of coordinates, which options take as well. */
 export function packProblem(problem: object): ProblemOptions {
   if ("fading" in problem && problem.fading) throw new InputError("the explorer cannot show fading light");
+  const { variant } = problem as Partial<SolvedProblem>;
+  if (variant) {
+    throw new InputError(
+      `the explorer cannot judge guards for the problem ${variant.name}: plotGallery and --svg draw its solution`,
+    );
+  }
   return JSON.parse(JSON.stringify(problem));
 }
 

@@ -32,7 +32,8 @@ export class Solving {
     if (this.state !== "running") return;
     this.state = "stopping";
     job?.stop();
-    setTimeout(() => job?.cancel(), this.scene.model.isClassic ? GRACE_MILLISECONDS : LONG_GRACE_MILLISECONDS);
+    const isRescuedAtOnce = Number.isFinite(this.scene.model.enoughGuards);
+    setTimeout(() => job?.cancel(), isRescuedAtOnce ? GRACE_MILLISECONDS : LONG_GRACE_MILLISECONDS);
   }
 
   private async run(form: Form, onRound: () => void): Promise<StoredSolution | undefined> {

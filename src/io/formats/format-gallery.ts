@@ -1,5 +1,6 @@
 import { type Floor, roomsOf } from "../../geometry/floor/floor.js";
 import type { Polygon } from "../../geometry/polygon/polygon.js";
+import { dataFault } from "../../problem/guard-data.js";
 import { SOLUTION_FORMAT } from "../../problem/solution.js";
 import { listArgument, objectArgument, textArgument } from "../../support/arguments.js";
 import { InputError } from "../../support/input-error.js";
@@ -124,9 +125,12 @@ function write(
   const rooms = roomsOf(floor);
   checkFormat(format, rooms.length, solution !== undefined);
   const note = options.onNote ?? console.warn;
-  for (const what of ["weights", "headings"] as const) {
-    if (solution?.[what] && ONLY_PLACES.includes(format) && !(format === "dxf" && what === "headings"))
-      note(`.${format} cannot hold the guards' ${what}. JSON and GeoJSON do`);
+  const fault = solution && dataFault(solution.guards.length, solution);
+  if (fault) throw new InputError(fault);
+  for (const what of ["weights", "headings", "colours", "data"] as const) {
+    const isLabelled = format === "dxf" && (what === "headings" || what === "colours");
+    const isLost = (ONLY_PLACES.includes(format) && !isLabelled) || (format === "csv" && what === "data");
+    if (solution?.[what] && isLost) note(`.${format} cannot hold the guards' ${what}. JSON and GeoJSON do`);
   }
   return WRITERS[format](rooms, solution, options, note);
 }

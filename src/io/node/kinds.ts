@@ -45,6 +45,7 @@ export const EXPLORER_PAGE: FileKind = marked(
   "a page of the explorer",
   /<script type="application\/json" id="opening">/,
 );
+export const FORMULA: FileKind = marked("a formula that agplab wrote", /^c Written by agplab/);
 export const REPORT: FileKind = marked("a notebook's report", /<link rel="icon" href="data:,">[\s\S]*<body>\n<main>/);
 
 /** By the file's ending. Nothing tells our CSV from another table. */

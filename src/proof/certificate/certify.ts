@@ -27,14 +27,19 @@ const PROBLEM_SPECS: OptionSpecs = {
 };
 
 /** What a solution may have and a certificate has no place for. */
-const UNSTATED = ["weights", "exactWeights", "witnessWeights", "headings"] as const;
+const UNSTATED = ["weights", "exactWeights", "witnessWeights", "headings", "value", "valueBound", "colours"] as const;
 
 function checkClaim(claim: Claim): void {
   if (!Array.isArray(claim?.guards))
     throw new InputError("certify takes a gallery and then a solution, with its guards");
   const { problem, witnesses, lowerBound } = claim;
   checkOptions({ problem, witnesses, lowerBound }, CLAIM_SPECS);
-  const { guards, cover } = problem ?? {};
+  const { guards, cover, variant } = problem ?? {};
+  if (variant) {
+    throw new InputError(
+      `cannot certify a solution of the problem ${variant.name}: a certificate is for the fewest guards. verify rechecks it, and --dimacs or formatDimacs writes its bound for another solver`,
+    );
+  }
   const detail = UNSTATED.find((name) => claim[name] !== undefined);
   const beyond = beyondCertificates({ ...problem }) ?? (detail && quoted(detail));
   if (beyond) {

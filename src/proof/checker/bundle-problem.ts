@@ -24,6 +24,7 @@ export function conditionsOf(problem: Json): string[] {
 
 /** The name of something in a problem that no certificate can state, if it has any such thing. */
 export function beyondCertificates(problem: Json): string | undefined {
+  if (problem.variant !== undefined) return "a defined problem";
   const condition = conditionsOf(problem).find((name) => !isSame(problem[name], VOID_CONDITIONS[name]));
   if (condition !== undefined) return shown(condition);
   return problem.guards === "wall" ? "guards on the walls" : undefined;
@@ -44,13 +45,24 @@ export function plannedOptions(configuration: Json): Json | undefined {
 function isAsked(condition: string, { solver, fractional, ...options }: Json): boolean {
   if (condition === "fractional") return fractional === true || WEIGHTED_SOLVERS.includes(solver);
   if (condition === "fading") return typeof solver === "string" && solver.startsWith("fading-");
-  return Object.hasOwn(options, condition);
+  return Object.hasOwn(options, condition === "variant" ? "problem" : condition);
+}
+
+/** A defined problem says itself where guards stand. The options have its name only if it is one of agplab's. */
+function checkVariant(problem: Json, asked: unknown): void {
+  const { name } = readObject(problem.variant, "the variant of the run's problem");
+  if (typeof asked === "string" && asked !== name)
+    reject(`the run is of the problem ${shown(name)}, but its solver asks for ${shown(asked)}`);
 }
 
 /** Rejects a problem that these options do not give. */
 export function checkProblem(problem: Json, options: Json): void {
   const unasked = conditionsOf(problem).find((condition) => !isAsked(condition, options));
   if (unasked !== undefined) reject(`the run's problem has ${shown(unasked)}, which its solver does not ask for`);
+  if (Object.hasOwn(options, "problem")) {
+    checkVariant(problem, options.problem);
+    return;
+  }
   // Some solvers of the survey take vertex guards or the walls unasked.
   const hasPreset = typeof options.solver === "string" && options.solver !== "default" && problem.guards !== "wall";
   const asked: Json = hasPreset ? options : { guards: "point", cover: "area", ...options };

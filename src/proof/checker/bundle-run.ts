@@ -72,13 +72,18 @@ function compareWithCertificate(run: Json, solution: Json, rings: readonly Point
 }
 
 function compareWithSolution(run: Json, solution: Json): void {
-  const { status, lowerBound, upperBound, share, shareBound } = solution;
+  const { status, lowerBound, upperBound, share, shareBound, value, valueBound } = solution;
   const problem = {
     ...problemOf(solution, "the solution"),
     ...(solution.weights !== undefined && { fractional: true }),
   };
   const stated = { ...run, problem: problemOf(run, "the run") };
-  compareFields(stated, "the run", { problem, status, lowerBound, upperBound, share, shareBound }, "its solution");
+  compareFields(
+    stated,
+    "the run",
+    { problem, status, lowerBound, upperBound, share, shareBound, value, valueBound },
+    "its solution",
+  );
 }
 
 /** The first version of bundles has no certificate for a problem with any condition, even one that rules nothing out. */

@@ -8,9 +8,21 @@ import { tableFrom } from "./versions.js";
 /** Says whether a run's guards are known to be optimal, from any run's bound on the same instance and problem. */
 function optimumTest(rows: readonly RunRow[]): (row: RunRow) => boolean {
   const keyOf = (row: RunRow): string => `${instanceOf(row)} ${row.problem}`;
-  const bounds = new Map<string, number>();
-  for (const row of rows) bounds.set(keyOf(row), Math.max(bounds.get(keyOf(row)) ?? 0, row.lowerBound ?? 0));
-  return (row) => isFullAnswer(row) && row.upperBound != null && row.upperBound <= (bounds.get(keyOf(row)) as number);
+  const known = new Map<string, { lower: number; upper: number }>();
+  for (const row of rows) {
+    const { lower = 0, upper = Infinity } = known.get(keyOf(row)) ?? {};
+    known.set(keyOf(row), {
+      lower: Math.max(lower, row.lowerBound ?? 0),
+      upper: Math.min(upper, row.upperBound ?? Infinity),
+    });
+  }
+  return (row) => {
+    const { lower = 0, upper = Infinity } = known.get(keyOf(row)) ?? {};
+    if (!isFullAnswer(row) || row.upperBound == null) return false;
+    // Where the greatest value is sought, the guards give the lower bound.
+    const seeksGreatest = row.valueBound != null && row.valueBound > Number(row.value);
+    return seeksGreatest ? Number(row.value) >= upper : row.upperBound <= lower;
+  };
 }
 
 function isWithin5(row: RunRow): boolean {
@@ -30,7 +42,7 @@ export interface RateRow extends GroupRow {
 /**
  * The survey's three optimality rates, in percent of each solver's runs. `proven`: the run's own bounds met. `optimal`:
  * its guards are as few as any of these runs' lower bounds, so with or without a proof of its own. `within5`: its upper
- * bound is within 5% of its own lower bound. A failed or invalid run counts against all three.
+ * bound is within 5% of its own lower bound. For a defined problem all three are about its value. A failed or invalid run counts against all three.
  * @example
  * const runs = await experiment({ instances: { classes: ["ortho"], sizes: [20], count: 2 }, warmUp: 0 });
  * show(optimalityRates(runs, { by: ["class", "n"] })); // proven: 100

@@ -24,6 +24,8 @@ export interface RunRow extends Row {
   readonly lowerBound: number | null;
   readonly upperBound: number | null;
   readonly seconds: number;
+  readonly value?: number | null;
+  readonly valueBound?: number | null;
   readonly share?: number | null;
   readonly shareBound?: number | null;
 }
@@ -37,6 +39,9 @@ export interface RunColumns
       number | null
     >,
     Pick<Environment, "cpu" | "cores" | "platform" | "node" | "commit"> {
+  /** Where some run is of a defined problem. */
+  value?: number | null;
+  valueBound?: number | null;
   hasHoles: boolean;
   problem: string | null;
   repeats: number;
@@ -82,7 +87,9 @@ function flattened(row: Row, ownColumns: readonly string[]): Row {
 export function rowsOf(runs: Runs): RunRow[] {
   const given = contentsOf(runs).rows;
   const ownColumns = [...new Set(given.flatMap((row) => Object.keys(row.numbers ?? {})))];
-  const rows = given.map((row) => flattened(row, ownColumns));
+  const withValues = (row: Row): Row => ({ ...row, value: row.value ?? null, valueBound: row.valueBound ?? null });
+  const hasValues = given.some((row) => row.valueBound !== undefined);
+  const rows = (hasValues ? given.map(withValues) : given).map((row) => flattened(row, ownColumns));
   for (const name of ["instance", "solver", "outcome", "status", "seconds"]) {
     if (rows.some((row) => row[name] == null)) throw new InputError(`expected runs, but a row has no "${name}"`);
   }

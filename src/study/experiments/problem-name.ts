@@ -1,4 +1,4 @@
-import type { Problem } from "../../problem/problem.js";
+import type { SolvedProblem } from "../../problem/problem.js";
 import { isRecord } from "../../support/arguments.js";
 import { hashOf } from "./keys.js";
 
@@ -13,8 +13,9 @@ function textOf(value: unknown): string {
 }
 
 /** A short text that two problems share exactly when they are the same, such as "point area range5". */
-export function problemName({ guards = "point", cover = "area", ...more }: Partial<Problem>): string {
-  const conditions = Object.entries(more).filter(([, value]) => value !== undefined);
+export function problemName({ guards = "point", cover = "area", variant, ...more }: Partial<SolvedProblem>): string {
+  if (variant) return `${guards} ${cover} ${variant.name} (${variant.goal} ${variant.measure})`;
+  const conditions = Object.entries<unknown>(more).filter(([, value]) => value !== undefined);
   const names = conditions.map(([name, value]) => (value === true ? name : name + textOf(value)));
   return [guards, cover, ...names.sort()].join(" ");
 }

@@ -11,6 +11,22 @@ export function formatRecord(record: RunRecord): string {
   return `${JSON.stringify({ format: RUN_FORMAT, ...record })}\n`;
 }
 
+/** JSON has null for an infinite number. A run of a defined problem may have such a value or bound, and lacks none. */
+export function withInfinities(record: RunRecord): RunRecord {
+  if (!record.problem?.variant) return record;
+  const boundsOf = ({ lowerBound, upperBound }: Pick<Run, "lowerBound" | "upperBound">) => ({
+    lowerBound: lowerBound ?? Infinity,
+    upperBound: upperBound ?? Infinity,
+  });
+  return {
+    ...record,
+    ...boundsOf(record),
+    value: record.value ?? Infinity,
+    valueBound: record.valueBound ?? Infinity,
+    rounds: record.rounds.map((round) => ({ ...round, ...boundsOf(round) })),
+  };
+}
+
 function jsonOf(text: string): (Partial<RunRecord> & { format?: unknown }) | undefined {
   try {
     return JSON.parse(text);
@@ -31,5 +47,5 @@ export function parseRecord(text: string, path: string): RunRecord | undefined {
     record.keys.configuration &&
     record.outcome &&
     record.environment?.packages;
-  return isWhole ? (record as RunRecord) : undefined;
+  return isWhole ? withInfinities(record as RunRecord) : undefined;
 }

@@ -3,7 +3,16 @@ import { isRecord } from "../../support/arguments.js";
 import { InputError } from "../../support/input-error.js";
 import { NO_ANSWER, type Outcome, type Run } from "./run-record.js";
 
-type Answer = keyof typeof NO_ANSWER | "share" | "shareBound" | "gaveUp" | "floatingPointBound" | "numbers" | "checked";
+type Answer =
+  | keyof typeof NO_ANSWER
+  | "value"
+  | "valueBound"
+  | "share"
+  | "shareBound"
+  | "gaveUp"
+  | "floatingPointBound"
+  | "numbers"
+  | "checked";
 type Usage = "seconds" | "repeats" | "cpuSeconds" | "work" | "peakMemory";
 
 /** What came of a run. */
@@ -27,7 +36,8 @@ export function failure(outcome: Outcome, error: string, seconds: number): Resul
 /** This works out the exact coordinates of the solution's points. A run's count of work includes that, so read it afterwards. */
 export function resultOf(solution: Solution, seconds: number): Result {
   const { status, ended, problem, lowerBound, upperBound, guards, phases, rounds = [] } = solution ?? {};
-  const hasBounds = Number.isFinite(lowerBound) && Number.isFinite(upperBound);
+  const isBound = (bound: number): boolean => Number.isFinite(bound) || (bound === Infinity && !!problem?.variant);
+  const hasBounds = isBound(lowerBound) && isBound(upperBound);
   if (!hasBounds || !Array.isArray(guards) || !["optimal", "feasible"].includes(status)) {
     throw new InputError("the solver must return a solution, with status, lowerBound, upperBound and guards");
   }
@@ -36,11 +46,12 @@ export function resultOf(solution: Solution, seconds: number): Result {
   const outcome = OUTCOMES.get(ended) ?? "finished";
   const kind = solution.weights ? { ...problem, fractional: true as const } : problem;
   const answer = { status, problem: kind ?? null, lowerBound, upperBound, phases: phases ?? null, rounds };
-  const { share, shareBound, gaveUp, floatingPointBound } = solution;
+  const { value, valueBound, share, shareBound, gaveUp, floatingPointBound } = solution;
   const usage = { seconds, cpuSeconds: null, peakMemory: null };
   return {
     outcome,
     ...answer,
+    ...(problem?.variant && { value, valueBound }),
     share,
     shareBound,
     gaveUp,

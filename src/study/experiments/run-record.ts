@@ -1,6 +1,8 @@
 import type { Axes } from "../../geometry/polygon/axes.js";
 import type { Fading, Problem } from "../../problem/problem.js";
 import type { Round } from "../../problem/solution.js";
+import type { Variant } from "../../problem/variant.js";
+import { PROBLEM_NAMES } from "../../solvers/named-problems.js";
 import { SOLVERS } from "../../solvers/registry.js";
 import type { Phase } from "../../support/stopwatch.js";
 
@@ -54,9 +56,14 @@ export interface Run {
   /** `none` when the run gave no solution, or a false one. The problem, the bounds and the phases are null then. */
   readonly status: "optimal" | "feasible" | "none";
   /** `fractional` is there when the guards have weights. Bounds compare only between runs of one problem. */
-  readonly problem: (Problem & { readonly fractional?: true; readonly fading?: Fading }) | null;
+  readonly problem:
+    | (Problem & { readonly fractional?: true; readonly fading?: Fading; readonly variant?: Variant })
+    | null;
   readonly lowerBound: number | null;
   readonly upperBound: number | null;
+  /** For a defined problem: what the guards are worth, and its bound. The two bounds above are these, in order. */
+  readonly value?: number;
+  readonly valueBound?: number;
   /** For a problem with conditions: the share that is certainly covered. */
   readonly share?: number;
   /** With `mostGuards`: a share that so many guards cannot exceed. */
@@ -145,8 +152,9 @@ export const NO_ANSWER = {
   rounds: [],
 } as const;
 
-/** Whether the solver is a function or a definition of the user's. A strategy cannot make our solvers' bounds false. */
+/** Whether the solver is a function or a definition of the user's, or the search of a problem of theirs. A strategy cannot make our solvers' bounds false. */
 export function isUsersOwn({ options }: Pick<Run, "options">): boolean {
-  const { solver = "default" } = options ?? {};
+  const { solver = "default", problem } = options ?? {};
+  if (problem !== undefined && !PROBLEM_NAMES.includes(problem as string)) return true;
   return typeof solver !== "string" || !Object.hasOwn(SOLVERS, solver);
 }

@@ -1,6 +1,8 @@
 import { described } from "../../io/formats/text/json.js";
+import { isDefinedProblem } from "../../problem/variant.js";
 import { withProblemOfStart } from "../../solvers/default/options.js";
 import { isDefinedSolver } from "../../solvers/defined-solver.js";
+import { definitionFor, PROBLEM_NAMES } from "../../solvers/named-problems.js";
 import { OPTION_SPECS } from "../../solvers/option-specs.js";
 import type { SolveOptions } from "../../solvers/options.js";
 import { isRecord } from "../../support/arguments.js";
@@ -31,13 +33,16 @@ function decisiveOptions(given: SolveOptions): SolveOptions {
   if (seed !== undefined) throw new InputError("give seeds to the experiment, as in seeds: [1, 2]");
   if (threads !== 1) throw new InputError("each run has one thread: set the experiment's workers instead");
   if (signal || onProgress) throw new InputError("give signal and onProgress to the experiment");
+  // One of our problems is the same solver whether it is given by its name or as itself.
+  const problem = options.problem && definitionFor(options.problem);
+  if (problem && PROBLEM_NAMES.includes(problem.name)) options.problem = problem.name;
   const entries = Object.entries(options).filter(([, value]) => value !== undefined);
   return Object.fromEntries(entries.sort(([a], [b]) => (a < b ? -1 : 1)));
 }
 
 function shown(value: unknown): unknown {
   if (typeof value === "function") return `function ${value.name}`.trim();
-  if (isDefinedSolver(value)) return `defined as ${value.name}`;
+  if (isDefinedSolver(value) || isDefinedProblem(value)) return `defined as ${value.name}`;
   return typeof value === "object" ? described(value) : value;
 }
 

@@ -43,6 +43,10 @@ export function geoJsonSolution({ agplab, features }: JsonObject): JsonObject {
     guards: guards.map(({ place }) => place),
     headings: column("heading"),
     weights: column("weight"),
+    colours: column("colour"),
+    data: guards.some(({ properties }) => "data" in properties)
+      ? guards.map(({ properties }) => properties.data ?? null)
+      : undefined,
   };
   return Object.fromEntries(Object.entries(solution).filter(([, value]) => value !== undefined));
 }

@@ -38,8 +38,9 @@ export function degreesOf(angle: number): number {
   return (((Math.round(angle * 100) % 36_000) + 36_000) % 36_000) / 100;
 }
 
-/** A camera's number, and its heading if it has one. */
-export function labelOf({ headings }: StoredSolution, guard: number, degreeSign: string): string {
+/** A camera's number, and its heading or its colour if it has one. */
+export function labelOf({ headings, colours }: StoredSolution, guard: number, degreeSign: string): string {
+  if (colours) return `${guard + 1} (colour ${colours[guard]})`;
   return headings ? `${guard + 1} (${Math.round(degreesOf(headings[guard])) % 360}${degreeSign})` : `${guard + 1}`;
 }
 
@@ -56,19 +57,21 @@ export function scaleBarOf(rooms: readonly Polygon[]): { share: number; text: st
 
 /** A row for each camera. Its bearing is its heading as on a compass: clockwise from the top of the drawing. */
 export function formatCsv(rooms: readonly Polygon[], solution: StoredSolution | undefined, decimals: Decimals): string {
-  const { guards = [], headings, weights } = solution ?? {};
+  const { guards = [], headings, weights, colours } = solution ?? {};
   const sense = rooms[0].axes === "screen" ? 1 : -1;
   const header = [
     "camera",
     ...(rooms[0].axes === "lon-lat" ? ["lon", "lat"] : ["x", "y"]),
     ...(headings ? ["heading", "bearing"] : []),
     ...(weights ? ["weight"] : []),
+    ...(colours ? ["colour"] : []),
   ];
   const rows = guards.map((guard, i) => [
     i + 1,
     ...decimals.pair(guard),
     ...(headings ? [headings[i], degreesOf(90 + sense * headings[i])] : []),
     ...(weights ? [weights[i]] : []),
+    ...(colours ? [colours[i]] : []),
   ]);
   return [header, ...rows].map((row) => `${row.join(",")}\n`).join("");
 }

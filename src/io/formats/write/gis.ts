@@ -32,10 +32,20 @@ export function formatGeoJson(
     ),
   );
   const { guards = [], weights, headings, share, problem, input, status, lowerBound, upperBound } = solution ?? {};
+  const { colours, data, value, valueBound } = solution ?? {};
   const points = guards.map((guard, i) => {
     const [exactX, exactY] = guard.toJSON();
     return feature(
-      { type: "guard", guard: i + 1, weight: weights?.[i], heading: headings?.[i], exactX, exactY },
+      {
+        type: "guard",
+        guard: i + 1,
+        weight: weights?.[i],
+        heading: headings?.[i],
+        colour: colours?.[i],
+        data: data?.[i],
+        exactX,
+        exactY,
+      },
       "Point",
       position(guard),
     );
@@ -49,6 +59,8 @@ export function formatGeoJson(
     lowerBound,
     upperBound,
     share,
+    value,
+    valueBound,
   });
   return `{"type":"FeatureCollection",${crsMember(rooms[0].system)}"agplab":${ours},"features":[\n${floors.concat(points).join(",\n")}\n]}\n`;
 }

@@ -22,8 +22,10 @@ export function fitsIpe(rooms: readonly Polygon[]): boolean {
   return rooms[0].axes === "plane" && extent >= 1 && extent <= LARGEST && isNear(rooms[0].outline[0]);
 }
 
-function pathData(rings: readonly (readonly string[])[]): string {
-  return rings.map((ring) => `${ring.map((place, i) => `${place} ${i === 0 ? "m" : "l"}`).join("\n")}\nh\n`).join("");
+function pathData(rings: readonly (readonly string[])[], end: string = "h\n"): string {
+  return rings
+    .map((ring) => `${ring.map((place, i) => `${place} ${i === 0 ? "m" : "l"}`).join("\n")}\n${end}`)
+    .join("");
 }
 
 function styleSheet(paper: string, origin: string, pen: number): string {
@@ -64,6 +66,13 @@ export function formatIpe(
       ...scene.views.map(
         (view) => `fill="${colour(PALETTE[view.colour])}" opacity="22%">\n${pathData([view.ring.map(drawn)])}</path>`,
       ),
+      ...scene.paths.map(
+        (chain) => `stroke="${colour(PALETTE[0])}" pen="wall">\n${pathData([chain.map(drawn)], "")}</path>`,
+      ),
+      ...scene.labels.map(
+        ({ spot, text }) =>
+          `pos="${drawn(spot)}" stroke="black" type="label" size="${short(size / 50)}">${text}</text>`,
+      ),
       ...scene.marks.flatMap(({ hex, rings, spots }) => [
         ...rings.map(
           (ring) => `stroke="${colour(hex)}" dash="[4] 0" pen="wall">\n${pathData([ring.map(drawn)])}</path>`,
@@ -85,7 +94,7 @@ export function formatIpe(
     ...layers.map(([name]) => `<layer name="${name}"/>`),
     `<view layers="${layers.map(([name]) => name).join(" ")}" active="floor"/>`,
     ...layers.flatMap(([name, objects]) =>
-      objects.map((rest) => `<${rest.endsWith("</path>") ? "path" : "use"} layer="${name}" ${rest}`),
+      objects.map((rest) => `<${/<\/(\w+)>$/.exec(rest)?.[1] ?? "use"} layer="${name}" ${rest}`),
     ),
     "</page>\n</ipe>\n",
   ].join("\n");

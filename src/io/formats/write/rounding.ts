@@ -12,7 +12,7 @@ function faultOn(rooms: readonly Polygon[], solution: StoredSolution): string | 
   // Guards with weights are only asked to see everything.
   const problem = solution.weights ? { cover: solution.problem?.cover } : solution.problem;
   try {
-    return new Model({ rooms }, problem).assess(solution.guards, solution.headings).faults[0];
+    return new Model({ rooms }, problem).assessCover(solution.guards, solution.headings).faults[0];
   } catch (error) {
     if (error instanceof InputError) return error.message;
     throw error;
@@ -48,6 +48,7 @@ export function reportRounding(
   }
   if (!solution) return;
   if (solution.weights) note("the weights are proven for the exact coordinates only");
+  if (solution.problem?.variant) note("the value is proven for the exact coordinates only");
   const fault = faultOn(reread, { ...solution, guards: solution.guards.map((guard) => decimals.reread(guard)) });
   if (fault && !faultOn(rooms, solution)) warnOrRefuse(`the rounded guards no longer cover: ${fault}`);
 }

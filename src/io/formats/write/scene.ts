@@ -1,6 +1,8 @@
 import type { Point } from "../../../geometry/exact/point.js";
 import { Page } from "../../../geometry/floor/page.js";
 import type { Polygon } from "../../../geometry/polygon/polygon.js";
+import { dataFault, ranksOf } from "../../../problem/guard-data.js";
+import { InputError } from "../../../support/input-error.js";
 import type { StoredSolution } from "../read-solution.js";
 import { shownOf } from "./cameras.js";
 
@@ -29,6 +31,10 @@ export interface Scene {
   /** The way in which each camera looks, by its index, as a step of length 1. Only cameras with headings have one. */
   readonly directions?: Spot[];
   readonly witnesses: Spot[];
+  /** The number of each guard's colour, to be written beside it, so that colours differ in grey too. */
+  readonly labels: { readonly spot: Spot; readonly text: string }[];
+  /** Open chains, such as the path between the closest two guards. They have the palette's first colour. */
+  readonly paths: Spot[][];
   /** The zones and points of the problem, each with its colour in hexadecimal. */
   readonly marks: { readonly hex: string; readonly rings: Spot[][]; readonly spots: Spot[] }[];
   /** The width of a wall's line. */
@@ -46,12 +52,15 @@ export function sceneOf(
   const onPage = (spot: Spot): boolean => spot.every((value) => Math.abs(value) < 2 * size);
   // TeX has no lengths beyond some 45 pages.
   const isDrawable = (spot: Spot): boolean => spot.every((value) => Math.abs(value) < 40 * size);
-  const { guards = [], witnesses = [], weights } = solution ?? {};
+  const { guards = [], witnesses = [], weights, colours, paths = [] } = solution ?? {};
   const vertices = rooms.reduce((sum, room) => sum + room.vertices.length, 0);
   const pen = (size / 800) * Math.min(2, Math.max(0.3, 25 / Math.sqrt(vertices)));
   const brightest = weights?.reduce((most, weight) => Math.max(most, weight), Number.MIN_VALUE) ?? 1;
   const { views = solution?.headings !== undefined } = options;
-  const colour = (guard: number): number => (views ? guard % PALETTE.length : VERMILION);
+  const fault = dataFault(guards.length, { colours });
+  if (fault) throw new InputError(fault);
+  const ranks = colours && ranksOf(colours);
+  const colour = (guard: number): number => (ranks?.[guard] ?? (views ? guard : VERMILION)) % PALETTE.length;
   const radius = (guard: number): number => (size / 500 + 2 * pen) * Math.sqrt((weights?.[guard] ?? 1) / brightest);
   const direction = (heading: number): Spot => {
     const angle = ((rooms[0].axes === "screen" ? -1 : 1) * heading * Math.PI) / 180;
@@ -68,6 +77,10 @@ export function sceneOf(
       .filter(({ spot }) => onPage(spot)),
     directions: solution?.headings?.map(direction),
     witnesses: options.witnesses ? spots(witnesses).filter(onPage) : [],
+    labels: (colours ? spots(guards) : [])
+      .map(([x, y], i) => ({ spot: [x + 1.2 * radius(i), y + radius(i)] as const, text: `${colours?.[i]}` }))
+      .filter(({ spot }) => onPage(spot)),
+    paths: paths.map(spots).filter((path) => path.length > 1 && path.every(onPage)),
     marks: marks.map(({ colour, zones = [], points = [] }) => ({
       hex: colour.slice(1),
       rings: zones.flatMap((zone) => zone.rings.map(spots)).filter((ring) => ring.every(isDrawable)),

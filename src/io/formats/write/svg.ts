@@ -13,6 +13,9 @@ const MARGIN = 12;
 /** A plan of cameras has room for their labels round it, and for its legend below. */
 const [LABEL_MARGIN, LEGEND] = [36, 26];
 
+const LETTERS =
+  'font-family="sans-serif" font-size="13" fill="#222" stroke="#fff" stroke-width="3" paint-order="stroke"';
+
 /** Marks the parts of our drawings that are not floor, so that the SVG reader passes over them. */
 export const DECORATION = "agplab-decoration";
 
@@ -58,11 +61,15 @@ function cameraLayers(
       ...pointers,
       `<path d="M${xy([0, level])}v4h${short(end)}v-4"/>`,
     ]),
-    ...layer(
-      'font-family="sans-serif" font-size="13" fill="#222" stroke="#fff" stroke-width="3" paint-order="stroke"',
-      [...labels, ...legend],
-    ),
+    ...layer(LETTERS, [...labels, ...legend]),
   ];
+}
+
+function colourLabels({ labels }: Scene, xy: (spot: Spot) => string[]): string[] {
+  return layer(
+    LETTERS,
+    labels.map(({ spot, text }) => `<text x="${xy(spot)[0]}" y="${xy(spot)[1]}">${text}</text>`),
+  );
 }
 
 /** A drawing of a gallery or a floor plan, with a solution's guards if one is given. It is scaled to 800 pixels. */
@@ -70,7 +77,7 @@ export function formatSvg(gallery: Floor, solution?: StoredSolution, options: Dr
   const rooms = roomsOf(gallery);
   const hasCameras = solution !== undefined && isPlanOfCameras(rooms, solution);
   const scene = sceneOf(rooms, solution, options, SIZE);
-  const margin = hasCameras ? LABEL_MARGIN : MARGIN;
+  const margin = hasCameras || scene.labels.length > 0 ? LABEL_MARGIN : MARGIN;
   const width = Math.max(Math.ceil(scene.width + 2 * margin), hasCameras ? SIZE * 0.75 : 0);
   const height = Math.ceil(scene.height + 2 * margin) + (hasCameras ? LEGEND : 0);
   const xy = ([x, y]: Spot): string[] => [short(margin + x), short(margin + scene.height - y)];
@@ -109,10 +116,14 @@ export function formatSvg(gallery: Floor, solution?: StoredSolution, options: Dr
       scene.witnesses.map((spot) => `<${circle(spot, 1 + scene.pen)}/>`),
     ),
     ...layer(
+      `fill="none" stroke="#${PALETTE[0]}" stroke-width="${short(1 + scene.pen)}" stroke-linejoin="round"`,
+      scene.paths.map((chain) => `<path d="M${chain.map(xy).join(" ")}"/>`),
+    ),
+    ...layer(
       `stroke="#222" stroke-width="${short(scene.pen * 0.6)}"`,
       scene.guards.map(({ spot, radius, colour }) => `<${circle(spot, radius)} fill="#${PALETTE[colour]}"/>`),
     ),
-    ...(hasCameras ? cameraLayers(rooms, solution, scene, xy) : []),
+    ...(hasCameras ? cameraLayers(rooms, solution, scene, xy) : colourLabels(scene, xy)),
     "</svg>\n",
   ].join("\n");
 }

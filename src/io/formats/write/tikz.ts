@@ -11,9 +11,9 @@ const ARROW_LENGTH = 16;
 const at = ([x, y]: Spot): string => `(${short(x)},${short(y)})`;
 
 /** Broken into lines, since TeX reads a line into a buffer of fixed size. */
-function path(rings: readonly Spot[][]): string {
+function path(rings: readonly Spot[][], end: string = "--cycle"): string {
   const corner = (spot: Spot, i: number): string => `${i % 6 === 5 ? "\n    " : ""}${at(spot)}`;
-  return rings.map((ring) => `${ring.map(corner).join("--")}--cycle`).join("\n    ");
+  return rings.map((ring) => `${ring.map(corner).join("--")}${end}`).join("\n    ");
 }
 
 function colour(name: string, hex: string): string {
@@ -31,7 +31,7 @@ export function formatTikz(
   const zone = (ring: Spot[]): string =>
     `  \\begin{scope}\\clip (0,0) rectangle ${at([scene.width, scene.height])};
   \\draw[agpmark, dashed, line width=${short(scene.pen)}pt] ${path([ring])};\\end{scope}`;
-  const coloured = [...scene.guards, ...scene.views];
+  const coloured = [...scene.guards, ...scene.views, ...scene.paths.map(() => ({ colour: 0 }))];
   const dot = (spot: Spot, radius: number, fill: string): string =>
     `  \\filldraw[fill=${fill}, line width=${short(scene.pen * 0.6)}pt] ${at(spot)} circle (${short(radius)});`;
   const arrow = (guard: Scene["guards"][number]): string =>
@@ -52,6 +52,10 @@ export function formatTikz(
       ...rings.map(zone),
       ...spots.map((spot) => dot(spot, 0.5 + 2 * scene.pen, "agpmark")),
     ]),
+    ...scene.paths.map((chain) => `  \\draw[agp0, line width=${short(0.5 + scene.pen)}pt] ${path([chain], "")};`),
+    ...scene.labels.map(
+      ({ spot, text }) => `  \\node[above right, inner sep=0, font=\\tiny] at ${at(spot)} {${text}};`,
+    ),
     ...scene.witnesses.map((spot) => dot(spot, 0.5 + scene.pen, "white")),
     ...(scene.directions ? scene.guards.map(arrow) : []),
     ...scene.guards.map((guard) => dot(guard.spot, guard.radius, `agp${guard.colour}`)),

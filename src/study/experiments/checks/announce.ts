@@ -42,9 +42,12 @@ export function announce(runs: readonly Run[]): void {
     console.warn(lines.map(printable).join("\n"));
   }
   warnOfUnknown(runs);
-  const open = runs.filter(isUnconfirmed).map((run) => `${quoted(run.solver)} on ${run.instance}`);
+  const doubtful = runs.filter(isUnconfirmed);
+  const open = doubtful.map((run) => `${quoted(run.solver)} on ${run.instance}`);
   if (open.length > 0) {
-    const what = `The check of ${counted(open.length, "run")} did not end in time, so these count on their solver's word`;
+    const mayLack = doubtful.some((run) => run.problem?.variant && isUsersOwn(run));
+    const why = mayLack ? ", or lacked the option problem or that problem's formula" : "";
+    const what = `The check of ${counted(open.length, "run")} did not end in time${why}, so these count on their solver's word`;
     console.warn(printable(`${what}: ${listed(open, 5)}. verify(galleryOf(run), solutionOf(run)) has no such limit.`));
   }
 }

@@ -2,6 +2,8 @@ import type { Polygon } from "../../../geometry/polygon/polygon.js";
 import { readSolution } from "../../../io/formats/read-solution.js";
 import type { Claim } from "../../../problem/verdict.js";
 import { countFaults } from "../../../solvers/claim-faults.js";
+import { PROBLEM_NAMES } from "../../../solvers/named-problems.js";
+import type { SolveOptions } from "../../../solvers/options.js";
 import { verify } from "../../../solvers/verify.js";
 import { InputError } from "../../../support/input-error.js";
 
@@ -11,7 +13,7 @@ export type Part = "cover" | "bound";
 /** `open` if the check could not be finished. */
 export type Finding = { readonly kind: "sound" | "open" } | { readonly kind: "false"; readonly reason: string };
 
-/** How `verify` says that it ran out of time or memory. */
+/** How `verify` says that it ran out of time or memory, or has no formula. */
 const UNCONFIRMED = /not confirmed|was stopped before/;
 
 function coverOf(claim: Claim): Claim {
@@ -22,6 +24,7 @@ function coverOf(claim: Claim): Claim {
     witnesses: undefined,
     witnessWeights: undefined,
     shareBound: undefined,
+    ...(claim.problem?.variant && { upperBound: undefined, valueBound: undefined, exactValueBound: undefined }),
   };
 }
 
@@ -29,15 +32,25 @@ function refuted(faults: readonly string[]): Finding {
   return { kind: "false", reason: faults.slice(0, 3).join("; ").slice(0, 2000) };
 }
 
-/** Checks a part of a solution, as the store will hold it. */
-export async function checkClaim(gallery: Polygon, solution: string, part: Part, timeLimit: number): Promise<Finding> {
+/** Checks a part of a solution, as the store will hold it. `problem` is the option of the solver that made it. */
+export async function checkClaim(
+  gallery: Polygon,
+  solution: string,
+  part: Part,
+  timeLimit: number,
+  problem?: SolveOptions["problem"],
+): Promise<Finding> {
   try {
     const claim = readSolution(solution);
-    const miscounts = countFaults(claim);
+    const variant = claim.problem?.variant;
+    // A solver that is a function keeps its problem's definition to itself.
+    if (variant && !problem && !PROBLEM_NAMES.includes(variant.name)) return { kind: "open" };
+    const miscounts = variant ? [] : countFaults(claim);
     if (miscounts.length > 0) return refuted(miscounts);
     const end = performance.now() + 1000 * timeLimit;
-    const { valid, faults, unseen } = await verify(gallery, part === "cover" ? coverOf(claim) : claim, { timeLimit });
-    if (valid) return { kind: "sound" };
+    const checked = part === "cover" ? coverOf(claim) : claim;
+    const { valid, faults, unseen, notes = [] } = await verify(gallery, checked, { timeLimit, problem });
+    if (valid) return { kind: variant && notes.some((note) => UNCONFIRMED.test(note)) ? "open" : "sound" };
     const wasCutShort = performance.now() >= end || faults.every((fault) => UNCONFIRMED.test(fault));
     return wasCutShort && !unseen ? { kind: "open" } : refuted(faults);
   } catch (error) {

@@ -1,8 +1,12 @@
+import { mayBeSame } from "../../../problem/value.js";
+import { isBetterValue } from "../../../problem/variant.js";
 import { groupedBy } from "../../../support/grouped-by.js";
 import { quoted } from "../../../support/messages.js";
 import { problemName } from "../problem-name.js";
 import { hasFailed, isUsersOwn, NO_ANSWER, type Run } from "../run-record.js";
 import type { Part } from "./check-claim.js";
+
+const NO_DETAILS = { share: undefined, shareBound: undefined, value: undefined, valueBound: undefined };
 
 /** What was checked is believed first, and then what one of our solvers says. */
 function credit(run: Run, part: Part): number {
@@ -23,6 +27,12 @@ export function isFullAnswer({
 
 /** In words, if the guards of one run do what the bound of another says that none can. */
 function conflict(bound: Run, cover: Run): [bound: string, cover: string] | undefined {
+  const variant = cover.problem?.variant;
+  if (variant) {
+    const [value, limit] = [Number(cover.value), Number(bound.valueBound)];
+    const isBeaten = isBetterValue(variant, value, limit) && !mayBeSame(value, limit);
+    return isBeaten ? [`a bound of ${limit}`, `a value of ${value}`] : undefined;
+  }
   if (isFullAnswer(cover) && Number(bound.lowerBound) > Number(cover.upperBound)) {
     return [`a lower bound of ${bound.lowerBound}`, `a cover of ${cover.upperBound}`];
   }
@@ -53,6 +63,6 @@ export function heldAgainstEachOther(runs: readonly Run[]): Run[] {
   const rivals = groupedBy(answered, questionOf);
   return runs.map((run) => {
     const error = hasFailed(run) ? undefined : objectionTo(run, rivals.get(questionOf(run)) ?? []);
-    return error ? { ...run, ...NO_ANSWER, share: undefined, shareBound: undefined, outcome: "invalid", error } : run;
+    return error ? { ...run, ...NO_ANSWER, ...NO_DETAILS, outcome: "invalid", error } : run;
   });
 }

@@ -147,7 +147,8 @@ class Execution {
     const { result, isSpent, inputs: read } = this.repeats > 1 ? await onceWarm(first, rerun) : first;
     if (!result) return undefined;
     const inputs = this.present.inputsOfRun({ ...known, ...read }, request.configuration);
-    const checkInSlot: Check = (claim) => slot.check({ kind: "check", gallery, ...claim });
+    const checkInSlot: Check = (claim) =>
+      slot.check({ kind: "check", configuration: request.configuration, gallery, ...claim });
     const timings = new Timings(
       check ? await shown(checked(result, request.configuration, checkInSlot, checkLimit)) : result,
     );

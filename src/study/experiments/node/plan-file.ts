@@ -1,5 +1,4 @@
-import { basename, dirname, extname, join, resolve, sep } from "node:path";
-import { pathToFileURL } from "node:url";
+import { basename, dirname, extname, resolve } from "node:path";
 import { decode } from "../../../io/formats/text/decode.js";
 import { described, parseJson } from "../../../io/formats/text/json.js";
 import { checkVersion } from "../../../io/formats/text/versions.js";
@@ -7,28 +6,18 @@ import { readBytes } from "../../../io/node/files.js";
 import { isRecord } from "../../../support/arguments.js";
 import { InputError } from "../../../support/input-error.js";
 import { at } from "../../../support/messages.js";
-import { Loader, traceOf } from "../../modules/index.js";
+import { defaultExportOf, isModuleName } from "../../modules/node/default-export.js";
 import { checkExperiment, type ExperimentOptions, type InstanceSource } from "../options.js";
 
 const PLAN_FORMAT = "agplab-plan/1";
 
 async function contentOf(path: string): Promise<unknown> {
   const bytes = readBytes(path);
-  if (/\.[cm]?[jt]s$/.test(path)) return defaultExportOf(path);
+  if (isModuleName(path)) return defaultExportOf(path);
   const text = at(path, () => decode(bytes));
   // The strict parser names the line of a fault, and refuses a label that is used twice.
   at(path, () => parseJson(text));
   return JSON.parse(text);
-}
-
-async function defaultExportOf(path: string): Promise<unknown> {
-  const { nodeHost } = await import("../../modules/node/host.js");
-  const loader = new Loader(nodeHost, pathToFileURL(join(process.cwd(), sep)).href);
-  try {
-    return Reflect.get(await loader.import(pathToFileURL(path).href), "default");
-  } catch (error) {
-    throw new InputError(`${path}: ${traceOf(error).join("\n")}`);
-  }
 }
 
 function optionsIn(content: unknown): ExperimentOptions {

@@ -3,6 +3,7 @@ import type { Avp } from "../../../geometry/arrangement/avp.js";
 import { type Point, point } from "../../../geometry/exact/point.js";
 import type { Polygon } from "../../../geometry/polygon/polygon.js";
 import type { Mark } from "../../../problem/conditions/condition.js";
+import { styleOf } from "../chart.js";
 import { type Attributes, COLOURS, INK, translucent } from "../figure.js";
 import type { Canvas, Ring } from "./canvas.js";
 
@@ -34,10 +35,10 @@ export function wallLayer(canvas: Canvas, rooms: readonly Polygon[], width: numb
 }
 
 /** One trace for each colour, and not for each view, so that a thousand views stay quick. */
-export function viewLayer(canvas: Canvas, views: readonly Ring[]): Attributes[] {
-  return COLOURS.slice(0, views.length).map((colour, c) => {
+export function viewLayer(canvas: Canvas, views: readonly Ring[], inkOf: (view: number) => string): Attributes[] {
+  return [...new Set(views.map((_, i) => inkOf(i)))].map((colour, c) => {
     const regions = views
-      .filter((_, i) => i % COLOURS.length === c)
+      .filter((_, i) => inkOf(i) === colour)
       .filter((ring) => ring.length > 0)
       .map((ring) => [ring]);
     return { ...canvas.areas(regions, translucent(colour, 0.25)), ...inLegend("views", c === 0) };
@@ -99,6 +100,42 @@ export function lightLayer(canvas: Canvas, rooms: readonly Polygon[], light: (at
 export function pointLayer(canvas: Canvas, name: string, points: readonly Point[], marker: Attributes): Attributes[] {
   const hover = { hoverinfo: canvas.isLiteral ? "x+y+name" : "name" };
   return points.length === 0 ? [] : [{ ...canvas.path(points), mode: "markers", marker, ...hover, ...inLegend(name) }];
+}
+
+/** The guards of each colour, with a symbol of their own, so that they differ in grey too. */
+export function colourLayer(
+  canvas: Canvas,
+  guards: readonly Point[],
+  colours: readonly number[],
+  pen: number,
+): Attributes[] {
+  return [...new Set(colours)]
+    .sort((a, b) => a - b)
+    .flatMap((colour, rank) => {
+      const { color, symbol } = styleOf(rank);
+      const marker = { ...guardMarker(pen, undefined), color, symbol, size: 5 + 4 * pen };
+      return pointLayer(
+        canvas,
+        `colour ${colour}`,
+        guards.filter((_, i) => colours[i] === colour),
+        marker,
+      );
+    });
+}
+
+/** Open chains, such as the path between the closest two guards. */
+export function pathLayer(canvas: Canvas, name: string, paths: readonly Ring[], pen: number): Attributes[] {
+  if (paths.length === 0) return [];
+  const line = { color: BLUE, width: 1.5 + pen, simplify: false };
+  return [
+    {
+      ...canvas.path(paths.flatMap((path) => [...path, null])),
+      mode: "lines",
+      line,
+      hoverinfo: "skip",
+      ...inLegend(name),
+    },
+  ];
 }
 
 export function witnessMarker(pen: number): Attributes {

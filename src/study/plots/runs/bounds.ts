@@ -1,12 +1,14 @@
 import type { Round } from "../../../problem/solution.js";
+import type { Variant } from "../../../problem/variant.js";
 import { InputError } from "../../../support/input-error.js";
 import { checkOptions } from "../../../support/option-spec.js";
 import { axis, logAxis, rounded, styleOf } from "../chart.js";
-import { type Attributes, type Figure, figureOf } from "../figure.js";
+import { type Attributes, type Figure, figureOf, label } from "../figure.js";
 
 /** What `plotBounds` needs of a solution or a run. */
 interface Course {
   readonly rounds: readonly Round[];
+  readonly problem?: { readonly variant?: Variant } | null;
   readonly seconds?: number;
   readonly lowerBound?: number | null;
   readonly upperBound?: number | null;
@@ -20,18 +22,18 @@ function stepsOf({ rounds, seconds, lowerBound, upperBound }: Course): Round[] {
   return [...rounds, { witnesses: 0, candidates: 0, round: rounds.length + 1, seconds, lowerBound, upperBound }];
 }
 
-function guardsAxis(bounds: readonly number[], final: number): Attributes {
+function boundsAxis(title: string, bounds: readonly number[], final: number): Attributes {
   const low = bounds.reduce((a, b) => Math.min(a, b), final);
   const high = bounds.reduce((a, b) => Math.max(a, b), final);
-  if (high > 3 * final) {
-    const logarithmic = logAxis("guards", bounds);
+  if (final > 0 && high > 3 * final) {
+    const logarithmic = logAxis(title, bounds);
     const others = logarithmic.tickvals.filter((tick: number) => Math.abs(Math.log(tick / final)) > 0.2);
     const tickvals = [...others, rounded(final)];
     return { ...logarithmic, tickvals, ticktext: tickvals.map(String) };
   }
-  const pad = Math.max(0.1 * (high - low), 0.5);
+  const pad = Math.max(0.1 * (high - low), Math.min(0.5, high / 2) || 0.5);
   const isWhole = bounds.every(Number.isInteger) && high - low < 8;
-  return axis("guards", { range: [low - pad, high + pad], ...(isWhole && { dtick: 1 }) });
+  return axis(title, { range: [low - pad, high + pad], ...(isWhole && { dtick: 1 }) });
 }
 
 /**
@@ -57,7 +59,7 @@ export function plotBounds(
   const bounds = steps.flatMap((step) => [step.lowerBound, step.upperBound]).filter(Number.isFinite);
   const layout = {
     xaxis: axis(against, against === "round" && steps.length < 10 ? { dtick: 1 } : {}),
-    yaxis: guardsAxis(bounds, steps.at(-1)?.upperBound ?? 1),
+    yaxis: boundsAxis(label(solution.problem?.variant?.measure ?? "guards"), bounds, bounds.at(-1) ?? 1),
     height: 340,
   };
   return figureOf([trace("upper bound", "upperBound", 1), trace("lower bound", "lowerBound", 0)], layout, title);

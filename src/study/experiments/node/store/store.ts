@@ -9,7 +9,7 @@ import { makeFolder } from "../../../../io/node/folders.js";
 import { asWritten } from "../../../../proof/checker/bundle-folder.js";
 import { InputError } from "../../../../support/input-error.js";
 import { hashOf, runKeyOf } from "../../keys.js";
-import { formatRecord, parseRecord, type RunRecord } from "../../record-text.js";
+import { formatRecord, parseRecord, type RunRecord, withInfinities } from "../../record-text.js";
 import { hasFailed, type Run } from "../../run-record.js";
 import { readArchive } from "./archive.js";
 
@@ -112,7 +112,7 @@ export class Store {
     if (finished) this.moveToItsKey(finished);
     writeInFolder(join(this.folder, "runs", runFileOf(run)), formatRecord(run));
     if (failed && !hasFailed(run)) fs.rmSync(this.runPath(run.keys.run, true), { force: true });
-    return { ...run, store: this.folder };
+    return { ...withInfinities(run), store: this.folder };
   }
 
   /** Frees the space of drafts that killed writers left. */

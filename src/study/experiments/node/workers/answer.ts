@@ -1,10 +1,9 @@
 // What a worker does for a request, whether it is a process in Node or a web worker in a browser.
 import type { Polygon } from "../../../../geometry/polygon/polygon.js";
-import { checkClaim } from "../../checks/check-claim.js";
 import { hasFailed } from "../../run-record.js";
 import type { watched } from "../inputs/watch.js";
 import { Store } from "../store/store.js";
-import { perform, warmUp, warmUpHighs } from "./perform.js";
+import { perform, performCheck, warmUp, warmUpHighs } from "./perform.js";
 import { patienceFor, type Reply, type Report, type Request, type RunRequest, type StoredGallery } from "./protocol.js";
 
 /** What the two kinds of worker do each in their own way. */
@@ -52,7 +51,7 @@ export async function reportOn(request: Request, host: WorkerHost): Promise<Repo
     case "check": {
       const gallery = galleryAt(request.gallery);
       host.allow(patienceFor(request.timeLimit));
-      return { finding: await checkClaim(gallery, request.solution, request.part, request.timeLimit) };
+      return { finding: await host.watched(request.configuration, undefined, () => performCheck(gallery, request)) };
     }
     default:
       return answerRun(request, host);

@@ -6,6 +6,7 @@ import { generate, type InstanceClass } from "../../../../io/instances/generate.
 import type { SolveOptions } from "../../../../solvers/options.js";
 import { solve } from "../../../../solvers/solve.js";
 import { workSoFar } from "../../../../support/work.js";
+import { checkClaim, type Finding } from "../../checks/check-claim.js";
 import type { SolverFunction } from "../../options.js";
 import { collectNumbers } from "../../record-number.js";
 import { failure, type Result, resultOf } from "../../result.js";
@@ -14,6 +15,7 @@ import { unpack } from "../closures/unpack.js";
 import type { Configuration } from "../configuration.js";
 import { secondsWaited } from "../waiting.js";
 import { cpuSeconds } from "./processor-time.js";
+import type { CheckRequest } from "./protocol.js";
 import { stackOf } from "./stack.js";
 
 const WARM_UP_CLASSES: readonly InstanceClass[] = [
@@ -33,6 +35,14 @@ const OUT_OF_MEMORY =
 function solverOf({ solver }: Configuration): SolverFunction {
   const value = unpack(solver) as SolverFunction | SolveOptions;
   return typeof value === "function" ? value : (gallery, options) => solve(gallery, { ...value, ...options });
+}
+
+/** Checks a part of a run's solution. Only a problem of the user's makes it load their code. */
+export function performCheck(gallery: Polygon, request: CheckRequest): Promise<Finding> {
+  const { configuration, solution, part, timeLimit } = request;
+  const hasProblem = configuration.options.problem !== undefined;
+  const problem = hasProblem ? (unpack(configuration.solver) as SolveOptions).problem : undefined;
+  return checkClaim(gallery, solution, part, timeLimit, problem);
 }
 
 /** Small galleries seldom reach HiGHS, whose code is compiled as it is first used. */

@@ -20,6 +20,8 @@ export interface RunRequest {
 
 export interface CheckRequest {
   readonly kind: "check";
+  /** It has the definition of a user's problem. */
+  readonly configuration: Configuration;
   readonly gallery: StoredGallery;
   /** As JSON. */
   readonly solution: string;
