@@ -99,3 +99,11 @@ export async function cameras() {
   figure.layout.height = 360;
   return figure;
 }
+
+export async function problems() {
+  const gallery = generate("ortho-ortho", { vertices: 60, seed: 1 });
+  return [
+    plotGallery(gallery, await solve(gallery, { problem: "chromatic" }), { views: true, title: "Chromatic" }),
+    plotGallery(gallery, await solve(gallery, { problem: "dispersive" }), { title: "Dispersive" }),
+  ];
+}
