@@ -2,7 +2,7 @@
 //   npm run -s bench -- sensors FOLDER [FLAGS]
 // FOLDER holds NAME.txt for each map, and published.tsv with the columns map, vertices, range, guards and seconds.
 //   --sampler FILE    have `node FILE MAP.pol SOLUTION.json` confirm each share
-//   --time-limit S    for each run (default 30), or "har" for HAR's own time, but at least 2 s
+//   --time-limit S    of processor time for each run (default 30), or "har" for HAR's own time, but at least 2 s
 //   --ranges LIST     default inf,64,32,16,8
 //   --match REGEXP    choose among the maps
 //   --jobs N          runs at once, each in a process of its own (default 1)
@@ -67,12 +67,12 @@ async function perform(run) {
   const options = { share: SHARE, timeLimit, ...(range !== "inf" && { range: Number(range) }) };
   const solution = await printedBy(
     join(import.meta.dirname, "parts/solve-one.mjs"),
-    JSON.stringify({ file, options, verifies: flags.verify }),
+    JSON.stringify({ file, options, verifies: flags.verify, byProcessor: true }),
   );
   const saved = join(scratch, `${map}-${range}.json`);
   writeFileSync(saved, JSON.stringify(solution));
   const sampled = flags.sampler ? (await printedBy(flags.sampler, file, saved)).share : undefined;
-  const { lowerBound, upperBound, share, seconds, megabytes, faults } = solution;
+  const { lowerBound, upperBound, share, processorSeconds: seconds, megabytes, faults } = solution;
   if (upperBound > har) faults.push("more guards than HAR");
   if (megabytes > MOST_MEGABYTES) faults.push(`${megabytes} MB`);
   if (share < SHARE || sampled < share - SAMPLING_ERROR) faults.push(`a share of ${share}, sampled as ${sampled}`);

@@ -97,10 +97,10 @@ export interface Solution {
   /** No fewer than `lowerBound` allowed guards see them all. */
   readonly witnesses: readonly Point[];
   /**
-   * With a share below 1, each witness stands for its square in a grid of this `side`. The bound is a linear program's, in
-   * which leaving a unit of area or length uncovered costs `price` guards.
+   * With a share below 1, each witness stands for its square in a grid of this `side`, and has one of the `weights`. No guard
+   * reaches more weight than 1, and leaving a unit of area or length uncovered saves at most `price` guards.
    */
-  readonly tiles?: { readonly side: number; readonly price: number };
+  readonly tiles?: { readonly side: number; readonly price: number; readonly weights?: readonly number[] };
   readonly seconds: number;
   readonly rounds: readonly Round[];
   /** Seconds by phase. */

@@ -69,6 +69,7 @@ test.each([
   ["solution.json", "room.pol"],
   ["fractional.json", "room.pol"],
   ["fading.json", "room.pol"],
+  ["bare-tiles.json", "room.pol"],
   ["floor-plan.json", "flat.svg"],
 ])("%s opens whole, and verifies", (name, gallery) => {
   expect(plain(loadSolution(path(name)))).toEqual(migrated(name));

@@ -56,6 +56,7 @@ const RIGHT = {
   crossings: [edges[0], edges[1]],
   midpoint: [edges[0]],
   pointAlong: [p, q, 1],
+  pathLength: [vertices],
   point: [1, 1],
   orientation: [p, q, p],
   samePoint: [p, q],

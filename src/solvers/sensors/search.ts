@@ -14,8 +14,9 @@ import { seedLattice } from "./lattice.js";
 import { LocalSearch } from "./local-search.js";
 import { makeDo } from "./make-do.js";
 import { checkCount, checkPositions } from "./out-of-reach.js";
-import { type Prover, TileProver, WitnessProver } from "./provers.js";
+import { type Prover, WitnessProver } from "./provers.js";
 import { patientCheck } from "./stopping.js";
+import { TileProver } from "./tile-prover.js";
 import { TrialGuards } from "./trial-guards.js";
 
 const LEAST_WORK_PER_ROUND = 1e7;
@@ -47,7 +48,7 @@ async function closeGap(run: SolverRun, trial: TrialGuards, localSearch: LocalSe
   const spent = { search: 0, proof: 0 };
   while (!run.isSolved && !(localSearch.isStalled && prover.isDone)) {
     const before = run.budget.work;
-    const isProofDue = spent.search >= prover.searchPerUnit * (spent.proof + prover.ahead);
+    const isProofDue = spent.search >= prover.searchPerUnit * spent.proof;
     if (!prover.isDone && (isProofDue || localSearch.isStalled)) {
       localSearch.confirm();
       if (!run.isSolved) await prover.round();
@@ -121,7 +122,9 @@ export async function searchSensors(run: SolverRun): Promise<void> {
   const { trial, localSearch } = found;
   if (model.seeksShare) run.best.offerBound(guardsBySize(model), []);
   const first = firstWitnesses(run);
-  const prover = model.needsAll ? new WitnessProver(run, trial, localSearch, first) : new TileProver(run, trial, first);
+  const prover = model.needsAll
+    ? new WitnessProver(run, trial, localSearch, first)
+    : new TileProver(run, trial.size, first);
   await run.endRound(run.best.guards, prover.points, 0);
   await closeGap(run, trial, localSearch, prover);
 }

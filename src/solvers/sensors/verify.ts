@@ -1,13 +1,38 @@
 import { type Point, toPoint } from "../../geometry/exact/point.js";
 import type { Claim } from "../../problem/verdict.js";
 import { witnessFaults } from "../../problem/witness-faults.js";
+import { inTime } from "../../support/pauses.js";
 import { coverFaults } from "../claim-faults.js";
 import type { SolverRun } from "../run.js";
 import { guardsBySize, shareBySize } from "./bounds/by-size.js";
-import { boundByTiles, coverProblemOf } from "./bounds/lower-bounds.js";
+import { boundOfBareTiles, coverProblemOf } from "./bounds/lower-bounds.js";
 import { relaxedCoverOf } from "./bounds/relaxed-cover.js";
-import { pointWitness } from "./bounds/witness.js";
+import { areasToLighten, TileWeights } from "./bounds/tile-weights.js";
+import { pointWitness, Tiling } from "./bounds/witness.js";
 import { powerOfTwo } from "./proposals.js";
+
+type Tiles = NonNullable<Claim["tiles"]>;
+
+/** What a claim's tiles prove. Their weights are not trusted: any that are too heavy are lowered. */
+async function boundOfTiles(
+  run: SolverRun,
+  points: readonly Point[],
+  { side, price, weights }: Tiles,
+): Promise<number> {
+  const { model } = run;
+  const tiling = new Tiling(model, side);
+  const found = await run.each(points, (point) => tiling.newTileAt(point));
+  const tiles = found.filter((tile) => tile !== undefined);
+  if (!weights) return boundOfBareTiles(run, tiles, price);
+  const weighted = new TileWeights(
+    model,
+    side,
+    tiles,
+    weights.filter((_, i) => found[i]),
+  );
+  await inTime(weighted.lighten(areasToLighten(model)), run.budget);
+  return weighted.boundAt(price);
+}
 
 async function tileFaults(
   run: SolverRun,
@@ -15,12 +40,14 @@ async function tileFaults(
   claimed: number,
   points: readonly Point[],
 ): Promise<string[]> {
-  const { side = 0, price = 0 } = tiles ?? {};
+  const { side = 0, price = 0, weights } = tiles ?? {};
   const isUsable =
     side >= 256 * run.model.site.margin && side === powerOfTwo(side) && price > 0 && Number.isFinite(side + price);
   if (!isUsable)
     return [`single witnesses prove nothing for a share, and there are no tiles to prove a lower bound of ${claimed}`];
-  const bound = await boundByTiles(run, points, side)(price);
+  const areWeights = Array.isArray(weights) && weights.length === points.length && weights.every(Number.isFinite);
+  if (weights !== undefined && !areWeights) return ["the tiles' weights must be a number for each witness"];
+  const bound = Math.max(0, Math.ceil(await boundOfTiles(run, points, { side, price, weights })));
   if (bound >= claimed) return [];
   run.budget.check();
   return [`the tiles prove a lower bound of ${bound}, and not ${claimed}`];

@@ -119,6 +119,12 @@ test("tiles prove a bound for a share, and verify does not take a higher one", a
   expect((await verify(comb(4), { ...solution, tiles: undefined })).faults.join()).toMatch(
     /single witnesses prove nothing/,
   );
+  const heavier = { ...solution.tiles, weights: solution.witnesses.map(() => 1) };
+  const spare = { ...solution, guards: [...solution.guards, [0, 0]], lowerBound: 5, upperBound: 5 };
+  expect((await verify(comb(4), { ...spare, tiles: heavier })).faults.join()).toMatch(/the tiles prove .* not 5/);
+  expect((await verify(comb(4), { ...solution, tiles: { ...heavier, weights: [1] } })).faults.join()).toMatch(
+    /a number for each witness/,
+  );
 });
 
 test("a share and a budget are for all rooms together, and zones come with the plan", async () => {

@@ -9,10 +9,13 @@ import { Model } from "../../../src/problem/model.js";
 import { statedProblem } from "../../../src/problem/options.js";
 import { pointIn } from "../../../src/problem/patch.js";
 import { relaxedCoverOf } from "../../../src/solvers/sensors/bounds/relaxed-cover.js";
+import { areasToLighten, TileWeights } from "../../../src/solvers/sensors/bounds/tile-weights.js";
 import { pointWitness, Tiling } from "../../../src/solvers/sensors/bounds/witness.js";
 import { solve } from "../../../src/solvers/solve.js";
 import { verify } from "../../../src/solvers/verify.js";
 import { InputError } from "../../../src/support/input-error.js";
+import { atOnce } from "../../../src/support/pauses.js";
+import { seededRandom, shuffled } from "../../../src/support/random.js";
 import { isFullSweep, sweep } from "../../support/sweep.js";
 import { guardsOf, Oracle } from "./oracle.js";
 
@@ -145,4 +148,40 @@ test("whatever a guard on a grid covers of some points or tiles, a column of the
     }
   });
   fc.assert(property, { seed: 13, numRuns: sweep(40), endOnFailure: true });
+});
+
+test("once weights are lightened, no guard on a grid reaches tiles that weigh more than 1", () => {
+  let heaviest = 0;
+  const property = fc.property(problems, fc.nat(), ({ gallery, options }, seed) => {
+    const problem = statedProblem([gallery], options);
+    const model = new Model(gallery, problem);
+    const oracle = new Oracle(gallery, problem);
+    const random = seededRandom(seed);
+    const all = oracle.samples(40);
+    const tiling = new Tiling(model, 0.5);
+    const tiles = shuffled(all, random)
+      .slice(0, 30)
+      .flatMap(({ at }) => tiling.newTileAt(point(...at)) ?? []);
+    const weighted = new TileWeights(
+      model,
+      0.5,
+      tiles,
+      tiles.map(() => random()),
+    );
+    atOnce(weighted.lighten(areasToLighten(model)));
+    const samples = weighted.tiles.map(({ point: { x, y } }) =>
+      all.filter(({ at }) => Math.abs(at[0] - x) < 0.25 && Math.abs(at[1] - y) < 0.25),
+    );
+    for (const guard of oracle.candidates(12)) {
+      const reached = weighted.weights.filter((_, row) => samples[row].some((sample) => oracle.covers(guard, sample)));
+      const load = reached.reduce((sum, weight) => sum + weight, 0);
+      expect(load, `${point(...guard.at)} looking at ${guard.heading}`).toBeLessThanOrEqual(1);
+      heaviest = Math.max(heaviest, load);
+    }
+    const again = new TileWeights(model, 0.5, weighted.tiles, weighted.weights);
+    atOnce(again.lighten(areasToLighten(model)));
+    expect(again.overloads).toEqual([]);
+  });
+  fc.assert(property, { seed: 13, numRuns: sweep(60), endOnFailure: true });
+  expect(heaviest).toBeGreaterThan(0.9);
 });

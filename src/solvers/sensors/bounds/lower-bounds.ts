@@ -1,13 +1,11 @@
 import { fractionalCover } from "../../../discrete/set-cover/fractional-cover.js";
 import { type CoverMatrix, coverMatrix, indices, submatrix } from "../../../discrete/set-cover/matrix.js";
 import type { CoverOptions } from "../../../discrete/set-cover/minimum-cover.js";
-import type { Point } from "../../../geometry/exact/point.js";
-import { leastSize, mostSize } from "../../../problem/share.js";
 import type { SolverRun } from "../../run.js";
+import { ROUNDING } from "./capacity.js";
 import { type RelaxedCover, relaxedCoverOf } from "./relaxed-cover.js";
-import { Tiling } from "./witness.js";
-
-const ROUNDING = 2 ** -36;
+import { slackOf } from "./tile-weights.js";
+import type { Tile } from "./witness.js";
 
 /** A relaxation as `minimumCover` takes it. Witnesses that need no guard, or have none in reach, are left out. */
 export function coverProblemOf({ matrix, demands, columns }: RelaxedCover): {
@@ -25,40 +23,18 @@ export function coverProblemOf({ matrix, demands, columns }: RelaxedCover): {
   };
 }
 
-/**
- * The lower bound for a share, from the tiles at some points, as a function of the price. A tile of which too few guards
- * cover any part is wholly uncovered, and such tiles together are no larger than the share allows. So if leaving a tile out
- * costs its size times the price, a cover and its tiles cost at most its guards plus the price of all that it may leave.
- */
-export function boundByTiles(
-  run: SolverRun,
-  points: readonly Point[],
-  side: number,
-): (price: number) => Promise<number> {
-  const { model } = run;
-  const tiling = new Tiling(model, side);
-  const tiles = tiling.distinct(points).flatMap((point) => {
-    run.budget.check();
-    const parts = tiling.partsAt(point);
-    const witness = run.time("visibility", () => tiling.witnessOf(parts));
-    const size = leastSize(parts);
-    return witness && size > 0 ? [{ witness, size }] : [];
-  });
+/** The bound of a stored solution whose tiles have no weights: a linear program over all columns finds the best ones. */
+export async function boundOfBareTiles(run: SolverRun, tiles: readonly Tile[], price: number): Promise<number> {
+  const { model, budget } = run;
+  if (tiles.length === 0) return 0;
   const witnesses = tiles.map(({ witness }) => witness);
-  const { columns, demands } = run.time("arrangement", () => relaxedCoverOf(model, witnesses, run.budget.check));
+  const { columns, demands } = relaxedCoverOf(model, witnesses, budget.check);
   const matrix = coverMatrix([...columns.map(({ rows }) => rows), ...tiles.map((_, row) => [row])], tiles.length);
-  const slack = (1 - model.goal + 2 ** -52) * mostSize(model.targetPatches.flat());
-  return async (price) => {
-    if (tiles.length === 0) return 0;
-    // A lower cost only lowers the bound, and the cap keeps the program's numbers close together.
-    const leaving = tiles.map(({ size }, row) =>
-      Math.min(1e3, (price * size * (1 - ROUNDING)) / Math.max(1, demands[row])),
-    );
-    const costs = [...columns.map(() => 1), ...leaving];
-    const { budget } = run;
-    const { lowerBound } = await run.timeAsync("setCover", () =>
-      fractionalCover(matrix, { costs, demands, repeats: true, budget }),
-    );
-    return Math.max(0, Math.ceil(lowerBound * (1 - ROUNDING) - price * slack * (1 + ROUNDING)));
-  };
+  // A lower cost only lowers the bound, and the cap keeps the program's numbers close together.
+  const leaving = tiles.map(({ size }, row) =>
+    Math.min(1e3, (price * size * (1 - ROUNDING)) / Math.max(1, demands[row])),
+  );
+  const costs = [...columns.map(() => 1), ...leaving];
+  const { lowerBound } = await fractionalCover(matrix, { costs, demands, repeats: true, budget });
+  return lowerBound * (1 - ROUNDING) - price * slackOf(model) * (1 + ROUNDING);
 }

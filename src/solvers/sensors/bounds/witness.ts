@@ -1,18 +1,21 @@
+import type Flatbush from "flatbush";
 import { errorOf } from "../../../geometry/exact/circles.js";
 import { distance } from "../../../geometry/exact/constructions.js";
 import { Line } from "../../../geometry/exact/line.js";
 import { inLowestTerms, type Point, pointOfDoubles } from "../../../geometry/exact/point.js";
 import { orientation } from "../../../geometry/exact/predicates.js";
-import { type Box, boxOf, squareGapToSegment } from "../../../geometry/polygon/doubles.js";
+import { boxOf, indexOfBoxes, squareGapToSegment } from "../../../geometry/polygon/doubles.js";
 import { nextHalf, previousHalf, triangleOf } from "../../../geometry/polygon/half-edges.js";
 import { NONE } from "../../../geometry/visibility/view.js";
 import type { Model } from "../../../problem/model.js";
 import { beside, type Patch, split, wallOf } from "../../../problem/patch.js";
+import { leastSize } from "../../../problem/share.js";
 import { countWork } from "../../../support/work.js";
 
 /** A tile whose beams are more than this is left out, which only weakens a bound. */
 const MOST_BEAMS = 6000;
 const WORK_PER_BEAM = 250;
+const WORK_PER_TILE = 50_000;
 
 /** The part of a triangle that is on the left of `right` and on the right of `left`. */
 export interface Beam {
@@ -85,33 +88,40 @@ function addBeams({ site }: Model, patch: Patch, at: Point, reach: number, beams
   }
 }
 
+/** What must be covered of one square. Tiles share no area, and no stretch of wall. */
+export interface Tile {
+  /** The middle of its square, which names the tile in a solution. */
+  readonly point: Point;
+  readonly witness: Witness;
+  /** Never too large. */
+  readonly size: number;
+}
+
 /** The squares of a grid whose side is a power of two. What must be covered of one square is a tile. */
 export class Tiling {
-  private readonly boxes: { readonly patch: Patch; readonly box: Box }[];
+  private readonly patches: readonly Patch[];
+  private readonly index: Flatbush;
+  private readonly met: Set<string> = new Set();
 
   constructor(
     private readonly model: Model,
     readonly side: number,
   ) {
-    this.boxes = model.targetPatches.flat().map((patch) => ({ patch, box: boxOf(patch.corners) }));
+    this.patches = model.targetPatches.flat();
+    this.index = indexOfBoxes(this.patches.map(({ corners }) => boxOf(corners)));
   }
 
-  /** One point for each square that holds some of these. */
-  distinct(points: readonly Point[]): Point[] {
-    return [...new Map(points.map((point) => [`${this.cornerOf(point)}`, point])).values()];
-  }
-
-  /** The middles of all squares that have a tile, or nothing if the site's box has more squares than `most`. */
-  everySquare(most: number): Point[] | undefined {
-    const { side } = this;
-    const { left, bottom, right, top } = this.model.site.box;
-    if (((right - left) / side + 1) * ((top - bottom) / side + 1) > most) return undefined;
-    const middles: Point[] = [];
-    for (let x = Math.floor(left / side); x * side <= right; x++) {
-      for (let y = Math.floor(bottom / side); y * side <= top; y++)
-        middles.push(pointOfDoubles((x + 0.5) * side, (y + 0.5) * side));
-    }
-    return middles.filter((middle) => this.partsAt(middle).length > 0);
+  /** The tile of the square that holds a point. Nothing if it is empty, sees too much, or was asked for before. */
+  newTileAt(point: Point): Tile | undefined {
+    const [left, bottom] = this.cornerOf(point);
+    const key = `${left} ${bottom}`;
+    if (this.met.has(key)) return undefined;
+    this.met.add(key);
+    const parts = this.partsAt(point);
+    countWork(WORK_PER_TILE);
+    const size = leastSize(parts);
+    const witness = size > 0 ? this.witnessOf(parts) : undefined;
+    return witness && { point: pointOfDoubles(left + this.side / 2, bottom + this.side / 2), witness, size };
   }
 
   /** The tile of the square that holds a point. Tiles share no area, and no stretch of wall. */
@@ -126,9 +136,7 @@ export class Tiling {
       [left, top],
     ].map(([x, y]) => pointOfDoubles(x, y));
     const sides = [new Line(a, b), new Line(d, a), new Line(b, c), new Line(c, d)];
-    const near = this.boxes.filter(
-      ({ box }) => box.left <= right && box.right >= left && box.bottom <= top && box.top >= bottom,
-    );
+    const near = this.index.search(left, bottom, right, top).sort((i, j) => i - j);
     const within = (patch: Patch, line: Line, k: number): Patch[] => {
       const overlap = beside(patch, line);
       // A wall along the right or the top side belongs to the next square.
@@ -137,7 +145,7 @@ export class Tiling {
     };
     return sides.reduce(
       (parts, line, k) => parts.flatMap((part) => within(part, line, k)),
-      near.map(({ patch }) => patch),
+      near.map((i) => this.patches[i]),
     );
   }
 
