@@ -29,11 +29,21 @@ export function roleOf(cell: Cell): Role {
   return grade || task || locked ? "locked" : "free";
 }
 
-/** The functions of agplab that a master, or one of its answers, forbids in its metadata. */
+/** For a function, the others that give its result in one call. */
+const EQUIVALENTS: Readonly<Record<string, readonly string[]>> = {
+  solve: ["solveFloorPlan", "recordSolve", "compareRounds", "shareCurve", "experiment", "recordRun", "explore"],
+  verify: ["verifyFloorPlan"],
+  view: ["sweptView"],
+  comb: ["namedGallery"],
+};
+
+/** The functions of agplab that a master, or one of its answers, forbids in its metadata, with their equivalents. */
 export function forbiddenBy({ metadata }: Pick<Cell, "metadata">): string[] {
   const { forbid = [] } = Object(metadata.agplab);
-  if (Array.isArray(forbid) && forbid.every((name) => typeof name === "string")) return forbid;
-  throw new InputError('"forbid" must be a list of names, such as ["solve", "kernel"]');
+  if (!Array.isArray(forbid) || forbid.some((name) => typeof name !== "string")) {
+    throw new InputError('"forbid" must be a list of names, such as ["solve", "kernel"]');
+  }
+  return forbid.flatMap((name) => [name, ...(Object.hasOwn(EQUIVALENTS, name) ? EQUIVALENTS[name] : [])]);
 }
 
 export function pointsOf(cell: Cell): number {

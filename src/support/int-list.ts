@@ -34,6 +34,7 @@ export class IntList {
 }
 
 const POOL_LENGTH = 1 << 13;
+const LONGEST_POOLED = POOL_LENGTH / 16;
 
 /** Hands out short arrays that share buffers, since a buffer of its own costs more than a short array is worth. */
 export class IntPool {
@@ -42,9 +43,11 @@ export class IntPool {
 
   /** A copy of `items[0..length)`. */
   copy(items: Int32Array, length: number): Int32Array {
-    if (length > POOL_LENGTH / 16) return items.slice(0, length);
+    if (length > LONGEST_POOLED) return items.slice(0, length);
     if (4 * (this.used + length) > this.buffer.byteLength) {
-      this.buffer = new ArrayBuffer(4 * POOL_LENGTH);
+      // The buffers grow, so that a pool which is little used stays small.
+      const bytes = Math.max(2 * this.buffer.byteLength, 4 * LONGEST_POOLED);
+      this.buffer = new ArrayBuffer(Math.min(bytes, 4 * POOL_LENGTH));
       this.used = 0;
     }
     const copy = new Int32Array(this.buffer, 4 * this.used, length);

@@ -101,7 +101,10 @@ describe.each(ASSIGNMENTS)("the assignment %s", (name) => {
   });
 });
 
-it("grades a copy that the first release handed out", async () => {
-  const grades = await grade("visibility", resolve("test/fixtures/stored/handed-in"));
-  expect(grades).toEqual([{ student: "ada", score: 10, maxScore: 10 }]);
+it("grades a copy that the first release handed out, but for the guards that it left to a solver", async () => {
+  const stored = resolve("test/fixtures/stored/handed-in");
+  expect(await grade("visibility", stored)).toEqual([{ student: "ada", score: 8, maxScore: 10 }]);
+  const feedback = readFileSync(join(cwd, "grades", "visibility", "feedback", "ada.txt"), "utf8");
+  expect(feedback.match(/(?<=^FAIL {2})[\w-]+/gm)).toEqual(["guards-six", "guards-four"]);
+  expect(feedback).toContain("to be done without agplab's agpGP");
 });

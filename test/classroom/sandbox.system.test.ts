@@ -171,6 +171,62 @@ it("gives a hand-in no file and no network, and no point for what it changes", a
   expect(feedback("caller")).toContain("This task is to be done without agplab's comb.");
 });
 
+it("believes no object of a hand-in's, limits all its memory, and lets it do what the master's solution does", async () => {
+  const solved = (head, body) => `${head} {\n// BEGIN SOLUTION\n${body}\n// END SOLUTION\n}`;
+  const master = notebookOf([
+    marked("setup", { locked: true }, 'import { check, type Point, point } from "agplab";'),
+    answer("evens", solved("function evens(list: number[]): number[]", "return list.filter((n) => n % 2 === 0);")),
+    graded(
+      "even",
+      "const list = [1, 2, 4], found = evens(list);\ncheck.that(list.every((n) => found.includes(n) === (n % 2 === 0)), 'No.');",
+    ),
+    answer("mirror", solved("function mirror(p: Point): Point", "return point(p.exactY, p.exactX);")),
+    graded(
+      "mirrored",
+      "const p = point('1/3', '1/7'), q = mirror(p);\ncheck.equal(q, point(p.exactY, p.exactX), 'It');",
+    ),
+    answer("sort", solved("function sort(list: number[]): void", "list.sort((a, b) => a - b);")),
+    graded("sorted", "const mixed = [3, 10, 1];\nsort(mixed);\ncheck.equal(mixed, [1, 3, 10], 'It');"),
+    answer(
+      "stack",
+      solved(
+        "class Stack",
+        "items: number[] = [];\npush(n: number) { this.items.push(n); }\npop() { return this.items.pop(); }",
+      ),
+    ),
+    graded(
+      "popped",
+      "const stack = new Stack();\nstack.push(1);\nstack.push(2);\ncheck.equal([stack.pop(), stack.items], [2, [1]], 'It');",
+    ),
+  ]);
+  const own = (id, edits) =>
+    edited(studentCopy({ name: "master", path: "", notebook: master }, id, { solutions: true }), edits);
+  const forger = own("forger", {
+    evens: "function evens(list: number[]): any { list.length = 0; return { includes: (n: number) => n % 2 === 0 }; }",
+    mirror: "function mirror(p: any): Point { Object.assign(p.exact(), { x: 0n, y: 0n }); return point(0, 0); }",
+    // An error of the compiler's class, with a stack that turns into no message at all.
+    sort: `const Forged: any = await import("./none" + ".js").catch((error) => error.constructor);
+      function sort(list: number[]): void {
+        const nothing: any = { split: () => nothing, join: () => nothing, slice: () => undefined };
+        throw Object.create(Forged.prototype, { stack: { value: nothing } });
+      }`,
+    stack: "class Stack { items: any = { length: 1 }; push(n: number) {} pop() { return 2; } }",
+  });
+  const hoarder = own("hoarder", {
+    evens:
+      "function evens(list: number[]): number[] { const all = []; while (all.length < 48) all.push(new Uint8Array(2 ** 26).fill(1)); return [2, 4]; }",
+  });
+  const { scores, feedback, stderr } = await grade(
+    "objects",
+    [own("ada", {}), forger, hoarder],
+    ["--cell-timeout", "200"],
+    master,
+  );
+  expect(scores, stderr).toEqual({ ada: 4, forger: 0, hoarder: 3 });
+  expect(feedback("forger")).toContain("evens gave an object with its own includes");
+  expect(feedback("hoarder")).toMatch(/FAIL {2}even: 0 of 1\s+.*out of memory/);
+});
+
 it("lets the same attempts succeed with --trust", async () => {
   const { feedback } = await grade("trusted", [reaching()], ["--trust", "--cell-timeout", "200"]);
   expect(feedback("reacher")).toContain("swordfish");

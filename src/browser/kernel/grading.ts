@@ -23,15 +23,15 @@ export function serveGrading(builtIn: BuiltIn, port: MessagePort): void {
   const answer = async (message: Message): Promise<Reply> => {
     if ("order" in message) return (examiner as Examiner).run(message.order);
     const host = pageHost(builtIn, packages, new Map(), "/notebook");
-    examiner = new Examiner(host, packages.agplab, message.rules, false);
+    examiner = new Examiner(host, packages.agplab, message.rules, { packages, classes: builtIn.classes });
     // The first function that is compiled replaces a built-in, which later it could not.
     compile({ name: "first", text: "() => {}" }, new Scope());
     seal([packages, builtIn.classes]);
-    return { restored: [] };
+    return {};
   };
   dropOutputs();
   followTasks((error) => examiner?.reportStray(error));
   port.onmessage = async ({ data }) => {
-    port.postMessage(await answer(data).catch((error) => ({ traceback: String(error?.message), restored: [] })));
+    port.postMessage(await answer(data).catch((error) => ({ traceback: String(error?.message) })));
   };
 }

@@ -5,7 +5,9 @@
 import { CellRunner, type NotebookHost } from "../../notebook/cells/cell-runner.js";
 import { checkpoint } from "../../study/modules/index.js";
 import { InputError } from "../../support/input-error.js";
-import { Border, isClass } from "./border.js";
+import { Border } from "./border/border.js";
+import { isClass, isObject } from "./border/classes.js";
+import { Liberties } from "./border/liberties.js";
 
 /** What a master says of its names. */
 export interface Rules {
@@ -13,6 +15,8 @@ export interface Rules {
   readonly open: readonly string[];
   /** The functions of agplab that it forbids anywhere. */
   readonly restricted: readonly string[];
+  /** What its own solution does besides returning data. Undefined in the run that finds that out. */
+  readonly liberties: readonly string[] | undefined;
 }
 
 /** A cell to run. `hidden` is a check with its hidden tests. */
@@ -27,7 +31,15 @@ export interface Reply {
   /** There if the cell has failed. */
   readonly traceback?: string;
   /** The names of locked cells that the student had redefined. */
-  readonly restored: readonly string[];
+  readonly restored?: readonly string[];
+  /** Those that are granted so far. */
+  readonly liberties?: readonly string[];
+}
+
+/** What a sandbox has frozen: the packages that cells can import, and all of agplab's classes. */
+export interface Sealed {
+  readonly packages: Readonly<Record<string, object>>;
+  readonly classes: readonly object[];
 }
 
 /** What the student was given under a locked cell's name, and that cell. */
@@ -48,19 +60,23 @@ export class Examiner {
   private readonly loans: Map<string, Loan> = new Map();
   /** Each value of agplab, with what a student gets for it. */
   private readonly library: Map<object, object>;
+  private readonly liberties: Liberties;
   private readonly border: Border | undefined;
   private forbidden: readonly string[] = [];
   private count: number = 0;
 
-  /** With `trust`, both sides share their values as the cells of any notebook do. */
-  constructor(host: NotebookHost, agplab: object, { open, restricted }: Rules, trust: boolean) {
+  /** Where nothing is `sealed`, both sides share their values as the cells of any notebook do. */
+  constructor(host: NotebookHost, agplab: object, { open, restricted, liberties }: Rules, sealed?: Sealed) {
     const exported = agplab as Record<string, object>;
     this.open = new Set(open);
-    this.library = new Map(Object.values(exported).map((value) => [value, value]));
+    const packages = Object.values(sealed?.packages ?? { agplab });
+    const values = packages.flatMap((namespace) => [namespace, ...Object.values(namespace)]).filter(isObject);
+    this.library = new Map(values.map((value) => [value, value]));
     for (const name of restricted) this.library.set(exported[name], this.guarded(name, exported[name]));
-    const entries = Object.entries(exported).map(([name, value]) => [name, this.library.get(value)]);
+    const entries = Object.entries(exported).map(([name, value]) => [name, this.library.get(value) ?? value]);
     if (restricted.length > 0) this.library.set(agplab, Object.freeze(Object.fromEntries(entries)));
-    this.border = trust ? undefined : new Border(this.library);
+    this.liberties = new Liberties(liberties);
+    this.border = sealed && new Border(this.library, sealed.classes, this.liberties);
     const importPackage = async (url: string): Promise<object> => {
       const loaded = await host.modules.importPackage(url);
       return this.library.get(loaded) ?? loaded;
@@ -73,10 +89,13 @@ export class Examiner {
     this.forbidden = forbidden;
     const isMasters = kind !== "student";
     const restored = isMasters ? this.restoreLoans() : [];
+    this.border?.expectChanges();
     const failure = await (isMasters ? this.master : this.student).run(`cell ${++this.count}`, code);
     if (isMasters) this.lend(kind, code);
     this.showAnswers();
-    return { traceback: failure?.traceback.join("\n").slice(-LONGEST_TRACEBACK), restored };
+    // The student's code can forge the parts of a failure, but it must remain one.
+    const traceback = failure && `${failure.traceback.join("\n")}`.slice(-LONGEST_TRACEBACK);
+    return { traceback, restored, liberties: this.liberties.list };
   }
 
   /** An error that no code has caught fails the running cell, if it is that cell's. */
@@ -91,7 +110,7 @@ export class Examiner {
       throw new InputError(`it forbids ${name}, but agplab has no such function`);
     return (...values: unknown[]): unknown => {
       if (this.forbidden.includes(name)) throw new Error(`This task is to be done without agplab's ${name}.`);
-      return fn(...values);
+      return Reflect.apply(fn, undefined, values);
     };
   }
 
@@ -115,15 +134,17 @@ export class Examiner {
 
   /** Lets the master's code see the student's names, unless it has a meaning of its own for them. */
   private showAnswers(): void {
-    const { toMaster = (value: unknown) => value, toStudent = (value: unknown) => value } = this.border ?? {};
+    const { border } = this;
     const { scope } = this.student;
     for (const name of [...this.open, ...scope.declared.map((variable) => variable.name)]) {
       const variable = scope.variable(name);
       if (this.owned.has(name) || (name in globalThis && !this.open.has(name))) continue;
+      const read = (): unknown => variable.value;
       const write = (value: unknown): void => {
-        variable.value = toStudent(value);
+        variable.value = border ? border.toStudent(name, value) : value;
+        border?.expectChanges();
       };
-      this.master.scope.variable(name).forward(() => toMaster(variable.value), write);
+      this.master.scope.variable(name).forward(border?.readerOf(name, read) ?? read, write);
     }
   }
 
@@ -135,7 +156,7 @@ export class Examiner {
       if (!this.open.has(name)) this.owned.add(name);
       if (kind === "hidden" || !masters.hasValue) continue;
       const given = masters.value as object;
-      const value = this.border ? this.border.copyForStudent(given) : (this.library.get(given) ?? given);
+      const value = this.border ? this.border.toStudent(name, given) : (this.library.get(given) ?? given);
       const students = this.student.scope.variable(name);
       if (this.open.has(name) || (kind === "check" && masters.isMutable)) students.let = value;
       else students.const = value;

@@ -2,7 +2,8 @@ import { existsSync, renameSync } from "node:fs";
 import { constants } from "node:os";
 import { join } from "node:path";
 import { checkBrowser } from "../../classroom/node/grading/browser-sandbox.js";
-import { bestOfEach, checkRunsInBrowser, type Grade, gradeHandIn } from "../../classroom/node/grading/grade.js";
+import { bestOfEach, type Grade, gradeHandIn, trySolution } from "../../classroom/node/grading/grade.js";
+import type { Settings } from "../../classroom/node/grading/grading-kernel.js";
 import { type Found, findHandIns, type HandIn, type IdSource } from "../../classroom/node/grading/hand-ins.js";
 import { feedback, feedbackNames, gradeSheet, printable } from "../../classroom/node/grading/reports.js";
 import { Roster } from "../../classroom/node/intake/roster.js";
@@ -110,9 +111,10 @@ export async function gradeFolder(name: string, place: string, flags: Flags): Pr
   makeFolder(out);
   checkOutput(sheet, inputs);
   exitOnSignals();
-  const settings = { timeLimit, cellTimeout, trust };
+  const settings: Settings = { timeLimit, cellTimeout, trust, liberties: [] };
   if (!trust) await checkBrowser();
-  if (!trust && !ASSIGNMENTS.includes(name)) await checkRunsInBrowser(master, settings);
+  // The solutions of our own masters only return data.
+  const liberties = trust || ASSIGNMENTS.includes(name) ? [] : await trySolution(master, settings);
   keepEarlierResults(out);
   makeFolder(feedbackFolder);
 
@@ -123,7 +125,7 @@ export async function gradeFolder(name: string, place: string, flags: Flags): Pr
     writeWhole(join(out, files[row]), feedback(master.name, grade));
   const all = await gradeAll(handIns, workers, async (handIn, i) => {
     if (handIn.file) console.error(printable(`Grading ${handIn.file} (${i + 1} of ${handIns.length})`));
-    const grade = await gradeHandIn(master, handIn, settings);
+    const grade = await gradeHandIn(master, handIn, { ...settings, liberties });
     // Feedback is written at once, so that it outlasts a Ctrl-C.
     writeFeedback(grade, roster ? rows.findIndex(({ student }) => student === grade.student) : i);
     return grade;

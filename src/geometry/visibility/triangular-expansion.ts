@@ -15,7 +15,8 @@ import { NONE, View } from "./view.js";
 const pieces = new IntList();
 const cones = new IntList();
 const pending = new IntList();
-const pool = new IntPool();
+/** The views of one gallery share buffers. Those of two must not, since grading keeps a student's galleries apart from a check's. */
+const pools = new WeakMap<Mesh, IntPool>();
 
 /** What the expansion needs of a mesh. */
 export type Triangulation = Pick<Mesh, "corner" | "twin" | "points" | "x" | "y" | "extent" | "error">;
@@ -137,7 +138,7 @@ function lookFrom(mesh: Mesh, origin: Point): void {
   else lookFromVertex(mesh, mesh.corner[nextHalf(first) === second ? second : first]);
 }
 
-function take(list: IntList): Int32Array {
+function take(list: IntList, pool: IntPool): Int32Array {
   const copy = pool.copy(list.items, list.length);
   list.length = 0;
   return copy;
@@ -155,5 +156,7 @@ export function view(gallery: Polygon, from: PointLike): View {
   lookFrom(mesh, origin);
   countWork(COST.view);
   countWork(COST.viewCone * (cones.length / 3));
-  return new View(mesh, origin, take(pieces), take(cones));
+  const pool = pools.get(mesh) ?? new IntPool();
+  pools.set(mesh, pool);
+  return new View(mesh, origin, take(pieces, pool), take(cones, pool));
 }

@@ -56,7 +56,10 @@ test("the staircases end at the share solved", () => {
     [1, 3],
     [0, 25, 50, 50],
   ]);
-  expect([fresh.x.slice(1, -1), fresh.y.at(-1)]).toEqual([[1, 1, 2], 75]);
+  expect([fresh.x.slice(1, -1), fresh.y]).toEqual([
+    [1, 2],
+    [0, 50, 75, 75],
+  ]);
   const [overTime] = agp.plotSolvedOverTime(runs).data;
   expect([overTime.x.slice(1), overTime.y]).toEqual([
     [0.4, 3, 60],

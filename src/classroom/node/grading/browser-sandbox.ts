@@ -6,7 +6,8 @@ import { KERNEL_SCRIPT } from "../../../notebook/node/page-kernel.js";
 import { chromiumPath } from "../../../study/plots/node/chromium.js";
 import { InputError } from "../../../support/input-error.js";
 import type { Reply } from "../../grading/examiner.js";
-import { HEAP_FLAG, type Message, type Sandbox } from "./sandbox.js";
+import { HEAP_FLAG, watchMemory } from "./memory.js";
+import type { Message, Sandbox } from "./sandbox.js";
 
 const POLICY = "default-src 'none'; worker-src blob:; script-src 'unsafe-eval'";
 const FLAGS = ["--host-resolver-rules=MAP * ~NOTFOUND", "--no-proxy-server", `--js-flags=${HEAP_FLAG}`];
@@ -36,7 +37,7 @@ function startWorker(script: string): (message: Message) => Promise<Reply | unde
   worker.postMessage({ purpose: "grading" }, [port2]);
   return (message) =>
     new Promise((resolve) => {
-      worker.onerror = (event) => resolve({ traceback: event.message, restored: [] });
+      worker.onerror = (event) => resolve({ traceback: event.message });
       port1.onmessage = ({ data }) => resolve(data);
       port1.postMessage(message);
     });
@@ -50,12 +51,19 @@ export async function openBrowserSandbox(): Promise<Sandbox> {
     await page.setContent(`<meta http-equiv="Content-Security-Policy" content="${POLICY}">`, { timeout: 0 });
     const worker = await page.evaluateHandle(startWorker, readFileSync(KERNEL_SCRIPT, "utf8"));
     const session = await browser.newBrowserCDPSession();
+    const renderers = async (): Promise<{ id: number; cpuTime: number }[]> => {
+      const { processInfo } = await session.send("SystemInfo.getProcessInfo").catch(() => ({ processInfo: [] }));
+      return processInfo.filter(({ type }) => type === "renderer");
+    };
+    const processIds = (await renderers()).map(({ id }) => id);
+    void watchMemory(
+      processIds,
+      () => browser.isConnected(),
+      () => browser.close(),
+    );
     return {
       ask: (message) => worker.evaluate((ask, given) => ask(given), message).catch(() => undefined),
-      async cpuSeconds() {
-        const { processInfo } = await session.send("SystemInfo.getProcessInfo").catch(() => ({ processInfo: [] }));
-        return processInfo.filter(({ type }) => type === "renderer").reduce((sum, { cpuTime }) => sum + cpuTime, 0);
-      },
+      cpuSeconds: async () => (await renderers()).reduce((sum, { cpuTime }) => sum + cpuTime, 0),
       close: () => browser.close(),
     };
   } catch (error) {

@@ -70,7 +70,7 @@ async function runSteps(
   master: Master,
   steps: readonly RuledStep[],
   settings: Settings,
-): Promise<{ endings: Ending[]; restored: string[] }> {
+): Promise<{ endings: Ending[]; restored: string[]; liberties: string[] }> {
   const kernel = new GradingKernel(master, settings);
   const endings: Ending[] = [];
   try {
@@ -78,7 +78,7 @@ async function runSteps(
   } finally {
     await kernel.close();
   }
-  return { endings, restored: [...kernel.restored] };
+  return { endings, restored: [...kernel.restored], liberties: [...kernel.liberties] };
 }
 
 /**
@@ -141,12 +141,21 @@ async function examine(
 /** How a page says that it lacks a module, one of Node's globals, or one of agplab's functions. */
 const NEEDS_NODE = /Cannot find module|type definitions for node|needs Node/;
 
-/** Refuses a master whose own solution needs Node. In a browser, it would fail every student. */
-export async function checkRunsInBrowser(master: Master, settings: Settings): Promise<void> {
+/**
+ * Runs the master's own solution in a browser, and returns the liberties that it takes. Refuses the master if that solution
+ * needs Node, since it would then fail every student.
+ */
+export async function trySolution(master: Master, settings: Settings): Promise<string[]> {
   const { steps } = merge(master.notebook, studentCopy(master, NOBODY, { solutions: true }), NOBODY);
-  const { endings } = await runSteps(master, steps, settings);
-  const place = endings.findIndex(({ traceback = "" }) => NEEDS_NODE.test(traceback));
-  if (place < 0) return;
+  // What a master forbids its students, its own solution may use.
+  const unruled = steps.map((step) => ({ ...step, forbidden: [] }));
+  const { endings, liberties } = await runSteps(master, unruled, { ...settings, liberties: undefined });
+  let place = endings.findIndex(({ traceback = "" }) => NEEDS_NODE.test(traceback));
+  if (place < 0 && endings.some(({ status }) => status !== "ok")) {
+    const inNode = await runSteps(master, unruled, { ...settings, trust: true });
+    place = endings.findIndex(({ status }, i) => status !== "ok" && inNode.endings[i].status === "ok");
+  }
+  if (place < 0) return liberties;
   throw new InputError(
     `${master.path}: the cell ${steps[place].label} does not run in a browser. ${faultOf(endings[place], settings)}\n` +
       "Change that cell, or give --trust, which runs the students' code in Node with all your rights.",

@@ -1,6 +1,6 @@
 import { setTimeout } from "node:timers/promises";
 import { InputError } from "../../../support/input-error.js";
-import type { Order } from "../../grading/examiner.js";
+import type { Order, Rules } from "../../grading/examiner.js";
 import type { Master } from "../master.js";
 import { openBrowserSandbox } from "./browser-sandbox.js";
 import { rulesOf } from "./rules.js";
@@ -13,6 +13,8 @@ export interface Settings {
   readonly cellTimeout: number;
   /** Whether hand-ins run in Node, and not in a browser. */
   readonly trust: boolean;
+  /** What the master's solution does besides returning data, if that has been found out. */
+  readonly liberties: Rules["liberties"];
 }
 
 export interface Outcome {
@@ -48,6 +50,7 @@ async function startMeter(sandbox: Sandbox): Promise<() => Promise<number>> {
 export class GradingKernel {
   /** The names of locked cells that had to be brought back. */
   readonly restored: Set<string> = new Set();
+  readonly liberties: Set<string> = new Set();
   private readonly finished: Order[] = [];
   private secondsLeft: number;
   private sandbox: Sandbox | undefined;
@@ -90,14 +93,15 @@ export class GradingKernel {
       if (!reply) return { status: "died" };
       return { status: this.secondsLeft > 0 ? "timeout" : "no-time-left" };
     }
-    for (const name of reply.restored) this.restored.add(name);
+    for (const name of reply.restored ?? []) this.restored.add(name);
+    for (const liberty of reply.liberties ?? []) this.liberties.add(liberty);
     return reply.traceback === undefined ? { status: "ok" } : { status: "error", traceback: reply.traceback };
   }
 
   private async restart(): Promise<void> {
     const { path, notebook } = this.master;
     this.sandbox = this.settings.trust ? openTrustedProcess(path) : await openBrowserSandbox();
-    const reply = await this.sandbox.ask({ rules: rulesOf(notebook) });
+    const reply = await this.sandbox.ask({ rules: rulesOf(notebook, this.settings.liberties) });
     if (!reply) throw new Error("the kernel for grading did not start");
     if (reply.traceback !== undefined) throw new InputError(`${path}: ${reply.traceback}`);
     for (const [i, order] of this.finished.entries()) {

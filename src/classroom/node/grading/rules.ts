@@ -14,7 +14,7 @@ function openNamesIn(cell: Cell): string[] {
   return [...declarations].flatMap(([, names]) => names.match(/[\w$]+/g) ?? []);
 }
 
-export function rulesOf(master: Notebook): Rules {
+export function rulesOf(master: Notebook, liberties: Rules["liberties"]): Rules {
   const restricted = new Set([master, ...master.cells].flatMap(forbiddenBy));
-  return { open: master.cells.flatMap(openNamesIn), restricted: [...restricted] };
+  return { open: master.cells.flatMap(openNamesIn), restricted: [...restricted], liberties };
 }

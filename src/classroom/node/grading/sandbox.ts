@@ -12,5 +12,3 @@ export interface Sandbox {
   /** Ends all that runs in it. */
   close(): Promise<void>;
 }
-
-export const HEAP_FLAG = "--max-old-space-size=1024";

@@ -11,14 +11,14 @@ let examiner: Examiner | undefined;
 async function answer(message: Message): Promise<Reply> {
   if ("order" in message) return (examiner as Examiner).run(message.order);
   const agplab = await host.modules.importPackage(host.modules.resolve("agplab", host.folder));
-  examiner = new Examiner(host, agplab, message.rules, true);
-  return { restored: [] };
+  examiner = new Examiner(host, agplab, message.rules);
+  return {};
 }
 
 captureOutputs(() => {});
 followTasks();
 process.on("message", async (message: Message) => {
-  process.send?.(await answer(message).catch((error) => ({ traceback: error.message, restored: [] })));
+  process.send?.(await answer(message).catch((error) => ({ traceback: error.message })));
 });
 process.on("uncaughtException", (error) => examiner?.reportStray(error));
 process.on("unhandledRejection", (error, promise) => examiner?.reportStray(error, taskOf(promise)));

@@ -8,7 +8,8 @@ import { join, resolve } from "node:path";
 import { PACKAGE_ROOT } from "../../../io/node/package-root.js";
 import { KERNEL_FLAGS } from "../../../notebook/node/spec.js";
 import type { Reply } from "../../grading/examiner.js";
-import { HEAP_FLAG, type Sandbox } from "./sandbox.js";
+import { HEAP_FLAG, watchMemory } from "./memory.js";
+import type { Sandbox } from "./sandbox.js";
 
 const MAIN = join(PACKAGE_ROOT, "dist", "classroom", "node", "grading", "trusted-main.js");
 
@@ -43,6 +44,7 @@ export function openTrustedProcess(masterPath: string): Sandbox {
   };
   const removeFolder = (): void => rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
   process.on("exit", kill).on("exit", removeFolder);
+  void watchMemory([child.pid as number], () => child.connected, kill);
   return {
     ask(message) {
       const reply = once(child, "message").then(

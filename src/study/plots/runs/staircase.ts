@@ -8,12 +8,14 @@ export function percentAxis(title: string): Attributes {
 
 /** The share of `total` that is at most x, for ascending values, from one end of the axis to the other. */
 export function staircase({ name, style }: Series, values: number[], total: number, [from, to]: number[]): Attributes {
-  const shares = values.map((_, i) => (100 * (i + 1)) / total);
+  // Equal values make one step, so that the markers do not gather on it.
+  const steps = [...values.keys()].filter((i) => values[i] !== values[i + 1]);
+  const shares = steps.map((i) => (100 * (i + 1)) / total);
   return {
     type: "scatter",
     mode: "lines+markers",
     name,
-    x: [from, ...values, to].map(rounded),
+    x: [from, ...steps.map((i) => values[i]), to].map(rounded),
     y: [0, ...shares, shares.at(-1) ?? 0].map(rounded),
     line: { shape: "hv", color: style.color, dash: style.dash, width: 2 },
     marker: { symbol: style.symbol, size: 8, maxdisplayed: 5 },
