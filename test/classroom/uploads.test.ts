@@ -120,6 +120,19 @@ describe("a zip file", () => {
 });
 
 describe("a roster", () => {
+  it("never merges two students, but takes one who is in two groups once", () => {
+    const namesakes = "First name,Last name,Campus key\nAnna,Berg,k1\nAnna,Berg,k2\n";
+    expect(() => rosterOf(namesakes)).toThrow(/2 different rows have the ID "Anna Berg".*--id-column/);
+    expect(new Roster(join(write({ "r.csv": namesakes }), "r.csv"), "Campus key").ids).toEqual(["k1", "k2"]);
+    expect(() => rosterOf("ID number,Name\n0,Ann\n0,Bo\n")).toThrow('the ID "0"');
+    expect(rosterOf("Username,Name,Group\nada,Ada,A\nada,Ada,B\n").ids).toEqual(["ada"]);
+  });
+
+  it("asks for the column, where a hand-in's ID stands in one that it does not know", async () => {
+    const roster = rosterOf("Name,Campus key\nAda Ash,k1\n");
+    await expect(inZip({ "k1.ipynb": copy("k1") }, roster)).rejects.toThrow(/"k1".*"Campus key".*--id-column/);
+  });
+
   it("takes its IDs from the column that the teacher names, and loses nobody who has none", () => {
     const withColumn = (text, heading) => new Roster(join(write({ "r.csv": text }), "r.csv"), heading);
     const roster = withColumn("Username,Campus key\nada,k1\nbob,k2\n", "campus KEY");

@@ -108,6 +108,7 @@ export async function findHandIns(place: string, master: Master, options: FindOp
   }
   const all = rows.map((one) => handInOf(one, rows, master, roster));
   const strangers = all.filter(({ student }) => roster && !roster.ids.includes(student));
+  for (const { student } of strangers) roster?.checkStranger(student);
   const missing = roster?.ids.filter((id) => all.every(({ student }) => student !== id)) ?? [];
   const handIns = [
     ...all.filter((handIn) => !strangers.includes(handIn)),

@@ -1,6 +1,7 @@
 import { type Cells, checkDelimiter, delimiterAdvice, splitTable } from "../../../io/formats/text/cells.js";
 import { decode } from "../../../io/formats/text/decode.js";
 import { readBytes } from "../../../io/node/files.js";
+import { groupedBy } from "../../../support/grouped-by.js";
 import { InputError } from "../../../support/input-error.js";
 import { at, quoted } from "../../../support/messages.js";
 import { studentId } from "../../student.js";
@@ -21,6 +22,8 @@ const ID_COLUMNS = [
   ["name"],
   ["identifier"],
 ];
+/** Two students may well agree in these. */
+const NAME_COLUMNS = ["student", "full name", "vollständiger name", "name"];
 const FIRST_NAME = ["first name", "given name", "vorname"];
 const LAST_NAME = ["last name", "surname", "family name", "nachname"];
 
@@ -40,6 +43,10 @@ const MISSING = /^(-+|n\/a|#?N\/A|NaN|NULL|#[A-Z/0]+[!?])$/;
 interface Member {
   readonly id: string;
   readonly aliases: readonly string[];
+  /** What tells this row from another student's with the same ID. */
+  readonly identity: string;
+  /** The row's cells in the columns that we do not know, each after its heading. */
+  readonly unknown?: readonly (readonly [string, string])[];
 }
 
 /** The same for "Lovelace, Ada" and Canvas's "lovelaceada". */
@@ -68,7 +75,8 @@ function headingsIn({ cells }: Cells): number {
   return cells.filter((cell) => HEADINGS.has(loosely(cell))).length;
 }
 
-function memberOfRow(cells: readonly string[], headings: readonly string[], idColumn?: string): Member | undefined {
+function memberOfRow(cells: readonly string[], header: readonly string[], idColumn?: string): Member | undefined {
+  const headings = header.map(loosely);
   if (SUMMARY.test(cells[0])) return undefined;
   const under = (spellings: readonly string[]): string =>
     spellings.map((spelling) => plainCell(cells[headings.indexOf(loosely(spelling))] ?? "")).find(Boolean) ?? "";
@@ -89,14 +97,20 @@ function memberOfRow(cells: readonly string[], headings: readonly string[], idCo
   const aliases = [...names, family + given];
   if (participant) aliases.push(accountOn("Moodle", participant[1]));
   else if (under(["id"])) aliases.push(accountOn("Canvas", under(["id"])));
-  return { id: studentId(names[0]), aliases };
+  // A student who is in two groups has two rows. Those are not told from two students' if a name is all that we know.
+  const isOnlyName = names.every((name) => name === fullName || name === under(NAME_COLUMNS));
+  const identity = JSON.stringify(isOnlyName ? cells : names);
+  const isUnknown = (i: number): boolean => idColumn === undefined && i < header.length && !HEADINGS.has(headings[i]);
+  const unknown = cells.flatMap((cell, i) => (isUnknown(i) ? [[header[i], cell] as const] : []));
+  return { id: studentId(names[0]), aliases, identity, unknown };
 }
 
 /** The rows below the headings. What stands above those is a title. */
 function membersOfTable(rows: readonly Cells[], header: Cells, idColumn?: string): Member[] {
-  const headings = header.cells.map(loosely);
   const students = rows.filter(({ cells, line }) => line > header.line && cells.join() !== header.cells.join());
-  return students.flatMap(({ cells, line }) => at(`line ${line}`, () => memberOfRow(cells, headings, idColumn)) ?? []);
+  return students.flatMap(
+    ({ cells, line }) => at(`line ${line}`, () => memberOfRow(cells, header.cells, idColumn)) ?? [],
+  );
 }
 
 function membersIn(text: string, isCsv: boolean, idColumn?: string): Member[] {
@@ -121,13 +135,23 @@ function membersIn(text: string, isCsv: boolean, idColumn?: string): Member[] {
   const lines = text.split("\n");
   return rows.map(({ cells, line }) => {
     const id = at(`line ${line}`, () => studentId(cells.length > 1 ? lines[line - 1] : cells[0]));
-    return { id, aliases: [id] };
+    return { id, aliases: [id], identity: id };
   });
+}
+
+function checkDistinct(members: readonly Member[]): void {
+  for (const [id, rows] of groupedBy(members, (member) => member.id)) {
+    if (rows.every(({ identity }) => identity === rows[0].identity)) continue;
+    throw new InputError(
+      `${rows.length} different rows have the ID ${quoted(id)}: name a column that tells them apart with --id-column`,
+    );
+  }
 }
 
 /** The students of a course. */
 export class Roster {
   readonly ids: readonly string[];
+  private readonly unknown: NonNullable<Member["unknown"]>;
   private readonly byAlias: Map<string, Set<string>> = new Map();
 
   /** From one ID on each line, or from a CSV file such as Moodle and Canvas export. `idColumn` is a heading. */
@@ -135,12 +159,23 @@ export class Roster {
     const bytes = readBytes(path);
     const members = at(path, () => membersIn(decode(bytes), /\.[ct]sv$/i.test(path), idColumn));
     if (members.length === 0) throw new InputError(`${path}: this roster names nobody`);
+    at(path, () => checkDistinct(members));
+    this.unknown = members.flatMap(({ unknown = [] }) => unknown);
     this.ids = [...new Set(members.map(({ id }) => id))];
     for (const { id, aliases } of members) {
       for (const alias of aliases.map(loosely).filter(Boolean)) {
         this.byAlias.set(alias, (this.byAlias.get(alias) ?? new Set<string>()).add(id));
       }
     }
+  }
+
+  /** Refuses to take someone for a stranger who stands in a column that we have passed over. */
+  checkStranger(id: string): void {
+    const [heading] = this.unknown.find(([, cell]) => cell === id) ?? [];
+    if (heading === undefined) return;
+    throw new InputError(
+      `a hand-in has the ID ${quoted(id)}, which the roster has under ${quoted(heading)}: say with --id-column which column has the IDs`,
+    );
   }
 
   /** The ID of the student who goes by this name or number. Nothing if nobody does, or several do. */
