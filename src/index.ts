@@ -6,3 +6,4 @@ export * from "./study/analysis/node/index.js";
 export * from "./study/experiments/node/index.js";
 export * from "./study/node/bundle/index.js";
 export * from "./study/plots/node/index.js";
+export * from "./study/tuning/node/index.js";

@@ -1,6 +1,7 @@
 import type { Avp } from "../geometry/arrangement/avp.js";
 import type { Point, PointLike } from "../geometry/exact/point.js";
 import { refuseArgument } from "../support/arguments.js";
+import type { StrategyContext } from "./context.js";
 
 /**
  * Offers positions for a guard in one light AVP.
@@ -39,4 +40,16 @@ export function avpCorners(avp: Avp): Point[] {
  */
 export function avpInteriorAndCorners(avp: Avp): Point[] {
   return checkAvp(avp).kind === "vertex" ? [avp.point] : [avp.point, ...avp.corners];
+}
+
+const ROUNDS_WITHOUT_CORNERS = 8;
+
+/**
+ * A point inside the AVP, and after the eighth round its corners too. Most galleries are solved by then, and those that
+ * need a corner do not stall. A placement of yours that calls this one passes its context on.
+ * @example
+ * await solve(generate("ortho", { vertices: 40, seed: 1 }), { placement: avpLateCorners });
+ */
+export function avpLateCorners(avp: Avp, context?: StrategyContext): Point[] {
+  return (context?.round ?? 1) > ROUNDS_WITHOUT_CORNERS ? avpInteriorAndCorners(avp) : avpInterior(avp);
 }

@@ -4,7 +4,13 @@
 // but it cannot make a cover or a bound false. A user's strategy is charged the same work as the same one of ours.
 export type { StrategyContext } from "./context.js";
 export { inducedGrid, regularGrid } from "./grid-witnesses.js";
-export { avpCorners, avpInterior, avpInteriorAndCorners, type GuardPlacement } from "./guard-placements.js";
+export {
+  avpCorners,
+  avpInterior,
+  avpInteriorAndCorners,
+  avpLateCorners,
+  type GuardPlacement,
+} from "./guard-placements.js";
 export {
   allVertices,
   chwaPoints,
@@ -12,10 +18,17 @@ export {
   convexVertices,
   everyOtherVertex,
   extendedChwaPoints,
+  hiddenCorners,
   reflexEdges,
   shadowAvps,
   singleVertex,
   type WitnessStrategy,
 } from "./initial-witnesses.js";
-export { darkInterior, darkInteriorAndEdges, darkWalls, type WitnessUpdate } from "./witness-updates.js";
+export {
+  darkInterior,
+  darkInteriorAndEdges,
+  darkNearVertices,
+  darkWalls,
+  type WitnessUpdate,
+} from "./witness-updates.js";
 export { isWitnessable, isWitnessSet } from "./witnessability.js";

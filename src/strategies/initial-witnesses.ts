@@ -3,6 +3,7 @@ import { midpoint } from "../geometry/exact/constructions.js";
 import type { Point, PointLike } from "../geometry/exact/point.js";
 import { distinctPoints } from "../geometry/exact/predicates.js";
 import { checkGallery, type Polygon } from "../geometry/polygon/polygon.js";
+import { PointIndex } from "../geometry/visibility/point-index.js";
 import { mapped, type Pausable } from "../support/pauses.js";
 import { pointsAtOnce, type Workbench, workbench } from "./workbench.js";
 
@@ -87,6 +88,32 @@ export function extendedChwaPoints(gallery: Polygon): Point[] {
 export function reflexEdges(gallery: Polygon): Point[] {
   const edges = checkGallery(gallery).edges.filter((edge) => edge.fromAngle === "reflex" || edge.toAngle === "reflex");
   return edges.length > 0 ? edges.map(midpoint) : singleVertex(gallery);
+}
+
+export function* findHiddenCorners(gallery: Polygon, { view }: Workbench): Pausable<Point[]> {
+  const corners = gallery.convexVertices;
+  const views = yield* mapped(corners, (corner) => view(gallery, corner), 1);
+  const areas = yield* mapped(views, (one) => one.area, 16);
+  const index = new PointIndex(gallery.mesh, corners);
+  const seen = new Set<number>();
+  const hidden: Point[] = [];
+  for (const corner of [...corners.keys()].sort((a, b) => areas[a] - areas[b])) {
+    if (seen.has(corner)) continue;
+    hidden.push(corners[corner]);
+    for (const other of index.seenBy(views[corner])) seen.add(other);
+    yield;
+  }
+  return hidden;
+}
+
+/**
+ * Convex vertices of which none sees another, taken greedily from the smallest view up. A small view leaves a guard little
+ * choice, and is cheap to overlay.
+ * @example
+ * hiddenCorners(comb(3)).length; // 3
+ */
+export function hiddenCorners(gallery: Polygon): Point[] {
+  return pointsAtOnce(gallery, findHiddenCorners(checkGallery(gallery), workbench()));
 }
 
 export function* pointsInAvps(gallery: Polygon, kind: "faces" | "shadow", { view }: Workbench): Pausable<Point[]> {

@@ -1,5 +1,5 @@
 import { inducedGrid, regularGrid } from "./grid-witnesses.js";
-import { avpCorners, avpInterior, avpInteriorAndCorners } from "./guard-placements.js";
+import { avpCorners, avpInterior, avpInteriorAndCorners, avpLateCorners } from "./guard-placements.js";
 import {
   allVertices,
   chwaPoints,
@@ -7,11 +7,12 @@ import {
   convexVertices,
   everyOtherVertex,
   extendedChwaPoints,
+  hiddenCorners,
   reflexEdges,
   shadowAvps,
   singleVertex,
 } from "./initial-witnesses.js";
-import { darkInterior, darkInteriorAndEdges, darkWalls } from "./witness-updates.js";
+import { darkInterior, darkInteriorAndEdges, darkNearVertices, darkWalls } from "./witness-updates.js";
 
 /* The names by which a plan or the command line asks for a strategy: its function's name, with hyphens. */
 
@@ -20,6 +21,7 @@ export const WITNESS_STRATEGIES = {
   "every-other-vertex": everyOtherVertex,
   "all-vertices": allVertices,
   "convex-vertices": convexVertices,
+  "hidden-corners": hiddenCorners,
   "chwa-points": chwaPoints,
   "extended-chwa-points": extendedChwaPoints,
   "reflex-edges": reflexEdges,
@@ -32,6 +34,7 @@ export const WITNESS_STRATEGIES = {
 export const WITNESS_UPDATES = {
   "dark-interior": darkInterior,
   "dark-walls": darkWalls,
+  "dark-near-vertices": darkNearVertices,
   "dark-interior-and-edges": darkInteriorAndEdges,
 };
 
@@ -39,4 +42,5 @@ export const GUARD_PLACEMENTS = {
   "avp-corners": avpCorners,
   "avp-interior": avpInterior,
   "avp-interior-and-corners": avpInteriorAndCorners,
+  "avp-late-corners": avpLateCorners,
 };

@@ -2,7 +2,7 @@ import type { Point } from "../geometry/exact/point.js";
 import type { Polygon } from "../geometry/polygon/polygon.js";
 import type { Pausable } from "../support/pauses.js";
 import { findInducedGrid, findRegularGrid, inducedGrid, regularGrid } from "./grid-witnesses.js";
-import { completeAvps, pointsInAvps, shadowAvps } from "./initial-witnesses.js";
+import { completeAvps, findHiddenCorners, hiddenCorners, pointsInAvps, shadowAvps } from "./initial-witnesses.js";
 import type { Workbench } from "./workbench.js";
 
 type PausableStrategy = (gallery: Polygon, workbench: Workbench) => Pausable<Point[]>;
@@ -11,6 +11,7 @@ type PausableStrategy = (gallery: Polygon, workbench: Workbench) => Pausable<Poi
 export const PAUSABLE_STRATEGIES: ReadonlyMap<unknown, PausableStrategy> = new Map<unknown, PausableStrategy>([
   [regularGrid, findRegularGrid],
   [inducedGrid, findInducedGrid],
+  [hiddenCorners, findHiddenCorners],
   [completeAvps, (gallery, workbench) => pointsInAvps(gallery, "faces", workbench)],
   [shadowAvps, (gallery, workbench) => pointsInAvps(gallery, "shadow", workbench)],
 ]);

@@ -1,7 +1,8 @@
-import type { DarkRegion } from "../geometry/arrangement/dark-regions.js";
+import type { DarkRegion, DarkWall } from "../geometry/arrangement/dark-regions.js";
+import { pointAlong } from "../geometry/exact/constructions.js";
 import type { Point, PointLike } from "../geometry/exact/point.js";
 import { samePoint } from "../geometry/exact/predicates.js";
-import type { Polygon } from "../geometry/polygon/polygon.js";
+import { checkGallery, type Polygon } from "../geometry/polygon/polygon.js";
 import { refuseArgument } from "../support/arguments.js";
 
 /**
@@ -34,6 +35,25 @@ export function darkInterior(dark: DarkRegion): Point[] {
 export function darkWalls(dark: DarkRegion): Point[] {
   const { walls } = checkRegion(dark);
   return walls.length > 0 ? walls.map((wall) => wall.point) : [dark.point];
+}
+
+/** How far from the vertex a witness stands, as a share of the way to the middle of its dark stretch. */
+const NEAR = 1 / 256;
+
+/**
+ * Like `darkWalls`, but a stretch with a vertex at just one end gets its witness close to that vertex. A shadow would
+ * otherwise retreat there by halves, a round for each.
+ * @example
+ * await solve(generate("ortho", { vertices: 40, seed: 1 }), { update: darkNearVertices });
+ */
+export function darkNearVertices(dark: DarkRegion, gallery: Polygon): Point[] {
+  const { walls } = checkRegion(dark);
+  const { mesh } = checkGallery(gallery);
+  const witnessOn = ({ from, to, point }: DarkWall): Point => {
+    const vertices = [from, to].filter((end) => mesh.cornerAt(end) >= 0);
+    return vertices.length === 1 ? pointAlong(vertices[0], point, NEAR) : point;
+  };
+  return walls.length > 0 ? walls.map(witnessOn) : [dark.point];
 }
 
 /**

@@ -16,7 +16,7 @@ test.each([{}, { solver: "c+bs-2013" }, { solver: "c+bs-2013", cover: "walls" },
   async (options) => {
     for (const [option, table] of Object.entries(TABLES)) {
       for (const [name, ours] of Object.entries(table)) {
-        const mine = (subject) => [...ours(subject)];
+        const mine = (...given) => [...ours(...given)];
         const expected = await courseOf({ ...options, [option]: name });
         expect(await courseOf({ ...options, [option]: mine }), name).toEqual(expected);
       }

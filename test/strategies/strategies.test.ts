@@ -8,9 +8,10 @@ import { sees } from "../../src/geometry/visibility/sees.js";
 import { view } from "../../src/geometry/visibility/triangular-expansion.js";
 import { comb, namedGallery } from "../../src/io/instances/named.js";
 import { inducedGrid, regularGrid } from "../../src/strategies/grid-witnesses.js";
-import { chwaPoints, completeAvps, shadowAvps } from "../../src/strategies/initial-witnesses.js";
+import { avpLateCorners } from "../../src/strategies/guard-placements.js";
+import { chwaPoints, completeAvps, hiddenCorners, shadowAvps } from "../../src/strategies/initial-witnesses.js";
 import { WITNESS_STRATEGIES } from "../../src/strategies/names.js";
-import { darkInteriorAndEdges } from "../../src/strategies/witness-updates.js";
+import { darkInteriorAndEdges, darkNearVertices } from "../../src/strategies/witness-updates.js";
 import { isWitnessable, isWitnessSet } from "../../src/strategies/witnessability.js";
 import { caseGallery, caseOptima } from "../support/cases.js";
 import { ell } from "../support/ell.js";
@@ -44,6 +45,7 @@ test("each strategy gives the points that one counts by hand", () => {
     ["every-other-vertex", 3, 4],
     ["all-vertices", 6, 8],
     ["convex-vertices", 5, 4],
+    ["hidden-corners", 2, 2],
     ["chwa-points", 2, 4],
     ["extended-chwa-points", 3, 8],
     ["reflex-edges", 2, 4],
@@ -102,6 +104,35 @@ test("AGSol's update takes the inside, the walls' middles and the shadow's ends"
       .map(String)
       .sort(),
   ).toEqual(["(0, 1)", "(1, 1)"]);
+});
+
+test.each(caseOptima)(
+  "the hidden corners of $name are not seen by each other, and see all other corners",
+  ({ name }) => {
+    const gallery = caseGallery(name);
+    const hidden = hiddenCorners(gallery);
+    const views = hidden.map((corner) => view(gallery, corner));
+    expect(hidden.filter((corner, i) => views.slice(0, i).some((one) => one.contains(corner)))).toEqual([]);
+    expect(gallery.convexVertices.filter((corner) => !views.some((one) => one.contains(corner)))).toEqual([]);
+    expect(views[0].area).toBe(Math.min(...gallery.convexVertices.map((corner) => view(gallery, corner).area)));
+  },
+);
+
+test("a witness near a vertex is unseen, and a wholly dark wall gets its middle", () => {
+  const points = darkNearVertices(darkRegions(ell, [[2, 1]])[0], ell);
+  expect(points.map(String).sort()).toEqual(["(0, 1023/512)", "(1, 3/2)", "(1/2, 2)"]);
+  const property = fc.property(gridRings(5), fc.nat(), (rings, at) => {
+    const gallery = galleryOf(rings);
+    const guard = view(gallery, gallery.vertices[at % gallery.vertices.length]);
+    const witnesses = darkRegions(gallery, [guard]).flatMap((dark) => darkNearVertices(dark, gallery));
+    expect(witnesses.filter((point) => guard.contains(point) || !gallery.contains(point))).toEqual([]);
+  });
+  fc.assert(property, { seed: 1, numRuns: 50 });
+});
+
+test("late corners come in the ninth round", () => {
+  const [avp] = arrangement(ell, chwaPoints(ell)).light;
+  expect([8, 9].map((round) => avpLateCorners(avp, { round }).length)).toEqual([1, 5]);
 });
 
 test("Chwa's test on galleries whose answer is known", () => {

@@ -73,6 +73,8 @@ const RIGHT = {
   avpCorners: [avp],
   avpInterior: [avp],
   avpInteriorAndCorners: [avp],
+  avpLateCorners: [avp],
+  darkNearVertices: [dark, ell],
   darkInterior: [dark],
   darkWalls: [dark],
   darkInteriorAndEdges: [dark],

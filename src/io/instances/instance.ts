@@ -1,6 +1,7 @@
 import type { Polygon } from "../../geometry/polygon/polygon.js";
 import { kindOf, objectArgument } from "../../support/arguments.js";
 import { InputError } from "../../support/input-error.js";
+import { checkOptions } from "../../support/option-spec.js";
 import { checkGenerate, generate, type InstanceClass, instanceClasses } from "./generate.js";
 
 /**
@@ -17,7 +18,7 @@ export interface Instance {
 }
 
 /**
- * Every class at every size, with the seeds 1 to `count`.
+ * Every class at every size, with `count` seeds.
  * @example
  * const recipe: InstanceRecipe = { sizes: [60, 200], count: 5 };
  * generateInstances(recipe).length; // 60
@@ -28,7 +29,11 @@ export interface InstanceRecipe {
   readonly sizes: readonly number[];
   /** 1 by default. */
   readonly count?: number;
+  /** Training galleries, the default, have the seeds from 1, and test galleries those from 100001. No count makes them meet. */
+  readonly set?: "training" | "test";
 }
+
+const MOST_SEEDS = 100_000;
 
 /** An instance whose gallery is made when it is asked for and may be dropped after, so that thousands fit in memory. */
 export function lazyInstance(labels: Omit<Instance, "gallery">, make: () => Polygon): Instance {
@@ -59,18 +64,26 @@ function generatedInstance(name: InstanceClass, n: number, seed: number): Instan
  * generateInstances({ classes: ["ortho", "spike"], sizes: [60, 200], count: 5 })[0].name; // "ortho-60-1"
  */
 export function generateInstances(recipe: InstanceRecipe): Instance[] {
-  const { classes = instanceClasses, sizes, count = 1, ...rest } = objectArgument("a recipe for instances", recipe);
+  const {
+    classes = instanceClasses,
+    sizes,
+    count = 1,
+    set = "training",
+    ...rest
+  } = objectArgument("a recipe for instances", recipe);
   const [unknown] = Object.keys(rest);
-  if (unknown) throw new InputError(`a recipe for instances has classes, sizes and count, but no "${unknown}"`);
+  if (unknown) throw new InputError(`a recipe for instances has classes, sizes, count and set, but no "${unknown}"`);
   if (!Array.isArray(classes)) throw new InputError('classes must be a list, such as ["ortho", "spike"]');
   if (!Array.isArray(sizes)) throw new InputError("sizes must be a list, such as [200, 500]");
-  if (!Number.isInteger(count) || count < 1 || count > 100_000) {
-    throw new InputError(`count must be a whole number from 1 to 100000, but got ${kindOf(count)}`);
+  if (!Number.isInteger(count) || count < 1 || count > MOST_SEEDS) {
+    throw new InputError(`count must be a whole number from 1 to ${MOST_SEEDS}, but got ${kindOf(count)}`);
   }
+  checkOptions({ set }, { set: { kind: "choice", choices: ["training", "test"] } });
+  const firstSeed = set === "test" ? MOST_SEEDS + 1 : 1;
   return classes.flatMap((name) =>
     sizes.flatMap((n) => {
       checkGenerate(name, n, count);
-      return Array.from({ length: count }, (_, i) => generatedInstance(name, n, i + 1));
+      return Array.from({ length: count }, (_, i) => generatedInstance(name, n, firstSeed + i));
     }),
   );
 }

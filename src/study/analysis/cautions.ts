@@ -14,7 +14,7 @@ const SHORTEST_RUN = 0.002;
 /** Seconds. So short a time is mostly noise, unless the run was repeated. */
 const SHORTEST_SINGLE_RUN = 0.1;
 
-const CLOCKS = ["seconds", "cpuSeconds", "visibility", "arrangement", "matrix", "setCover", "coverage"];
+const CLOCKS = ["seconds", "cpuSeconds", "gapIntegral", "visibility", "arrangement", "matrix", "setCover", "coverage"];
 
 type Groups = readonly { readonly rows: readonly RunRow[] }[];
 

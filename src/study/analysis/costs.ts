@@ -22,8 +22,9 @@ export interface ComparisonOptions extends AnalysisOptions {
   readonly unsolved?: "count" | "drop";
 }
 
-/** Says which runs are solved, for every table, test and plot. */
-export function solvedTest({ solved = "optimal" }: AnalysisOptions): (row: RunRow) => boolean {
+/** Says which runs are solved, for every table, test and plot. The gap measures every run that has an answer. */
+export function solvedTest({ solved = "optimal", measure }: AnalysisOptions): (row: RunRow) => boolean {
+  if (measure === "gapIntegral") return (row) => row.gapIntegral != null;
   return (row) => row.outcome === "finished" && (solved === "finished" || row.status === "optimal");
 }
 
@@ -39,7 +40,7 @@ export function checkSomeSolved(rows: readonly RunRow[], options: AnalysisOption
 export function limitOf(row: RunRow, { measure = "seconds" }: AnalysisOptions): number {
   const ranOutOfTime = row.outcome === "time-limit" || row.outcome === "hung";
   if (measure === "work") return ranOutOfTime ? 0 : finiteOrZero(row.workLimit);
-  const isTime = measure === "seconds" || measure === "cpuSeconds";
+  const isTime = ["seconds", "cpuSeconds", "gapIntegral"].includes(measure);
   return isTime && row.outcome !== "work-limit" ? finiteOrZero(row.timeLimit) : 0;
 }
 

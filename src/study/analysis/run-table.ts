@@ -1,8 +1,10 @@
 import { InputError } from "../../support/input-error.js";
 import type { Phase } from "../../support/stopwatch.js";
+import type { SolverParameters } from "../experiments/parameters.js";
 import { problemName } from "../experiments/problem-name.js";
 import type { Environment, Outcome, Run } from "../experiments/run-record.js";
-import { contentsOf, type Row, type Table, type TableOf } from "./table.js";
+import { gapIntegral } from "./gap.js";
+import { contentsOf, namesIn, type Row, type Table, type TableOf } from "./table.js";
 import { tableFrom } from "./versions.js";
 
 /**
@@ -19,6 +21,7 @@ export const PHASES: readonly Phase[] = ["visibility", "arrangement", "matrix", 
 export interface RunRow extends Row {
   readonly instance: string;
   readonly solver: string;
+  readonly parameters?: SolverParameters | null;
   readonly outcome: Outcome;
   readonly status: Run["status"];
   readonly lowerBound: number | null;
@@ -30,12 +33,12 @@ export interface RunRow extends Row {
   readonly shareBound?: number | null;
 }
 
-/** A row of `runTable`. Each number that a solver has recorded is a further column. */
+/** A row of `runTable`. Each parameter, and each number that a solver has recorded, is a further column. */
 export interface RunColumns
   extends Pick<Run, "instance" | "class" | "n" | "vertices" | "holes" | "solver" | "seed" | "timeLimit" | "date">,
     Pick<Run, "outcome" | "status" | "lowerBound" | "upperBound" | "seconds" | "cpuSeconds" | "peakMemory" | "error">,
     Record<
-      Phase | "rounds" | "witnesses" | "candidates" | "work" | "workLimit" | "share" | "shareBound",
+      Phase | "rounds" | "witnesses" | "candidates" | "work" | "workLimit" | "share" | "shareBound" | "gapIntegral",
       number | null
     >,
     Pick<Environment, "cpu" | "cores" | "platform" | "node" | "commit"> {
@@ -51,9 +54,9 @@ export interface RunColumns
   instanceKey: string;
 }
 
-function flattened(row: Row, ownColumns: readonly string[]): Row {
+function flattened(row: Row, parameterNames: readonly string[], numberNames: readonly string[]): Row {
   if (!Array.isArray(row.rounds)) return row;
-  const { problem, phases, rounds, environment, keys, numbers, ...rest } = row as Row & Run;
+  const { problem, phases, rounds, environment, keys, numbers, parameters, ...rest } = row as Row & Run;
   const { options: _options, store: _store, stack: _stack, inputs: _inputs, ...plain } = rest;
   const flat: Row = {
     ...plain,
@@ -70,6 +73,7 @@ function flattened(row: Row, ownColumns: readonly string[]): Row {
     workLimit: plain.workLimit ?? null,
     share: plain.share ?? null,
     shareBound: plain.shareBound ?? null,
+    gapIntegral: gapIntegral(row as Row & Run),
     repeats: plain.repeats?.length ?? 1,
     checked: plain.checked?.join(" and ") || "nothing",
     gaveUp: plain.gaveUp ?? null,
@@ -80,16 +84,23 @@ function flattened(row: Row, ownColumns: readonly string[]): Row {
     agplab: environment?.packages?.agplab,
     build: environment?.build ?? null,
   };
-  for (const name of ownColumns) flat[name in flat ? `own_${name}` : name] = numbers?.[name] ?? null;
+  const add = (name: string, value: unknown): void => {
+    if (name in flat) add(`own_${name}`, value);
+    else flat[name] = value ?? null;
+  };
+  if (parameterNames.length > 0) flat.parameters = parameters ?? null;
+  for (const name of parameterNames) add(name, parameters?.[name]);
+  for (const name of numberNames) add(name, numbers?.[name]);
   return flat;
 }
 
 export function rowsOf(runs: Runs): RunRow[] {
   const given = contentsOf(runs).rows;
-  const ownColumns = [...new Set(given.flatMap((row) => Object.keys(row.numbers ?? {})))];
+  const parameterNames = namesIn(given.map((row) => (row.parameters ?? {}) as Row));
+  const numberNames = namesIn(given.map((row) => (row.numbers ?? {}) as Row));
   const withValues = (row: Row): Row => ({ ...row, value: row.value ?? null, valueBound: row.valueBound ?? null });
   const hasValues = given.some((row) => row.valueBound !== undefined);
-  const rows = (hasValues ? given.map(withValues) : given).map((row) => flattened(row, ownColumns));
+  const rows = (hasValues ? given.map(withValues) : given).map((row) => flattened(row, parameterNames, numberNames));
   for (const name of ["instance", "solver", "outcome", "status", "seconds"]) {
     if (rows.some((row) => row[name] == null)) throw new InputError(`expected runs, but a row has no "${name}"`);
   }
@@ -103,8 +114,9 @@ export function instanceOf(row: RunRow): string {
 
 /**
  * Runs as a flat arquero table, one row a run, to filter, extend or export. Each phase is a column of seconds;
- * `rounds` is their number, and `witnesses` and `candidates` are those of the last one. What a solver gave to
- * `recordNumber` is a column too, with `own_` before a name that is taken.
+ * `rounds` is their number, and `witnesses` and `candidates` are those of the last one. `gapIntegral` is the area under
+ * the gap between the bounds over time. A sweep's parameters and what a solver gave to `recordNumber` are columns too,
+ * with `own_` before a name that is taken.
  * @example
  * const runs = await experiment({ instances: { classes: ["ortho"], sizes: [20], count: 2 }, warmUp: 0 });
  * show(runTable(runs).select("instance", "upperBound", "rounds", "seconds"));

@@ -8,6 +8,7 @@ import { isRecord } from "../../support/arguments.js";
 import { InputError } from "../../support/input-error.js";
 import { quoted } from "../../support/messages.js";
 import { checkOptions, type OptionSpec } from "../../support/option-spec.js";
+import type { SolverParameters } from "./parameters.js";
 import type { ProgressListener } from "./progress.js";
 
 /**
@@ -37,7 +38,7 @@ export type SolverFunction = (
  */
 export interface ExperimentOptions {
   readonly instances: InstanceSource | readonly InstanceSource[];
-  /** By label: the options of `solve`, a defined solver, or a function. The default solver unless given. */
+  /** By label: the options of `solve`, a defined solver, or a function. `sweep` makes many. The default solver unless given. */
   readonly solvers?: Readonly<Record<string, SolverEntry>>;
   /** `[1]` unless given. */
   readonly seeds?: readonly number[];
@@ -67,7 +68,13 @@ export interface ExperimentOptions {
   readonly onProgress?: ProgressListener;
 }
 
-export type SolverEntry = SolveOptions | DefinedSolver | SolverFunction;
+/** A solver with values that become columns of its runs. A function stands under `solver`, with no other option of `solve`. */
+export type SolverWithParameters = Omit<SolveOptions, "solver"> & {
+  readonly solver?: SolveOptions["solver"] | SolverFunction;
+  readonly parameters: SolverParameters;
+};
+
+export type SolverEntry = SolveOptions | DefinedSolver | SolverFunction | SolverWithParameters;
 
 /** The options that say how a run is made and checked, here or on a cluster. */
 export type RunSettings = Pick<ExperimentOptions, "memoryLimit" | "warmUp" | "repeats" | "check" | "checkLimit">;
@@ -81,7 +88,7 @@ export function repeatsOf({ repeats, warmUp }: RunSettings): number {
   return repeats ?? (warmUp === 0 ? 1 : 20);
 }
 
-const SPECS: Record<Exclude<keyof ExperimentOptions, "instances" | "store">, OptionSpec> = {
+export const EXPERIMENT_SPECS: Record<Exclude<keyof ExperimentOptions, "instances" | "store">, OptionSpec> = {
   solvers: { kind: "object", description: "the solvers by label" },
   seeds: { kind: "object", description: "the solvers' seeds" },
   timeLimit: { kind: "number", least: 0, description: "seconds for each run" },
@@ -100,7 +107,7 @@ const SPECS: Record<Exclude<keyof ExperimentOptions, "instances" | "store">, Opt
 export function checkExperiment(options: ExperimentOptions): void {
   if (!isRecord(options)) throw new InputError(`expected an experiment's options, but got ${described(options)}`);
   const { instances, store, ...rest } = options;
-  checkOptions(rest, SPECS);
+  checkOptions(rest, EXPERIMENT_SPECS);
   const { solvers = { default: {} }, seeds = [1] } = options;
   if (instances === undefined) throw new InputError("an experiment needs instances");
   if (store !== undefined && (typeof store !== "string" || store === "")) {

@@ -5,6 +5,7 @@ import type { Variant } from "../../problem/variant.js";
 import { PROBLEM_NAMES } from "../../solvers/named-problems.js";
 import { SOLVERS } from "../../solvers/registry.js";
 import type { Phase } from "../../support/stopwatch.js";
+import type { SolverParameters } from "./parameters.js";
 
 /**
  * How a run ended. `finished`, `time-limit` and `work-limit` runs have a solution. A run is `hung` when it ignored its
@@ -51,6 +52,8 @@ export interface Run {
   readonly axes?: Axes;
   /** The solver's label in the experiment. */
   readonly solver: string;
+  /** The values that describe the solver, as `sweep` gives them. */
+  readonly parameters?: SolverParameters;
   readonly seed: number;
   readonly outcome: Outcome;
   /** `none` when the run gave no solution, or a false one. The problem, the bounds and the phases are null then. */

@@ -46,8 +46,17 @@ function shown(value: unknown): unknown {
   return typeof value === "object" ? described(value) : value;
 }
 
+/** What an entry runs, without the parameters that describe it. */
+function solverIn(entry: SolverEntry): SolverFunction | SolveOptions {
+  if (isDefinedSolver(entry)) return { solver: entry };
+  if (!isRecord(entry) || !("parameters" in entry)) return entry as SolverFunction | SolveOptions;
+  const { parameters: _, ...options } = entry;
+  const isFunction = typeof options.solver === "function" && Object.keys(options).length === 1;
+  return isFunction ? (options.solver as SolverFunction) : (options as SolveOptions);
+}
+
 export function settingsOf(entry: SolverEntry, shared: Limits): SolverSettings {
-  const given = isDefinedSolver(entry) ? { solver: entry } : entry;
+  const given = solverIn(entry);
   const value = typeof given === "function" ? given : decisiveOptions(given);
   const own: Limits = typeof given === "function" ? {} : given;
   const { timeLimit = shared.timeLimit, workLimit = shared.workLimit } = own;

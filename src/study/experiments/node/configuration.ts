@@ -38,3 +38,10 @@ export function configurationOf(entry: SolverEntry, shared: Limits = {}): Config
   const solver = withPlainLineEnds(pack(value));
   return { key: hashOf(configurationText({ solver, ...limits })), solver, ...limits, options };
 }
+
+/** The same solver with at most this work. */
+export function withWorkCap(configuration: Configuration, cap: number): Configuration {
+  if (cap >= (configuration.workLimit ?? Infinity)) return configuration;
+  const capped = { ...configuration, workLimit: cap };
+  return { ...capped, key: hashOf(configurationText(capped)) };
+}

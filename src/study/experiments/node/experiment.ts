@@ -35,6 +35,20 @@ function changedInput({ configurations }: Study, runs: readonly Run[]): string |
   return runs.map((run) => present.changedAmong(run.inputs, configurations[run.keys.configuration])).find(Boolean);
 }
 
+/** The runs of a study, stored or new. Some are missing if it was interrupted. */
+export async function runStudy(study: Study, options: ExperimentOptions): Promise<Run[]> {
+  let runs = await makeRuns(study, options);
+  // What was edited while the experiment was on has outdated its earlier runs.
+  if (runs.length === study.size && changedInput(study, runs)) {
+    runs = await makeRuns(study, options);
+    const changed = changedInput(study, runs);
+    if (changed)
+      throw new InputError(`${inputInWords(changed)} keeps changing, so the runs that read it do not compare`);
+  }
+  announce(runs);
+  return runs;
+}
+
 /**
  * Runs every solver on every instance with every seed, in processes of their own, and returns the runs in that order.
  * Short runs are timed until they are steady, every answer is checked, and failures are announced.
@@ -46,15 +60,5 @@ function changedInput({ configurations }: Study, runs: readonly Run[]): string |
  * runs.map((run) => run.upperBound);
  */
 export async function experiment(options: ExperimentOptions): Promise<Run[]> {
-  const study = new Study(options);
-  let runs = await makeRuns(study, options);
-  // What was edited while the experiment was on has outdated its earlier runs.
-  if (runs.length === study.size && changedInput(study, runs)) {
-    runs = await makeRuns(study, options);
-    const changed = changedInput(study, runs);
-    if (changed)
-      throw new InputError(`${inputInWords(changed)} keeps changing, so the runs that read it do not compare`);
-  }
-  announce(runs);
-  return runs;
+  return runStudy(new Study(options), options);
 }

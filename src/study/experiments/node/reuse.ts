@@ -15,7 +15,10 @@ const MOST_REASONS = 3;
 
 /** One run of a study, made or not. */
 export interface Task {
-  readonly labels: Pick<Run, "instance" | "class" | "n" | "vertices" | "holes" | "axes" | "solver" | "seed">;
+  readonly labels: Pick<
+    Run,
+    "instance" | "class" | "n" | "vertices" | "holes" | "axes" | "solver" | "parameters" | "seed"
+  >;
   /** `run` is how the keys of all its runs start. */
   readonly keys: TaskKeys & { readonly run: string };
   /** The run that settles it, under its labels. */

@@ -4,11 +4,22 @@ import { loadInstances } from "../../../io/node/load-instances.js";
 import { at, quoted } from "../../../support/messages.js";
 import { taskKeyOf } from "../keys.js";
 import { checkExperiment, type ExperimentOptions, instancesOf } from "../options.js";
-import { type Configuration, configurationOf, configurationText } from "./configuration.js";
+import { parametersOf, type SolverParameters } from "../parameters.js";
+import { type Configuration, configurationOf, configurationText, withWorkCap } from "./configuration.js";
 import { Present } from "./inputs/present.js";
 import { Reuse, type Task } from "./reuse.js";
 import { identify } from "./store/identify.js";
 import { Store, temporaryStore } from "./store/store.js";
+
+/** The most work that a run may take on an instance, whatever its solver's limit. */
+export type WorkCap = (instance: Instance) => number;
+
+interface StudySolver {
+  readonly label: string;
+  readonly parameters: SolverParameters | undefined;
+  /** The key of its configuration on each instance. */
+  readonly keys: readonly string[];
+}
 
 /** An experiment's options, checked, with its solvers as they are at this moment. */
 export class Study {
@@ -18,18 +29,25 @@ export class Study {
   /** What agplab cannot follow, such as another program, is taken to stay the same from this time on. */
   readonly began: string = new Date().toISOString();
   private readonly instances: readonly Instance[];
-  private readonly solvers: readonly (readonly [label: string, key: string])[];
+  private readonly solvers: readonly StudySolver[];
   private readonly seeds: readonly number[];
   private readonly retry: boolean;
 
-  constructor(options: ExperimentOptions) {
+  constructor(options: ExperimentOptions, capOf: WorkCap = () => Infinity) {
     checkExperiment(options);
-    this.solvers = Object.entries(options.solvers ?? { default: {} }).map(([label, solver]) => {
-      const configuration = at(`the solver ${quoted(label)}`, () => configurationOf(solver, options));
-      this.configurations[configuration.key] = configuration;
-      return [label, configuration.key];
-    });
+    const solvers = Object.entries(options.solvers ?? { default: {} }).map(([label, entry]) =>
+      at(`the solver ${quoted(label)}`, () => ({
+        label,
+        parameters: parametersOf(entry),
+        configuration: configurationOf(entry, options),
+      })),
+    );
     this.instances = instancesOf(options, loadInstances);
+    this.solvers = solvers.map(({ label, parameters, configuration }) => {
+      const capped = this.instances.map((instance) => withWorkCap(configuration, capOf(instance)));
+      for (const one of capped) this.configurations[one.key] = one;
+      return { label, parameters, keys: capped.map(({ key }) => key) };
+    });
     this.seeds = [...(options.seeds ?? [1])];
     this.retry = options.retry ?? false;
     this.store = options.store === undefined ? temporaryStore() : new Store(options.store);
@@ -54,11 +72,12 @@ export class Study {
     const view = isPreparing ? { began: this.began } : { isFromOutside: purpose === "watch" };
     const reuse = new Reuse(store, this.configurations, new Present(view));
     const tasks: Task[][] = [];
-    for (const instance of this.instances) {
+    for (const [position, instance] of this.instances.entries()) {
       await setImmediate();
       if (signal?.aborted) break;
       const { key, ...counts } = identify(instance, store, isPreparing);
-      const own = this.tasksOn(key, { instance: instance.name, class: instance.class, n: instance.n, ...counts });
+      const labels = { instance: instance.name, class: instance.class, n: instance.n, ...counts };
+      const own = this.tasksOn(position, key, labels);
       const settled = reuse.settle(own, this.retry);
       if (isPreparing) reuse.keepCarried(settled);
       tasks.push(settled);
@@ -66,12 +85,13 @@ export class Study {
     return tasks.flat();
   }
 
-  private tasksOn(instance: string, labels: Omit<Task["labels"], "solver" | "seed">): Task[] {
-    return this.solvers.flatMap(([solver, configuration]) =>
-      this.seeds.map((seed) => ({
-        labels: { ...labels, solver, seed },
+  private tasksOn(position: number, instance: string, labels: Omit<Task["labels"], "solver" | "seed">): Task[] {
+    return this.solvers.flatMap(({ label, parameters, keys }) => {
+      const configuration = keys[position];
+      return this.seeds.map((seed) => ({
+        labels: { ...labels, solver: label, parameters, seed },
         keys: { run: taskKeyOf(instance, configuration, seed), instance, configuration },
-      })),
-    );
+      }));
+    });
   }
 }

@@ -98,12 +98,12 @@ function warnOfGaps(runs: readonly Run[], { lacking }: InputFiles): void {
 
 function planJson({ name, options, runs }: Made): PlanJson {
   const { seeds, timeLimit, workLimit } = options;
-  const solverKeys = new Map(runs.map((run) => [run.solver, run.keys.configuration]));
+  const bySolver = new Map(runs.map((run) => [run.solver, run]));
   const byInstance = new Map(runs.map((run) => [run.instance, run]));
   return {
     name,
     settings: { ...runSettingsOf(options), seeds, timeLimit, workLimit },
-    solvers: Array.from(solverKeys, ([label, key]) => ({ label, key })),
+    solvers: Array.from(bySolver, ([label, { keys, parameters }]) => ({ label, key: keys.configuration, parameters })),
     instances: Array.from(byInstance.values(), (run) => ({
       name: run.instance,
       class: run.class,

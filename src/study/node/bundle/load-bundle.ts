@@ -9,7 +9,8 @@ import { unpack } from "../../experiments/node/closures/unpack.js";
 import type { Configuration } from "../../experiments/node/configuration.js";
 import { findPackage } from "../../experiments/node/inputs/packages.js";
 import { Store } from "../../experiments/node/store/store.js";
-import type { ExperimentOptions, SolverFunction } from "../../experiments/options.js";
+import type { ExperimentOptions, SolverEntry, SolverFunction } from "../../experiments/options.js";
+import { parametersOf, type SolverParameters } from "../../experiments/parameters.js";
 import { limitsOf } from "../../experiments/run-record.js";
 import { packageNameOf } from "../../modules/resolve.js";
 import { type PlanJson, readManifest } from "./manifest.js";
@@ -36,11 +37,14 @@ export function storedSolver(store: Store, key: string, folder: string): Omit<Co
   return { key, solver, ...limitsOf(stored) };
 }
 
-function solverEntry(folder: string, key: string): SolveOptions | SolverFunction {
+function solverEntry(folder: string, key: string, parameters: SolverParameters | undefined): SolverEntry {
   const configuration = bundledSolver(folder, key);
   const value = unpack(configuration.solver);
-  if (typeof value === "function") return value as SolverFunction;
-  return { ...(value as SolveOptions), ...limitsOf(configuration) };
+  if (typeof value === "function") {
+    const solver = value as SolverFunction;
+    return parameters ? { solver, parameters } : solver;
+  }
+  return { ...(value as SolveOptions), ...limitsOf(configuration), ...(parameters && { parameters }) };
 }
 
 /**
@@ -63,6 +67,8 @@ export function loadBundle(folder: string, name?: string): ExperimentOptions {
   return {
     ...plan.settings,
     instances: instances.map(({ key, axes, ...labels }) => lazyInstance(labels, () => store.gallery(key, axes))),
-    solvers: Object.fromEntries(plan.solvers.map((solver) => [solver.name, solverEntry(folder, solver.key)])),
+    solvers: Object.fromEntries(
+      plan.solvers.map(({ name, key, json }) => [name, solverEntry(folder, key, parametersOf(json))]),
+    ),
   };
 }

@@ -7,6 +7,7 @@ import { type BUNDLE_FORMAT, type Plan, readPlans } from "../../../proof/checker
 import { Rejection } from "../../../proof/checker/limits.js";
 import { InputError } from "../../../support/input-error.js";
 import type { ExperimentOptions, RunSettings } from "../../experiments/options.js";
+import { parametersOf } from "../../experiments/parameters.js";
 import type { Run } from "../../experiments/run-record.js";
 import { folderAt } from "./check-path.js";
 
@@ -17,7 +18,7 @@ export type InstanceLabels = Pick<Run, "class" | "n"> & { readonly name: string;
 export interface PlanJson {
   readonly name: string;
   readonly settings: RunSettings & Pick<ExperimentOptions, "seeds" | "timeLimit" | "workLimit">;
-  readonly solvers: readonly { readonly label: string; readonly key: string }[];
+  readonly solvers: readonly (Pick<Run, "parameters"> & { readonly label: string; readonly key: string })[];
   readonly instances: readonly (InstanceLabels & { readonly key: string })[];
   /** The names of its files in store/runs. */
   readonly runs: readonly string[];
@@ -58,7 +59,7 @@ export function readManifest(folder: string): Omit<Manifest, "format" | "plans">
 function runOf({ record: { format: _, ...record }, instance, solver }: PlannedRun, store: string): Run {
   const { class: className, n, axes } = instance.json as InstanceLabels;
   const labels = { instance: instance.name, class: className, n, ...(axes && { axes }), solver: solver.name };
-  return { ...(record as Omit<Run, "store">), ...labels, store };
+  return { ...(record as Omit<Run, "store">), ...labels, parameters: parametersOf(solver.json), store };
 }
 
 /** The deposited runs of a plan, under its labels, by instance, solver and seed. */

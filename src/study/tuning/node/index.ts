@@ -1,0 +1,1 @@
+export { type TuneOptions, type Tuning, tune } from "./tune.js";
