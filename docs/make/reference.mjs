@@ -19,6 +19,7 @@ const SECTIONS = {
   "study/experiments": "Experiments",
   "study/analysis": "Analysis",
   "study/plots": "Plots",
+  "study/tuning": "Sweeps and tuning",
   notebook: "Notebooks",
   explorer: "The explorer",
   classroom: "The classroom",

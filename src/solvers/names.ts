@@ -18,6 +18,7 @@ export type SolverName =
   | "c-2013.1"
   | "c-2013.2"
   | "c+bs-2013"
+  | "c+bs-tuned"
   | "bs-2010"
   | "bs-2012"
   | "bs-2013"

@@ -31,6 +31,13 @@ const C_BS_2013: RunOptions = {
   placement: "avp-interior",
   postponeUpperBound: true,
 };
+/** No version of the authors'. It has the winner's strategies in the full search of notebook 13. */
+const C_BS_TUNED: RunOptions = {
+  ...C_BS_2013,
+  witnesses: "hidden-corners",
+  update: "dark-near-vertices",
+  placement: "avp-late-corners",
+};
 
 function campinasForVertices(preset: RunOptions): Solver {
   return {
@@ -77,4 +84,5 @@ export const SURVEY_SOLVERS = {
   "c-2013.1": campinasForPoints(C_2013_1),
   "c-2013.2": campinasForPoints(C_2013_2),
   "c+bs-2013": campinasForPoints(C_BS_2013),
+  "c+bs-tuned": campinasForPoints(C_BS_TUNED),
 } satisfies Record<string, Solver>;
