@@ -13,7 +13,7 @@ type Course = Pick<Run, "rounds" | "seconds" | "lowerBound" | "upperBound" | "sh
 function gapBetween(lowerBound: number, upperBound: number): number {
   if (upperBound === lowerBound) return 0;
   const gap = Math.abs(upperBound - lowerBound) / Math.max(Math.abs(upperBound), Math.abs(lowerBound));
-  return gap < 1 ? gap : 1;
+  return Number.isNaN(gap) ? 1 : Math.min(gap, 1);
 }
 
 /** It is 1 until the first round ends. A run has no steps if it failed, or if it seeks a share and not the fewest guards. */

@@ -77,8 +77,8 @@ function axisFor(over: string, values: readonly ParameterValue[]): Attributes {
  */
 export function plotSweep(runs: Runs, options: PlotOptions & { readonly over: string }): Figure {
   const { over, ...rest } = objectArgument("plotSweep's options", options);
-  if (typeof over !== "string") throw new InputError('name the parameter to plot, as in { over: "step" }');
   const panels = new Panels(runs, rest);
+  if (typeof over !== "string") throw new InputError('name the parameter to plot, as in { over: "step" }');
   const values = valuesOf(panels.rows, over);
   const xaxis = axisFor(over, values);
   const lines = [...new Set(panels.rows.map((row) => lineOf(row, over)))];
