@@ -1,7 +1,11 @@
 import { type Arrangement, type Avp, arrangement } from "../geometry/arrangement/index.js";
 import { defineProblem, type SolverRun } from "../solvers/kit.js";
 import type { ColourFormula } from "./colour-formula.js";
-import { type ColouringTask, fewerColours, fewestColours, positionsOf } from "./fewest-colours.js";
+import { type ColouringTask, type Encoding, fewerColours, fewestColours, positionsOf } from "./fewest-colours.js";
+import { Totalizer } from "./totalizer.js";
+
+/** For each guard, those whose views share a face with its own. */
+type Conflicts = readonly ReadonlySet<number>[];
 
 /** The fewest colours for vertex guards, where guards whose views share a face differ in colour. */
 export const chromatic = defineProblem("chromatic", {
@@ -35,28 +39,72 @@ async function taskOf(run: SolverRun): Promise<ColouringTask> {
     const others = new Set<number>();
     for (const clique of cliques) for (const other of clique) others.add(other);
     others.delete(guard);
-    return [...others];
+    return others;
   });
-  return { faces: overlay.shadow, conflicts, encoder: (formula) => encoder(formula, conflicts) };
+  const lists = conflicts.map((others) => [...others]);
+  return { faces: overlay.shadow, conflicts: lists, encode: (formula) => encode(formula, conflicts) };
 }
 
-function encoder(formula: ColourFormula, conflicts: readonly number[][]): (seers: readonly number[]) => void {
-  const isGuard = new Map<number, number>();
+/**
+ * Colours come last. Mostly k colours fail because every cover has k + 1 guards that all conflict, and SAT shows that far
+ * sooner by counting the guards in cliques than by trying colours.
+ */
+function encode(formula: ColourFormula, conflicts: Conflicts): Encoding {
+  const { colourCount, candidates } = formula;
+  const standing: number[] = [];
+  const counter = new Totalizer(formula, colourCount + 1, stands);
 
-  /** The variable which says that a guard stands here. It comes with the conflicts with all guards so far. */
-  function guardAt(guard: number): number {
-    const known = isGuard.get(guard);
-    if (known) return known;
-    const stands = formula.variable();
-    const colours = formula.coloursOf(guard);
-    formula.add([-stands, ...colours]);
-    for (const colour of colours) formula.add([-colour, stands]);
-    for (const other of conflicts[guard].filter((other) => isGuard.has(other))) {
-      for (const [c, theirs] of formula.coloursOf(other).entries()) formula.add([-colours[c], -theirs]);
-    }
-    isGuard.set(guard, stands);
-    return stands;
+  /** The variable which says that a guard stands there. */
+  function stands(guard: number): number {
+    standing[guard] ??= formula.sat.variable();
+    return standing[guard];
   }
 
-  return (seers) => formula.add(seers.map(guardAt));
+  /** If these guards have a clique that is too large, it limits the guards in a maximal clique round that. */
+  function addClique(guards: readonly number[]): boolean {
+    for (const guard of guards) {
+      const crowd = growClique([guard], guards, conflicts);
+      if (crowd.length <= colourCount) continue;
+      const clique = growClique(crowd.slice(0, colourCount + 1), [...candidates], conflicts).sort((a, b) => a - b);
+      formula.add([-counter.count(clique)[colourCount]]);
+      return true;
+    }
+    return false;
+  }
+
+  function addColours(guard: number): void {
+    const colours = formula.coloursOf(guard);
+    formula.add([-stands(guard), ...colours]);
+    for (const colour of colours) formula.add([-colour, stands(guard)]);
+    for (const other of [...conflicts[guard]].filter((other) => formula.hasColours(other))) {
+      for (const [c, theirs] of formula.coloursOf(other).entries()) formula.add([-colours[c], -theirs]);
+    }
+  }
+
+  return {
+    addFace: (seers) => formula.add(seers.map(stands)),
+    refine(holds, addMissedFaces) {
+      const guards = [...candidates].filter((guard) => holds(stands(guard)));
+      if (addClique(guards)) return;
+      if (addMissedFaces(new Map(guards.map((guard, own) => [guard, own])))) return;
+      for (const guard of guards) if (!formula.hasColours(guard)) addColours(guard);
+    },
+  };
+}
+
+/** In an open room a clique has hundreds of guards, and weighing them all would take cubic time. */
+const MOST_CHOICES = 64;
+
+/** Makes a clique maximal among some guards. Each time it takes the one that leaves the most to choose from. */
+function growClique(start: readonly number[], among: readonly number[], conflicts: Conflicts): number[] {
+  const clique = [...start];
+  let open = among.filter((guard) => start.every((member) => conflicts[member].has(guard)));
+  while (open.length > 0) {
+    const tried = open.slice(0, MOST_CHOICES);
+    const choices = tried.map((guard) => ({ guard, left: open.filter((other) => conflicts[guard].has(other)) }));
+    const best = choices.reduce((a, b) => (b.left.length > a.left.length ? b : a));
+    clique.push(best.guard);
+    open = best.left;
+  }
+  return clique;
 }

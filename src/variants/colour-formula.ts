@@ -1,40 +1,53 @@
-/** Clauses about the colours of guards. A guard gets its variables when it is first named, so the formula stays local. */
+import type { Sat, SatAnswer } from "../discrete/index.js";
+
+/** A model: whether each literal is true. */
+export type Holds = SatAnswer["holds"];
+
+/** A formula about the colours of guards, which grows as it is solved. A guard gets its variables when it first needs them. */
 export class ColourFormula {
+  readonly sat: Sat;
   readonly colourCount: number;
-  /** Makes a new variable. */
-  readonly variable: () => number;
+  /** The guards that see a witness so far. */
+  readonly candidates: Set<number> = new Set();
   /** For each guard so far, a variable for each colour. */
   private readonly colours: Map<number, number[]> = new Map();
-  /** For each colour, a variable that can only be true if some guard so far has it. */
+  /** For each colour, a variable which says that some guard so far has it. */
   private taken: number[] = [];
-  private clauses: number[][] = [];
+  private pending: number[][] = [];
 
-  constructor(colourCount: number, variable: () => number) {
+  constructor(sat: Sat, colourCount: number) {
+    this.sat = sat;
     this.colourCount = colourCount;
-    this.variable = variable;
+  }
+
+  variables(count: number): number[] {
+    return this.sat.variables(count);
   }
 
   add(clause: number[]): void {
-    this.clauses.push(clause);
+    this.pending.push(clause);
   }
 
-  /** The clauses since the last call. */
-  takeClauses(): number[][] {
-    const { clauses } = this;
-    this.clauses = [];
-    return clauses;
+  /** Solves it. `refine` gets each model, and accepts it by adding no clause. */
+  solve(refine: (holds: Holds) => void, effort?: number): Promise<SatAnswer> {
+    for (const clause of this.pending) this.sat.add(clause);
+    const missed = (holds: Holds): number[][] => {
+      this.pending = [];
+      refine(holds);
+      return this.pending;
+    };
+    return this.sat.solve({ missed, effort });
   }
 
-  /** A new variable for each colour. */
-  variables(): number[] {
-    return Array.from({ length: this.colourCount }, () => this.variable());
+  hasColours(guard: number): boolean {
+    return this.colours.has(guard);
   }
 
-  /** For each colour, the variable which says that this guard has it. At most one is true; if none is, there is no guard. */
+  /** For each colour, the variable which says that this guard has it. At most one is true. */
   coloursOf(guard: number): number[] {
     const known = this.colours.get(guard);
     if (known) return known;
-    const colours = this.variables();
+    const colours = this.variables(this.colourCount);
     this.colours.set(guard, colours);
     for (const [c, colour] of colours.entries()) {
       for (const lower of colours.slice(0, c)) this.add([-lower, -colour]);
@@ -43,13 +56,10 @@ export class ColourFormula {
     return colours;
   }
 
-  has(guard: number): boolean {
-    return this.colours.has(guard);
-  }
-
-  /** A guard's colour in a model, or -1. */
-  colourOf(guard: number, holds: (literal: number) => boolean): number {
-    return this.colours.get(guard)?.findIndex(holds) ?? -1;
+  /** The colours in a model, by guard. */
+  coloursIn(holds: Holds): Map<number, number> {
+    const found = [...this.colours].map(([guard, colours]) => [guard, colours.findIndex(holds)] as const);
+    return new Map(found.filter(([, colour]) => colour >= 0));
   }
 
   /**
@@ -58,7 +68,7 @@ export class ColourFormula {
    */
   private breakSymmetry(colours: readonly number[]): void {
     const before = (c: number): number[] => this.taken.slice(c, c + 1);
-    const taken = this.variables();
+    const taken = this.variables(this.colourCount);
     for (const [c, colour] of colours.entries()) {
       if (c > 0) this.add([-colour, ...before(c - 1)]);
       this.add([-taken[c], colour, ...before(c)]);

@@ -7,15 +7,25 @@ import type { Avp } from "../geometry/arrangement/index.js";
 import type { Point } from "../geometry/exact/index.js";
 import type { Value } from "../problem/index.js";
 import type { SolverRun } from "../solvers/kit.js";
-import { ColourFormula } from "./colour-formula.js";
+import { ColourFormula, type Holds } from "./colour-formula.js";
 
 /** A colouring problem on one gallery. A guard is an index into the model's positions. */
 export interface ColouringTask {
   readonly faces: readonly Avp[];
   /** For each guard, the others that may not have its colour. */
   readonly conflicts?: readonly number[][];
-  /** Makes the function that adds a face to a formula, given the guards that see it. */
-  readonly encoder: (formula: ColourFormula) => (seers: readonly number[]) => void;
+  readonly encode: (formula: ColourFormula) => Encoding;
+}
+
+/** Colours by guard. */
+type Colours = ReadonlyMap<number, number>;
+
+/** How a problem is put into a formula. */
+export interface Encoding {
+  /** Demands that a face is served, given the guards that see it, sorted. */
+  addFace(seers: readonly number[]): void;
+  /** Adds clauses that a model breaks, if it is no answer. `addMissedFaces` says whether it has added any. */
+  refine(holds: Holds, addMissedFaces: (colours: Colours) => boolean): void;
 }
 
 const FIRST_EFFORT = 5e7;
@@ -56,57 +66,61 @@ async function raiseBound(run: SolverRun, task: ColouringTask, search: ColourSea
   }
 }
 
-/** Tries by SAT whether as many colours as the bound are enough, and offers the answer or the bound. Returns false if it cannot tell. */
+/** Tries by SAT whether as many colours as the bound are enough, and offers the result. Returns false if it cannot tell. */
 async function decide(run: SolverRun, task: ColouringTask, search: ColourSearch, effort: number): Promise<boolean> {
-  const colourCount = Number(run.valueBound ?? 0);
-  const sat = new Sat(run.limits);
-  const formula = new ColourFormula(colourCount, () => sat.variable());
-  const addFace = task.encoder(formula);
+  const formula = new ColourFormula(new Sat(run.limits), Number(run.valueBound ?? 0));
+  const encoding = task.encode(formula);
   const witnesses: Avp[] = [];
-  const coloursIn = (holds: (literal: number) => boolean): number[] =>
-    positionsOf(run).map((_, guard) => formula.colourOf(guard, holds));
-  // Hard faces come first, but more so if their seers are in the formula already: that keeps it to one place.
-  const urgencyOf = (face: number): number => {
+  const listOf = (colours: Colours): number[] => positionsOf(run).map((_, guard) => colours.get(guard) ?? -1);
+
+  /** Hard faces come first, but more so if their seers are in the formula already: that keeps it to one place. */
+  function urgencyOf(face: number): number {
     const { seenBy } = task.faces[face];
-    const known = seenBy.reduce((count, guard) => count + Number(formula.has(guard)), 0);
+    const known = seenBy.reduce((count, guard) => count + Number(formula.candidates.has(guard)), 0);
     return search.hardness(face) * ((known + 1) / (seenBy.length + 1)) ** 2;
-  };
-  const missed = (holds: (literal: number) => boolean): number[][] => {
-    const faces = search.missedBy(coloursIn(holds)).map((face) => ({ face, urgency: urgencyOf(face) }));
-    faces.sort((a, b) => b.urgency - a.urgency);
-    for (const { face } of faces.slice(0, witnesses.length === 0 ? 1 : WITNESSES_AT_A_TIME)) {
+  }
+
+  function addMissedFaces(colours: Colours): boolean {
+    const missed = search.missedBy(listOf(colours)).map((face) => ({ face, urgency: urgencyOf(face) }));
+    missed.sort((a, b) => b.urgency - a.urgency);
+    for (const { face } of missed.slice(0, witnesses.length === 0 ? 1 : WITNESSES_AT_A_TIME)) {
       witnesses.push(task.faces[face]);
-      addFace(seersOf(task.faces[face]));
+      addWitness(formula, encoding, seersOf(task.faces[face]));
     }
-    return formula.takeClauses();
-  };
-  const { status, holds } = await sat.solve({ missed, effort });
-  if (status === "satisfiable") offerColours(run, coloursIn(holds));
-  if (status === "unsatisfiable")
-    run.offerBound(
-      colourCount + 1,
-      witnesses.map((face) => face.point),
-    );
+    return missed.length > 0;
+  }
+
+  const { status, holds } = await formula.solve((model) => encoding.refine(model, addMissedFaces), effort);
+  if (status === "satisfiable") offerColours(run, listOf(formula.coloursIn(holds)));
+  if (status === "unsatisfiable") {
+    const points = witnesses.map((face) => face.point);
+    run.offerBound(formula.colourCount + 1, points);
+  }
   return status !== "unknown";
 }
 
-/** The clauses which say that fewer than `bound` colours serve the witnesses. */
-export function fewerColours(
+function addWitness(formula: ColourFormula, encoding: Encoding, seers: readonly number[]): void {
+  for (const guard of seers) formula.candidates.add(guard);
+  encoding.addFace(seers);
+}
+
+/** The formula which says that fewer than `bound` colours serve the witnesses. It is solved, to find the clauses that it needs. */
+export async function fewerColours(
   run: SolverRun,
   task: ColouringTask,
   bound: Value,
   witnesses: readonly Point[],
-): number[][] {
-  let variableCount = 0;
-  const formula = new ColourFormula(Math.max(0, Math.ceil(Number(bound)) - 1), () => ++variableCount);
-  const addFace = task.encoder(formula);
+): Promise<Sat> {
+  const formula = new ColourFormula(new Sat(run.limits), Math.max(0, Math.ceil(Number(bound)) - 1));
+  const encoding = task.encode(formula);
   // A point where views only touch needs no unique colour, so a witness counts only if a face has the same seers.
   const faces = new Set(task.faces.map((face) => seersOf(face).join()));
   for (const witness of witnesses) {
     const seers = run.seers(witness).sort((a, b) => a - b);
-    if (faces.has(seers.join())) addFace(seers);
+    if (faces.has(seers.join())) addWitness(formula, encoding, seers);
   }
-  return formula.takeClauses();
+  await formula.solve((holds) => encoding.refine(holds, () => false));
+  return formula.sat;
 }
 
 /** A guard at a corner of each triangle, each with a colour of its own. */

@@ -11,9 +11,11 @@ const RULES = {
 };
 type Name = keyof typeof RULES;
 
+const verticesOf = (gallery: Polygon) => [...new Map(gallery.vertices.map((vertex) => [`${vertex}`, vertex])).values()];
+
 /** Tries every colour, and none, at every vertex. A face is judged once its last seer has been chosen. */
 function bruteForce(gallery: Polygon, problem: Name) {
-  const vertices = [...new Map(gallery.vertices.map((vertex) => [`${vertex}`, vertex])).values()];
+  const vertices = verticesOf(gallery);
   const faces = arrangement(gallery, vertices).faces.map((face) => [...face.seenBy]);
   const endingAt = vertices.map((_, vertex) => faces.filter((seers) => Math.max(...seers) === vertex));
   const extend = (colours: number[], count: number): boolean => {
@@ -40,6 +42,21 @@ describe.each(Object.keys(RULES) as Name[])("%s", (problem) => {
       expect(solution).toMatchObject({ status: "optimal", value: bruteForce(gallery, problem) });
       expect((await verify(gallery, readSolution(JSON.stringify(solution)))).faults).toEqual([]);
       values.add(solution.value as number);
+
+      // With every face as a witness the formula is the whole problem, so it must not refute the optimum.
+      const witnesses = arrangement(gallery, gallery.vertices).faces.map((face) => face.point);
+      const guards = verticesOf(gallery);
+      const bound = (solution.value as number) + 1;
+      const numbers = { value: guards.length, upperBound: guards.length, valueBound: bound, lowerBound: bound };
+      const claim = {
+        ...solution,
+        ...numbers,
+        status: "feasible" as const,
+        guards,
+        colours: [...guards.keys()],
+        witnesses,
+      };
+      expect((await verify(gallery, claim)).faults.join()).toMatch(/formula can be satisfied/);
     });
     await fc.assert(property, { seed: 1, numRuns: sweep(200) });
     expect(values.size).toBeGreaterThan(1);
@@ -56,6 +73,7 @@ describe.each(Object.keys(RULES) as Name[])("%s", (problem) => {
     expect(await faultsOf({ ...claim(1), colours: colours.map(() => 0) })).toMatch(/colour/);
     expect(await faultsOf({ guards: guards.slice(0, 2), colours: colours.slice(0, 2) })).not.toBe("");
     expect(await faultsOf(claim(value - 1))).not.toBe("");
+    expect(await faultsOf({ ...claim(guards.length), colours: guards.map((_, i) => i) })).toMatch(/bound/);
   });
 
   test("a run that is cut short keeps an acceptable answer, and repeats exactly", async () => {
