@@ -22,6 +22,22 @@ export function display(data: MimeBundle): void {
   else console.log("%s", data["text/plain"] ?? "");
 }
 
+let shown = new WeakSet<object>();
+
+/** Keeps the running cell from showing this as its last value. */
+export function markShown(value: object): void {
+  shown.add(value);
+}
+
+export function wasShown(value: unknown): boolean {
+  return shown.has(value as object);
+}
+
+/** A new cell has shown nothing. */
+export function forgetShown(): void {
+  shown = new WeakSet();
+}
+
 /** An output that appears at the first call, and that each later call replaces. It does nothing outside a notebook. */
 export function liveDisplay(): (data: MimeBundle) => void {
   const transient = { display_id: randomId() };

@@ -50,3 +50,27 @@ test("explore writes nothing over its input, and nothing for a bad one", () => {
   expect(explore("missing.pol", "--out", "b.html").status).toBe(2);
   expect(existsSync(join(folder, "b.html"))).toBe(false);
 });
+
+test("guards that carry a drawing's flags verify against the drawing, and against its floor in any format", () => {
+  const agplab = (...words) =>
+    spawnSync(process.execPath, [resolve("dist/cli/main.js"), ...words], { cwd: folder, encoding: "utf8" });
+  const svg = '<svg><rect id="hall" width="9" height="4"/><rect class="wall" x="5" y="1" width="1" height="2"/></svg>';
+  writeFileSync(join(folder, "hall.svg"), svg);
+  writeFileSync(join(folder, "fort.pol"), "3 0 0 4 0 0 3");
+  for (const [drawing, ending, ...flags] of [
+    ["hall.svg", "pol", "--outline", "id=hall", "--obstacles", "class=wall"],
+    // These flags make a floor of the converted file too, but another one.
+    ["fort.pol", "json", "--margin", "2", "--obstacles", "all"],
+  ]) {
+    expect(agplab("solve", drawing, ...flags, "-o", "solved.json").status).toBe(0);
+    expect(agplab("convert", drawing, `floor.${ending}`, ...flags).status).toBe(0);
+    expect(agplab("verify", drawing, "solved.json")).toMatchObject({
+      status: 0,
+      stderr: expect.stringContaining("says"),
+    });
+    expect(agplab("verify", `floor.${ending}`, "solved.json")).toMatchObject({
+      status: 0,
+      stderr: expect.stringContaining("as it is"),
+    });
+  }
+});

@@ -4,6 +4,7 @@ import { CellRunner } from "../../notebook/cells/cell-runner.js";
 import type { Assistant } from "../../notebook/cells/types/assistant.js";
 import { publishDisplaysBy } from "../../notebook/display.js";
 import { progressBar } from "../../notebook/progress-bar.js";
+import { startWidgets, type Widgets } from "../../notebook/widgets.js";
 import { setProgressDisplay } from "../../study/experiments/progress-counter.js";
 import { checkpoint, Task } from "../../study/modules/index.js";
 import { forgetRunningWork, heedStopFlag, Interrupted, watchStopFlag } from "../../support/interrupt.js";
@@ -31,6 +32,7 @@ class SiteKernel {
   private readonly report: (report: Report) => void;
   private readonly runner: CellRunner;
   private readonly flag: PageStopFlag = new PageStopFlag();
+  private readonly widgets: Widgets;
   private prints: number = 0;
 
   constructor(builtIn: BuiltIn, opening: Opening, report: (report: Report) => void) {
@@ -43,6 +45,7 @@ class SiteKernel {
     Object.assign(provided, { packages, modules: host.modules, startRunner });
     this.runner = new CellRunner({ ...host, describe: inspect });
     this.runner.scope.variable("process").const = { env: process.env };
+    this.widgets = startWidgets((type, content) => report({ kind: "comm", type, content }), true);
     this.captureOutputs();
     watchStopFlag(this.flag);
     setProgressDisplay(progressBar);
@@ -56,6 +59,7 @@ class SiteKernel {
 
   async answer(request: Request): Promise<Content> {
     if (request.kind === "execute") return this.execute(request);
+    if (request.kind === "comm") return this.answerWidgets(request);
     try {
       return { status: "ok", ...(this.runner.assistant as Assistant)[request.kind](request.code, request.cursor) };
     } catch (error) {
@@ -74,10 +78,19 @@ class SiteKernel {
       checkpoint.stop(task);
       forgetRunningWork();
     }
+    // After an error or Stop, JupyterLite drops all messages that have waited for the cell.
+    if (failure || flag.isRaised) setTimeout(() => this.widgets.askAgain());
     flag.watch(undefined);
     if (!failure) return { status: "ok", payload: [], user_expressions: {} };
     this.report({ kind: "error", content: { ...failure } });
     return { status: "error", ...failure };
+  }
+
+  /** A widget may call the user's functions. That belongs to no cell, and Stop ends it. */
+  private answerWidgets({ type, content, stopUrl }: Request & { kind: "comm" }): Content {
+    this.flag.watch(stopUrl);
+    checkpoint.enter(new Task(() => this.flag.isCellOver));
+    return this.widgets.answer(type, content);
   }
 
   private reportStray(error: unknown): void {

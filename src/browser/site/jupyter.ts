@@ -50,6 +50,9 @@ export interface Kernel {
   readonly location: string;
   readonly executionCount: number;
   readonly disposed: Signal<void>;
+  /** The message that it is answering, or has answered last. */
+  readonly parent?: { readonly header: object };
+  handleComm(type: string, content: Content, metadata: object, buffers: never[], parentHeader?: object): void;
   stream(content: Content): void;
   displayData(content: Content): void;
   updateDisplayData(content: Content): void;

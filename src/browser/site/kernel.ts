@@ -1,5 +1,6 @@
 // The kernel as JupyterLite sees it. It passes each request on to a worker.
 import { KERNEL, LANGUAGE } from "../../notebook/ipynb.js";
+import { COMM_METADATA } from "../../notebook/widgets.js";
 import type { Drive } from "./drive.js";
 import { addressOf, type Kernel, type KernelClient, type KernelSpecs, type Services, settings } from "./jupyter.js";
 import type { Content, Opening, Report, Request } from "./protocol.js";
@@ -9,6 +10,13 @@ interface Question {
   readonly cursor_pos: number;
 }
 
+interface CommMessage {
+  readonly header: { readonly msg_type: string };
+  readonly content: Content;
+}
+
+const newStopUrl = (): string => URL.createObjectURL(new Blob(["go on"]));
+
 /** One notebook's worker. JupyterLite sends it one request at a time. */
 class KernelWorker {
   private readonly kernel: Kernel;
@@ -16,7 +24,7 @@ class KernelWorker {
   private readonly port: MessagePort;
   private readonly failed: Promise<Content>;
   private onReply: (content: Content) => void = () => {};
-  private stopUrl: string = "";
+  private stopUrl: string = newStopUrl();
 
   constructor(kernel: Kernel, drive: Drive) {
     const served = addressOf(`kernelspecs/${KERNEL.name}/`);
@@ -47,8 +55,7 @@ class KernelWorker {
 
   async execute(code: string): Promise<Content> {
     const count = this.kernel.executionCount;
-    const stopUrl = URL.createObjectURL(new Blob(["go on"]));
-    this.stopUrl = stopUrl;
+    const { stopUrl } = this;
     const { isWorkers, ...reply } = await this.ask({
       kind: "execute",
       code,
@@ -56,15 +63,19 @@ class KernelWorker {
       stopUrl,
       files: await this.drive.files(),
     });
-    URL.revokeObjectURL(stopUrl);
     // Once a cell has ended, its files outlast the page.
     await this.drive.saved();
     if (isWorkers) this.kernel.publishExecuteError(reply);
     return { ...reply, execution_count: count };
   }
 
+  async passComm({ header, content }: CommMessage): Promise<void> {
+    await this.ask({ kind: "comm", type: header.msg_type, content, stopUrl: this.stopUrl });
+  }
+
   stop(): void {
     URL.revokeObjectURL(this.stopUrl);
+    this.stopUrl = newStopUrl();
   }
 
   private hear(report: Report): void {
@@ -74,6 +85,8 @@ class KernelWorker {
         kernel.stream({ name: "stderr", text: `${report.path} was not saved: ${error}\n` });
       this.drive.save(report.path, report.bytes).catch(warn);
     } else if (report.kind === "reply") this.onReply(report.content);
+    else if (report.kind === "comm")
+      kernel.handleComm(report.type, report.content, COMM_METADATA, [], kernel.parent?.header);
     else if (report.kind === "stream") kernel.stream(report.content);
     else if (report.kind === "display") kernel.displayData(report.content);
     else if (report.kind === "update") kernel.updateDisplayData(report.content);
@@ -114,10 +127,17 @@ export function addKernel({ BaseKernel }: Services, specs: KernelSpecs, client: 
       return this.worker.ask({ kind: "completeness", code, cursor: 0 });
     }
 
-    // The kernel has no widgets.
-    async commOpen(): Promise<void> {}
-    async commMsg(): Promise<void> {}
-    async commClose(): Promise<void> {}
+    commOpen(message: CommMessage): Promise<void> {
+      return this.worker.passComm(message);
+    }
+
+    commMsg(message: CommMessage): Promise<void> {
+      return this.worker.passComm(message);
+    }
+
+    commClose(message: CommMessage): Promise<void> {
+      return this.worker.passComm(message);
+    }
   }
 
   specs.register({ spec: { ...KERNEL, argv: [], resources: {} }, create: async (options) => new PageKernel(options) });

@@ -24,9 +24,12 @@ export type Request =
       /** All folders, and all files but notebooks, by a path that begins with a slash. */
       readonly files: ReadonlyMap<string, FileSource>;
     }
+  /** One of Jupyter's `comm_…` messages. */
+  | { readonly kind: "comm"; readonly type: string; readonly content: Content; readonly stopUrl: string }
   | { readonly kind: "complete" | "inspect" | "completeness"; readonly code: string; readonly cursor: number };
 
 export type Report =
   | { readonly kind: "reply" | "stream" | "display" | "update" | "error"; readonly content: Content }
+  | { readonly kind: "comm"; readonly type: string; readonly content: Content }
   /** Null makes a folder, and undefined removes what is there. */
   | { readonly kind: "save"; readonly path: string; readonly bytes: Uint8Array | null | undefined };

@@ -4,6 +4,7 @@ import { type Polygon, polygon } from "../../geometry/polygon/polygon.js";
 import { Model } from "../../problem/model.js";
 import type { ProblemOptions, SolvedProblem } from "../../problem/problem.js";
 import { InputError } from "../../support/input-error.js";
+import type { Choices } from "./choices.js";
 import { Frame } from "./frame.js";
 
 /** What the user edits. Each edit makes a new scene, so undoing is going back to an old one. */
@@ -40,8 +41,9 @@ export interface Opening {
   readonly guards: readonly PackedPoint[];
   readonly headings?: readonly number[];
   readonly problem?: ProblemOptions;
-  /** A strategy's name, or the points that a user's own strategy chose. */
-  readonly witnesses?: string | readonly PackedPoint[];
+  readonly choices?: Choices;
+  /** The points that a user's own strategy chose in these rooms. */
+  readonly witnessPoints?: readonly PackedPoint[];
 }
 
 const MOST_VERTICES = 50_000;
@@ -81,18 +83,24 @@ export function packProblem(problem: object): ProblemOptions {
   return JSON.parse(JSON.stringify(problem));
 }
 
-export function openScene({ title, rooms: packed, input, guards, headings = [], problem }: Opening): Scene {
-  const rooms = packed.map(unpackGallery);
+/** The title without its extension, and with nothing that a file's name may not have. */
+export function stemOf(title: string): string {
+  const stem = title.replace(/\.\w{1,8}$/, "").replace(/[^\p{L}\p{N}]+/gu, "-");
+  return stem.slice(0, 60).replace(/^-|-$/g, "") || "gallery";
+}
+
+/** A scene with no guards yet. */
+export function sceneOn(title: string, model: Model): Scene {
+  const { rooms } = model;
+  const corners = rooms.flatMap((room) => room.outline);
+  return { title, model, gallery: rooms[0], guards: [], headings: [], frame: new Frame(corners, yScaleOf(rooms[0])) };
+}
+
+export function openScene({ title, rooms, input, guards, headings = [], problem }: Opening): Scene {
   return {
-    title,
-    model: new Model({ rooms }, problem),
-    gallery: rooms[0],
+    ...sceneOn(title, new Model({ rooms: rooms.map(unpackGallery) }, problem)),
     input,
     guards: guards.map(toPoint),
     headings: guards.map((_, i) => headings[i] ?? 0),
-    frame: new Frame(
-      rooms.flatMap((room) => room.outline),
-      yScaleOf(rooms[0]),
-    ),
   };
 }

@@ -9,7 +9,7 @@ import { type Opening, openScene, type PackedPoint, packPoints, packProblem, pac
 export const WORK_FORMAT = "agplab-explorer/1";
 
 /** A scene as plain data. */
-export interface KeptScene extends Omit<Opening, "rooms" | "witnesses"> {
+export interface KeptScene extends Omit<Opening, "rooms" | "choices" | "witnessPoints"> {
   /** Left out while they are those that the page starts with. */
   readonly rooms?: Opening["rooms"];
   /** The room whose walls are edited, from 0. */
@@ -34,6 +34,11 @@ export interface Work {
   readonly sketch?: KeptSketch;
 }
 
+/** What a page starts with, and in a notebook's cell, what has become of that. */
+export interface FramedOpening extends Opening {
+  readonly cell?: { readonly widget?: string; readonly scene?: KeptScene };
+}
+
 export function packScene(scene: Scene, first: Scene, answers: Answers): KeptScene | undefined {
   if (scene === first) return undefined;
   const { title, model, gallery, input, guards, headings, frame } = scene;
@@ -53,7 +58,8 @@ export function packScene(scene: Scene, first: Scene, answers: Answers): KeptSce
 }
 
 /** The scene that was kept, and its answer, which has no rounds any more. */
-export function unpackScene(kept: KeptScene, first: Scene): { scene: Scene; answer?: Answer } {
+export function unpackScene(kept: KeptScene | undefined, first: Scene): { scene: Scene; answer?: Answer } {
+  if (!kept) return { scene: first };
   const { title, rooms, input, problem = {} } = kept;
   const floor = rooms ? openScene({ title, rooms, problem, guards: [] }) : withProblem(first, problem);
   const frame = rooms ? new Frame(kept.corners.map(toPoint), floor.frame.yScale) : first.frame;

@@ -5,6 +5,7 @@ import { EXPLORER_TEMPLATE, viewerHasExplorer } from "../../notebook/node/spec.j
 import type { ChooserOpening } from "../chooser/protocol.js";
 import { frame, MARK, openingHtml, servedFrame } from "../frame.js";
 import type { Opening } from "../model/scene.js";
+import type { FramedOpening } from "../model/work.js";
 
 /** build.mjs makes it. */
 const CHOOSER_TEMPLATE = join(PACKAGE_ROOT, "dist/explorer/chooser.html");
@@ -24,12 +25,9 @@ export function chooserHtml(opening: ChooserOpening): string {
 }
 
 /**
- * A page of `pageHtml` inside a notebook's output. Neither can reach into the other. Where Jupyter serves the template,
+ * The page inside a notebook's output. Neither can reach into the other. Where Jupyter serves the template,
  * the output holds only the gallery, which saves four megabytes, and its picture for where scripts do not run.
  */
-export function framedHtml(page: string, height: number, picture: string): string {
-  if (!viewerHasExplorer()) return frame(height, page);
-  const [before, after] = readFileSync(EXPLORER_TEMPLATE, "utf8").split(MARK);
-  const data = page.slice(before.length, page.length - after.length);
-  return servedFrame(data, height, picture);
+export function framedHtml(opening: FramedOpening, height: number, picture: string): string {
+  return viewerHasExplorer() ? servedFrame(opening, height, picture) : frame(opening, height, pageHtml(opening));
 }

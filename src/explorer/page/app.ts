@@ -12,6 +12,7 @@ import type { Scene } from "../model/scene.js";
 import { Store } from "../model/store.js";
 import { Camera } from "./camera.js";
 import { all, element, input, labelOf, setEnabled, setShown, setText } from "./dom.js";
+import { KernelLink } from "./kernel-link.js";
 import { paintChain } from "./layers.js";
 import { COLOURS, MARKERS } from "./look.js";
 import type { History, Mode } from "./mode.js";
@@ -33,6 +34,7 @@ export class App {
   /** The walls as a refused edit would have had them. They go with its notice. */
   ghost: readonly Point[] = [];
   readonly answers: Answers = new Answers();
+  readonly kernel: KernelLink = new KernelLink();
   /** Hears that something may have changed. */
   onRedraw: (() => void) | undefined;
   private modeName: string = "";

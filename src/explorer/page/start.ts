@@ -1,7 +1,9 @@
 import { OUTPUT_FORMATS } from "../../io/formats/format-gallery.js";
 import { instanceClasses } from "../../io/instances/generate.js";
 import { GUARD_PLACEMENTS, WITNESS_STRATEGIES, WITNESS_UPDATES } from "../../strategies/names.js";
-import { type Opening, openScene } from "../model/scene.js";
+import { WHOLE_SOLVERS } from "../model/choices.js";
+import { openScene } from "../model/scene.js";
+import type { FramedOpening } from "../model/work.js";
 import { App } from "./app.js";
 import { addChoices, all, element, input } from "./dom.js";
 import { keepWork } from "./keeping.js";
@@ -14,8 +16,7 @@ import { WallsMode } from "./modes/walls.js";
 import { WitnessesMode } from "./modes/witnesses.js";
 import { Pointers } from "./pointer.js";
 import { addProblemFields, revealAmounts } from "./problem-fields.js";
-import { WHOLE_SOLVERS } from "./solve-form.js";
-import { WitnessMenus } from "./witness-menus.js";
+import { StrategyMenus } from "./strategy-menus.js";
 
 /** The menus list the toolkit's own tables, so a new strategy or solver shows up by itself. */
 function fillMenus(): void {
@@ -65,18 +66,24 @@ function wireButtons(app: App): void {
   });
 }
 
+/** The tab that shows what the user has chosen. */
+function firstTab({ choices = {} }: FramedOpening): string {
+  if (choices.witnesses || choices.placement) return "witnesses";
+  return choices.update || choices.solver ? "solve" : "guards";
+}
+
 export function startPage(): void {
-  const opening: Opening = JSON.parse(element("opening").textContent);
+  const opening: FramedOpening = JSON.parse(element("opening").textContent);
   const app = new App(openScene(opening));
   fillMenus();
   addProblemFields();
-  const menus = new WitnessMenus(app.scene.model.rooms, opening.witnesses, ["strategy", "solve-witnesses"]);
+  const menus = new StrategyMenus(app, opening);
   const modes = [GuardsMode, WallsMode, SketchMode, WitnessesMode, SolveMode, FilesMode];
   for (const mode of modes.map((Kind) => new Kind(app, menus))) app.modes.set(mode.name, mode);
   wireTabs(app);
   wireButtons(app);
   listenToKeys(app, new Pointers(app));
-  app.enter(opening.witnesses ? "witnesses" : "guards");
-  keepWork(app, app.modes.get("sketch") as SketchMode);
+  app.enter(firstTab(opening));
+  keepWork(app, app.modes.get("sketch") as SketchMode, opening);
   revealAmounts(app.scene.model);
 }

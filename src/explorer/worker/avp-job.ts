@@ -5,10 +5,15 @@ import { type Point, toPoint } from "../../geometry/exact/point.js";
 import type { Polygon } from "../../geometry/polygon/polygon.js";
 import { view } from "../../geometry/visibility/triangular-expansion.js";
 import type { Spot } from "../../io/formats/write/scene.js";
+import { onFloor } from "../../problem/conditions/places.js";
+import type { WithContext } from "../../strategies/context.js";
+import type { GuardPlacement } from "../../strategies/guard-placements.js";
+import type { WitnessStrategy } from "../../strategies/initial-witnesses.js";
 import { GUARD_PLACEMENTS, WITNESS_STRATEGIES } from "../../strategies/names.js";
 import { withWorkbench } from "../../strategies/workbench.js";
 import { Budget } from "../../support/budget.js";
 import { InputError } from "../../support/input-error.js";
+import { firstContext } from "../model/choices.js";
 import { Frame } from "../model/frame.js";
 import type { Trace } from "../model/lighting.js";
 import { type PackedGallery, type PackedPoint, packPoints, unpackGallery } from "../model/scene.js";
@@ -22,11 +27,11 @@ export interface AvpRequest {
   readonly gallery: PackedGallery;
   readonly corners: readonly PackedPoint[];
   readonly yScale: number;
-  /** A strategy's name, or the witnesses themselves. */
-  readonly witnesses: string | readonly PackedPoint[];
+  /** A strategy or its name, or the witnesses themselves. */
+  readonly witnesses: string | WithContext<WitnessStrategy> | readonly PackedPoint[];
   /** Whose views to overlay, if not the witnesses'. */
   readonly viewers?: readonly PackedPoint[];
-  readonly placement?: string;
+  readonly placement?: string | WithContext<GuardPlacement>;
 }
 
 /** An arrangement on the sheet. */
@@ -48,13 +53,27 @@ export interface PlacedWitnesses {
   readonly spots: readonly Spot[];
 }
 
-function applyStrategy(name: string, gallery: Polygon): Point[] {
+function witnessesOf({ witnesses: given }: AvpRequest, gallery: Polygon): Point[] {
+  if (typeof given === "object") return given.map(toPoint).filter((p) => gallery.contains(p));
+  const name = typeof given === "string" ? given : "your strategy";
   const budget = new Budget(SECONDS_FOR_A_STRATEGY);
   const check = (): void => {
     if (budget.expired)
       throw new InputError(`${name} takes more than ${SECONDS_FOR_A_STRATEGY} seconds on this gallery`);
   };
-  return withWorkbench({ view, check }, () => WITNESS_STRATEGIES[name as keyof typeof WITNESS_STRATEGIES](gallery));
+  return withWorkbench({ view, check }, () =>
+    typeof given === "string"
+      ? WITNESS_STRATEGIES[given as keyof typeof WITNESS_STRATEGIES](gallery)
+      : onFloor([gallery], given(gallery, firstContext()), "witness"),
+  );
+}
+
+function candidatesOf({ placement }: AvpRequest, gallery: Polygon, light: readonly Avp[]): Point[] {
+  if (!placement) return [];
+  if (typeof placement === "string")
+    return light.flatMap((avp) => GUARD_PLACEMENTS[placement as keyof typeof GUARD_PLACEMENTS](avp).map(toPoint));
+  const context = firstContext();
+  return light.flatMap((avp) => onFloor([gallery], placement(avp, context), "candidate"));
 }
 
 function overlay(gallery: Polygon, viewers: readonly Point[]): Arrangement {
@@ -77,15 +96,12 @@ function windowTraces({ views }: Arrangement, frame: Frame): Trace[] {
 export function findAvps(request: AvpRequest, report: (witnesses: PlacedWitnesses) => void): AvpPicture {
   const gallery = unpackGallery(request.gallery);
   const frame = new Frame(request.corners.map(toPoint), request.yScale);
-  const { witnesses: given } = request;
-  const witnesses =
-    typeof given === "string" ? applyStrategy(given, gallery) : given.map(toPoint).filter((p) => gallery.contains(p));
+  const witnesses = witnessesOf(request, gallery);
   if (witnesses.length > MOST_WITNESSES) throw new InputError(`${witnesses.length} witnesses are too many to draw`);
   report({ points: packPoints(witnesses), spots: witnesses.map(frame.place) });
   const arranged = overlay(gallery, request.viewers?.map(toPoint) ?? witnesses);
   const { light, shadow } = arranged;
   const ringsOf = (avps: readonly Avp[]): Trace[] => avps.flatMap((avp) => avp.rings.map((ring) => frame.trace(ring)));
-  const placement = GUARD_PLACEMENTS[request.placement as keyof typeof GUARD_PLACEMENTS];
   return {
     faces: arranged.faceCounts.faces,
     lightCount: light.length,
@@ -94,6 +110,6 @@ export function findAvps(request: AvpRequest, report: (witnesses: PlacedWitnesse
     shadow: ringsOf(shadow),
     thin: light.filter((avp) => avp.kind !== "face").map(({ corners: [from, to = from] }) => frame.trace([from, to])),
     windows: windowTraces(arranged, frame),
-    candidates: placement ? frame.trace(light.flatMap((avp) => placement(avp).map(toPoint))) : [],
+    candidates: frame.trace(candidatesOf(request, gallery, light)),
   };
 }

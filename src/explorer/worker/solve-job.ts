@@ -6,12 +6,12 @@ import { type PackedGallery, type PackedPoint, packPoints, unpackGallery } from 
 
 export interface SolveRequest {
   readonly rooms: readonly PackedGallery[];
-  /** Only plain data. */
+  /** A page sends only plain data. */
   readonly options: SolveOptions;
   /** First witnesses that stand in for a strategy. */
   readonly witnesses?: readonly PackedPoint[];
-  /** HiGHS's WebAssembly, gzipped, in base 64. */
-  readonly wasm: string;
+  /** HiGHS's WebAssembly, gzipped, in base 64. A kernel has its own. */
+  readonly wasm?: string;
 }
 
 export interface PackedRound extends Round {
@@ -32,7 +32,7 @@ export async function solveRooms(
   report: (round: PackedRound) => void,
   signal: AbortSignal,
 ): Promise<string> {
-  supplyHighsWasm(await inflate(wasm));
+  if (wasm) supplyHighsWasm(await inflate(wasm));
   let known = new Map<string, PackedPoint>();
   const floor = { rooms: rooms.map(unpackGallery) };
   const solution = await solveFloorPlan(floor, {

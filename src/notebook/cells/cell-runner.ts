@@ -11,6 +11,7 @@ import {
   traceOf,
 } from "../../study/modules/index.js";
 import { Interrupted } from "../../support/interrupt.js";
+import { forgetShown, wasShown } from "../display.js";
 import type { Failure } from "../ipynb.js";
 import { show } from "../show.js";
 import { Assistant } from "./types/assistant.js";
@@ -82,6 +83,7 @@ export class CellRunner {
       const cell: Running = { task, resolve, declared: [] };
       this.running = cell;
       this.lastDeclared = [];
+      forgetShown();
       checkpoint.enter(task);
       this.execute(name, text, cell).then(
         () => this.end(cell, undefined),
@@ -120,7 +122,7 @@ export class CellRunner {
     checkpoint.pass(await checkpoint.follow(this.loader.importFor(module, this.scope)));
     checkpoint.check();
     checkpoint.pass(await checkpoint.follow(module.evaluate()));
-    if (runtime.result != null) show(runtime.result);
+    if (runtime.result != null && !wasShown(runtime.result)) show(runtime.result);
     // A rejection that nothing handles is reported only when the engine comes to rest.
     await new Promise((resume) => setTimeout(resume));
   }

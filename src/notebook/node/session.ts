@@ -5,8 +5,10 @@ import { forgetRunningWork, heedStopFlag, Interrupted, type StopFlag } from "../
 import { forgetMeters } from "../../support/work.js";
 import { CellRunner, STOPPED } from "../cells/cell-runner.js";
 import type { Assistant } from "../cells/types/assistant.js";
+import { startWidgets, type Widgets } from "../widgets.js";
 import { notebookHost } from "./host.js";
 import type { Link } from "./link.js";
+import { isInBrowser } from "./spec.js";
 import { beginTask, endStoppedChildren, followTasks } from "./tasks.js";
 import { type Content, DRAIN_REQUEST, SECONDS_TO_DRAIN } from "./wire.js";
 
@@ -28,6 +30,9 @@ export class Session {
   private readonly flag: StopFlag;
   private readonly link: Link;
   private readonly output: (type: string, content: Content) => void;
+  private readonly widgets: Widgets;
+  /** The message of a widget that is being answered. */
+  private widgetRequest: number | undefined;
   /** The cell that is running, or that ran last. */
   private latest: { readonly id: number; readonly task: Task } | undefined;
 
@@ -35,6 +40,7 @@ export class Session {
     this.flag = flag;
     this.link = link;
     this.output = output;
+    this.widgets = startWidgets(output, isInBrowser());
     this.runner = new CellRunner(notebookHost(process.cwd(), (work) => link.shielded(work)));
     Error.stackTraceLimit = FRAMES_KEPT;
     followTasks();
@@ -44,6 +50,7 @@ export class Session {
   async answer({ id, type, content }: Request): Promise<Content> {
     const code = String(content.code ?? "");
     if (type === "execute_request") return this.execute(id, code, `cell ${content.cell}`);
+    if (type.startsWith("comm_")) return this.answerWidgets({ id, type, content });
     if (type === DRAIN_REQUEST) return this.drain();
     try {
       return { status: "ok", ...this.link.shielded(() => this.assist(type, code, Number(content.cursor_pos))) };
@@ -60,11 +67,14 @@ export class Session {
 
   /** Gives up a request that waits, or whose code was cut off. Returns its reply, unless `answer` is about to. */
   abandon(id: number): Content | undefined {
-    if (this.latest?.id !== id || !this.runner.task) return { status: "error", ...STOPPED };
-    // Code that is cut off runs no `finally`, so what it had borrowed is taken back here.
-    forgetRunningWork();
-    resetWorkbench();
-    forgetMeters();
+    const isCell = this.latest?.id === id && this.runner.task !== undefined;
+    if (isCell || this.widgetRequest === id) {
+      // Code that is cut off runs no `finally`, so what it had borrowed is taken back here.
+      forgetRunningWork();
+      resetWorkbench();
+      forgetMeters();
+    }
+    if (!isCell) return { status: "error", ...STOPPED };
     this.runner.stop();
     return undefined;
   }
@@ -84,6 +94,15 @@ export class Session {
       clearInterval(timer);
       this.link.shielded(() => this.assist("complete_request", "import { ", "import { ".length));
     }, MILLISECONDS_BETWEEN_TRIES);
+  }
+
+  /** A widget may call the user's functions. That belongs to no cell, and Stop ends it. */
+  private answerWidgets({ id, type, content }: Request): Content {
+    checkpoint.enter(new Task(() => this.flag.isRaised));
+    this.widgetRequest = id;
+    const reply = this.widgets.answer(type, content);
+    this.widgetRequest = undefined;
+    return { status: "ok", ...reply };
   }
 
   private assist(type: string, code: string, cursor: number): Content {

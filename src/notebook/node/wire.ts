@@ -37,11 +37,12 @@ export function encodeMessage(
   type: string,
   content: object,
   parent?: Message,
+  metadata: object = {},
 ): { id: string; frames: string[] } {
   const id = randomUUID();
   const date = new Date().toISOString();
   const header = { msg_id: id, msg_type: type, session: SESSION, username: "agplab", date, version: PROTOCOL_VERSION };
-  const parts = [header, parent?.header ?? {}, {}, content].map((part) => JSON.stringify(part));
+  const parts = [header, parent?.header ?? {}, metadata, content].map((part) => JSON.stringify(part));
   return { id, frames: [DELIMITER, signature(key, parts), ...parts] };
 }
 

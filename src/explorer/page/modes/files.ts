@@ -6,7 +6,7 @@ import { counted } from "../../../support/messages.js";
 import { codeOf, storedGuards } from "../../model/code.js";
 import { withGuards, withProblem } from "../../model/edits.js";
 import { withoutFlags } from "../../model/messages.js";
-import { openScene, type PackedPoint, type Scene } from "../../model/scene.js";
+import { openScene, type PackedPoint, type Scene, stemOf } from "../../model/scene.js";
 import type { Upload } from "../../worker/file-jobs.js";
 import { type RunningJob, startJob } from "../../worker/start-job.js";
 import type { App } from "../app.js";
@@ -16,12 +16,6 @@ import type { Mode, Verdict } from "../mode.js";
 import type { Painter } from "../painter.js";
 import { revealAmounts } from "../problem-fields.js";
 import { verdictOn } from "../verdict.js";
-
-/** The title without its extension, and with nothing that a file's name may not have. */
-function stemOf(title: string): string {
-  const stem = title.replace(/\.\w{1,8}$/, "").replace(/[^\p{L}\p{N}]+/gu, "-");
-  return stem.slice(0, 60).replace(/^-|-$/g, "") || "gallery";
-}
 
 async function uploadOf(id: string): Promise<Upload | undefined> {
   const file = input(id).files?.[0];

@@ -7,12 +7,13 @@ import { type ChartStep, showBounds } from "../bounds-chart.js";
 import { element, input, setEnabled, setShown, setText } from "../dom.js";
 import { paintGuards, paintLight, paintWitnesses } from "../layers.js";
 import { MARKERS } from "../look.js";
-import type { Mode, Verdict } from "../mode.js";
+import type { Aim, Drag, Mode, Verdict } from "../mode.js";
 import type { Painter } from "../painter.js";
 import { PROBLEM_MENUS, readForm, showForm } from "../solve-form.js";
 import { Solving } from "../solving.js";
+import type { StrategyMenus } from "../strategy-menus.js";
 import { shareInWords, verdictOn } from "../verdict.js";
-import type { WitnessMenus } from "../witness-menus.js";
+import { grabVertex } from "./walls.js";
 
 const MILLISECONDS_A_ROUND = 700;
 
@@ -40,12 +41,12 @@ function stillOf({ scene, solution: { witnesses = [] } }: Answer): Still {
 
 /**
  * Solve, and step through the rounds. The steps are the rounds and then the answer. They show only while they fit the scene,
- * so the tab follows Undo and edits. No edit ends a solve.
+ * so the tab follows Undo and edits. No edit ends a solve, but for a drag in this tab, which starts it anew.
  */
 export class SolveMode implements Mode {
   readonly name: string = "solve";
   private readonly app: App;
-  private readonly menus: WitnessMenus;
+  private readonly menus: StrategyMenus;
   private solving: Solving | undefined;
   /** The rounds that `chosen` counts in. */
   private stepped: Replay | undefined;
@@ -53,7 +54,7 @@ export class SolveMode implements Mode {
   private chosen: number | undefined;
   private player: ReturnType<typeof setInterval> | undefined;
 
-  constructor(app: App, menus: WitnessMenus) {
+  constructor(app: App, menus: StrategyMenus) {
     this.app = app;
     this.menus = menus;
     app.on("solve", "click", () => (this.isBusy ? this.solving?.stop() : this.start()));
@@ -91,6 +92,19 @@ export class SolveMode implements Mode {
     if (isUnlit) return { text: `Round ${step + 1}: ${counted(still?.guards.length ?? 0, "guard")} tried` };
     const verdict = verdictOn(light, isRound ? undefined : solution);
     return isRound ? { ...verdict, text: `Round ${step + 1}: ${verdict.text}` } : verdict;
+  }
+
+  grab(aim: Aim): Drag | undefined {
+    const { app } = this;
+    const drag = grabVertex(app, aim);
+    const { settled } = app.store;
+    const end = (): void => {
+      drag?.end();
+      if (!this.solving || app.store.settled === settled) return;
+      this.solving.stop();
+      this.start().catch((error) => app.complain(error));
+    };
+    return drag && { ...drag, end };
   }
 
   keyAction(key: string): (() => void) | undefined {
@@ -137,7 +151,7 @@ export class SolveMode implements Mode {
 
   private showControls(): void {
     const { isBusy, count, step } = this;
-    this.menus.choice("solve-witnesses", this.app.scene.model.rooms);
+    this.menus.update(this.app.scene.model.rooms);
     showForm(this.app.scene.model);
     setText("solve", isBusy ? "Stop" : "Solve");
     setText("outcome", this.status);
@@ -169,13 +183,13 @@ export class SolveMode implements Mode {
   private async start(): Promise<void> {
     const { app } = this;
     const { scene } = app;
-    const solving = new Solving(scene, readForm(this.menus, scene.model), () => {
+    const solving = new Solving(scene, readForm(this.menus, scene.model), app.kernel, () => {
       if (app.mode === this) app.redraw();
     });
     this.solving = solving;
     this.notice();
     const solution = await solving.result.finally(() => app.redraw());
-    if (!solution) return;
+    if (!solution || this.solving !== solving) return;
     const answer = { scene: withGuards(scene, solution.guards, solution.headings), solution, replay: solving.replay };
     app.answers.add(answer);
     if (app.store.settled.model === scene.model) this.showAnswer(answer);

@@ -33,6 +33,13 @@ function vertices(app: App): Movables {
   };
 }
 
+/** A drag of the vertex within reach, for the tabs that show what follows from the walls. */
+export function grabVertex(app: App, aim: Aim): Drag | undefined {
+  const selection = new Selection(app, vertices(app));
+  const vertex = selection.find(aim);
+  return vertex < 0 ? undefined : selection.drag(vertex, aim);
+}
+
 /** A hole is moved by its first vertex. */
 function holes(app: App): Movables {
   const movedRing = ({ gallery }: Scene, hole: number, to: Point): Point[] =>

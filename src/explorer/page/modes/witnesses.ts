@@ -3,6 +3,7 @@ import { PointIndex } from "../../../geometry/visibility/point-index.js";
 import { view } from "../../../geometry/visibility/triangular-expansion.js";
 import type { Spot } from "../../../io/formats/write/scene.js";
 import { counted } from "../../../support/messages.js";
+import { OWN } from "../../model/choices.js";
 import type { Trace } from "../../model/lighting.js";
 import { nearestSpot } from "../../model/nearest.js";
 import { packGallery, packPoints, type Scene } from "../../model/scene.js";
@@ -12,10 +13,11 @@ import type { App } from "../app.js";
 import { input, setShown, setText } from "../dom.js";
 import { paintGuards, paintView, paintWalls, paintWitnesses, roominess, tracesOf } from "../layers.js";
 import { COLOURS, MARKERS } from "../look.js";
-import type { Aim, Mode, Verdict } from "../mode.js";
+import type { Aim, Drag, Mode, Verdict } from "../mode.js";
 import type { Painter } from "../painter.js";
-import type { WitnessMenus } from "../witness-menus.js";
+import type { StrategyMenus } from "../strategy-menus.js";
 import { floorPoints, isAtFloor } from "./guards.js";
+import { grabVertex } from "./walls.js";
 
 /** More windows than this are a grey smear, and slow to paint. */
 const MOST_WINDOWS = 6000;
@@ -52,25 +54,41 @@ function paintAvps(painter: Painter, picture: AvpPicture, room: number): void {
 export class WitnessesMode implements Mode {
   readonly name: string = "witnesses";
   private readonly app: App;
-  private readonly menus: WitnessMenus;
+  private readonly menus: StrategyMenus;
   private study: Study | undefined;
+  /** The last that was finished in a drag. It shows until the next is, so that the picture does not blink. */
+  private standIn: Study | undefined;
 
-  constructor(app: App, menus: WitnessMenus) {
+  constructor(app: App, menus: StrategyMenus) {
     this.app = app;
     this.menus = menus;
     for (const id of ["strategy", "viewers", "candidates"]) app.on(id, "change", () => this.forget());
     for (const id of ["show-light", "show-shadow", "show-windows"]) app.on(id, "change", () => {});
+    menus.onChange = () => this.forget();
     app.on("avp-stop", "click", () => this.study?.job?.cancel());
   }
 
   notice(): void {
-    const { study } = this;
-    if (study && (study.scene !== this.app.scene || (study.job && this.app.mode !== this))) this.forget();
+    const { study, app } = this;
+    const isDragged = app.scene !== app.store.settled;
+    if (!study) return;
+    if (study.job && app.mode !== this) this.forget();
+    // In a drag each job runs to its end, and the next is for wherever the walls are by then.
+    if (study.scene === app.scene || (isDragged && study.job)) return;
+    const standIn = isDragged ? study : study.job && this.standIn;
+    this.forget();
+    if (app.mode === this && standIn?.scene.frame === app.scene.frame) this.standIn = standIn;
+  }
+
+  grab(aim: Aim): Drag | undefined {
+    return grabVertex(this.app, aim);
   }
 
   show(painter: Painter): Verdict {
     this.study ??= this.begin();
-    const { scene, witnesses, picture, probe, job } = this.study;
+    const { scene } = this.app;
+    const { probe, job } = this.study;
+    const { witnesses, picture } = (job && this.standIn) || this.study;
     const room = roominess(painter, scene);
     painter.fill(tracesOf(scene), COLOURS.plain);
     if (picture) paintAvps(painter, picture, room);
@@ -119,17 +137,19 @@ export class WitnessesMode implements Mode {
   private forget(): void {
     this.study?.job?.cancel();
     this.study = undefined;
+    this.standIn = undefined;
   }
 
   private request({ model, gallery, guards, frame }: Scene): AvpRequest {
     const viewers = { vertices: gallery.vertices, guards: guards.filter((guard) => gallery.contains(guard)) }[
       input("viewers").value
     ];
+    this.menus.update(model.rooms);
     return {
       gallery: packGallery(gallery),
       corners: packPoints(frame.corners),
       yScale: frame.yScale,
-      witnesses: this.menus.choice("strategy", model.rooms),
+      witnesses: this.menus.witnesses("strategy"),
       viewers: viewers && packPoints(viewers),
       placement: input("candidates").value,
     };
@@ -138,7 +158,9 @@ export class WitnessesMode implements Mode {
   private begin(): Study {
     const { app } = this;
     const study: Study = { scene: app.scene };
-    study.job = startJob("findAvps", this.request(study.scene), (witnesses) => {
+    const request = this.request(study.scene);
+    const start = [request.witnesses, request.placement].includes(OWN) ? app.kernel.startJob : startJob;
+    study.job = start("findAvps", request, (witnesses) => {
       study.witnesses = witnesses;
       app.redraw();
     });
@@ -147,6 +169,7 @@ export class WitnessesMode implements Mode {
       .catch((error) => app.complain(error))
       .finally(() => {
         study.job = undefined;
+        this.notice();
         app.redraw();
       });
     return study;

@@ -1,13 +1,14 @@
 import { VERSION } from "../../../io/node/package-root.js";
 import type { StopFlag } from "../../../support/interrupt.js";
 import { LANGUAGE } from "../../ipynb.js";
+import { COMM_METADATA } from "../../widgets.js";
 import type { Link, Order, Report } from "../link.js";
 import { type Content, type Message, PROTOCOL_VERSION } from "../wire.js";
 import { Outbox } from "./outbox.js";
 import type { Channel, Sockets } from "./sockets.js";
 import { Stop } from "./stop.js";
 
-/** The requests whose answer never changes. We have no widgets, and keep no history. */
+/** The requests whose answer never changes. We keep no history. */
 const FIXED_REPLIES: Readonly<Record<string, Content>> = {
   kernel_info_request: {
     protocol_version: PROTOCOL_VERSION,
@@ -17,7 +18,6 @@ const FIXED_REPLIES: Readonly<Record<string, Content>> = {
     banner: `agplab ${VERSION}: TypeScript on Node ${process.version}`,
     help_links: [],
   },
-  comm_info_request: { comms: {} },
   history_request: { history: [] },
 };
 
@@ -71,7 +71,9 @@ export class Server {
   hear(report: Report): void {
     if (report.kind === "output") {
       this.link.outputTaken();
-      this.outbox.add(report.type, report.content);
+      const { type, content } = report;
+      if (type.startsWith("comm_")) this.sockets.publish(type, content, this.current?.request, COMM_METADATA);
+      else this.outbox.add(type, content);
     } else if (report.kind === "close") {
       this.outbox.flush();
       this.sockets.close();
@@ -111,9 +113,10 @@ export class Server {
     const { type, content } = request;
     this.announce("busy", request);
     this.current = { id: ++this.lastId, request };
+    // These two run the user's code, for which an earlier Stop was not meant.
+    if (type === "execute_request" || type === "comm_msg") this.flag.isRaised = false;
     if (type === "execute_request") {
       if (!content.silent && content.store_history !== false) this.executionCount++;
-      this.flag.isRaised = false;
       this.outbox.begin(request);
       this.outbox.add("execute_input", { code: content.code, execution_count: this.executionCount });
     }

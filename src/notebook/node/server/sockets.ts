@@ -44,8 +44,8 @@ export class Sockets {
     if (!this.all[channel].closed) void this.all[channel].send([...request.route, ...frames]);
   }
 
-  publish(type: string, content: object, request: Message | undefined): void {
-    const { frames } = encodeMessage(this.settings.key, type, content, request);
+  publish(type: string, content: object, request: Message | undefined, metadata?: object): void {
+    const { frames } = encodeMessage(this.settings.key, type, content, request, metadata);
     if (!this.all.iopub.closed) void this.all.iopub.send([type, ...frames]);
   }
 
