@@ -1,11 +1,14 @@
+import { statSync } from "node:fs";
 import { resolve } from "node:path";
 import type { FloorPlan } from "../../geometry/floor/floor.js";
 import { inFileCoordinates } from "../../io/floor-plan/command.js";
 import { UnclearFloor } from "../../io/floor-plan/readings.js";
+import { OUTPUT_FORMATS } from "../../io/formats/format-gallery.js";
 import type { ReadOptions } from "../../io/formats/read-gallery.js";
 import type { StoredSolution } from "../../io/formats/read-solution.js";
 import { isObject } from "../../io/formats/text/json.js";
-import { inputName, loadSolution } from "../../io/node/files.js";
+import { inputName, loadFloorPlan, loadSolution, readBytes } from "../../io/node/files.js";
+import { kindOf } from "../../io/node/kinds.js";
 import { InputError } from "../../support/input-error.js";
 import { loadInput, printNote, readOptionsOf } from "./input.js";
 
@@ -26,6 +29,28 @@ function floorAsSolved(file: string, input: object): FloorPlan {
 }
 
 /**
+ * Whether a file holds the finished floor, and not the drawing that a solution's flags were for. Only a gallery as agplab
+ * writes it can. It does if the flags make no floor of it, or one that the guards are off while they are on the file's own.
+ */
+function isConverted(file: string, input: ReadOptions, { guards }: StoredSolution): boolean {
+  // A pipe can be read only once.
+  if (file === "-" || !statSync(file, { throwIfNoEntry: false })?.isFile()) return false;
+  const text = Buffer.from(readBytes(file)).toString();
+  if (!OUTPUT_FORMATS.some((format) => kindOf(format, false).holds(text))) return false;
+  const [flagged, plain] = [input, { format: input.format }].map((options) => {
+    try {
+      return loadFloorPlan(file, { ...options, onNote: () => {} });
+    } catch (error) {
+      if (error instanceof InputError) return undefined;
+      throw error;
+    }
+  });
+  const holdsGuards = ({ rooms }: FloorPlan): boolean => guards.every((at) => rooms.some((room) => room.contains(at)));
+  if (!plain) return false;
+  return !flagged || (!holdsGuards(flagged) && holdsGuards(plain));
+}
+
+/**
  * A solution, its plan, how that was read, and the flags as they apply to it. Unless flags say how, the plan is read as it
  * was for solving. `--room` only picks from that floor.
  */
@@ -43,7 +68,13 @@ export function loadSolved<Flags extends object>(
   const holdsBoth = resolve(file) === resolve(solutionFile);
   if (!stored || holdsBoth || Object.keys(given).some((name) => name !== "room"))
     return { plan: loadInput(file, flags), solution, input: given, flags };
-  printNote(`reading ${inputName(file)} as the solution says: ${JSON.stringify(stored)}`);
   const input = { ...stored, ...given };
+  if (isConverted(file, { ...input, format }, solution)) {
+    printNote(
+      `reading ${inputName(file)} as it is: the solution's flags are for the drawing that it was converted from`,
+    );
+    return { plan: loadInput(file, flags), solution, input: given, flags };
+  }
+  printNote(`reading ${inputName(file)} as the solution says: ${JSON.stringify(stored)}`);
   return { plan: floorAsSolved(file, { ...input, format }), solution, input, flags };
 }

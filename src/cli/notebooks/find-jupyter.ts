@@ -3,6 +3,7 @@ import { existsSync, rmSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { createInterface } from "node:readline/promises";
 import { writeWhole } from "../../io/node/files.js";
+import { findPython } from "../../notebook/node/pip.js";
 import { InputError } from "../../support/input-error.js";
 
 /** A virtual environment in the project. */
@@ -16,8 +17,8 @@ const OTHER_WAYS = `Or install it yourself, and run this again:
 
 Without Jupyter, "agplab notebook FILE" runs a notebook and writes an HTML report.`;
 
-function works(program: string, words: readonly string[] = ["--version"]): boolean {
-  return spawnSync(program, words, { stdio: "ignore" }).status === 0;
+function works(program: string): boolean {
+  return spawnSync(program, ["--version"], { stdio: "ignore" }).status === 0;
 }
 
 function ownProgram(name: string): string {
@@ -38,7 +39,7 @@ async function agreesToInstall(): Promise<boolean> {
 }
 
 function install(): void {
-  const python = ["python3", "python", "py"].find((name) => works(name, ["-c", "import venv, ensurepip"]));
+  const python = findPython();
   if (!python) {
     const advice = "Install Python 3 (on Debian and Ubuntu, the package python3-venv).";
     throw new InputError(`installing Jupyter needs Python, which was not found. ${advice}\n${OTHER_WAYS}`);

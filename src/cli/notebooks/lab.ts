@@ -6,6 +6,7 @@ import { delimiter, join } from "node:path";
 import { userDataFolder, writeKernelSpec } from "../../notebook/node/register.js";
 import { VIEWER_HAS_PLOTLY } from "../../notebook/node/spec.js";
 import { InputError } from "../../support/input-error.js";
+import { bringWidgets } from "./bring-widgets.js";
 import { findJupyter } from "./find-jupyter.js";
 
 const MILLISECONDS_TO_END = 15_000;
@@ -19,6 +20,7 @@ export async function openLab(words: readonly string[], { install = false }: { i
   const data = mkdtempSync(join(tmpdir(), "agplab-jupyter-"));
   try {
     writeKernelSpec(data);
+    bringWidgets(program, data);
     const JUPYTER_PATH = [data, process.env.JUPYTER_PATH].filter(Boolean).join(delimiter);
     const env = { ...process.env, JUPYTER_PATH, [VIEWER_HAS_PLOTLY]: "1" };
     const jupyter = spawn(program, [...place, ...words], { env, stdio: "inherit" });

@@ -1,4 +1,5 @@
 import { type ExperimentProgress, type ProgressListener, progressText } from "./progress.js";
+import { hasFailed, type Run } from "./run-record.js";
 
 /** A bar on standard error: redrawn in a terminal, and a line every half minute in a log. */
 export function terminalProgress(): ProgressListener {
@@ -23,9 +24,9 @@ export function setProgressDisplay(factory: () => ProgressListener | undefined):
 
 /** Counts runs, and tells a listener a few times a second. */
 export class ProgressCounter {
-  done = 0;
   reused = 0;
   failed = 0;
+  private readonly runs: Run[] = [];
   private readonly running = new Set<string>();
   private readonly total: number;
   private readonly listener: ProgressListener | undefined;
@@ -38,6 +39,15 @@ export class ProgressCounter {
     this.listener = listener;
     this.report("running");
     this.timer = setInterval(() => this.report("running"), 200);
+  }
+
+  get done(): number {
+    return this.runs.length;
+  }
+
+  add(run: Run): void {
+    this.runs.push(run);
+    if (hasFailed(run)) this.failed++;
   }
 
   /** Shows some work as running until it ends. */
@@ -58,7 +68,16 @@ export class ProgressCounter {
     const { total, done, reused, failed } = this;
     const seconds = (performance.now() - this.start) / 1000;
     try {
-      this.listener?.({ total, done, reused, failed, running: [...this.running], seconds, state });
+      this.listener?.({
+        total,
+        done,
+        runs: [...this.runs],
+        reused,
+        failed,
+        running: [...this.running],
+        seconds,
+        state,
+      });
     } catch (error) {
       this.fault ??= { error };
     }

@@ -1,3 +1,5 @@
+import type { Run } from "./run-record.js";
+
 /**
  * Where an experiment stands.
  * @example
@@ -8,6 +10,8 @@ export interface ExperimentProgress {
   readonly total: number;
   /** Runs that have a record, the reused and the failed ones included. */
   readonly done: number;
+  /** Those runs, in the order in which they ended. */
+  readonly runs: readonly Run[];
   /** Runs that were in the store already. */
   readonly reused: number;
   /** Runs that hung, threw, ran out of memory or failed their check. */

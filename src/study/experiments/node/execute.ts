@@ -3,7 +3,7 @@ import { setTimeout } from "node:timers/promises";
 import { type Check, checked, DEFAULT_CHECK_LIMIT } from "../checks/checked.js";
 import { type RunSettings, repeatsOf } from "../options.js";
 import type { ProgressCounter } from "../progress-counter.js";
-import { hasFailed, type Run } from "../run-record.js";
+import type { Run } from "../run-record.js";
 import { type Block, blocksOf } from "../timing/blocks.js";
 import { onceWarm } from "../timing/cold.js";
 import { LONGEST_REPEATED, type Repeatable, repeatUntilSteady } from "../timing/repeat.js";
@@ -169,8 +169,7 @@ class Execution {
   private record(task: Task, run: Run): void {
     this.release(task);
     this.runs.set(task, run);
-    this.counter.done++;
-    if (hasFailed(run)) this.counter.failed++;
+    this.counter.add(run);
   }
 }
 
