@@ -82,7 +82,9 @@ export class LiveUser {
     };
     const [a, b] = [await probe(0.2), await probe(0.8)];
     const pixelOf = (place: number[]) =>
-      place.map((value, k) => a.pixel[k] + ((value - a.place[k]) * (b.pixel[k] - a.pixel[k])) / (b.place[k] - a.place[k]));
+      place.map(
+        (value, k) => a.pixel[k] + ((value - a.place[k]) * (b.pixel[k] - a.pixel[k])) / (b.place[k] - a.place[k]),
+      );
     await mouse.move(...pixelOf(from));
     await mouse.down();
     await mouse.move(...pixelOf(to), { steps: 4 });

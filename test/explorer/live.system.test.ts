@@ -75,18 +75,21 @@ async function saveAndReload() {
 test.each([
   ["JupyterLab", "lab/tree"],
   ["Notebook", "notebooks"],
-])("in %s a drag reaches the cell's strategy and the next cell, and outlasts a reload and a restart", async (name, route) => {
-  await open(name, route);
-  await user.edit();
-  await saveAndReload();
-  await user.reads("#link").toBe("live");
-  await user.reads("#verdict").toBe("3 witnesses");
-  await user.restartAndRunAll();
-  await user.setFromCell();
-  await user.menu("Kernel", /^Restart Kernel…/);
-  await user.page.locator(".jp-Dialog .jp-mod-accept").click();
-  await user.reads("#link").toBe("no kernel");
-});
+])(
+  "in %s a drag reaches the cell's strategy and the next cell, and outlasts a reload and a restart",
+  async (name, route) => {
+    await open(name, route);
+    await user.edit();
+    await saveAndReload();
+    await user.reads("#link").toBe("live");
+    await user.reads("#verdict").toBe("3 witnesses");
+    await user.restartAndRunAll();
+    await user.setFromCell();
+    await user.menu("Kernel", /^Restart Kernel…/);
+    await user.page.locator(".jp-Dialog .jp-mod-accept").click();
+    await user.reads("#link").toBe("no kernel");
+  },
+);
 
 test("without widgets it is the plain page, which says so, and keeps an edit over a reload", async () => {
   await open("plain", "notebooks", /extensions\/(anywidget|@jupyter-widgets)/);

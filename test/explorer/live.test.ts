@@ -49,7 +49,7 @@ function kernel(files = new Map<string, string>()) {
         send({ kind: "edit", id: "e", scene: packScene(moveVertex(first, vertex, to), first, new Answers()) });
       const result = async (id) => {
         const last = () => heard("reply").findLast((one) => one.id === id)?.reply;
-        await vi.waitUntil(() => last() && last().kind !== "progress", { timeout: 300_000 });
+        await vi.waitUntil(() => last() && last().kind !== "progress", { timeout: 60_000 });
         return last();
       };
       return { explorer, send, heard, drag, result, comm_id };
@@ -136,11 +136,17 @@ describe("the page's jobs", () => {
       placement: vi.fn((avp) => avp.corners),
     };
     const { send, result } = kernel().open(gallery, own);
-    const options = { solver: "c+bs-2013", witnesses: "your own", update: "your own", placement: "your own" };
+    const options = {
+      solver: "c+bs-2013",
+      workLimit: 2e7,
+      witnesses: "your own",
+      update: "your own",
+      placement: "your own",
+    };
     send({ kind: "job", id: "1", job: "solveRooms", request: { rooms, options } });
     const { guards, work } = JSON.parse((await result("1")).value);
     expect([own.update, own.placement].map(({ mock }) => mock.calls.length > 0)).toEqual([true, true]);
-    const direct = JSON.parse(JSON.stringify(await solve(gallery, { ...own, solver: "c+bs-2013" })));
+    const direct = JSON.parse(JSON.stringify(await solve(gallery, { ...own, solver: "c+bs-2013", workLimit: 2e7 })));
     expect({ guards, work }).toEqual({ guards: direct.guards, work: direct.work });
   });
 

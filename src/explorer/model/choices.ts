@@ -22,11 +22,16 @@ export const WHOLE_SOLVERS: readonly string[] = Object.entries(SOLVERS)
 export const OWN = "your own";
 
 /** The strategies as a page has them: each a name, or `OWN`. */
-export type Choices = { readonly [Kind in keyof ExplorerStrategies]?: string };
+export interface Choices extends Partial<Record<keyof ExplorerStrategies, string>> {
+  /** The options that the user's own solver takes. */
+  readonly ownTakes?: readonly string[];
+}
 
 export function choicesOf(strategies: ExplorerStrategies): Choices {
   const given = KINDS.filter((kind) => strategies[kind] !== undefined);
-  return Object.fromEntries(given.map((kind) => [kind, typeof strategies[kind] === "string" ? strategies[kind] : OWN]));
+  const names = given.map((kind) => [kind, typeof strategies[kind] === "string" ? strategies[kind] : OWN]);
+  const { solver } = strategies;
+  return { ...Object.fromEntries(names), ownTakes: typeof solver === "object" ? solver.takes : undefined };
 }
 
 /** Some options with the user's code in place of each `OWN`. */

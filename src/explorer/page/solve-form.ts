@@ -18,8 +18,9 @@ const menu = (name: keyof SolveOptions): HTMLInputElement => input(`solve-${name
 
 /** Brings the menus into line with the problem and the solver. What a solver fixes holds for its own solves alone. */
 export function showForm({ problem, needsAll }: Model): void {
-  const solver = menu("solver").value;
-  const { takes = STRATEGY_OPTIONS, only = {} }: Partial<Solver> = solver === OWN ? { takes: [] } : SOLVERS[solver];
+  const { value: solver, dataset } = menu("solver");
+  const own = { takes: dataset.ownTakes?.split(" ") } as Partial<Solver>;
+  const { takes = STRATEGY_OPTIONS, only = {} } = solver === OWN ? own : SOLVERS[solver];
   for (const name of PROBLEM_MENUS) {
     menu(name).value = only[name] ?? problem[name];
     menu(name).disabled = name in only;

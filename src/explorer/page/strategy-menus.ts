@@ -1,12 +1,12 @@
 import type { Polygon } from "../../geometry/polygon/polygon.js";
-import { type Choices, OWN } from "../model/choices.js";
+import { type Choices, type ExplorerStrategies, OWN } from "../model/choices.js";
 import type { Opening, PackedPoint } from "../model/scene.js";
 import type { App } from "./app.js";
 import { element } from "./dom.js";
 import type { KernelLink } from "./kernel-link.js";
 
 /** What each menu chooses. */
-const MENUS: Readonly<Record<string, keyof Choices>> = {
+const MENUS: Readonly<Record<string, keyof ExplorerStrategies>> = {
   strategy: "witnesses",
   candidates: "placement",
   "solve-witnesses": "witnesses",
@@ -66,6 +66,7 @@ export class StrategyMenus {
   }
 
   private offer(choices: Choices): void {
+    menuOf("solve-solver").dataset.ownTakes = choices.ownTakes?.join(" ") ?? "";
     for (const [id, kind] of Object.entries(MENUS)) {
       const choice = choices[kind];
       ownOption(id)?.remove();
