@@ -67,6 +67,13 @@ export class LiveUser {
     if (folder) await this.page.screenshot({ path: join(folder, `live-${this.name}-${what}.png`) });
   }
 
+  picturedIfFailing(steps: () => Promise<void>) {
+    return steps().catch(async (error) => {
+      await this.picture("failed");
+      throw error;
+    });
+  }
+
   /** Presses at one point of the gallery and moves to another, by the coordinates that the page shows under the mouse. */
   async pull(from: number[], to: number[]) {
     const { mouse } = this.page;

@@ -11,9 +11,9 @@ export type Packages = Readonly<Record<string, object>>;
 
 const LIBRARIES = { arquero: { ...arquero }, "simple-statistics": { ...statistics } };
 
-/** A site has all of agplab, with `own` in the place of some functions, and Node's modules for files. */
-export function sitePackages(own: object): Packages {
-  return { agplab: { ...library, ...own }, ...LIBRARIES, "node:fs": { ...fs }, "node:path": { ...path } };
+/** A site has all of agplab and Node's modules for files. */
+export function sitePackages(): Packages {
+  return { agplab: { ...library }, ...LIBRARIES, "node:fs": { ...fs }, "node:path": { ...path } };
 }
 
 function experimentWithoutFiles({ store, instances, ...rest }: library.ExperimentOptions): Promise<library.Run[]> {

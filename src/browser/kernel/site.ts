@@ -13,7 +13,6 @@ import type { BuiltIn } from "./built-in.js";
 import { pageHost } from "./host.js";
 import { sitePackages } from "./packages.js";
 import { connectDisk, showFiles, texts } from "./site-files.js";
-import { siteLibrary } from "./site-library.js";
 import { PageStopFlag } from "./stop.js";
 import { process, provided, startWorker } from "./system/index.js";
 import { followTasks } from "./tasks.js";
@@ -37,7 +36,7 @@ class SiteKernel {
 
   constructor(builtIn: BuiltIn, opening: Opening, report: (report: Report) => void) {
     this.report = report;
-    const packages = sitePackages(siteLibrary);
+    const packages = sitePackages();
     const library = "/lib/lib.webworker.d.ts";
     const typeFiles = { ...builtIn.typeFiles, [library]: builtIn.typeFiles[library] + NODE_TYPES };
     const host = pageHost({ ...builtIn, typeFiles }, packages, texts, connectDisk(opening, report));

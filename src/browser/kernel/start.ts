@@ -11,7 +11,7 @@ export function start(builtIn: BuiltIn): void {
     if (data.purpose === "site") {
       serveSite(builtIn, data, port);
     } else if (data.purpose === "runs") {
-      provided.packages = sitePackages({});
+      provided.packages = sitePackages();
       serveRuns(data, port);
     } else {
       serveGrading(builtIn, port);

@@ -10,6 +10,7 @@ const require = createRequire(import.meta.url);
 
 /** Each has a module of the same name in `ours`. */
 const REPLACED = [
+  "explorer/node/page-html",
   "io/node/package-root",
   "study/experiments/node/closures/imports",
   "study/experiments/node/closures/inspector",
@@ -21,7 +22,6 @@ const REPLACED = [
 
 /** What each of these is for. Its functions say that this needs Node. */
 const REFUSED = {
-  "explorer/node/index": "Writing the explorer to a file",
   "study/experiments/node/slurm/submit": "Slurm",
   "study/node/bundle/bundle": "Making a bundle",
   "study/plots/node/chromium": "Saving a figure",

@@ -10,6 +10,7 @@ import { plotlySource } from "../../../study/plots/node/plotly-source.js";
 import { InputError } from "../../../support/input-error.js";
 import { VERSION } from "../version.js";
 import { jupyterLiteApp } from "./jupyterlite.js";
+import { widgetEntries, widgetFiles, widgetSchemas } from "./widgets.js";
 
 type Files = ReadonlyMap<string, string | Uint8Array>;
 
@@ -33,7 +34,7 @@ function settings(app: string, published: string): string {
     appName: "agplab",
     defaultKernelName: KERNEL.name,
     contentsAllJsonFile: "all.json",
-    federated_extensions: [{ name: "agplab", load: "remoteEntry.js", extension: "./extension" }],
+    federated_extensions: [{ name: "agplab", load: "remoteEntry.js", extension: "./extension" }, ...widgetEntries()],
     // Our kernel needs no service worker, and that one sends requests to the root of the host.
     disabledExtensions: ["@jupyterlite/application-extension:service-worker-manager"],
     agplab: { published, version: VERSION },
@@ -71,7 +72,7 @@ function kernelFolder(): [string, string | Uint8Array][] {
     ["worker.js", readFileSync(KERNEL_SCRIPT)],
     ["plotly.js", plotlySource()],
     ["explorer.txt", readFileSync(EXPLORER_TEMPLATE)],
-    ["data.json", JSON.stringify(data)],
+    ["data.json", JSON.stringify([...data, "explorer.txt"])],
     ...data.map((path): [string, Uint8Array] => [path, readFileSync(join(PACKAGE_ROOT, path))]),
   ];
   return files.map(([path, content]) => [`kernelspecs/${KERNEL.name}/${path}`, content]);
@@ -84,7 +85,8 @@ export function writeSite(site: string, files: Files): void {
   const ours: [string, string | Uint8Array][] = [
     ["jupyter-lite.json", settings(app, published)],
     ["extensions/agplab/remoteEntry.js", readFileSync(EXTENSION)],
-    ["build/schemas/all_federated.json", "[]"],
+    ["build/schemas/all_federated.json", JSON.stringify(widgetSchemas())],
+    ...widgetFiles(),
     // GitHub Pages would else drop the files whose names begin with an underscore.
     [".nojekyll", ""],
     ...kernelFolder(),
