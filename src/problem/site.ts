@@ -14,7 +14,6 @@ const WORK_PER_CONE = 60;
 
 /** The rooms of a floor as one triangulation, since a share or a number of guards is for all rooms together. */
 export class Site {
-  readonly rooms: readonly Polygon[];
   /** As in a `Mesh`, but numbered through all rooms. A negative twin is a wall. */
   readonly points: readonly Point[];
   readonly x: Float64Array;
@@ -33,8 +32,7 @@ export class Site {
   private readonly firstTriangles: number[] = [];
   private readonly roomIndex: Flatbush;
 
-  constructor(rooms: readonly Polygon[]) {
-    this.rooms = rooms;
+  constructor(readonly rooms: readonly Polygon[]) {
     this.points = rooms.flatMap((room) => room.vertices);
     this.x = Float64Array.from(this.points, (point) => point.x);
     this.y = Float64Array.from(this.points, (point) => point.y);

@@ -5,15 +5,13 @@ import type { FileSource } from "./protocol.js";
 type Files = Map<string, FileSource>;
 
 export class Drive {
-  private readonly contents: Contents;
   /** The visitor's files that have been read, by path and time. */
   private readonly known: Map<string, { modified: string; bytes: Uint8Array }> = new Map();
   private saving: Promise<unknown> = Promise.resolve();
   /** A store has many files, so they are listed again only after a change, or a visit to another tab. */
   private listing: Promise<Files> | undefined;
 
-  constructor(contents: Contents) {
-    this.contents = contents;
+  constructor(private readonly contents: Contents) {
     const forget = (): void => {
       this.listing = undefined;
     };

@@ -23,7 +23,6 @@ export interface Lesson {
 
 /** Follows reasons back along the trail, to find out why something was assigned. */
 export class Analysis {
-  private readonly trail: Trail;
   private marks: Int8Array = new Int8Array(0);
   private readonly marked: number[] = [];
   /** Sets of levels and of variables, which hold those whose entry is the current `stamp`. */
@@ -32,9 +31,7 @@ export class Analysis {
   private stamp: number = 0;
   private steps: number = 0;
 
-  constructor(trail: Trail) {
-    this.trail = trail;
-  }
+  constructor(private readonly trail: Trail) {}
 
   growTo(variableCount: number): void {
     this.marks = grown(this.marks, variableCount);

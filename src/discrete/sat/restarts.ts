@@ -2,11 +2,8 @@
 class Average {
   value: number = 0;
   private count: number = 0;
-  private readonly window: number;
 
-  constructor(window: number) {
-    this.window = window;
-  }
+  constructor(private readonly window: number) {}
 
   add(value: number): void {
     this.count = Math.min(this.window, this.count + 1);

@@ -16,7 +16,6 @@ const binaryReason = (other: number): number => -other;
 /** The literals that are true now, in the order in which they were decided or implied; and unit propagation. */
 export class Trail {
   readonly clauses: Clauses = new Clauses();
-  readonly proof: Proof | undefined;
   literals: Int32Array = new Int32Array(0);
   length: number = 0;
   /** By literal: `TRUE`, `FALSE` or `UNASSIGNED`. */
@@ -33,9 +32,7 @@ export class Trail {
   private binaryHead: number = 0;
   private longHead: number = 0;
 
-  constructor(proof: Proof | undefined) {
-    this.proof = proof;
-  }
+  constructor(readonly proof: Proof | undefined) {}
 
   growTo(variableCount: number): void {
     this.clauses.growTo(variableCount);

@@ -16,16 +16,15 @@ export interface Checked {
 
 /** The types of a notebook's names. */
 export class CellTypes {
-  readonly ts: TypeScript;
-  readonly host: TypesHost;
   readonly opened: OpenConverter;
   /** Those of all cells so far. */
   declarations: string = "";
   private readonly programs: Programs;
 
-  constructor(ts: TypeScript, host: TypesHost) {
-    this.ts = ts;
-    this.host = host;
+  constructor(
+    readonly ts: TypeScript,
+    readonly host: TypesHost,
+  ) {
     this.programs = new Programs(ts, host);
     this.opened = openConverter(ts, host, this.programs);
     // The library's types take seconds to read. That is better spent while the kernel's other parts start.

@@ -18,12 +18,9 @@ export const variablesOfCopies: WeakMap<object, ReadonlyMap<string, { value: unk
 /** Makes each object empty first and fills it later, so that cycles need no care. */
 class Unpacker {
   readonly unfilled: (() => void)[] = [];
-  private readonly nodes: readonly PackedNode[];
   private readonly made = new Map<number, unknown>();
 
-  constructor(nodes: readonly PackedNode[]) {
-    this.nodes = nodes;
-  }
+  constructor(private readonly nodes: readonly PackedNode[]) {}
 
   value(value: Value): unknown {
     if (value === null || typeof value !== "object") return value;
