@@ -3,6 +3,7 @@ import ts from "typescript";
 
 const SECTIONS = {
   solvers: "Solving and verifying",
+  variants: "Variants",
   problem: "Problems",
   "geometry/polygon": "Polygons",
   "geometry/exact": "Points and numbers",

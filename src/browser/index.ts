@@ -11,3 +11,4 @@ export * from "../solvers/index.js";
 export * from "../strategies/index.js";
 export * from "../study/index.js";
 export * from "../support/index.js";
+export { chromatic, conflictFree, dispersive } from "../variants/index.js";

@@ -1,3 +1,4 @@
+import { PathLength } from "../geometry/exact/path-length.js";
 import { type Point, type PointLike, toPoint } from "../geometry/exact/point.js";
 import { placeName } from "../geometry/polygon/faults.js";
 import type { Polygon } from "../geometry/polygon/polygon.js";
@@ -81,7 +82,8 @@ export function checkedVariant(variant: Variant): Variant {
   return variant;
 }
 
-export function definitionOf({ name, definition }: Variant): ProblemRules {
+export function definitionOf(variant: Variant): ProblemRules {
+  const { name, definition } = variant;
   if (definition) return definition;
   throw new InputError(
     `this needs the definition of the problem ${name}: give it as the option problem, or its module as --problem FILE`,
@@ -123,6 +125,8 @@ export function judge(variant: Variant, gallery: Polygon, guards: readonly Point
   if (fault) return { faults: [fault], value: worstValue(variant) };
   const worth = assess({ gallery, guards: [...guards], ...asStored(given) });
   const { value, faults = [], paths } = objectArgument(`what the problem ${name} says of guards`, worth);
+  if (value instanceof PathLength && gallery.axes === "lon-lat")
+    throw new InputError("degrees of longitude and latitude give no lengths: use solveFloorPlan and verifyFloorPlan");
   const pointsOf = (path: readonly Point[]): Point[] => listArgument("a path", "points", path).map(toPoint);
   return {
     faults: listArgument(`the faults of the problem ${name}`, "sentences", faults),

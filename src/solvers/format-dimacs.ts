@@ -1,3 +1,4 @@
+import { MetricFrame } from "../geometry/floor/metric-frame.js";
 import { checkGallery, type Polygon } from "../geometry/polygon/polygon.js";
 import type { Claim } from "../problem/verdict.js";
 import { InputError } from "../support/input-error.js";
@@ -6,6 +7,7 @@ import { formulaFor, isTrivial } from "./bound-formula.js";
 import { untilOutOfTime } from "./endings.js";
 import type { SolveOptions } from "./options.js";
 import { questionOf } from "./question.js";
+import { withPoints } from "./rooms/in-metres.js";
 import { SolverRun } from "./run.js";
 import { claimedBound } from "./value-faults.js";
 
@@ -24,6 +26,8 @@ export async function formatDimacs(
   const model = questionOf([checkGallery(gallery)], solution, options);
   const { variant } = model.problem;
   if (!variant) throw new InputError("only a defined problem has a formula: for the fewest guards, use certify");
+  const frame = MetricFrame.of(model.rooms);
+  if (frame) return formatDimacs(frame.inMetres(gallery), frame.inMetres(withPoints(model.rooms, solution)), options);
   const { faults, value, exactValue } = model.assess(solution.guards, solution);
   if (faults.length > 0) throw new InputError(`the guards are not acceptable: ${faults[0]}`);
   const bound = claimedBound(variant, solution, exactValue ?? value);

@@ -1,5 +1,5 @@
 import { type Arrangement, type Avp, arrangement } from "../geometry/arrangement/index.js";
-import { defineProblem, type SolverRun } from "../solvers/kit.js";
+import { type DefinedProblem, defineProblem, type SolverRun } from "../solvers/kit.js";
 import type { ColourFormula } from "./colour-formula.js";
 import { type ColouringTask, type Encoding, fewerColours, fewestColours, positionsOf } from "./fewest-colours.js";
 import { Totalizer } from "./totalizer.js";
@@ -7,8 +7,12 @@ import { Totalizer } from "./totalizer.js";
 /** For each guard, those whose views share a face with its own. */
 type Conflicts = readonly ReadonlySet<number>[];
 
-/** The fewest colours for vertex guards, where guards whose views share a face differ in colour. */
-export const chromatic = defineProblem("chromatic", {
+/**
+ * The fewest colours for vertex guards, where guards whose views share a face differ in colour.
+ * @example
+ * (await solve(comb(3), { problem: chromatic })).status; // "optimal"
+ */
+export const chromatic: DefinedProblem = defineProblem("chromatic", {
   goal: "least",
   measure: "colours",
   assess({ gallery, guards, colours }) {

@@ -1,11 +1,15 @@
 import { type Avp, arrangement } from "../geometry/arrangement/index.js";
-import { defineProblem, type SolverRun } from "../solvers/kit.js";
+import { type DefinedProblem, defineProblem, type SolverRun } from "../solvers/kit.js";
 import type { ColourFormula } from "./colour-formula.js";
 import { type ColouringTask, type Encoding, fewerColours, fewestColours, positionsOf } from "./fewest-colours.js";
 import { Totalizer } from "./totalizer.js";
 
-/** The fewest colours for vertex guards, where each face is seen by a guard whose colour no other seer of it has. */
-export const conflictFree = defineProblem("conflict-free", {
+/**
+ * The fewest colours for vertex guards, where each face is seen by a guard whose colour no other seer of it has.
+ * @example
+ * (await solve(comb(3), { problem: conflictFree })).status; // "optimal"
+ */
+export const conflictFree: DefinedProblem = defineProblem("conflict-free", {
   goal: "least",
   measure: "colours",
   assess({ gallery, guards, colours }) {

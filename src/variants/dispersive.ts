@@ -71,7 +71,11 @@ async function search(run: SolverRun): Promise<void> {
   }
 }
 
-/** Vertex guards whose closest two are as far apart as can be, by the shortest path on the floor. */
+/**
+ * Vertex guards whose closest two are as far apart as can be, by the shortest path on the floor.
+ * @example
+ * new Model(comb(3), { problem: dispersive }).assess(comb(3).vertices).value; // 2
+ */
 export const dispersive: DefinedProblem = defineProblem("dispersive", {
   goal: "greatest",
   measure: "least distance",

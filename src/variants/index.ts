@@ -7,5 +7,7 @@ import { chromatic } from "./chromatic.js";
 import { conflictFree } from "./conflict-free.js";
 import { dispersive } from "./dispersive.js";
 
+export { chromatic, conflictFree, dispersive };
+
 /** The problems that the option `problem` knows by name. */
 export const VARIANTS: readonly DefinedProblem[] = [chromatic, conflictFree, dispersive];

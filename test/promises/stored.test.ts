@@ -133,3 +133,9 @@ test("the JSON of solve and verify has all the keys that it had", () => {
   expect(keysOf("solve room.pol --solver bs-2010 --json")).toEqual(stored("fractional.json"));
   expect(keysOf("verify room.pol - --json", '{ "guards": [["0", "0"]] }')).toEqual(stored("printed/verdict.json"));
 });
+
+test.each(["chromatic.json", "dispersive.json"])("%s, a variant's solution, opens whole and holds", async (name) => {
+  const solution = loadSolution(path(name));
+  expect(plain(solution)).toEqual(json(name));
+  expect(await verify(room, solution)).toMatchObject({ valid: true, value: json(name).value });
+});

@@ -5,6 +5,7 @@ import {
   comb,
   defineProblem,
   defineSolver,
+  dispersive,
   formatDimacs,
   formatSolution,
   generate,
@@ -18,6 +19,7 @@ import {
   solve,
   solveFloorPlan,
   verify,
+  verifyFloorPlan,
 } from "../../src/index.js";
 
 const gallery = generate("simple-simple", { vertices: 30, seed: 1 });
@@ -157,6 +159,24 @@ describe("a run", () => {
     [{ start: apart }, /cannot go on from it/],
   ])("refuses %#", async (options, message) => {
     await expect(solve(comb(3), options)).rejects.toThrow(message);
+  });
+
+  test("longitude and latitude are measured in metres", async () => {
+    const corners = comb(3).vertices.map(({ exactX, exactY }) => [
+      exactX.divide(1e4).add(10),
+      exactY.divide(1e4).add(60),
+    ]);
+    const room = polygon(corners).withAxes("lon-lat");
+    await expect(solve(room, { problem: "dispersive" })).rejects.toThrow(/give no lengths/);
+    for (const problem of ["dispersive", defineProblem("copy", dispersive)]) {
+      const solution = await solveFloorPlan(room, { problem });
+      // From the middle tooth's tip to a corner, where a unit is 5.58 m to the east and 11.14 m to the north.
+      expect(solution.value).toBeCloseTo(Math.hypot(5.58, 7 * 11.14) + Math.hypot(4 * 5.58, 11.14), 0);
+      expect(solution.paths[0].every((corner) => room.contains(corner))).toBe(true);
+      expect((await verifyFloorPlan(room, solution)).faults).toEqual([]);
+      expect((await verifyFloorPlan(room, stored(solution), { problem })).faults).toEqual([]);
+      expect(await formatDimacs(room, solution)).toContain(`above ${solution.value}`);
+    }
   });
 
   test("refuses several rooms", async () => {

@@ -4,7 +4,7 @@ import { metresPerDegree } from "../polygon/axes.js";
 import { Polygon, polygon } from "../polygon/polygon.js";
 import { boundsOf } from "./page.js";
 
-/** A value with all points and polygons in its lists and plain objects moved. */
+/** A value with all points and polygons in its lists and plain objects moved. What holds none stays the same object. */
 function moved<T>(value: T, move: (p: Point) => Point, place: (made: Polygon) => Polygon): T {
   if (value instanceof Point) return move(value) as T;
   if (value instanceof Polygon)
@@ -14,9 +14,12 @@ function moved<T>(value: T, move: (p: Point) => Point, place: (made: Polygon) =>
         value.holes.map((hole) => hole.map(move)),
       ),
     ) as T;
-  if (Array.isArray(value)) return value.map((item) => moved(item, move, place)) as T;
-  if (typeof value !== "object" || value === null || Object.getPrototypeOf(value) !== Object.prototype) return value;
-  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, moved(item, move, place)])) as T;
+  const isPlain = typeof value === "object" && value !== null && Object.getPrototypeOf(value) === Object.prototype;
+  if (!isPlain && !Array.isArray(value)) return value;
+  const before = Object.entries(value as object);
+  const after = before.map(([key, item]) => [key, moved(item, move, place)]);
+  if (after.every(([, item], i) => item === before[i][1])) return value;
+  return (isPlain ? Object.fromEntries(after) : after.map(([, item]) => item)) as T;
 }
 
 /**
