@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { expect, it } from "vitest";
 import { formatNotebook, notebookOf } from "../../src/notebook/ipynb.js";
 import { codeCell } from "../support/cells.js";
-import { cell, expectOutput, output, pressStop, runAll, runCell, servedSite, whenIdle } from "./support.js";
+import { cell, expectOutput, output, runAll, runCell, servedSite, whenIdle } from "./support.js";
 
 const PLAN = `import { convexVertices, midpoint, type Polygon } from "agplab";
 const every = 2;
@@ -35,22 +35,6 @@ async function race() {
 await race();`,
     'writeWhole("corner.pol", "4 0 0 4 0 4 3 0 3"); await race(); console.log("stored", loadRuns("out/comb.runs").length);',
   ],
-  "limits.ipynb": [
-    `import { comb, experiment, generate } from "agplab";
-const loop = () => { for (;;); };
-const broken = () => { console.log("from the worker"); throw new Error("no luck"); };
-const solvers = { loop: { witnesses: loop, timeLimit: 0.1 }, broken: { witnesses: broken }, short: { workLimit: 1e4 } };
-const ends = await experiment({ instances: generate("spike", { vertices: 60 }), solvers, warmUp: 0, workers: 1 });
-console.log(ends.map((run) => run.outcome).join(), ends[1].stack);`,
-    `const second = (p) => { if (p.vertices.length === comb(2).vertices.length) return p.vertices; console.log("stuck"); for (;;); };
-await experiment({ instances: comb(2), solvers: { second: { witnesses: second, timeLimit: 3000 } }, warmUp: 0 });
-const some = await experiment({ instances: [comb(2), comb(3)], solvers: { second: { witnesses: second, timeLimit: 3000 } }, warmUp: 0 });
-console.log("kept", some.length);`,
-    'import { execSync } from "node:child_process";',
-  ],
-  "referee.ipynb": [
-    `import { replicate } from "agplab"; const { valid, same, fault } = await replicate("deposit", { workers: 1 }); console.log("replicated", valid, same, fault);`,
-  ],
 };
 
 const site = servedSite(async () => {
@@ -79,17 +63,30 @@ it("keeps a store over a reload, and makes a run again when a file that it read 
 });
 
 it("ends runs at their limits, returns the finished ones at Stop, and says what needs Node", async () => {
-  const page = await site.visit("limits.ipynb");
-  await whenIdle(page);
-  await runCell(page, 0);
-  await expectOutput(page, 0).toMatch(/hung,error,work-limit +at cell 1, line 3/);
-  expect(await output(page, 0)).toContain("from the worker");
-  await runCell(page, 1);
-  await expectOutput(page, 1).toContain("stuck");
-  await pressStop(page);
-  await expectOutput(page, 1).toContain("kept 1");
-  await runCell(page, 2);
-  await expectOutput(page, 2).toMatch(/"node:child_process" needs Node.*npx agplab lab/);
+  const [limits, stopped, imported, bundled] = await site.runInKernel("", [
+    {
+      run: `import { bundle, comb, experiment, generate } from "agplab";
+const loop = () => { for (;;); };
+const broken = () => { console.log("from the worker"); throw new Error("no luck"); };
+const solvers = { loop: { witnesses: loop, timeLimit: 0.1 }, broken: { witnesses: broken }, short: { workLimit: 1e4 } };
+const ends = await experiment({ instances: generate("spike", { vertices: 60 }), solvers, warmUp: 0, workers: 1 });
+console.log(ends.map((run) => run.outcome).join(), ends[1].stack);`,
+    },
+    {
+      run: `const picky = (p) => { if (p.vertices.length === comb(2).vertices.length) return p.vertices; console.log("stuck"); for (;;); };
+const study = { solvers: { picky: { witnesses: picky } }, timeLimit: 3000, warmUp: 0 };
+await experiment({ ...study, instances: comb(2) });
+console.log((await experiment({ ...study, instances: [comb(2), comb(3)] })).length);`,
+      stopAt: "stuck",
+    },
+    { run: 'import { execSync } from "node:child_process";' },
+    { run: 'await bundle({ ...study, instances: comb(2) }, "mine");' },
+  ]);
+  expect(limits.prints).toMatch(/^hung,error,work-limit +at cell 1, line 3/);
+  expect(limits.warns).toContain("from the worker");
+  expect(stopped.prints).toBe("1");
+  expect(imported.error).toMatch(/"node:child_process" needs Node.*npx agplab lab/);
+  expect(bundled.error).toMatch(/Making a bundle needs Node.*npx agplab lab/);
 });
 
 it("lets a reader change a bundle's strategy, and run the race again", async () => {
@@ -108,7 +105,7 @@ it("lets a reader change a bundle's strategy, and run the race again", async () 
 });
 
 it("replicates Node's runs to the digit", async () => {
-  const page = await site.visit("referee.ipynb");
-  await runAll(page);
-  await expectOutput(page, 0).toContain("replicated true 8");
+  const run = 'import { replicate } from "agplab"; console.log(JSON.stringify(await replicate(".", { workers: 1 })));';
+  const [{ prints, error }] = await site.runInKernel("/deposit", [{ run }]);
+  expect(error ?? JSON.parse(prints)).toEqual({ valid: true, same: 8, different: [], unconfirmed: [] });
 });

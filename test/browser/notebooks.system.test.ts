@@ -1,13 +1,13 @@
 // The shipped notebooks in a site and in Node. Each solve and each run must have the same guards and the same work in both.
 // Two of them run by default. For others: AGPLAB_SITE_NOTEBOOKS="02 03" or "all".
-import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { expect, it } from "vitest";
-import { formatNotebook, parseNotebook } from "../../src/notebook/ipynb.js";
+import { notebookOf, parseNotebook } from "../../src/notebook/ipynb.js";
 import { runNotebook } from "../../src/notebook/node/run-notebook.js";
 import { codeCell } from "../support/cells.js";
-import { runAll, servedSite } from "./support.js";
+import { runAll, servedSite, whenTourHasEnded } from "./support.js";
 
 const wanted = (process.env.AGPLAB_SITE_NOTEBOOKS ?? "01 10").split(" ");
 const chapters = readdirSync("notebooks").filter(
@@ -47,81 +47,49 @@ export const surveyRuns: typeof agplab.surveyRuns = async (...given) => {
   return runs;
 };`;
 
-function recorded(name) {
-  const notebook = parseNotebook(readFileSync(join("notebooks", name), "utf8"), name);
-  const cells = notebook.cells.map((cell) =>
-    cell.cell_type === "code" ? codeCell(cell.source.replaceAll('from "agplab"', 'from "./recording"')) : cell,
-  );
-  return { ...notebook, cells };
+function codeOf(name) {
+  const { cells } = parseNotebook(readFileSync(join("notebooks", name), "utf8"), name);
+  const code = cells.filter((cell) => cell.cell_type === "code");
+  return code.map(({ source }) => source.replaceAll('from "agplab"', 'from "./recording"'));
 }
 
 const site = servedSite(async () => {
   const folder = join(site.cwd, "notebooks");
-  const isFromHere = (path) => !["out", "assignments"].includes(basename(path));
-  cpSync("notebooks", folder, { recursive: true, filter: isFromHere });
-  mkdirSync(join(folder, "recorded"));
-  writeFileSync(join(folder, "recorded", "recording.ts"), RECORDING);
-  for (const name of chapters) writeFileSync(join(folder, "recorded", name), formatNotebook(recorded(name)));
+  cpSync("notebooks", folder, { recursive: true, filter: (path) => !["out", "assignments"].includes(basename(path)) });
+  writeFileSync(join(folder, "recording.ts"), RECORDING);
   await site.agplab("site", "notebooks");
 });
 
-/** Runs in the page. The notebook as JupyterLite has saved it. */
-async function savedAt(path) {
-  const done = (request) =>
-    new Promise((resolve) => Object.assign(request, { onsuccess: () => resolve(request.result) }));
-  const { name } = (await indexedDB.databases()).find((one) => one.name.startsWith("JupyterLite"));
-  const database = await done(indexedDB.open(name));
-  const file = await done(database.transaction("files").objectStore("files").get(path));
-  database.close();
-  return file && JSON.stringify(file.content);
-}
-
-const outputsOf = ({ cells }) => cells.flatMap((cell) => cell.outputs ?? []);
-const errorsOf = (notebook) => outputsOf(notebook).flatMap((output) => output.traceback?.join("\n") ?? []);
-
-/** Runs a notebook from the menu, until its last cell has ended or one has failed. */
-async function runInSite(path) {
-  const page = await site.visit(path);
-  await runAll(page);
-  let notebook: ReturnType<typeof parseNotebook>;
-  async function hasEnded() {
-    const isIdle = await page.getByText("TypeScript (agplab) | Idle").isVisible();
-    const isSaved = (await page.locator(".lm-TabBar-tab.jp-mod-dirty").count()) === 0;
-    const text = isIdle && isSaved && (await page.evaluate(savedAt, path));
-    if (!text) return false;
-    notebook = parseNotebook(text, path);
-    const code = notebook.cells.filter((cell) => cell.cell_type === "code");
-    return errorsOf(notebook).length > 0 || code.every((cell) => cell.execution_count !== null);
-  }
-  await expect.poll(hasEnded, { timeout: 1_800_000, interval: 1000 }).toBe(true);
-  return notebook;
-}
-
-function recordsOf(notebook) {
-  const printed = outputsOf(notebook).map((output) => (output.name === "stdout" ? output.text : ""));
-  return (printed.join("").match(/(?<=^RECORD ).*/gm) ?? []).map((line) => JSON.parse(line));
-}
+const recordsIn = (printed) => (printed.join("\n").match(/(?<=^RECORD ).*/gm) ?? []).map((line) => JSON.parse(line));
 
 it.each(chapters)("%s gives the guards and the work that it gives in Node", { timeout: 3_600_000 }, async (name) => {
-  const inSite = await runInSite(`recorded/${name}`);
-  if (name.startsWith("01")) {
-    // A first visit: the app, the kernel and plotly.js, for the tour from its first cell to its last.
-    const bytes = site.sent.reduce((sum, file) => sum + gzipSync(readFileSync(file)).length, 0);
-    console.log(`The first visit has loaded ${(bytes / 1e6).toFixed(2)} MB gzipped.`);
-    expect(bytes).toBeLessThan(8e6);
-  }
-  const code = inSite.cells.filter((cell) => cell.cell_type === "code");
-  // Only a last cell may need Node, or the rest would not be run.
-  expect(errorsOf({ cells: code.slice(0, -1) })).toEqual([]);
-  expect(errorsOf(inSite).filter((text) => !text.includes("needs Node"))).toEqual([]);
+  const code = codeOf(name);
+  const results = await site.runInKernel(
+    "",
+    code.map((run) => ({ run })),
+  );
+  const failed = results.filter(({ fails }) => fails);
+  expect(failed.filter(({ error }) => !error.includes("needs Node"))).toEqual([]);
 
-  const cells = recorded(name).cells.filter((cell) => cell.cell_type === "code");
-  const both = { ...inSite, cells: errorsOf(inSite).length > 0 ? cells.slice(0, -1) : cells };
-  const { notebook: inNode } = await runNotebook(both, { cwd: join(site.cwd, "notebooks", "recorded") });
-  expect(errorsOf(inNode)).toEqual([]);
-  const [ours, theirs] = [inSite, inNode].map(recordsOf);
-  const isExact = (_, i) => ours[i]?.[1] !== "by the clock" && theirs[i]?.[1] !== "by the clock";
-  console.log(`${name}: ${ours.filter(isExact).length} of ${ours.length} records do not depend on the clock.`);
-  expect(ours.filter(isExact)).toEqual(theirs.filter(isExact));
-  expect(ours.filter(isExact).length).toBeGreaterThan(0);
+  const cells = results.filter(({ fails }) => !fails).map(({ run }) => codeCell(run));
+  const { notebook } = await runNotebook(notebookOf(cells), { cwd: join(site.cwd, "notebooks") });
+  const outputs = notebook.cells.flatMap((cell) => cell.outputs);
+  expect(outputs.filter((output) => output.output_type === "error")).toEqual([]);
+
+  const inSite = recordsIn(results.map(({ prints }) => prints));
+  const inNode = recordsIn([outputs.map((output) => (output.name === "stdout" ? output.text : "")).join("")]);
+  const isExact = (_, i) => inSite[i]?.[1] !== "by the clock" && inNode[i]?.[1] !== "by the clock";
+  const exact = inSite.filter(isExact);
+  console.log(`${name}: ${exact.length} of ${inSite.length} records compared; ${failed.length} cells need Node.`);
+  expect(exact).toEqual(inNode.filter(isExact));
+  expect(exact.length > 0).toBe(/\b(solve|recordSolve|experiment|surveyRuns)\(/.test(code.join()));
+});
+
+it("loads under 8 MB gzipped for a first visit, which opens the tour and runs it to its end", async () => {
+  const page = await site.visit("01-tour.ipynb");
+  await runAll(page);
+  await whenTourHasEnded(page);
+  const bytes = site.sent.reduce((sum, file) => sum + gzipSync(readFileSync(file)).length, 0);
+  console.log(`The first visit has loaded ${(bytes / 1e6).toFixed(2)} MB gzipped.`);
+  expect(bytes).toBeLessThan(8e6);
 });

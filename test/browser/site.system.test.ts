@@ -63,36 +63,10 @@ it("runs the library as Node does, with files, types, figures and the explorer",
   await page.frameLocator("iframe").locator("canvas, svg").first().waitFor();
 });
 
-/** Runs in the page. It speaks to the worker itself, and returns what came of each cell. */
-async function followInWorker({ served, steps }) {
-  const { port1, port2 } = new MessageChannel();
-  new Worker(`${served}worker.js`).postMessage({ purpose: "site", folder: "/book", served }, [port2]);
-  const files = new Map();
-  const results = [];
-  for (const { write = {}, run: code } of steps) {
-    for (const [name, text] of Object.entries(write)) {
-      files.set(new URL(name, "file:///book/").pathname, new TextEncoder().encode(text));
-    }
-    if (code === undefined) continue;
-    let printed = "";
-    const { status } = await new Promise((resolve) => {
-      port1.onmessage = ({ data: { kind, content } }) => {
-        if (kind === "stream") printed += content.text;
-        if (kind === "reply") resolve(content);
-      };
-      port1.postMessage({ kind: "execute", code, count: 1, stopUrl: URL.createObjectURL(new Blob([])), files });
-    });
-    results.push({ run: code, fails: status === "error", prints: printed.trimEnd() });
-  }
-  return results;
-}
-
 it("runs cells as the kernel in Node does, where they need no package", async () => {
   const cases = Object.values(JSON.parse(readFileSync("test/fixtures/cells.json", "utf8")));
   const steps = cases.filter((one) => !JSON.stringify(one).includes("node_modules")).flat();
-  const page = await site.browser.newPage();
-  await page.goto(`${site.address}jupyter-lite.json`);
-  const results = await page.evaluate(followInWorker, { served: `${site.address}kernelspecs/agplab/`, steps });
+  const results = await site.runInKernel("/book", steps);
   expect(results.length).toBeGreaterThan(25);
   expect(results).toMatchObject(steps.filter(({ run }) => run).map((step) => ({ fails: false, ...step })));
 });

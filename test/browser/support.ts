@@ -7,6 +7,7 @@ import { tmpdir } from "node:os";
 import { extname, join, resolve } from "node:path";
 import { promisify } from "node:util";
 import { afterAll, afterEach, beforeAll, expect } from "vitest";
+import { filesUnder } from "../../src/io/node/folders.js";
 import { launchChromium } from "../../src/study/plots/node/chromium.js";
 
 export const PATIENCE = { timeout: 240_000, interval: 200 };
@@ -18,6 +19,36 @@ const TYPES = {
   ".json": "application/json",
   ".svg": "image/svg+xml",
 };
+
+/** Runs in the page. A step may `write` files, `run` a cell, and press Stop once that has printed `stopAt`. */
+async function follow({ address, paths, folder, steps }) {
+  const served = `${address}kernelspecs/agplab/`;
+  const { port1, port2 } = new MessageChannel();
+  new Worker(`${served}worker.js`).postMessage({ purpose: "site", folder, served }, [port2]);
+  const files = new Map(paths.map((path) => [`/${path}`, `${address}files/${path}`]));
+  const results = [];
+  for (const { write = {}, run: code, stopAt } of steps) {
+    for (const [name, text] of Object.entries(write)) {
+      files.set(new URL(name, `file://${folder}/`).pathname, new TextEncoder().encode(text));
+    }
+    if (code === undefined) continue;
+    const stopUrl = URL.createObjectURL(new Blob([]));
+    const printed = { stdout: "", stderr: "" };
+    const { status, traceback } = await new Promise((resolve) => {
+      port1.onmessage = ({ data: { kind, content, path, bytes } }) => {
+        if (kind === "stream") printed[content.name] += content.text;
+        if (kind === "stream" && stopAt && content.text.includes(stopAt)) URL.revokeObjectURL(stopUrl);
+        if (kind === "save" && bytes === undefined) files.delete(path);
+        else if (kind === "save") files.set(path, bytes);
+        if (kind === "reply") resolve(content);
+      };
+      port1.postMessage({ kind: "execute", code, count: results.length + 1, stopUrl, files });
+    });
+    const [prints, warns] = [printed.stdout.trimEnd(), printed.stderr];
+    results.push({ run: code, fails: status === "error", error: traceback?.join("\n"), prints, warns });
+  }
+  return results;
+}
 
 /** `make` fills the folder `site` in `cwd`. The hooks serve it, and hold each test to making no request elsewhere. */
 export function servedSite(make: () => Promise<unknown>) {
@@ -41,6 +72,13 @@ export function servedSite(make: () => Promise<unknown>) {
       const page = await context.newPage();
       await page.goto(`${site.address}lab/index.html?path=${encodeURIComponent(path)}`);
       return page;
+    },
+    /** Runs cells in the site's kernel without the app round it, which costs most of a test's time. See `follow`. */
+    async runInKernel(folder, steps) {
+      const paths = filesUnder(join(cwd, "site", "files")).filter((path) => !path.endsWith(".ipynb"));
+      const page = await site.browser.newPage();
+      await page.goto(`${site.address}jupyter-lite.json`);
+      return page.evaluate(follow, { address: site.address, paths, folder, steps });
     },
   };
   const server = createServer((request, response) => {
@@ -94,4 +132,14 @@ export async function runCell(page, i, code?) {
     await page.keyboard.insertText(code);
   }
   await page.keyboard.press("Control+Enter");
+}
+
+/** After `runAll`. The tour is shipped with outputs, so its end shows only in the prompts. */
+export async function whenTourHasEnded(page) {
+  await page.getByText("TypeScript (agplab) | Busy").waitFor();
+  await page.locator(".jp-CodeCell").last().locator(".jp-InputPrompt", { hasText: "*" }).waitFor({ state: "attached" });
+  await page.locator(".jp-InputPrompt", { hasText: "*" }).last().waitFor({ state: "detached" });
+  await whenIdle(page);
+  expect(await page.locator('[data-mime-type="application/vnd.jupyter.stderr"]').allTextContents()).toEqual([]);
+  await page.locator(".agplab-figure .main-svg").first().waitFor({ state: "attached" });
 }
