@@ -15,7 +15,7 @@ const chapters = readdirSync("notebooks").filter(
 );
 
 /** What the notebooks import in the place of agplab. Where the clock has ended a solve, no two machines agree. */
-const RECORDING = `
+const RECORDING = `// @ts-nocheck
 import * as agplab from "agplab";
 export * from "agplab";
 
@@ -23,7 +23,7 @@ const note = (what, isByClock, found) => console.log("RECORD", JSON.stringify([w
 const isByClock = ({ ended }) => ended === "time-limit";
 const answerOf = ({ guards, lowerBound, work }) => ({ guards: guards.join(" "), lowerBound, work });
 
-export const solve: typeof agplab.solve = async (...given: Parameters<typeof agplab.solve>) => {
+export const solve: typeof agplab.solve = async (...given) => {
   const solution = await agplab.solve(...given);
   note("solve", isByClock(solution), answerOf(solution));
   return solution;
@@ -69,7 +69,7 @@ it.each(chapters)("%s gives the guards and the work that it gives in Node", { ti
     code.map((run) => ({ run })),
   );
   const failed = results.filter(({ fails }) => fails);
-  expect(failed.filter(({ error }) => !error.includes("needs Node"))).toEqual([]);
+  expect(failed.find(({ error }) => !error.includes("needs Node"))?.error).toBeUndefined();
 
   const cells = results.filter(({ fails }) => !fails).map(({ run }) => codeCell(run));
   const { notebook } = await runNotebook(notebookOf(cells), { cwd: join(site.cwd, "notebooks") });

@@ -9,7 +9,7 @@ import { stemOf } from "../../../study/node/bundle/named-plans.js";
 import { solverCode } from "./solver-code.js";
 
 const IMPORTED = ["experiment", "loadBundle", "loadPlanRuns", "logAverageSpeedup", "optimalityRates", "show"];
-const DECLARED = ["deposit", "smallest", "race"];
+const DECLARED = ["deposit", "galleries", "smallest", "race"];
 const TAKEN = Object.fromEntries([...IMPORTED.map((name) => [name, "agplab"]), ...DECLARED.map((name) => [name, ""])]);
 
 function text(source: string): Cell {
@@ -36,13 +36,13 @@ function solverToChange(folder: string, plan: Plan): Configuration & { readonly 
 function raceCells(folder: string, plan: Plan, stem: string): Cell[] {
   const { label, solver, timeLimit, workLimit } = solverToChange(folder, plan);
   const rival = JSON.stringify(label);
-  const own = plan.solvers.some(({ name }) => name === "mine") ? "the reader's" : "mine";
+  const own = plan.solvers.some(({ name }) => name === "mine") ? '"my own": mine' : "mine";
   const editable =
     solverCode(solver, "mine", TAKEN) ??
     `// Its code is in solvers.md. Put your own in its place, as in { ...deposit.solvers[${rival}], witnesses: (p) => p.vertices }.
 const mine = deposit.solvers[${rival}];`;
   return [
-    code(`import { ${IMPORTED.join(", ")} } from "agplab";
+    code(`import { ${IMPORTED.join(", ")}, type Instance } from "agplab";
 
 const deposit = loadBundle(".", ${JSON.stringify(plan.name)});
 show(optimalityRates(await loadPlanRuns("${stem}.mjs"), { by: "n" }));`),
@@ -52,11 +52,12 @@ show(optimalityRates(await loadPlanRuns("${stem}.mjs"), { by: "n" }));`),
       "The race is on the smallest galleries; leave out `instances` for all. A `speedup` above 1 means less work than the " +
         "solver that you have copied. Stop keeps the runs that are finished, also until your next visit.",
     ),
-    code(`const smallest = Math.min(...(deposit.instances as { n: number }[]).map(({ n }) => n));
+    code(`const galleries = deposit.instances as Instance[];
+const smallest = Math.min(...galleries.map(({ n }) => n));
 const race = await experiment({
   ...deposit,
-  instances: (deposit.instances as any[]).filter(({ n }) => n === smallest),
-  solvers: { ...deposit.solvers, ${JSON.stringify(own)}: mine as any },
+  instances: galleries.filter(({ n }) => n === smallest),
+  solvers: { ...deposit.solvers, ${own} },
   timeLimit: ${timeLimit},${workLimit === undefined ? "" : `\n  workLimit: ${workLimit},`}
   warmUp: 0, // only seconds need a warm-up
   store: "race.runs",

@@ -36,7 +36,7 @@ class Writer {
   }
 
   private composite(node: PackedNode): string {
-    if (node.kind === "object" && this.value(node.like) === "Object.prototype") {
+    if (node.kind === "object" && this.value(node.like) === "Object") {
       return `{ ${this.members(node.properties).join(", ")} }`;
     }
     if ("properties" in node && node.properties?.length) throw new TooIntricate();
@@ -94,7 +94,9 @@ export function solverCode(
 ): string | undefined {
   const writer = new Writer(nodes, { ...taken, [name]: "" });
   try {
-    const solver = `const ${name} = ${writer.value(root)};`;
+    const type = nodes[Object(root).node].kind === "function" ? "SolverFunction" : "SolveOptions";
+    const solver = `const ${name}: ${type} = ${writer.value(root)};`;
+    writer.imports.set("agplab", new Set(writer.imports.get("agplab")).add(`type ${type}`));
     const imports = Array.from(
       writer.imports,
       ([from, names]) => `import { ${[...names].join(", ")} } from "${from}";`,
