@@ -3,11 +3,12 @@
 import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { gzipSync } from "node:zlib";
-import { expect, it } from "vitest";
+import { firefox } from "playwright-core";
+import { expect, it, onTestFinished } from "vitest";
 import { notebookOf, parseNotebook } from "../../src/notebook/ipynb.js";
 import { runNotebook } from "../../src/notebook/node/run-notebook.js";
 import { codeCell } from "../support/cells.js";
-import { runAll, servedSite, whenTourHasEnded } from "./support.js";
+import { PATIENCE, runAll, servedSite, whenTourHasEnded } from "./support.js";
 
 const wanted = (process.env.AGPLAB_SITE_NOTEBOOKS ?? "01 10").split(" ");
 const chapters = readdirSync("notebooks").filter(
@@ -92,4 +93,27 @@ it("loads under 8 MB gzipped for a first visit, which opens the tour and runs it
   const bytes = site.sent.reduce((sum, file) => sum + gzipSync(readFileSync(file)).length, 0);
   console.log(`The first visit has loaded ${(bytes / 1e6).toFixed(2)} MB gzipped.`);
   expect(bytes).toBeLessThan(8e6);
+});
+
+it("runs the tour in Firefox, and shows an error's message and line there", async () => {
+  // The system's own Firefox, by WebDriver BiDi. It can look up no address, so none of its own services starts.
+  const firefoxUserPrefs = { "network.dns.disabled": true };
+  const browser = await firefox.launch({
+    channel: "moz-firefox",
+    executablePath: "/usr/bin/firefox",
+    firefoxUserPrefs,
+  });
+  onTestFinished(() => browser.close());
+  const page = await browser.newPage({ viewport: { width: 1300, height: 2400 } });
+  page.setDefaultTimeout(PATIENCE.timeout);
+  await page.goto(`${site.address}lab/index.html?path=01-tour.ipynb`);
+  await runAll(page);
+  await whenTourHasEnded(page);
+  if (process.env.AGPLAB_SCREENSHOTS) await page.screenshot({ path: join(process.env.AGPLAB_SCREENSHOTS, "tour.png") });
+  await page.locator(".jp-CodeCell .cm-content").last().click();
+  await page.keyboard.press("Control+a");
+  await page.keyboard.insertText('throw new Error("no luck");');
+  await page.keyboard.press("Control+Enter");
+  const shown = await page.locator('[data-mime-type="application/vnd.jupyter.stderr"]').innerText();
+  expect(shown).toMatch(/^Error: no luck\s+at cell \d+, line 1/);
 });

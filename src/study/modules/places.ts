@@ -17,6 +17,8 @@ export interface Frame {
 }
 
 const FRAME = /^ +at (?:async )?(?:(.+?) \()?(.+):(\d+):\d+\)?$/;
+/** As Firefox and Safari write it. */
+const OTHER_FRAME = /^(?:async\*)?([^@]+)?@(.+):(\d+):\d+$/;
 const LONGEST_QUOTE = 120;
 
 /** For each script that was compiled, the place of each of its lines. */
@@ -40,7 +42,7 @@ export function registerScript(name: string, places: readonly Place[]): string {
 }
 
 export function parseFrame(text: string): Frame | undefined {
-  const [, caller, file, line] = FRAME.exec(text) ?? [];
+  const [, caller, file, line] = FRAME.exec(text) ?? OTHER_FRAME.exec(text) ?? [];
   return file ? { caller, file, line: Number(line) } : undefined;
 }
 

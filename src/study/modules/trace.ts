@@ -9,7 +9,7 @@ export function traceOf(error: unknown): string[] {
   const lines = String(stack).replace(message, "").split("\n");
   const frames = lines.flatMap((line) => parseFrame(line) ?? []);
   // An error may have put words of its own in place of a stack, as a failed check does.
-  if (stack && !lines.some((line) => /^ +at /.test(line))) return [String(stack)];
+  if (stack && frames.length === 0 && !lines.some((line) => /^ +at /.test(line))) return [String(stack)];
   const places = frames.flatMap((frame) => {
     const place = placeOf(frame);
     return place ? [placeText(place, frame.caller)] : [];

@@ -31,6 +31,9 @@ export interface RunnerOpening {
 
 type FileMessage = { readonly kind: "file"; readonly change: Change };
 
+/** Seconds. A browser's clock is coarse, and a time of 0 would have no ratio to another. */
+const SHORTEST = 1e-4;
+
 async function answer(request: Request, host: WorkerHost): Promise<Reply> {
   try {
     await loadHighs();
@@ -38,7 +41,8 @@ async function answer(request: Request, host: WorkerHost): Promise<Reply> {
     if (!report.result) return { kind: "done", report };
     // The frames in our own script say nothing to the user.
     const frames = report.result.stack?.split("\n").filter((frame) => !/\b(blob|https?):/.test(frame));
-    const result = { ...report.result, cpuSeconds: null, stack: frames?.join("\n") || undefined };
+    const seconds = Math.max(report.result.seconds, SHORTEST);
+    const result = { ...report.result, seconds, cpuSeconds: null, stack: frames?.join("\n") || undefined };
     return { kind: "done", report: { ...report, result } };
   } catch (error) {
     return { kind: "refused", message: (error as Error).message };

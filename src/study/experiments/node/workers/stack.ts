@@ -19,7 +19,7 @@ function frameText(text: string, solver: Packed): string {
 /** Where an error was thrown, down to the call of the solver. */
 export function stackOf(error: unknown, solver: Packed): string | undefined {
   const lines = error instanceof Error ? String(error.stack).split("\n") : [];
-  const frames = lines.filter((line) => /^\s+at /.test(line) && !PLUMBING.test(line));
+  const frames = lines.filter((line) => (/^\s+at /.test(line) || parseFrame(line)) && !PLUMBING.test(line));
   const end = frames.findIndex((frame) => /[\\/]experiments[\\/]node[\\/]workers[\\/]/.test(frame));
   const shown = frames.slice(0, end < 0 ? undefined : end).slice(0, MOST_FRAMES);
   return shown.length > 0 ? shown.map((frame) => frameText(frame, solver)).join("\n") : undefined;
