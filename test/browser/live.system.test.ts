@@ -1,9 +1,9 @@
 // The live explorer in a site, in Chromium and in Firefox.
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { firefox } from "playwright-core";
 import { expect, it, onTestFinished } from "vitest";
 import { LIVE_NOTEBOOK, LiveUser } from "../explorer/live-user.js";
+import { launchFirefox } from "./firefox.js";
 import { PATIENCE, servedSite, whenIdle } from "./support.js";
 
 const site = servedSite(() => {
@@ -42,8 +42,7 @@ it("is live in Chromium, and keeps the edits over a reload and a restart", async
 });
 
 it("is live in Firefox", async () => {
-  // The system's own Firefox, by WebDriver BiDi.
-  const browser = await firefox.launch({ channel: "moz-firefox", executablePath: "/usr/bin/firefox" });
+  const browser = await launchFirefox();
   onTestFinished(() => browser.close());
   const page = await browser.newPage({ viewport: { width: 1300, height: 1150 } });
   page.setDefaultTimeout(PATIENCE.timeout);

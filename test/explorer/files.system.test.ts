@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { framedHtml, pageHtml } from "../../src/explorer/node/page-html.js";
+import { framedHtml } from "../../src/explorer/node/page-html.js";
 import { openingOf } from "../../src/explorer/opening.js";
 import { formatPol } from "../../src/io/formats/pol.js";
 import { generate } from "../../src/io/instances/generate.js";
@@ -44,7 +44,10 @@ test("files are opened, a broken one is refused, and Undo brings the old gallery
 });
 
 test("in a cell's sandboxed frame it solves and downloads", async () => {
-  writeFileSync(scratchFile("cell.html"), framedHtml(pageHtml(openingOf(comb, { title: MARKUP })), 640, "<svg/>"));
+  writeFileSync(
+    scratchFile("cell.html"),
+    framedHtml({ ...openingOf(comb, { title: MARKUP }), cell: {} }, 640, "<svg/>"),
+  );
   const page = await openFile(scratchFile("cell.html"));
   const cell = page.frameLocator("iframe");
   await cell.getByRole("tab", { name: "Solve" }).click();
@@ -52,7 +55,7 @@ test("in a cell's sandboxed frame it solves and downloads", async () => {
   await cell.getByText("5 guards see everything · optimal").waitFor();
   expect(await cell.locator("h1").textContent()).toBe(MARKUP);
   await cell.getByRole("tab", { name: "Files" }).click();
-  expect(await cell.locator("#keeping").textContent()).toMatch("a reload loses your changes");
+  expect(await cell.locator("#keeping").textContent()).toMatch("a rerun loses it");
   const [download] = await Promise.all([page.waitForEvent("download"), cell.getByText("The guards").click()]);
   expect(download.suggestedFilename()).toMatch(/-guards\.json$/);
 });

@@ -134,12 +134,18 @@ export class LiveUser {
     await this.picture("restarted");
   }
 
-  /** A cell sets guards and a strategy, and hears of its strategy's error. */
+  /** A cell sets guards and a strategy, and the page hears of that strategy's error, and of Stop. */
   async setFromCell() {
     await this.run("set", "lab.guards = [[1, 1], [5, 1], [1, 5]]; lab.use({ witnesses: (p) => p.vertices });");
     await this.reads("#verdict").toBe("6 witnesses");
     await this.run("set", "lab.use({ witnesses: (p) => [p.holes[0][0]] });");
     await this.reads("#notice").toMatch(/TypeError.* cell \d+, line 1/);
+    await this.run("set", 'lab.use({ witnesses: () => { console.log("begun"); for (;;); } });');
+    await this.prints("set").toContain("begun");
+    await this.page.locator("[data-command='notebook:interrupt-kernel']").first().click();
+    await this.reads("#notice").toContain("the kernel was stopped");
+    await this.run("set", "lab.use({ witnesses: (p) => p.vertices.slice(1) });");
+    await this.reads("#verdict").toBe("5 witnesses");
     await this.frame.getByRole("tab", { name: "Guards" }).click();
     await this.reads("#verdict").toMatch(/3 guards/);
   }

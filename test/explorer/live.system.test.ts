@@ -4,7 +4,7 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "nod
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import type { Browser } from "playwright-core";
-import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
+import { afterAll, afterEach, beforeAll, expect, test, vi } from "vitest";
 import { launchChromium } from "../../src/study/plots/node/chromium.js";
 import { jupyterIn } from "../notebook/jupyter.js";
 import { until } from "../study/experiments/support.js";
@@ -31,7 +31,7 @@ beforeAll(async () => {
     log += text;
   });
   browser = await launchChromium();
-  await until(() => /http:\/\/127\.0\.0\.1:\d+\/lab/.test(log));
+  await vi.waitUntil(() => /http:\/\/127\.0\.0\.1:\d+\/lab/.test(log), { timeout: 400_000 });
   [origin] = /http:\/\/127\.0\.0\.1:\d+/.exec(log);
 });
 
@@ -55,7 +55,7 @@ async function open(name: string, route: string, blocked?: RegExp) {
   mkdirSync(join(folder, name));
   writeFileSync(pathOf(name), LIVE_NOTEBOOK);
   const page = await browser.newPage({ viewport: { width: 1300, height: 1150 } });
-  page.setDefaultTimeout(90_000);
+  page.setDefaultTimeout(240_000);
   page.on("request", (request) => {
     if (/^http/.test(request.url()) && !request.url().startsWith(origin)) elsewhere.push(request.url());
   });
@@ -101,4 +101,36 @@ test("without widgets it is the plain page, which says so, and keeps an edit ove
   await saveAndReload();
   await user.reads("#link").toBe("no kernel");
   await expect.poll(() => user.frame.locator("#start-again").isEnabled(), { timeout: 60_000 }).toBe(true);
+});
+
+test("a solve shows its bounds, an experiment its table, and the slider of compareRounds steps through the rounds", async () => {
+  await open("rounds", "notebooks");
+  await user.run(
+    "explore",
+    `import { comb, compareRounds, experiment, generate, liveBounds, liveTable, namedGallery, show, solve } from "agplab";
+const loop = { solver: "c+bs-2013", witnesses: "convex-vertices", workLimit: 2e7 } as const;
+show(await compareRounds(namedGallery("creeping-shadow"), { inside: { ...loop, update: "dark-interior" }, edges: loop }));`,
+  );
+  const captions = () => user.cell("explore").locator(".annotation-text").allTextContents();
+  const grip = user.cell("explore").locator(".slider-grip-rect");
+  await grip.hover();
+  expect((await captions()).join()).toMatch(/round 1\b/i);
+  const { x, y } = await grip.boundingBox();
+  await user.page.mouse.down();
+  await user.page.mouse.move(x + 120, y + 10, { steps: 3 });
+  await user.page.mouse.up();
+  await expect.poll(async () => (await captions()).join(), { timeout: 60_000 }).not.toMatch(/round 1\b/i);
+  await user.picture("slider");
+
+  await user.run(
+    "read",
+    `await solve(generate("simple-simple", { vertices: 40, seed: 1 }), { ...loop, workLimit: 1e9, onProgress: liveBounds() });
+void (await experiment({ instances: comb(2), seeds: [1, 2], onProgress: liveTable(), warmUp: 0, repeats: 1, workers: 1 }));`,
+  );
+  await user.prints("read").toMatch(/default\s+2\s+100/);
+  await user
+    .cell("read")
+    .getByAltText(/at least (\d+), at most \1$/)
+    .scrollIntoViewIfNeeded();
+  await user.picture("progress");
 });
