@@ -68,6 +68,15 @@ task("a list's methods are JavaScript's", {
   },
 });
 
+task("each call gets the list as the check has it", {
+  run(answer) {
+    const list = [1, 2, 3];
+    for (const _call of [1, 2]) check.equal(answer()(list), list.at(-1), "The last");
+  },
+  solution: () => (list) => list.at(-1),
+  honest: { reversing: () => (list) => list.reverse()[0] },
+});
+
 /** Few guards at the first look, and many at each later one. */
 function twoFaced() {
   let looks = 0;

@@ -13,6 +13,8 @@ import { Liberties } from "./border/liberties.js";
 export interface Rules {
   /** Those that it leaves to its students. */
   readonly open: readonly string[];
+  /** The others that its locked cells and checks declare. They stay its own even where the declaration was never reached. */
+  readonly owned: readonly string[];
   /** The functions of agplab that it forbids anywhere. */
   readonly restricted: readonly string[];
   /** What its own solution does besides returning data. Undefined in the run that finds that out. */
@@ -55,8 +57,7 @@ export class Examiner {
   private readonly master: CellRunner;
   private readonly student: CellRunner;
   private readonly open: ReadonlySet<string>;
-  /** The names that the master's cells have declared, but for the open ones. */
-  private readonly owned: Set<string> = new Set();
+  private readonly owned: ReadonlySet<string>;
   private readonly loans: Map<string, Loan> = new Map();
   /** Each value of agplab, with what a student gets for it. */
   private readonly library: Map<object, object>;
@@ -66,9 +67,10 @@ export class Examiner {
   private count: number = 0;
 
   /** Where nothing is `sealed`, both sides share their values as the cells of any notebook do. */
-  constructor(host: NotebookHost, agplab: object, { open, restricted, liberties }: Rules, sealed?: Sealed) {
+  constructor(host: NotebookHost, agplab: object, { open, owned, restricted, liberties }: Rules, sealed?: Sealed) {
     const exported = agplab as Record<string, object>;
     this.open = new Set(open);
+    this.owned = new Set(owned);
     const packages = Object.values(sealed?.packages ?? { agplab });
     const values = packages.flatMap((namespace) => [namespace, ...Object.values(namespace)]).filter(isObject);
     this.library = new Map(values.map((value) => [value, value]));
@@ -153,7 +155,6 @@ export class Examiner {
     const names = this.master.lastDeclared;
     for (const name of names) {
       const masters = this.master.scope.variable(name);
-      if (!this.open.has(name)) this.owned.add(name);
       if (kind === "hidden" || !masters.hasValue) continue;
       const given = masters.value as object;
       const value = this.border ? this.border.toStudent(name, given) : (this.library.get(given) ?? given);

@@ -1,3 +1,4 @@
+import { randomId } from "../../support/random-id.js";
 import { checkpoint, type Locals } from "./checkpoint.js";
 import type { Place } from "./places.js";
 import type { Scope } from "./scope.js";
@@ -14,9 +15,10 @@ export interface FunctionSource {
   readonly declarations: ReadonlyMap<string, object>;
 }
 
-/** Each compiled function ends in a comment with its place in this list. */
 const sources: FunctionSource[] = [];
-const MARK = /\/\*agplab function (\d+)\*\//g;
+/** Each compiled function ends in a comment with an ID for its place in that list. A hand-in could guess a hidden check's number. */
+const numbersById = new Map<string, number>();
+const MARK = /\/\*agplab function ([\w-]+)\*\//g;
 
 /** A class cannot be called, so it leaves its locals here when it is defined. */
 export const localsOfClasses: WeakMap<object, Locals> = new WeakMap();
@@ -25,7 +27,8 @@ const compiledText = Function.prototype.toString;
 
 function numberOf(fn: unknown): number {
   // The marks of the functions inside it come before its own.
-  return Number([...compiledText.call(fn).matchAll(MARK)].at(-1)?.[1]);
+  const [, id = ""] = [...compiledText.call(fn).matchAll(MARK)].at(-1) ?? [];
+  return numbersById.get(id) ?? -1;
 }
 
 /** Libraries such as arquero read a function's text, and must find what the author wrote. */
@@ -41,7 +44,9 @@ function showTextsAsWritten(): void {
 export function registerFunction(source: FunctionSource): { number: number; mark: string } {
   if (sources.length === 0) showTextsAsWritten();
   const number = sources.push(source) - 1;
-  return { number, mark: `/*agplab function ${number}*/` };
+  const id = randomId();
+  numbersById.set(id, number);
+  return { number, mark: `/*agplab function ${id}*/` };
 }
 
 /** Undefined for a function that was not compiled here. */

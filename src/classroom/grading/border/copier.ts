@@ -64,6 +64,12 @@ export class Copier {
     this.lastSeen.set(target, contents);
   }
 
+  /** A student's copy must be what the check has, even if an earlier call has changed it. Anything else keeps its owner's changes. */
+  private contentsOf(old: object, container: Container, side: Side): readonly unknown[] {
+    const isStudentsCopy = !side.isMaster && this.namesOfCopies.has(old);
+    return isStudentsCopy ? container.read(old) : (this.lastSeen.get(old) ?? []);
+  }
+
   private geometryFor(value: object, prototypes: readonly object[], trip: Trip): object | undefined {
     const twin = remade(value, prototypes, <T>(part: T) => this.cross(part, trip) as T);
     if (twin && !trip.to.isMaster) for (const [part, like] of likeParts(value, twin)) trip.to.pair(part, like);
@@ -92,7 +98,7 @@ export class Copier {
     crossed.set(value, copy);
     const own = container.read(value);
     const contents = own.map((part) => this.cross(part, trip));
-    const isChanged = !old || !areSame(contents, this.lastSeen.get(old) ?? []);
+    const isChanged = !old || !areSame(contents, this.contentsOf(old, container, to));
     if (old && isChanged && (Object.isFrozen(old) || !trip.mayUpdate(old))) copy = container.empty();
     if (isChanged) this.write(copy, container, contents);
     if (copy === old) trip.reused.push(old);

@@ -151,9 +151,10 @@ export async function trySolution(master: Master, settings: Settings): Promise<s
   const unruled = steps.map((step) => ({ ...step, forbidden: [] }));
   const { endings, liberties } = await runSteps(master, unruled, { ...settings, liberties: undefined });
   let place = endings.findIndex(({ traceback = "" }) => NEEDS_NODE.test(traceback));
-  if (place < 0 && endings.some(({ status }) => status !== "ok")) {
+  const hasFailed = ({ status }: Ending): boolean => status === "error" || status === "timeout";
+  if (place < 0 && endings.some(hasFailed)) {
     const inNode = await runSteps(master, unruled, { ...settings, trust: true });
-    place = endings.findIndex(({ status }, i) => status !== "ok" && inNode.endings[i].status === "ok");
+    place = endings.findIndex((ending, i) => hasFailed(ending) && inNode.endings[i].status === "ok");
   }
   if (place < 0) return liberties;
   throw new InputError(
