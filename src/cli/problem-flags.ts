@@ -1,4 +1,4 @@
-import { type Command, Option } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
 import type { Floor } from "../geometry/floor/floor.js";
 import { roomsOf } from "../geometry/floor/floor.js";
 import { checkKind, checkOutput, save } from "../io/node/files.js";
@@ -16,14 +16,19 @@ export interface ProblemFlags {
   readonly dimacs?: string;
 }
 
+function parseFileName(path: string): string {
+  if (path === "-") throw new InvalidArgumentError("It must be a file, since standard output has the answer.");
+  return path;
+}
+
 export function addProblemFlags(command: Command): Command {
   const names = `${PROBLEM_NAMES.join(", ")}, or a module whose default export is a problem of your own`;
   return command
     .addOption(new Option("--problem <name|file>", names).helpGroup(PROBLEM_GROUP))
     .addOption(
-      new Option("--dimacs <file>", "write that problem's bound as a formula for another SAT solver").helpGroup(
-        PROBLEM_GROUP,
-      ),
+      new Option("--dimacs <file>", "write that problem's bound as a formula for another SAT solver")
+        .argParser(parseFileName)
+        .helpGroup(PROBLEM_GROUP),
     );
 }
 
