@@ -31,7 +31,7 @@ export const conflictFree: DefinedProblem = defineProblem("conflict-free", {
 /** One more seer can spoil a face or mend it, so no face stands for another. */
 async function taskOf(run: SolverRun): Promise<ColouringTask> {
   const { faces } = await run.arrangement(positionsOf(run));
-  return { faces, encode };
+  return { faces, witnessGrowth: 0.1, encode };
 }
 
 function encode(formula: ColourFormula): Encoding {

@@ -14,6 +14,8 @@ export interface ColouringTask {
   readonly faces: readonly Avp[];
   /** For each guard, the others that may not have its colour. */
   readonly conflicts?: readonly number[][];
+  /** Where thousands of witnesses may be needed: the share by which their number grows with each model. */
+  readonly witnessGrowth?: number;
   readonly encode: (formula: ColourFormula) => Encoding;
 }
 
@@ -83,7 +85,8 @@ async function decide(run: SolverRun, task: ColouringTask, search: ColourSearch,
   function addMissedFaces(colours: Colours): boolean {
     const missed = search.missedBy(listOf(colours)).map((face) => ({ face, urgency: urgencyOf(face) }));
     missed.sort((a, b) => b.urgency - a.urgency);
-    for (const { face } of missed.slice(0, witnesses.length === 0 ? 1 : WITNESSES_AT_A_TIME)) {
+    const count = Math.max(WITNESSES_AT_A_TIME, Math.floor((task.witnessGrowth ?? 0) * witnesses.length));
+    for (const { face } of missed.slice(0, witnesses.length === 0 ? 1 : count)) {
       witnesses.push(task.faces[face]);
       addWitness(formula, encoding, seersOf(task.faces[face]));
     }
