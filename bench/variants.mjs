@@ -1,4 +1,4 @@
-// Holds the three variants against published optima, each case in a fresh process, and prints the table of docs/performance.md:
+// Holds the three variants against published optima, each case in a fresh process, and prints the table of docs/variants.md:
 //   npm run -s bench -- variants FOLDER [FLAGS]
 // FOLDER has the galleries and published.tsv, with the columns file, problem, optimum (or "open") and seconds.
 //   --match REGEX    only the rows whose "problem file" matches

@@ -1,4 +1,4 @@
-// Optimization with no geometry: `set-cover`, whose bounds hold however early it is stopped, and `sat`.
+// Optimization with no geometry: `set-cover`, whose bounds hold however early it is stopped, integer programs, `sat` and `colouring`.
 
 export * from "./colouring/index.js";
 export {
