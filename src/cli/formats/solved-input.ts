@@ -3,6 +3,7 @@ import { resolve } from "node:path";
 import type { FloorPlan } from "../../geometry/floor/floor.js";
 import { inFileCoordinates } from "../../io/floor-plan/command.js";
 import { UnclearFloor } from "../../io/floor-plan/readings.js";
+import { ALL } from "../../io/floor-plan/selectors.js";
 import { OUTPUT_FORMATS } from "../../io/formats/format-gallery.js";
 import type { ReadOptions } from "../../io/formats/read-gallery.js";
 import type { StoredSolution } from "../../io/formats/read-solution.js";
@@ -18,13 +19,18 @@ export function withInput<T extends object>(solution: T, flags: object): T {
   return Object.keys(input).length === 0 ? solution : { ...solution, input };
 }
 
-/** The floor that a solution's flags gave. Where they now raise a question, 0.2.0 snapped, sealed and filled nothing. */
+/**
+ * The floor that a solution's flags gave. Where they now raise a question, 0.2.0 omitted, snapped, sealed and filled nothing,
+ * and took closed shapes as areas.
+ */
 function floorAsSolved(file: string, input: object): FloorPlan {
   try {
     return loadInput(file, input);
   } catch (error) {
     if (!(error instanceof UnclearFloor)) throw error;
-    return loadInput(file, { snap: 0, seal: 0, solid: 0, ...input });
+    const asAreas = error.readings.find(({ flags }) => !flags.omit && flags.walls !== ALL);
+    const { outline, obstacles, walls } = asAreas?.flags ?? {};
+    return loadInput(file, { outline, obstacles, walls, snap: 0, seal: 0, solid: 0, ...input });
   }
 }
 
@@ -66,15 +72,17 @@ export function loadSolved<Flags extends object>(
   const { format, ...given } = readOptionsOf(flags);
   // A GeoJSON of guards has the finished floor in it, to which the flags of its source do not apply.
   const holdsBoth = resolve(file) === resolve(solutionFile);
-  if (!stored || holdsBoth || Object.keys(given).some((name) => name !== "room"))
+  // A list of guards from elsewhere says nothing about how its floor was read.
+  const isOurs = stored !== undefined || solution.solver !== undefined;
+  if (!isOurs || holdsBoth || Object.keys(given).some((name) => name !== "room"))
     return { plan: loadInput(file, flags), solution, input: given, flags };
   const input = { ...stored, ...given };
-  if (isConverted(file, { ...input, format }, solution)) {
+  if (stored && isConverted(file, { ...input, format }, solution)) {
     printNote(
       `reading ${inputName(file)} as it is: the solution's flags are for the drawing that it was converted from`,
     );
     return { plan: loadInput(file, flags), solution, input: given, flags };
   }
-  printNote(`reading ${inputName(file)} as the solution says: ${JSON.stringify(stored)}`);
+  if (stored) printNote(`reading ${inputName(file)} as the solution says: ${JSON.stringify(stored)}`);
   return { plan: floorAsSolved(file, { ...input, format }), solution, input, flags };
 }

@@ -91,7 +91,7 @@ function doubtingStrays<T>(walls: readonly Shape[], ruler: Ruler, enclose: () =>
     if (!(error instanceof Doubt)) throw error;
     const strays = straysOf(walls, ruler);
     if (strays.length === 0) throw error;
-    throw new Doubt(error.message, [{ omit: numbersOf(strays) }, ...error.answers], error.options);
+    throw new Doubt(error.message, [{ omit: numbersOf(strays) }, ...error.answers], { place: error.options.place });
   }
 }
 

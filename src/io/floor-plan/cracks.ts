@@ -4,7 +4,7 @@ import { orientation } from "../../geometry/exact/predicates.js";
 import type { Rings } from "../../geometry/floor/overlay.js";
 import { counted } from "../../support/messages.js";
 import { type Answer, Doubt } from "./doubt.js";
-import { justOver, type Ruler } from "./ruler.js";
+import { justOver, type Ruler, widestOf } from "./ruler.js";
 import { boxIndex, segmentsOf } from "./segments.js";
 import { closed } from "./shapes.js";
 import { UNSEEN } from "./slivers.js";
@@ -58,7 +58,7 @@ export function cracksOf(face: Rings, widest: number, ruler: Ruler): Crack[] {
 export function doubtAboutFlaws(cracks: readonly Crack[], slivers: number, pen: number, ruler: Ruler): Doubt {
   const dropping = slivers > 0 ? { dropSlivers: true } : {};
   const closing = (some: readonly Crack[]): Answer[] =>
-    some.length > 0 ? [{ snap: justOver(widestOf(some).width + pen), ...dropping }] : [];
+    some.length > 0 ? [{ snap: justOver(widestOf(some) + pen), ...dropping }] : [];
   // A snap bends other walls too. Where that would show, the plan as drawn is the likelier reading.
   const unseen = closing(cracks.filter(({ width }) => width < UNSEEN * ruler.page.extent));
   const asDrawn = slivers > 0 ? [{ snap: 0, ...dropping }, { snap: 0 }] : [{ snap: 0 }];
@@ -66,7 +66,7 @@ export function doubtAboutFlaws(cracks: readonly Crack[], slivers: number, pen: 
     ...(cracks.length > 0 ? [cracksName(cracks, ruler)] : []),
     ...(slivers > 0 ? [`the floor has ${counted(slivers, "sliver")}, which would need guards`] : []),
   ];
-  const place = cracks.length > 0 ? widestOf(cracks).place : undefined;
+  const place = cracks.length > 0 ? worstOf(cracks).place : undefined;
   return new Doubt(
     `${flaws.join(", and ")} (--snap 0 takes it as drawn)`,
     [...unseen, ...asDrawn, ...closing(cracks)],
@@ -74,11 +74,11 @@ export function doubtAboutFlaws(cracks: readonly Crack[], slivers: number, pen: 
   );
 }
 
-function widestOf(cracks: readonly Crack[]): Crack {
+function worstOf(cracks: readonly Crack[]): Crack {
   return cracks.reduce((widest, crack) => (crack.width > widest.width ? crack : widest));
 }
 
 export function cracksName(cracks: readonly Crack[], ruler: Ruler): string {
-  const { place, width } = widestOf(cracks);
+  const { place, width } = worstOf(cracks);
   return `its shapes just miss each other, by up to ${ruler.lengthName(width)} at ${ruler.placeName(place)}`;
 }

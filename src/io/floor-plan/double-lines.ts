@@ -6,7 +6,7 @@ import type { Rings } from "../../geometry/floor/overlay.js";
 import { isInsideRing } from "../../geometry/polygon/interior-point.js";
 import { type Answer, Doubt } from "./doubt.js";
 import { freeSpace } from "./free-space.js";
-import { boxAreaOf, justOver, type Ruler, type Spot } from "./ruler.js";
+import { boxAreaOf, justOver, type Ruler, type Spot, widestOf } from "./ruler.js";
 import { boxIndex, segmentsOf } from "./segments.js";
 import { ALL } from "./selectors.js";
 import { closed } from "./shapes.js";
@@ -109,7 +109,7 @@ export function withSolidWalls(
   const narrowest = new Map(ofEachLine.flatMap((own) => own.slice(0, 1)).map(({ sides, width }) => [sides[0], width]));
   const strips = ofEachLine.flat();
   const walls = strips.filter(({ length, width }) => length >= LONGEST_CLOSET * width);
-  const thickest = walls.reduce((most, { width }) => Math.max(most, width), 0) + hairOf(ruler.page);
+  const thickest = widestOf(walls) + hairOf(ruler.page);
   const isCloset = ({ sides, width }: Strip): boolean =>
     width > thickest && sides.every((side) => (narrowest.get(side) ?? width) < width - hairOf(ruler.page));
   // Two walls find their strip twice. Rounding makes the two differ, so only the first counts.
@@ -178,11 +178,11 @@ export function checkNoWallBodies(walls: Rings, edges: Rings, faces: readonly Ri
   if (width === 0) return;
   const answers = [{ solid: justOver(width) }, { solid: 0 }];
   const areMostPaired = lengthOf(strips) > 0.6 * ruler.lengthOf(segmentsOf(walls));
-  // Wide strips are more likely corridors, unless most lines have one.
+  // Wide strips are more likely corridors, unless most lines have one. A small space without strips may as well be a closet.
   const isLikelySolid = strips.length === 0 || width < NARROWEST_CORRIDOR * extent || areMostPaired;
   throw new Doubt(
     `it has spaces up to ${ruler.lengthName(width)} wide, which may be the insides of walls or pillars`,
     isLikelySolid ? answers : answers.reverse(),
-    { isEven: !isLikelySolid },
+    { isEven: !isLikelySolid || strips.length === 0 },
   );
 }

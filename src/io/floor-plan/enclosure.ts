@@ -4,8 +4,8 @@ import { boundsOf, boxRound } from "../../geometry/floor/page.js";
 import { InputError } from "../../support/input-error.js";
 import { Doubt } from "./doubt.js";
 import { freeSpace, toPolygon } from "./free-space.js";
-import { type Leak, Outside, WIDEST_DOORWAY } from "./leaks.js";
-import { justOver, type Ruler } from "./ruler.js";
+import { isDoor, type Leak, Outside, WIDEST_DOORWAY } from "./leaks.js";
+import { justOver, type Ruler, widestOf } from "./ruler.js";
 import type { Note } from "./shapes.js";
 
 export interface EnclosureOptions {
@@ -13,22 +13,18 @@ export interface EnclosureOptions {
   readonly seal?: number;
 }
 
-/**
- * The answers seal the gaps with more than their square behind them, which are likely doors; then all; then only the doors that
- * are well below the widest; then none.
- */
+/** The answers seal the doors; then the bays too; then only the doors that are well below the widest; then nothing. */
 function doubtAbout(leak: Leak, leaks: readonly Leak[], start: string, ruler: Ruler, seal: number = -1): Doubt {
-  const widestOf = (some: readonly Leak[]): number => some.reduce((most, { width }) => Math.max(most, width), 0);
-  const doors = leaks.filter(({ area, width }) => area > width ** 2);
+  const doors = leaks.filter(isDoor);
+  const hasBays = doors.length < leaks.length;
   const widestDoor = widestOf(doors);
+  const withBays = hasBays ? Math.max(widestOf(leaks), WIDEST_DOORWAY * widestDoor) : widestDoor;
   const narrowDoors = doors.filter(({ width }) => width < widestDoor / WIDEST_DOORWAY);
-  const seals = new Set(
-    [widestDoor, widestOf(leaks), widestOf(narrowDoors), 0].map((width) => width && justOver(width)),
-  );
+  const seals = new Set([widestDoor, withBays, widestOf(narrowDoors), 0].map((width) => width && justOver(width)));
   const answers = [...seals].filter((other) => other > seal).map((other) => ({ seal: other }));
   return new Doubt(`${start}the floor leaks out through ${gapName(leak, ruler)}`, answers, {
     place: leak.place,
-    isEven: doors.length < leaks.length,
+    isEven: hasBays,
   });
 }
 
@@ -61,13 +57,13 @@ export function enclosedFaces(
   const buildingIn = (space: Rings): Rings => space.slice(1).map((hole) => hole.toReversed());
   // The sweep meets the frame first.
   const [unsealed, ...enclosed] = facesRound(solids);
-  const sealed = seal ? new Outside(toPolygon(unsealed), ruler, seal).rooms() : [];
+  const sealed = seal ? new Outside(toPolygon(unsealed), ruler).sealed(seal) : [];
   const space = sealed.length > 0 ? facesRound(buildingIn(unsealed).concat(sealed))[0] : unsealed;
   const faces = openings.length + sealed.length === 0 ? enclosed : freeSpace([buildingIn(space), solids, openings]);
 
   const air = toPolygon(space);
   const outside = new Outside(air, ruler);
-  const { leaks } = outside;
+  const leaks = outside.leaks();
   for (const point of inside.filter((other) => air.contains(other))) {
     const leak = outside.leakAt(point);
     const name = ruler.placeName(point);

@@ -61,7 +61,7 @@ export function checkNoFrame(shapes: readonly Shape[], ruler: Ruler, others: rea
   const asFrame = { omit: numbersOf(frame) };
   const asOutline: Answer[] = others.map((roles) => ({ outline: numbersOf(border), ...roles }));
   const within = shareOf(sets.filter((set) => set !== frame).flat());
-  const isLikelyFrame = within > LARGE && within > shareOf(frame.filter((shape) => !border.includes(shape)));
+  const isLikelyFrame = within > shareOf(frame.filter((shape) => !border.includes(shape)));
   const cause = `${labelsOf(border)} may be the outline, or a frame round it`;
   throw new Doubt(cause, isLikelyFrame ? [asFrame, ...asOutline] : asOutline.toSpliced(1, 0, asFrame));
 }

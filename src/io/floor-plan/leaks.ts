@@ -7,7 +7,7 @@ import { nextHalf, previousHalf } from "../../geometry/polygon/half-edges.js";
 import type { Polygon } from "../../geometry/polygon/polygon.js";
 import { DisjointSets } from "../../support/disjoint-sets.js";
 import { NARROWEST } from "./double-lines.js";
-import type { Ruler } from "./ruler.js";
+import { type Ruler, widestOf } from "./ruler.js";
 
 /** A way from one cell to the next, between two walls. */
 interface Gate {
@@ -28,25 +28,29 @@ export interface Leak {
 /** A bay is a mere recess in the wall if its depth is under this share of its mouth, and it is narrower than any room. */
 const DEEP = 1 / 3;
 
+/** A door has this many times its square behind it. A niche has less. */
+const BEHIND_DOOR = 1.25;
+
 /** A doorway is at most this many times as wide as its narrowest place. */
 export const WIDEST_DOORWAY = 1.5;
+
+export function isDoor({ area, width }: Leak): boolean {
+  return area > BEHIND_DOOR * width ** 2;
+}
 
 /**
  * The space between a frame and the walls, cut into triangles. Its narrow places are the short edges of its Delaunay
  * triangulation, and the short heights over its walls.
  */
 export class Outside {
-  /** By falling area. One may lie behind another. */
-  readonly leaks: Leak[] = [];
   private readonly cells: Point[][] = [];
   /** The widest first. */
   private readonly gates: Gate[] = [];
-  /** For each cell, the outermost leak that it lies behind, if any. */
-  private readonly leakOf: (Leak | undefined)[];
+  private readonly frame: readonly Point[];
   private readonly ruler: Ruler;
 
-  /** Gaps that are wider than `widest` do not count as leaks. */
-  constructor(space: Polygon, ruler: Ruler, widest: number = Number.POSITIVE_INFINITY) {
+  constructor(space: Polygon, ruler: Ruler) {
+    this.frame = space.outline;
     this.ruler = ruler;
     const { corner, twin, points } = space.mesh;
     const start = (half: number): Point => points[corner[half]];
@@ -68,33 +72,44 @@ export class Outside {
       if (other > half) this.addGate([cellAt[half], cellAt[other]], start(half), start(other));
     });
     this.gates.sort((a, b) => b.width - a.width);
-    this.leakOf = this.letAirIn(space.outline, widest);
-    this.leaks.sort((a, b) => b.area - a.area);
+  }
+
+  /** By falling area. One may lie behind another. */
+  leaks(): Leak[] {
+    return this.letAirIn().leaks.sort((a, b) => b.area - a.area);
   }
 
   /** The leak that a point lies behind, if any. */
   leakAt(point: Point): Leak | undefined {
     const holds = (cell: Point[]): boolean => cell.every((p, i) => orientation(p, cell[(i + 1) % 3], point) >= 0);
-    return this.leakOf[this.cells.findIndex(holds)];
+    return this.letAirIn().leakOf[this.cells.findIndex(holds)];
   }
 
-  /** The triangles of the rooms behind the leaks. */
-  rooms(): Rings {
-    return this.cells.filter((_, cell) => this.leakOf[cell]);
+  /** The triangles of the rooms whose ways out are all at most so wide. A seal that just fits the doors takes no niches. */
+  sealed(width: number): Rings {
+    const doors = this.letAirIn(width).leaks.filter(isDoor);
+    const fitsDoors = width <= WIDEST_DOORWAY * widestOf(doors);
+    const { leakOf } = this.letAirIn(width, fitsDoors);
+    return this.cells.filter((_, cell) => leakOf[cell]);
   }
 
   /**
    * Opens the gates from the widest down, so the one by which a pocket first meets the open air is the narrowest place on its
    * widest way out. A pocket of several cells is wider inside than there, as a bay with three sides is and a corner is not.
+   * It finds the leaks up to a width, and for each cell the outermost one that it lies behind.
    */
-  private letAirIn(frame: readonly Point[], widest: number): (Leak | undefined)[] {
-    const { cells, ruler } = this;
+  private letAirIn(
+    widest: number = Number.POSITIVE_INFINITY,
+    onlyDoors: boolean = false,
+  ): { leaks: Leak[]; leakOf: (Leak | undefined)[] } {
+    const { cells, frame, ruler } = this;
     const pockets = new DisjointSets(cells.length);
     const areas = cells.map((cell) => ringArea(cell) * ruler.east * ruler.north);
     const isAired = cells.map((cell) => cell.some((p) => frame.includes(p)));
     const isBay = cells.map(() => false);
     const waysOut = new Map<number, { width: number; outer: number }>();
-    const leaks = new Array<Leak | undefined>(cells.length);
+    const behind = new Array<Leak | undefined>(cells.length);
+    const leaks: Leak[] = [];
     for (const gate of this.gates) {
       const { width } = gate;
       const [a, b] = gate.cells.map((cell) => pockets.find(cell));
@@ -108,11 +123,12 @@ export class Outside {
       const [outer, inner] = isAired[a] ? [a, b] : [b, a];
       isAired[inner] = true;
       waysOut.set(inner, { width, outer });
-      leaks[inner] = leaks[outer];
+      behind[inner] = behind[outer];
       const isDeep = areas[inner] / width > Math.min(DEEP * width, NARROWEST * ruler.page.extent);
       if (!isBay[inner] || !isDeep || width > widest) continue;
       const leak = { place: midpoint(gate), width, area: areas[inner] };
-      this.leaks.push(leak);
+      if (onlyDoors && !isDoor(leak)) continue;
+      leaks.push(leak);
       // A gap is shut at its outer face, so the doorway itself is floor.
       const widestInDoorway = Math.min(widest, WIDEST_DOORWAY * width);
       for (
@@ -120,11 +136,11 @@ export class Outside {
         way && way.width <= widestInDoorway;
         way = waysOut.get(pocket)
       ) {
-        leaks[pocket] ??= leak;
+        behind[pocket] ??= leak;
         pocket = way.outer;
       }
     }
-    return cells.map((_, cell) => leaks[pockets.find(cell)]);
+    return { leaks, leakOf: cells.map((_, cell) => behind[pockets.find(cell)]) };
   }
 
   private addGate(cells: [number, number], from: Point, to: Point): void {

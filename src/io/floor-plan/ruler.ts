@@ -61,3 +61,8 @@ export function boxAreaOf(points: readonly Point[], { page }: Ruler): number {
   );
   return Math.abs((right - left) * (top - bottom));
 }
+
+/** The greatest of some widths, or 0. */
+export function widestOf(items: readonly { readonly width: number }[]): number {
+  return items.reduce((most, { width }) => Math.max(most, width), 0);
+}

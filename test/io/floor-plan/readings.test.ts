@@ -203,3 +203,8 @@ test("a line that retraces the outline takes nothing from the floor", () => {
 test("a stray line far away makes no legend of the plan", () => {
   expect(read(drawnIn("M0 0H20V10H0Z", "M90 90L99 92")).areas).toEqual([200]);
 });
+
+test("the seal for an entrance takes no niche, and a wider one is offered that does", () => {
+  const file = drawnIn("M0 4V0H20V10H12V9H11V10H0V5", "M6 0V7");
+  expect(roundedAreas(file).slice(0, 2)).toEqual([[199], [199, 1]]);
+});
