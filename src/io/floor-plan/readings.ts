@@ -41,6 +41,8 @@ export class UnclearFloor extends InputError {
 const MOST_READINGS = 3;
 /** A room is large if it has this share of the largest. */
 const LARGE_ROOM = 1 / 6;
+/** An unlikely answer counts as this many steps, and an even one as one. */
+const UNLIKELY = 3;
 /** No more floors than this are built for one message. */
 const MOST_ATTEMPTS = 24;
 
@@ -84,7 +86,7 @@ interface Candidate {
 }
 
 function candidatesAfter({ flags, steps }: Candidate, { answers, options }: Doubt): Candidate[] {
-  const step = options.isEven || options.choices ? 1 : 2;
+  const step = options.isEven || options.choices ? 1 : UNLIKELY;
   return answers.map((answer, rank) => ({ flags: withAnswer(flags, answer), steps: steps + rank * step }));
 }
 
