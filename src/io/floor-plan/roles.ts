@@ -234,7 +234,8 @@ export function evidentRoles(
   const cast = contents.isDrawing ? rolesInDrawing(shapes, index, ruler()) : rolesInMap(shapes, index, ruler());
   const { outline, obstacles, walls } = cast;
   const whites = valuesOf("fill", obstacles).filter((fill) => WHITE.test(fill));
-  const inks = valuesOf("stroke", [...outline, ...walls]).filter((ink) => ink !== "none");
+  const onFloor = outline.length > 0 ? boxIndex(walls, pointsOf)(outline.flatMap(pointsOf)) : walls;
+  const inks = valuesOf("stroke", [...outline, ...onFloor]).filter((ink) => ink !== "none");
   if (contents.isDrawing && walls.length > 0 && inks.length + whites.length > 1)
     throw guessing("its lines are in several colours, and only some may be walls", index, ruler());
   if (obstacles.length > 0)

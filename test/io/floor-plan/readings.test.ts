@@ -200,8 +200,8 @@ test("a line that retraces the outline takes nothing from the floor", () => {
   expect(read(drawnIn("M0 0H20V10H0Z", "M0 0H20V10")).areas).toEqual([200]);
 });
 
-test("a stray line far away makes no legend of the plan", () => {
-  expect(read(drawnIn("M0 0H20V10H0Z", "M90 90L99 92")).areas).toEqual([200]);
+test("a stray line far away raises no question, whatever its colour", () => {
+  expect(read(withPath(drawnIn("M0 0H20V10H0Z"), '<path d="M90 90L99 92" stroke="red"/>')).areas).toEqual([200]);
 });
 
 test("the seal for an entrance takes no niche, and a wider one is offered that does", () => {
