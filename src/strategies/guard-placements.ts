@@ -42,10 +42,10 @@ export function avpInteriorAndCorners(avp: Avp): Point[] {
   return checkAvp(avp).kind === "vertex" ? [avp.point] : [avp.point, ...avp.corners];
 }
 
-const ROUNDS_WITHOUT_CORNERS = 8;
+const ROUNDS_WITHOUT_CORNERS = 4;
 
 /**
- * A point inside the AVP, and after the eighth round its corners too. Most galleries are solved by then, and those that
+ * A point inside the AVP, and after the fourth round its corners too. Easy galleries are solved by then, and those that
  * need a corner do not stall. A placement of yours that calls this one passes its context on.
  * @example
  * await solve(generate("ortho", { vertices: 40, seed: 1 }), { placement: avpLateCorners });

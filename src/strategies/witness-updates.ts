@@ -38,7 +38,7 @@ export function darkWalls(dark: DarkRegion): Point[] {
 }
 
 /** How far from the vertex a witness stands, as a share of the way to the middle of its dark stretch. */
-const NEAR = 1 / 256;
+const NEAR = 1 / 16;
 
 /**
  * Like `darkWalls`, but a stretch with a vertex at just one end gets its witness close to that vertex. A shadow would

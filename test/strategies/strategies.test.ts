@@ -120,7 +120,7 @@ test.each(caseOptima)(
 
 test("a witness near a vertex is unseen, and a wholly dark wall gets its middle", () => {
   const points = darkNearVertices(darkRegions(ell, [[2, 1]])[0], ell);
-  expect(points.map(String).sort()).toEqual(["(0, 1023/512)", "(1, 3/2)", "(1/2, 2)"]);
+  expect(points.map(String).sort()).toEqual(["(0, 63/32)", "(1, 3/2)", "(1/2, 2)"]);
   const property = fc.property(gridRings(5), fc.nat(), (rings, at) => {
     const gallery = galleryOf(rings);
     const guard = view(gallery, gallery.vertices[at % gallery.vertices.length]);
@@ -130,9 +130,9 @@ test("a witness near a vertex is unseen, and a wholly dark wall gets its middle"
   fc.assert(property, { seed: 1, numRuns: 50 });
 });
 
-test("late corners come in the ninth round", () => {
+test("late corners come in the fifth round", () => {
   const [avp] = arrangement(ell, chwaPoints(ell)).light;
-  expect([8, 9].map((round) => avpLateCorners(avp, { round }).length)).toEqual([1, 5]);
+  expect([4, 5].map((round) => avpLateCorners(avp, { round }).length)).toEqual([1, 5]);
 });
 
 test("Chwa's test on galleries whose answer is known", () => {

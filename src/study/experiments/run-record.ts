@@ -93,7 +93,7 @@ export interface Run {
   /** Seconds by phase. */
   readonly phases: Readonly<Record<Phase, number>> | null;
   readonly rounds: readonly Round[];
-  /** The most that the run's process held, Node included, in MiB. Null if it died without saying. */
+  /** The most that the run's process held, Node included, in MiB. Null if it died without saying, or `tune` kept it from a larger run. */
   readonly peakMemory: number | null;
   /** What went wrong, for a run without a solution. */
   readonly error: string | null;

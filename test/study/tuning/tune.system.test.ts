@@ -67,7 +67,7 @@ test("tune finds a planted best among decoys, with under a third of a full grid'
     ["a", 0, 3, true, true],
     ["b", 0, 2, true, true],
   ]);
-}, 180_000);
+});
 
 test("a stopped search resumes from its store, and reports the same with other workers", async () => {
   const expected = reportOf(await tuneStraight());
@@ -83,7 +83,7 @@ test("a stopped search resumes from its store, and reports the same with other w
   expect(first.counts.made + second.counts.made).toBe(whole.counts.made);
   expect(reportOf(await tune({ ...options, onProgress: third.onProgress }))).toEqual(expected);
   expect(third.counts.made).toBe(0);
-}, 180_000);
+});
 
 test("a hopeless candidate is capped at twice the baseline's work, and one that gives up at once does not win", async () => {
   const store = join(scratch(), "capped");

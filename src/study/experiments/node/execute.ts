@@ -16,7 +16,7 @@ import { saveRun } from "./store/save-run.js";
 import type { Store } from "./store/store.js";
 import type { RunRequest } from "./workers/protocol.js";
 import type { Answer } from "./workers/worker-process.js";
-import { WorkerSlot } from "./workers/worker-slot.js";
+import { type SlotSettings, WorkerSlot } from "./workers/worker-slot.js";
 
 /** Milliseconds between looks at runs that another slot or writer holds. */
 const POLL = 100;
@@ -24,7 +24,7 @@ const POLL = 100;
 const SLOW = 5000;
 
 /** Tasks whose instances are in the store, and the means to run them. */
-export interface Work extends RunSettings {
+export interface Work extends RunSettings, Pick<SlotSettings, "measuresMemory"> {
   readonly workers?: number;
   readonly store: Store;
   readonly tasks: readonly Task[];
@@ -183,9 +183,9 @@ export async function execute(work: Work, counter: ProgressCounter, interrupt: A
   const fault = new AbortController();
   const signal = AbortSignal.any([interrupt, fault.signal]);
   const execution = new Execution(work, counter, signal);
-  const { workers = availableParallelism(), warmUp = 1 } = work;
+  const { workers = availableParallelism(), warmUp = 1, measuresMemory } = work;
   const count = Math.min(workers, execution.missing.length);
-  const settings = { memoryLimit: work.memoryLimit ?? memoryShare(count), warmUp, signal };
+  const settings = { memoryLimit: work.memoryLimit ?? memoryShare(count), warmUp, measuresMemory, signal };
   const slots = Array.from({ length: count }, () => new WorkerSlot(settings));
   signal.addEventListener("abort", () => Promise.all(slots.map((slot) => slot.stop())));
   const drain = (slot: WorkerSlot): Promise<void> =>

@@ -6,14 +6,16 @@ import { inputInWords } from "../inputs/inputs.js";
 import { type ExperimentOptions, runSettingsOf } from "../options.js";
 import { ProgressCounter } from "../progress-counter.js";
 import { hasFailed, type Run } from "../run-record.js";
-import { execute } from "./execute.js";
+import { execute, type Work } from "./execute.js";
 import { Present } from "./inputs/present.js";
 import { announceOutdated } from "./reuse.js";
 import { Study } from "./study.js";
 
-function makeRuns(study: Study, options: ExperimentOptions): Promise<Run[]> {
+type StudyOptions = ExperimentOptions & Pick<Work, "measuresMemory">;
+
+function makeRuns(study: Study, options: StudyOptions): Promise<Run[]> {
   const { store, configurations, began } = study;
-  const settings = { ...runSettingsOf(options), workers: options.workers };
+  const settings = { ...runSettingsOf(options), workers: options.workers, measuresMemory: options.measuresMemory };
   return interruptible(options.signal, async (signal) => {
     const counter = new ProgressCounter(study.size, options.onProgress);
     try {
@@ -36,7 +38,7 @@ function changedInput({ configurations }: Study, runs: readonly Run[]): string |
 }
 
 /** The runs of a study, stored or new. Some are missing if it was interrupted. */
-export async function runStudy(study: Study, options: ExperimentOptions): Promise<Run[]> {
+export async function runStudy(study: Study, options: StudyOptions): Promise<Run[]> {
   let runs = await makeRuns(study, options);
   // What was edited while the experiment was on has outdated its earlier runs.
   if (runs.length === study.size && changedInput(study, runs)) {

@@ -16,11 +16,14 @@ const PENALTY = 2;
 
 export type TrialSettings = Omit<ExperimentOptions, "instances" | "solvers"> & { readonly workLimit: number };
 
-/** An experiment whose runs are all made, or an error. Work needs no warm-up. */
+/**
+ * An experiment whose runs are all made, or an error. Only work counts, so nothing is warmed up. Nor is memory measured: that
+ * takes a new process after most runs that call HiGHS, and each compiles it again for seconds.
+ */
 export async function allRuns(options: ExperimentOptions, capOf?: WorkCap): Promise<Run[]> {
   const settings = { ...options, warmUp: 0 };
   const study = new Study(settings, capOf);
-  const runs = await runStudy(study, settings);
+  const runs = await runStudy(study, { ...settings, measuresMemory: false });
   if (runs.length === study.size) return runs;
   throw new Interrupted("the tuning was stopped. Its runs are stored, and the same call goes on from them");
 }

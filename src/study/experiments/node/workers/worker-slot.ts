@@ -6,9 +6,14 @@ import { type Answer, WorkerProcess } from "./worker-process.js";
 /** A process that is already warm needs only this share of the warm-up for another solver. */
 const FURTHER_WARM_UP = 0.25;
 
+/** Where memory is not measured, a process is kept until it holds this share of its limit. */
+const KEPT_MEMORY = 0.25;
+
 export interface SlotSettings {
   readonly memoryLimit: number;
   readonly warmUp: number;
+  /** Whether a process that has grown is replaced, so that each run has its own peak memory. On unless given. */
+  readonly measuresMemory?: boolean;
   readonly signal: AbortSignal;
 }
 
@@ -16,6 +21,7 @@ export interface SlotSettings {
 export class WorkerSlot {
   private worker: WorkerProcess | undefined;
   private hasGrown = false;
+  private lastPeak = 0;
   /** The configurations that the present process has been warmed up with. */
   private readonly warm = new Set<string>();
   /** Those whose warm-up cost a process. It is not tried again. */
@@ -25,15 +31,20 @@ export class WorkerSlot {
 
   /** There is no result if the run was interrupted. One that is killed from outside gets a second chance. */
   async run(request: RunRequest): Promise<Answer> {
+    const { measuresMemory = true, memoryLimit } = this.settings;
     // Only a run's first timing measures its memory.
-    if (request.kind === "run" && this.hasGrown) await this.stop();
+    const isBlurred = request.kind === "run" && this.hasGrown;
+    const isKept = isBlurred && !measuresMemory && this.lastPeak < KEPT_MEMORY * memoryLimit;
+    if (isBlurred && !isKept) await this.stop();
     let answer = await this.attempt(request);
     if (answer.wasKilled) {
       // The same signal may be on its way to this process.
       if (!this.settings.signal.aborted) await setTimeout(200);
       answer = await this.attempt(request);
     }
-    return answer.wasKilled && this.settings.signal.aborted ? {} : answer;
+    if (answer.wasKilled && this.settings.signal.aborted) return {};
+    this.lastPeak = answer.result?.peakMemory ?? Infinity;
+    return isKept && answer.result ? { ...answer, result: { ...answer.result, peakMemory: null } } : answer;
   }
 
   /** A check that runs out of memory, with all that the run has left behind, is tried again in a new process. */
