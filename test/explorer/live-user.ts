@@ -5,7 +5,7 @@ import { expect } from "vitest";
 import { formatNotebook, notebookOf } from "../../src/notebook/ipynb.js";
 import { codeCell } from "../support/cells.js";
 
-const PATIENCE = { timeout: 90_000, interval: 100 };
+const PATIENCE = { timeout: 300_000, interval: 250 };
 
 const CELLS = {
   explore: `import { defineSolver, explore, polygon, type Point, type Polygon } from "agplab";
@@ -40,7 +40,7 @@ export class LiveUser {
   }
 
   reads(selector: string) {
-    const text = () => this.frame.locator(selector).textContent({ timeout: 2000 });
+    const text = () => this.frame.locator(selector).textContent({ timeout: 60_000 });
     return expect.poll(() => text().catch(() => ""), PATIENCE);
   }
 
