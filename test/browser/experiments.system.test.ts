@@ -96,13 +96,13 @@ it("lets a reader change a bundle's strategy, and run the race again", async () 
   await expectOutput(page, 2).toMatch(/speedup|Error/);
   expect(await output(page, 2)).toContain("12/12 runs");
   // The copy is the paper's solver, so it does the same work.
-  expect(await speedup()).toMatch(/^\s*mine\s+1(\.0+)?\s/);
+  expect(await speedup()).toMatch(/^mine\s+–\s+1\.00\s/);
   const copy = (await cell(page, 1).locator(".cm-line").allInnerTexts()).join("\n");
   expect(copy).toContain("const every = 2;");
   await runCell(page, 1, copy.replace("every = 2", "every = 1"));
   await runCell(page, 2);
   await expectOutput(page, 2).toMatch(/8 reused[\s\S]*speedup|Error/);
-  expect(await speedup()).toMatch(/^\s*mine\s+\d\.\d*[1-9]/);
+  expect(await speedup()).toMatch(/^mine\s+–\s+\d\.\d*[1-9]/);
   if (process.env.AGPLAB_SCREENSHOTS) await page.screenshot({ path: join(process.env.AGPLAB_SCREENSHOTS, "race.png") });
 });
 
