@@ -3,14 +3,16 @@ import type { BuiltIn } from "./built-in.js";
 import { serveGrading } from "./grading.js";
 import { sitePackages } from "./packages.js";
 import { serveSite } from "./site.js";
-import { provided, serveRuns } from "./system/index.js";
+import { provided, serveRuns, sortAsInNode } from "./system/index.js";
 
 /** The worker's first message says what it is for, and brings the port for all later ones. */
 export function start(builtIn: BuiltIn): void {
   function serve({ data, ports: [port] }: MessageEvent): void {
     if (data.purpose === "site") {
+      sortAsInNode();
       serveSite(builtIn, data, port);
     } else if (data.purpose === "runs") {
+      sortAsInNode();
       provided.packages = sitePackages();
       serveRuns(data, port);
     } else {

@@ -10,3 +10,4 @@ export { needsNode, refusal } from "./needs-node.js";
 export { process } from "./node/process.js";
 export { provided } from "./provided.js";
 export { serveRuns, startWorker, stayInThread } from "./runner.js";
+export { sortAsInNode } from "./sort.js";

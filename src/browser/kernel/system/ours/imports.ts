@@ -36,8 +36,8 @@ function findAll(): Tables {
   for (const [module, names] of Object.entries(provided.packages)) {
     const found = members(names).filter(([name]) => name !== "default");
     add(module.startsWith("node:") ? builtIns : exports, found, module);
-    // Such as arquero's `op.mean`.
-    if (module !== "agplab") for (const [name, value] of found) add(exports, members(value), module, [name]);
+    // Such as arquero's `op.mean`, or the functions of one of our defined problems.
+    for (const [name, value] of found) add(exports, members(value), module, [name]);
   }
   return { builtIns, exports };
 }
