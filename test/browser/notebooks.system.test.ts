@@ -3,11 +3,11 @@
 import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { gzipSync } from "node:zlib";
-import { firefox } from "playwright-core";
 import { expect, it, onTestFinished } from "vitest";
 import { notebookOf, parseNotebook } from "../../src/notebook/ipynb.js";
 import { runNotebook } from "../../src/notebook/node/run-notebook.js";
 import { codeCell } from "../support/cells.js";
+import { launchFirefox } from "./firefox.js";
 import { PATIENCE, runAll, servedSite, whenTourHasEnded } from "./support.js";
 
 const wanted = (process.env.AGPLAB_SITE_NOTEBOOKS ?? "01 10").split(" ");
@@ -96,13 +96,7 @@ it("loads under 8 MB gzipped for a first visit, which opens the tour and runs it
 });
 
 it("runs the tour in Firefox, and shows an error's message and line there", async () => {
-  // The system's own Firefox, by WebDriver BiDi. It can look up no address, so none of its own services starts.
-  const firefoxUserPrefs = { "network.dns.disabled": true };
-  const browser = await firefox.launch({
-    channel: "moz-firefox",
-    executablePath: "/usr/bin/firefox",
-    firefoxUserPrefs,
-  });
+  const browser = await launchFirefox();
   onTestFinished(() => browser.close());
   const page = await browser.newPage({ viewport: { width: 1300, height: 2400 } });
   page.setDefaultTimeout(PATIENCE.timeout);

@@ -138,7 +138,7 @@ export async function runCell(page, i, code?) {
 export async function whenTourHasEnded(page) {
   await page.getByText("TypeScript (agplab) | Busy").waitFor();
   await page.locator(".jp-CodeCell").last().locator(".jp-InputPrompt", { hasText: "*" }).waitFor({ state: "attached" });
-  await page.locator(".jp-InputPrompt", { hasText: "*" }).last().waitFor({ state: "detached" });
+  await page.locator(".jp-InputPrompt", { hasText: "*" }).last().waitFor({ state: "detached", timeout: 0 });
   await whenIdle(page);
   expect(await page.locator('[data-mime-type="application/vnd.jupyter.stderr"]').allTextContents()).toEqual([]);
   await page.locator(".agplab-figure .main-svg").first().waitFor({ state: "attached" });
