@@ -2,7 +2,7 @@
 // Also bundles the extension by which JupyterLite starts it.
 import { appendFileSync, existsSync, readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
+import { dirname, join, posix } from "node:path";
 import { pathToFileURL } from "node:url";
 import { build } from "esbuild";
 import { licences } from "../../licences.mjs";
@@ -30,9 +30,23 @@ function packageTypes(name) {
   return filesOf(folder, `/node_modules/${name}`, /\.d\.ts$|^package\.json$/);
 }
 
+/** Those of our declarations that these lead to. The others would only lengthen a first visit. */
+function ownTypes(entries) {
+  const read = (name) => readFileSync(join(root, "dist", name), "utf8");
+  // The set grows while it is walked, as one file imports another.
+  const names = new Set(entries);
+  for (const name of names) {
+    for (const [, path] of read(name).matchAll(/(?:from |import[( ])["'](\.[^"']+)\.js["']/g)) {
+      const imported = `${posix.join(posix.dirname(name), path)}.d.ts`;
+      if (existsSync(join(root, "dist", imported))) names.add(imported);
+    }
+  }
+  return Array.from(names, (name) => [`/node_modules/agplab/dist/${name}`, read(name)]);
+}
+
 const typeFiles = Object.fromEntries([
   ...filesOf(dirname(typescript), "/lib", /^lib\.(es|decorators|webworker).*\.d\.ts$/),
-  ...filesOf(join(root, "dist"), "/node_modules/agplab/dist", /^(?!cli\/).*\.d\.ts$/),
+  ...ownTypes(["index.d.ts", "browser/kernel/system/node/fs.d.ts"]),
   ["/node_modules/agplab/package.json", '{ "name": "agplab", "types": "dist/index.d.ts" }'],
   ...["arquero", "simple-statistics"].flatMap(packageTypes),
 ]);
