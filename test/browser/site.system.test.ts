@@ -12,10 +12,12 @@ import { cell, expectOutput, output, PATIENCE, pressStop, runAll, runCell, serve
 const NOTEBOOKS = {
   "part one/library.ipynb": [
     `import { explore, generate, loadGallery, plotGallery, saveGallery, show, solve, surveyRuns } from "agplab";
+import { mkdirSync } from "node:fs";
 import { twice } from "./helper";
 const gallery = generate("ortho", { vertices: 60, seed: 1 });
 const solution = await solve(gallery);
 console.log("%s|%d", solution.guards.join(" "), solution.work, gallery, twice(loadGallery("../triangle.pol").area));
+mkdirSync("made");
 saveGallery("made/mine.pol", gallery);`,
     "show(plotGallery(gallery, solution), solution); explore(gallery);",
     'console.log(loadGallery("made/mine.pol").vertices.length, (await surveyRuns("cuts")).length > 0);',
