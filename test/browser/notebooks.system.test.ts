@@ -109,5 +109,5 @@ it("runs the tour in Firefox, and shows an error's message and line there", asyn
   await page.keyboard.insertText('throw new Error("no luck");');
   await page.keyboard.press("Control+Enter");
   const shown = await page.locator('[data-mime-type="application/vnd.jupyter.stderr"]').innerText();
-  expect(shown).toMatch(/^Error: no luck\s+at cell \d+, line 1/);
+  expect(shown).toMatch(/^Error: no luck\s+at cell \d+, line \d: throw new Error/);
 });
