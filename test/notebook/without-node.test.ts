@@ -24,7 +24,7 @@ test("cells, helper files, show and Stop need no Node", async () => {
   const console = { log: (...values) => void printed.push(values.join(" ")) };
   const page = runInContext(
     `${outputFiles[0].text}; page`,
-    createContext({ console, setTimeout, URL, crypto, TextEncoder }),
+    createContext({ console, setTimeout, URL, crypto, TextEncoder, TextDecoder }),
   );
   page.publishDisplaysBy(({ data }) => printed.push(data["text/plain"]));
   const files = { "file:///book/step.ts": "export const step: number = 2;" };
