@@ -5,7 +5,7 @@ import type { Assistant } from "../../notebook/cells/types/assistant.js";
 import { publishDisplaysBy } from "../../notebook/display.js";
 import { progressBar } from "../../notebook/progress-bar.js";
 import { startWidgets, type Widgets } from "../../notebook/widgets.js";
-import { setProgressDisplay } from "../../study/experiments/progress-counter.js";
+import { setProgressDisplay } from "../../study/experiments/progress-display.js";
 import { checkpoint, Task } from "../../study/modules/index.js";
 import { forgetRunningWork, heedStopFlag, Interrupted, watchStopFlag } from "../../support/interrupt.js";
 import type { Content, Opening, Report, Request } from "../site/protocol.js";

@@ -4,7 +4,7 @@ import { checkKind, checkOutput, writeWhole } from "../../io/node/files.js";
 import { certify } from "../../proof/certificate/certify.js";
 import { Unproven } from "../../proof/certificate/draft.js";
 import { viprLines } from "../../proof/certificate/vipr.js";
-import { terminalProgress } from "../../study/experiments/progress-counter.js";
+import { terminalProgress } from "../../study/experiments/progress-display.js";
 import { checkPath, report } from "../../study/node/bundle/check-path.js";
 import { InputError } from "../../support/input-error.js";
 import { counted } from "../../support/messages.js";

@@ -7,7 +7,7 @@ import { waitForSlurm } from "../../study/experiments/node/slurm/wait.js";
 import { planStatus, storeStatus } from "../../study/experiments/node/status.js";
 import type { ExperimentOptions } from "../../study/experiments/options.js";
 import type { ExperimentProgress } from "../../study/experiments/progress.js";
-import { terminalProgress } from "../../study/experiments/progress-counter.js";
+import { terminalProgress } from "../../study/experiments/progress-display.js";
 import { InputError } from "../../support/input-error.js";
 import { interruptible } from "../../support/interrupt.js";
 import { counted } from "../../support/messages.js";

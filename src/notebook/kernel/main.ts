@@ -1,7 +1,7 @@
 // The kernel's process, which Jupyter starts as `node main.js CONNECTION_FILE`. This thread compiles and runs the cells.
 // Jupyter has this file's path registered, so it must not move.
 import { MessageChannel, Worker } from "node:worker_threads";
-import { setProgressDisplay } from "../../study/experiments/progress-counter.js";
+import { setProgressDisplay } from "../../study/experiments/progress-display.js";
 import { checkpoint } from "../../study/modules/index.js";
 import { StopFlag, watchStopFlag } from "../../support/interrupt.js";
 import { listenForCtrlC } from "../node/ctrl-c/listen.js";

@@ -1,26 +1,6 @@
-import { type ExperimentProgress, type ProgressListener, progressText } from "./progress.js";
+import type { ExperimentProgress, ProgressListener } from "./progress.js";
+import { usualProgress } from "./progress-display.js";
 import { hasFailed, type Run } from "./run-record.js";
-
-/** A bar on standard error: redrawn in a terminal, and a line every half minute in a log. */
-export function terminalProgress(): ProgressListener {
-  let logged = 0;
-  return (progress) => {
-    const { stderr } = process;
-    const [text, isLast] = [progressText(progress), progress.state !== "running"];
-    if (stderr.isTTY) stderr.write(`\r${text.slice(0, (stderr.columns || 80) - 1)}\x1b[K${isLast ? "\n" : ""}`);
-    else if (isLast || progress.seconds >= logged + 30) {
-      logged = progress.seconds;
-      stderr.write(`${text}\n`);
-    }
-  };
-}
-
-let display = (): ProgressListener | undefined => (globalThis.process?.stderr.isTTY ? terminalProgress() : undefined);
-
-/** Sets how experiments without an `onProgress` show their progress. The factory is called once for each. */
-export function setProgressDisplay(factory: () => ProgressListener | undefined): void {
-  display = factory;
-}
 
 /** Counts runs, and tells a listener a few times a second. */
 export class ProgressCounter {
@@ -34,7 +14,7 @@ export class ProgressCounter {
   private readonly timer: ReturnType<typeof setInterval>;
   private fault: { readonly error: unknown } | undefined;
 
-  constructor(total: number, listener: ProgressListener | undefined = display()) {
+  constructor(total: number, listener: ProgressListener | undefined = usualProgress()) {
     this.total = total;
     this.listener = listener;
     this.report("running");

@@ -1,6 +1,7 @@
 // One task of a job array: node task.js STORE BATCH INDEX. Slurm ends it with a signal, and the run in hand stays missing.
 
-import { ProgressCounter, terminalProgress } from "../../progress-counter.js";
+import { ProgressCounter } from "../../progress-counter.js";
+import { terminalProgress } from "../../progress-display.js";
 import { execute } from "../execute.js";
 import { Store } from "../store/store.js";
 import { readBatch, shareOf } from "./batch.js";
