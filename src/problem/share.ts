@@ -5,6 +5,7 @@ import type { Point } from "../geometry/exact/point.js";
 import { Rational } from "../geometry/exact/rational.js";
 import { boxOf } from "../geometry/polygon/doubles.js";
 import { interiorPoint, pointOnPiece } from "../geometry/polygon/interior-point.js";
+import { atan2 } from "../support/elementary.js";
 import { Track } from "./conditions/track.js";
 import type { CoverRules, Gap } from "./gaps.js";
 import { type Patch, sizeOf, wallOf } from "./patch.js";
@@ -49,7 +50,7 @@ export function partInRange(a: Point, b: Point, centre: Point, range: number): T
 function areaInRange({ x, y, dx, dy, from, to }: Track, range: number): number {
   const cross = x * dy - y * dx;
   const sector = (s: number, t: number): number =>
-    range * range * Math.atan2((t - s) * cross, (x + s * dx) * (x + t * dx) + (y + s * dy) * (y + t * dy));
+    range * range * atan2((t - s) * cross, (x + s * dx) * (x + t * dx) + (y + s * dy) * (y + t * dy));
   return (
     (from > to ? sector(0, 1) : (from > 0 ? sector(0, from) : 0) + (to - from) * cross + (to < 1 ? sector(to, 1) : 0)) /
     2

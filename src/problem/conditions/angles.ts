@@ -1,6 +1,7 @@
 import { Line } from "../../geometry/exact/line.js";
 import { type Point, pointOfDoubles, pointOfHomogeneous } from "../../geometry/exact/point.js";
 import { Rational } from "../../geometry/exact/rational.js";
+import { atan2, cos, sin } from "../../support/elementary.js";
 import { uncounted } from "../../support/work.js";
 
 export const RADIANS_PER_DEGREE = Math.PI / 180;
@@ -30,7 +31,7 @@ export function direction(degrees: Rational, safeSide: 1 | -1): readonly [number
   const rest = eighths.subtract(new Rational(eighths.floor()));
   if (rest.sign() === 0) return COMPASS[whole];
   const angle = ((whole + rest.toNumber()) * Math.PI) / 4 + safeSide * ANGLE_MARGIN;
-  return [Math.cos(angle), Math.sin(angle)];
+  return [cos(angle), sin(angle)];
 }
 
 /** The line from a guard that goes `ahead` steps towards the outside of a wall for `along` steps along it. Exact. */
@@ -54,7 +55,7 @@ export function angleOf(wall: Line): number {
   if (known !== undefined) return known;
   const { from, to } = wall;
   const radians = uncounted(() =>
-    Math.atan2(to.exactY.subtract(from.exactY).toNumber(), to.exactX.subtract(from.exactX).toNumber()),
+    atan2(to.exactY.subtract(from.exactY).toNumber(), to.exactX.subtract(from.exactX).toNumber()),
   );
   angles.set(wall, radians / RADIANS_PER_DEGREE);
   return radians / RADIANS_PER_DEGREE;

@@ -1,6 +1,7 @@
 import { moved } from "../../geometry/exact/circles.js";
 import { Line } from "../../geometry/exact/line.js";
 import { Rational, rational } from "../../geometry/exact/rational.js";
+import { cos, sin } from "../../support/elementary.js";
 import { beside, inBoth, inEither } from "../patch.js";
 import { ANGLE_MARGIN, direction, headingsAlong, isSlanted, RADIANS_PER_DEGREE, ray, turnBetween } from "./angles.js";
 import type { Condition } from "./condition.js";
@@ -52,10 +53,10 @@ function cone(fov: number): Limit | undefined {
         const right = (heading - fov / 2) * RADIANS_PER_DEGREE - ANGLE_MARGIN;
         const left = (heading + fov / 2) * RADIANS_PER_DEGREE + ANGLE_MARGIN;
         edges.heading = heading;
-        edges.rightX = Math.cos(right);
-        edges.rightY = Math.sin(right);
-        edges.leftX = Math.cos(left);
-        edges.leftY = Math.sin(left);
+        edges.rightX = cos(right);
+        edges.rightY = sin(right);
+        edges.leftX = cos(left);
+        edges.leftY = sin(left);
       }
       const keep = (sign: number): void => {
         track.keepLeftOf(sign * edges.rightX, sign * edges.rightY);

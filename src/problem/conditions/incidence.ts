@@ -1,5 +1,6 @@
 import type { Line } from "../../geometry/exact/line.js";
 import { rational } from "../../geometry/exact/rational.js";
+import { cos, sin } from "../../support/elementary.js";
 import { beside, inBoth, wallOf } from "../patch.js";
 import { ANGLE_MARGIN, direction, RADIANS_PER_DEGREE, ray } from "./angles.js";
 import type { Condition } from "./condition.js";
@@ -9,8 +10,8 @@ import type { Limit } from "./limit.js";
 function facing(angle: number): Limit | undefined {
   if (angle === 90) return undefined;
   const [ahead, along] = direction(rational(angle), -1);
-  const cos = Math.cos(angle * RADIANS_PER_DEGREE);
-  const sin = Math.sin(angle * RADIANS_PER_DEGREE);
+  const cosine = cos(angle * RADIANS_PER_DEGREE);
+  const sine = sin(angle * RADIANS_PER_DEGREE);
   return {
     judge({ at }) {
       const known = new Map<Line, Line[]>();
@@ -31,7 +32,7 @@ function facing(angle: number): Limit | undefined {
       const tilt = ANGLE_MARGIN + blur / length;
       const isBeyond = (side: number): boolean =>
         x.every((_, i) => {
-          const outside = (side * (ux * x[i] + uy * y[i]) * cos - (ux * y[i] - uy * x[i]) * sin) / length;
+          const outside = (side * (ux * x[i] + uy * y[i]) * cosine - (ux * y[i] - uy * x[i]) * sine) / length;
           return outside > blur + tilt * (Math.abs(x[i]) + Math.abs(y[i]));
         });
       return !isBeyond(1) && !isBeyond(-1);
@@ -40,8 +41,8 @@ function facing(angle: number): Limit | undefined {
       const { from, to } = track.wall as Line;
       const ux = to.x - from.x;
       const uy = to.y - from.y;
-      track.keepLeftOf(cos * uy - sin * ux, -sin * uy - cos * ux);
-      track.keepLeftOf(-cos * uy - sin * ux, cos * ux - sin * uy);
+      track.keepLeftOf(cosine * uy - sine * ux, -sine * uy - cosine * ux);
+      track.keepLeftOf(-cosine * uy - sine * ux, cosine * ux - sine * uy);
     },
   };
 }

@@ -3,6 +3,7 @@ import { Line } from "../../geometry/exact/line.js";
 import type { Point } from "../../geometry/exact/point.js";
 import { inUnitsOf } from "../../geometry/floor/scale.js";
 import { boxOf } from "../../geometry/polygon/doubles.js";
+import { atan2, cos, sin } from "../../support/elementary.js";
 import type { Length } from "../../support/lengths.js";
 import { beside, type Overlap, type Patch } from "../patch.js";
 import type { Condition } from "./condition.js";
@@ -15,7 +16,7 @@ const STEP = (2 * Math.PI) / SIDES;
 /** One side of that polygon, with the disc on its right. Those along the axes touch the disc if its radius is short. */
 function sideOf(centre: Point, radius: number, side: number): Line {
   const isExact = side % (SIDES / 4) === 0 && Number.isInteger(radius * 1024) && radius < 2 ** 20;
-  const [x, y] = [Math.cos, Math.sin].map((of) =>
+  const [x, y] = [cos, sin].map((of) =>
     isExact ? radius * Math.round(of(side * STEP)) : radius * (1 + 2 ** -36) * of(side * STEP),
   );
   const foot = moved(centre, x, y);
@@ -29,7 +30,7 @@ function blindDisc(radius: number): Limit | undefined {
       const sides: Line[] = [];
       return (patch: Patch): Overlap => {
         const { left, bottom, right, top } = boxOf(patch.corners);
-        const facing = Math.round(Math.atan2((bottom + top) / 2 - at.y, (left + right) / 2 - at.x) / STEP);
+        const facing = Math.round(atan2((bottom + top) / 2 - at.y, (left + right) / 2 - at.x) / STEP);
         for (let k = 0; k < SIDES; k++) {
           const side = (facing + SIDES + k) % SIDES;
           sides[side] ??= sideOf(at, radius, side);
@@ -40,7 +41,7 @@ function blindDisc(radius: number): Limit | undefined {
       };
     },
     mayCover: ({ x, y, blur }) => x.some((_, i) => Math.sqrt(x[i] ** 2 + y[i] ** 2) + blur >= radius),
-    trim: (track) => track.drop(() => track.keepWithin(radius / Math.cos(STEP / 2))),
+    trim: (track) => track.drop(() => track.keepWithin(radius / cos(STEP / 2))),
   };
 }
 

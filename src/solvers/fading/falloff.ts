@@ -2,6 +2,7 @@ import { quotientToNumber } from "../../geometry/exact/bigint.js";
 import type { Point } from "../../geometry/exact/point.js";
 import type { Polygon } from "../../geometry/polygon/polygon.js";
 import type { Fading } from "../../problem/problem.js";
+import { exp, log } from "../../support/elementary.js";
 import { InputError } from "../../support/input-error.js";
 import { rimSide } from "./rim.js";
 
@@ -28,8 +29,7 @@ export function apart(a: Place, b: Place): number {
 export function fade({ alpha, radius = Number.POSITIVE_INFINITY }: Fading, distance: number): number {
   if (distance >= radius) return 0;
   if (distance <= 1) return 1;
-  // The last bit of a power differs between versions of Node, and would change a run's course. That of exp and log does not.
-  return alpha === 2 ? 1 / (distance * distance) : Math.exp(-alpha * Math.log(distance));
+  return alpha === 2 ? 1 / (distance * distance) : exp(-alpha * log(distance));
 }
 
 export function exactOffset(from: Point, to: Point): Place {

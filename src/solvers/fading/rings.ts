@@ -1,5 +1,6 @@
 import { Line } from "../../geometry/exact/line.js";
 import { type Point, pointOfDoubles, pointOfHomogeneous } from "../../geometry/exact/point.js";
+import { acos, cos, exp, log, sin } from "../../support/elementary.js";
 import { COST, countWork } from "../../support/work.js";
 import { apart, type Falloff, type Place } from "./falloff.js";
 
@@ -22,12 +23,12 @@ export class Steps {
   /** Each refinement doubles the sides of the last ring, which loses the light between itself and the rim. */
   constructor(falloff: Falloff, epsilon: number, refinement: number) {
     const { alpha, radius = Number.POSITIVE_INFINITY } = falloff.fading;
-    const allowance = 0.99 * Math.log1p(epsilon);
+    const allowance = 0.99 * log(1 + epsilon);
     this.refinement = refinement;
     this.falloff = falloff;
-    this.sides = 8 * Math.ceil(Math.PI / Math.acos(Math.exp(-allowance / (4 * Math.max(1, alpha)))) / 8);
-    this.inner = Math.cos(Math.PI / this.sides) * (1 - 2 * PLAY);
-    const growth = Math.exp(allowance / alpha) * this.inner;
+    this.sides = 8 * Math.ceil(Math.PI / acos(exp(-allowance / (4 * Math.max(1, alpha)))) / 8);
+    this.inner = cos(Math.PI / this.sides) * (1 - 2 * PLAY);
+    const growth = exp(allowance / alpha) * this.inner;
     const last = Math.min(Math.max(0, radius - 1024 * falloff.blur), 2 * falloff.diameter);
     for (let next = 1; next < last; next *= growth) this.radii.push(next);
     this.radii.push(last);
@@ -105,7 +106,7 @@ export class Rings {
     const corners = Array.from({ length: sides }, (_, k) => {
       const angle = (2 * Math.PI * k) / sides;
       const short = (share: number): number => (Math.round(share * 2 ** 40) / 2 ** 40) * radius;
-      const { x, y, w } = pointOfDoubles(short(Math.cos(angle)), short(Math.sin(angle))).exact();
+      const { x, y, w } = pointOfDoubles(short(cos(angle)), short(sin(angle))).exact();
       return pointOfHomogeneous({ x: c.x * w + x * c.w, y: c.y * w + y * c.w, w: c.w * w });
     });
     const lines = corners.map((corner, k) => new Line(corner, corners[(k + 1) % sides]));

@@ -4,9 +4,9 @@ import { Rational } from "../../geometry/exact/rational.js";
 import { nearestShare, type Spot, squareGapToSegment } from "../../geometry/polygon/doubles.js";
 import { NONE } from "../../geometry/visibility/view.js";
 import { headingsAlong, isSlanted, RADIANS_PER_DEGREE, turnBetween } from "../../problem/conditions/angles.js";
-
 import type { Sensor } from "../../problem/conditions/limit.js";
 import type { Model } from "../../problem/model.js";
+import { atan2 } from "../../support/elementary.js";
 import { IntList } from "../../support/int-list.js";
 import type { Random } from "../../support/random.js";
 import { countWork } from "../../support/work.js";
@@ -67,7 +67,7 @@ export class Proposals {
       at = this.allowedNear({ x: sample.x + (dx * far) / length, y: sample.y + (dy * far) / length }, far / 16, cones);
     }
     if (!at) return undefined;
-    const towards = Math.atan2(sample.y - at.y, sample.x - at.x) / RADIANS_PER_DEGREE;
+    const towards = atan2(sample.y - at.y, sample.x - at.x) / RADIANS_PER_DEGREE;
     return this.maybeAlongWall(this.proposal(at, this.turned(towards, coneWidth / 2)));
   }
 

@@ -2,6 +2,7 @@ import type { Point } from "../../geometry/exact/point.js";
 import type { Sensor } from "../../problem/conditions/limit.js";
 import type { Model } from "../../problem/model.js";
 import { type Patch, sizeOf } from "../../problem/patch.js";
+import { exp } from "../../support/elementary.js";
 import type { Random } from "../../support/random.js";
 import { countWork } from "../../support/work.js";
 import { CoverCounts, type UncoveredSample } from "./cover-counts.js";
@@ -210,7 +211,7 @@ export class TrialGuards {
     for (let k = 0; k < NUDGES && best.proposal; k++) {
       const { at } = best.proposal;
       const longest = Math.min(range, Math.hypot(sample.x - at.x, sample.y - at.y) + this.spacing) / 2;
-      const step = longest / 2 ** (this.random() * this.tuning.halvings);
+      const step = longest / exp(Math.LN2 * this.random() * this.tuning.halvings);
       best = this.better(best, this.proposals.nudged(best.proposal, step));
     }
     return best;

@@ -1,4 +1,5 @@
 import { ANGLE_MARGIN, RADIANS_PER_DEGREE } from "../../../problem/conditions/angles.js";
+import { asin, atan2 } from "../../../support/elementary.js";
 import type { Cell } from "./cell.js";
 import type { Witness } from "./witness.js";
 
@@ -23,8 +24,8 @@ export function headingsFor(witness: Witness, x: number, y: number, radius: numb
   const dy = witness.at.y - y;
   const sine = ((radius + witness.radius + 2 * witness.error) / Math.sqrt(dx * dx + dy * dy)) * (1 + ANGLE_MARGIN);
   if (!(sine < 1)) return { start: 0, width: 2 * TURN };
-  const half = (coneWidth / 2) * RADIANS_PER_DEGREE + Math.asin(sine) + ANGLE_MARGIN;
-  return { start: Math.atan2(dy, dx) - half, width: 2 * half };
+  const half = (coneWidth / 2) * RADIANS_PER_DEGREE + asin(sine) + ANGLE_MARGIN;
+  return { start: atan2(dy, dx) - half, width: 2 * half };
 }
 
 /** How much farther a heading can turn anticlockwise within an arc. It is negative for one outside it. */
