@@ -13,7 +13,7 @@ const ROOT_OF_UNDERFLOW = 2 ** -500;
  * @example
  * const twoSteps: PathLength = pathLength([[0, 0], [1, 1], [2, 2]]);
  * twoSteps.compare(pathLength([[0, 0], [2, 2]])); // 0
- * twoSteps.compare("2.8284271247461901"); // 1
+ * twoSteps.compare("2.8284271247461901"); // -1
  */
 export class PathLength {
   /** @internal Where the chain ends. */
