@@ -24,7 +24,7 @@ export async function stoppableByCtrlC<T>(work: () => Promise<T>, alsoBy: readon
   const { port1: presses, port2: port } = new MessageChannel();
   presses.on("message", (count: number) => (count > 1 ? process.exit(130) : stop()));
   presses.unref();
-  const thread = await listenForCtrlC(port, flag);
+  const thread = listenForCtrlC(port, flag);
   watchStopFlag(flag);
   try {
     return await work();

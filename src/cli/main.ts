@@ -1,11 +1,12 @@
 #!/usr/bin/env node
-// Node takes longer to load hundreds of modules than a small gallery takes to solve. So `solve` starts from one file, which
-// build.mjs makes. The other commands may load users' modules, as `solve --problem FILE` does, and must share one copy of the
-// library with them.
+// `solve` starts from one compiled script. The other commands may load users' modules, as `solve --problem FILE` does, and
+// must share one copy of the library with them.
+import { runSolveScript } from "./solve-script.js";
+
 const [command, ...rest] = process.argv.slice(2);
 const namesModule = rest.some((word) => /\.[cm]?[jt]s$/.test(word));
 if (command === "solve" && !namesModule) {
-  await import("./solve-alone.js");
+  runSolveScript();
 } else {
   const [{ createProgram }, { runProgram }] = await Promise.all([import("./program.js"), import("./run-program.js")]);
   runProgram(createProgram());

@@ -19,7 +19,7 @@ watchStopFlag(flag);
 
 // Most viewers send Stop as a message. A signal takes the same way from here on.
 const { port1: signals, port2: presses } = new MessageChannel();
-void listenForCtrlC(presses);
+listenForCtrlC(presses);
 
 const workerData: ServerData = { connectionFile: process.argv[2], flag: flag.memory, link: link.memory, signals };
 const server = new Worker(new URL("../node/server/thread.js", import.meta.url), {

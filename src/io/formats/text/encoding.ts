@@ -8,6 +8,7 @@ import { chardet } from "jschardet";
 export function textOf(bytes: Uint8Array, codePage: string = "windows-1252"): string {
   // The detector's names, and the decoder's. The decoder heeds a byte-order mark itself.
   const labels: Readonly<Record<string, string>> = {
+    ascii: "utf-8",
     "utf-8": "utf-8",
     "utf-16-le": "utf-16le",
     cp1252: codePage,

@@ -12,10 +12,10 @@ export interface Orders {
 
 /**
  * Starts a thread that posts the number of presses so far to the port at each signal, however busy this one is. Given
- * a flag, it also acts: the first press raises the flag, and the second ends the process. It returns when the thread
- * listens. From then until the thread is terminated, `process.on("SIGINT")` hears nothing.
+ * a flag, it also acts: the first press raises the flag, and the second ends the process. The thread needs a moment
+ * to start. From then until it is terminated, `process.on("SIGINT")` hears nothing.
  */
-export async function listenForCtrlC(port: MessagePort, flag?: StopFlag): Promise<Worker> {
+export function listenForCtrlC(port: MessagePort, flag?: StopFlag): Worker {
   const workerData: Orders = { port, flag: flag?.memory };
   const thread = new Worker(new URL("./thread.js", import.meta.url), {
     workerData,
@@ -23,7 +23,6 @@ export async function listenForCtrlC(port: MessagePort, flag?: StopFlag): Promis
     execArgv: [],
   });
   // Where no thread can be started, the caller's own handler goes on hearing the signal.
-  await new Promise((resume) => thread.once("message", resume).on("error", resume));
-  thread.unref();
+  thread.on("error", () => {}).unref();
   return thread;
 }
