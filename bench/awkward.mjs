@@ -11,7 +11,10 @@ let open = 0;
 let longest = 0;
 for (let seed = Number(first); seed < Number(first) + Number(count); seed++) {
   const gallery = make(agplab, seed);
-  const { status, lowerBound, upperBound, seconds, gaveUp, ended } = await agplab.solve(gallery, { timeLimit: 30 });
+  const { status, lowerBound, upperBound, seconds, gaveUp, ended } = await agplab.solve(gallery, {
+    timeLimit: 30,
+    threads: 1,
+  });
   longest = Math.max(longest, seconds);
   if (status === "optimal") continue;
   open++;

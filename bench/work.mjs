@@ -32,7 +32,7 @@ function galleries() {
 async function measure(solver, gallery) {
   const start = process.cpuUsage();
   try {
-    const { work } = await solve(gallery, { solver, timeLimit });
+    const { work } = await solve(gallery, { solver, timeLimit, threads: 1 });
     const { user, system } = process.cpuUsage(start);
     return { seconds: (user + system) / 1e6, work };
   } catch (error) {

@@ -1,4 +1,4 @@
-// Solves one gallery and prints the solution with this process's peak memory. The argument is JSON. Its `library` is the
+// Solves one gallery, on one thread unless told otherwise, and prints the solution with this process's peak memory. The argument is JSON. Its `library` is the
 // folder of the agplab to use, this one unless given. With `byProcessor`, time limits are in processor time. Each round's
 // bounds are appended to the file `log`, if there is one.
 import { appendFileSync } from "node:fs";
@@ -20,7 +20,7 @@ if (byProcessor) (await load("support/budget.js")).limitProcessorTime(clock);
 const note = ({ lowerBound, upperBound }) =>
   appendFileSync(log, `${clock().toFixed(1)} s: ${lowerBound}..${upperBound}\n`);
 
-const solution = await solve(gallery, log ? { ...options, onProgress: note } : options);
+const solution = await solve(gallery, { threads: 1, ...options, ...(log && { onProgress: note }) });
 const processorSeconds = clock();
 const megabytes = Math.round(process.resourceUsage().maxRSS / 1024);
 const faults = verifies ? (await verify(gallery, solution)).faults : [];

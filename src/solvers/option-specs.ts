@@ -32,7 +32,12 @@ export const OPTION_SPECS: Record<keyof SolveOptions, OptionSpec> = {
     description: "the same in work, so the same on every machine; 1e9 takes about a second",
   },
   seed: { kind: "number", least: 0, isInteger: true, description: "the same seed gives the same answer (default: 1)" },
-  threads: { kind: "number", least: 1, isInteger: true, description: "threads for the proof (default: 1)" },
+  threads: {
+    kind: "number",
+    least: 1,
+    isInteger: true,
+    description: "threads for the proof (default: the cores for a long proof of the default solver, else 1)",
+  },
   signal: SIGNAL_SPEC,
   onProgress: { kind: "function" },
   visibility: { kind: "choice", choices: Object.keys(VISIBILITY_ALGORITHMS), description: "how views are computed" },

@@ -22,7 +22,7 @@ export interface RunOptions extends ProblemOptions, DefaultOptions, SurveyOption
   readonly workLimit?: number;
   /** The same seed gives the same answer, unless the clock cuts the run short. 1 unless given. */
   readonly seed?: number;
-  /** How many threads the proof may use; 1 unless given. It does not change the answer. */
+  /** How many threads the proof may use. It does not change the answer. The default solver takes the cores once a proof is long. */
   readonly threads?: number;
   /** Ends the run early, with the best that it has. */
   readonly signal?: AbortSignal;

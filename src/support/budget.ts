@@ -51,6 +51,11 @@ export class Budget {
     return Number.isFinite(this.workLimit);
   }
 
+  /** Whether more threads would get more done within it: not if it limits work or processor time. */
+  get isByWallClock(): boolean {
+    return !this.hasWorkLimit && this.processorDeadlines.length === 0;
+  }
+
   /** The work since it was made. It stands still while other solves have their turn. */
   get work(): number {
     return ownWork() - this.workAtStart;

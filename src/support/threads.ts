@@ -17,6 +17,11 @@ export function canStartThread(path: string): boolean {
   return scriptAt(path) !== undefined;
 }
 
+/** How many cores this process may use. A page counts as one, since it starts no threads for a solve. */
+export function coreCount(): number {
+  return globalThis.process?.getBuiltinModule?.("node:os").availableParallelism() ?? 1;
+}
+
 /** What a thread's script calls, to answer each request of `WorkerThread.ask`. */
 export function answerRequests<Request, News, Answer>(
   answer: (request: Request, tell: (news: News) => void) => Promise<Answer>,

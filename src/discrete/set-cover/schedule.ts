@@ -5,6 +5,8 @@ import { hasWorkers, proveInWorker } from "./workers.js";
 
 /** Each proof gets this much work before any gets more, so that an early stop leaves none without a bound. */
 const FIRST_SHARE = 1e8;
+/** Until a proof has taken this much, a worker would take longer to start than it saves. */
+const LONG_PROOF = 3e8;
 /** HiGHS blocks its thread, so it runs in ours only this long, and only on matrices this small. */
 const HIGHS_SECONDS_HERE = 0.4;
 const HIGHS_ENTRIES_HERE = 30_000;
@@ -37,7 +39,7 @@ export async function runProofs(
   };
   try {
     for (let proof = waiting.shift(); proof && !shouldStop(); proof = waiting.shift()) {
-      if (proof.spent > 0 && waiting.length > 0 && busy.length < threads - 1 && hasWorkers()) open(waiting);
+      if (proof.spent >= LONG_PROOF && waiting.length > 0 && busy.length < threads - 1 && hasWorkers()) open(waiting);
       const isHighs = proof.task.engine === "highs";
       if (isHighs && hasWorkers()) await tryHighsHere(proof, budget, isEnough);
       else await proof.advance(Math.max(FIRST_SHARE, 3 * proof.spent), budget, shouldStop);

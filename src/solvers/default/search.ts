@@ -14,6 +14,7 @@ import { areCreeping, areHopeless } from "./limits/creeping.js";
 import { guessLimits } from "./limits/guess.js";
 import { TwoSidedSearch } from "./open/two-sided-search.js";
 import { repair } from "./repair.js";
+import { threadsFor } from "./threads.js";
 import { type Replanning, WorkingSet } from "./working-set.js";
 
 /** Repairs may do this many times the work of the first round before they count as stalled. */
@@ -24,9 +25,11 @@ const LEAST_WORK = 20_000;
 const WORK_PER_EFFORT = 500_000;
 const FIRST_PROOF_EFFORT = 2;
 const ROUNDS_PER_GUESS = 4;
-/** A gallery is open if its first round is too dense or has so many candidates for each witness, and leaves this gap. */
+/** A gallery is dense if its first round had to leave witnesses out, or has so many candidates for each. */
+const DENSE_CANDIDATES = 8;
+/** A dense gallery is open if its first fair cover is so many guards above the first bound, and by this share. */
 const OPEN_GAP = 2;
-const OPEN_CANDIDATES = 8;
+const OPEN_GAP_SHARE = 0.07;
 /** In any other gallery, repairs may stall so often. From then on the two-sided search gets this much work for each unit of theirs. */
 const STALLS_ALONE = 2;
 const TWO_SIDED_SHARE = 100;
@@ -173,14 +176,29 @@ class Search {
     this.patience = PATIENCE * Math.max(working.work, LEAST_WORK);
     this.stallsAt = this.patience;
     this.isFirstRoundOver = true;
-    const isDense = working.wasTooDense || avps.length > OPEN_CANDIDATES * witnesses.length;
-    const isOpen = isDense && upperBound - lowerBound >= OPEN_GAP;
-    if (isOpen && this.maySearchTwoSided) {
+    const isDense = working.wasTooDense || avps.length > DENSE_CANDIDATES * witnesses.length;
+    if (isDense && this.maySearchTwoSided && (await this.turnsOutOpen(lowerBound))) {
       this.twoSidedWork = Number.POSITIVE_INFINITY;
     } else if (run.settings.start) {
       working.pool.addActive(this.earlier);
       working.moveTo(this.bestViews());
     }
+  }
+
+  /** Repairs are slow to reach a cover in a dense gallery. So local search gets as much work as all before it has taken. */
+  private async turnsOutOpen(firstBound: number): Promise<boolean> {
+    const { run } = this;
+    await this.twoSidedSearch().searchFromAbove(run.budget.work);
+    return run.upperBound - firstBound >= Math.max(OPEN_GAP, OPEN_GAP_SHARE * run.upperBound);
+  }
+
+  private twoSidedSearch(): TwoSidedSearch {
+    const { run, working, earlier } = this;
+    if (!this.twoSided) {
+      run.best.offerCover(completeCover(run, working.guards, run.budget));
+      this.twoSided = new TwoSidedSearch(run, working.pool.pointsOf(working.pool.active).concat(earlier), earlier);
+    }
+    return this.twoSided;
   }
 
   /** The two-sided search has a set cover method of its own, so it stays out of a run that asks for another. */
@@ -191,12 +209,7 @@ class Search {
   /** Lets the two-sided search work. If it does not finish, repairs go on from its cover. */
   private async narrowGap(): Promise<void> {
     const { run, working } = this;
-    const { pool } = working;
-    if (!this.twoSided) {
-      run.best.offerCover(completeCover(run, working.guards, run.budget));
-      this.twoSided = new TwoSidedSearch(run, pool.pointsOf(pool.active).concat(this.earlier), this.earlier);
-    }
-    await this.twoSided.narrowGap(this.twoSidedWork);
+    await this.twoSidedSearch().narrowGap(this.twoSidedWork);
     this.twoSidedWork = 0;
     if (!run.isSolved) working.moveTo(this.bestViews());
   }
@@ -250,7 +263,13 @@ class Search {
   /** Works on the set cover of all active witnesses, offers its bound, and returns its best cover. */
   private async prove({ matrix, initial, witnesses }: Replanning, effort?: number, target?: number): Promise<number[]> {
     const { run, cache } = this;
-    const { columns, lowerBound } = await run.minimumCover(matrix, { initial, cache, effort, target });
+    const { columns, lowerBound } = await run.minimumCover(matrix, {
+      initial,
+      cache,
+      effort,
+      target,
+      threads: threadsFor(run),
+    });
     run.best.offerBound(lowerBound, this.working.pool.pointsOf(witnesses));
     return columns;
   }

@@ -3,6 +3,7 @@ import { searchingCover } from "../../discrete/set-cover/search-cover.js";
 import type { Avp } from "../../geometry/arrangement/avp.js";
 import { TooDense } from "../../geometry/arrangement/crossings.js";
 import type { Point } from "../../geometry/exact/point.js";
+import type { Polygon } from "../../geometry/polygon/polygon.js";
 import type { View } from "../../geometry/visibility/view.js";
 import { type Candidates, fixedCandidates } from "../../problem/candidates.js";
 import { avpInteriorAndCorners } from "../../strategies/guard-placements.js";
@@ -30,8 +31,16 @@ export interface Replanning {
  */
 const ROUNDS_PER_GREEDY_ROUND = 3;
 const SEARCH_EFFORT = 0.3;
-/** The first arrangement is kept to about half a second, so that there soon is a cover and a bound. */
-const MOST_CROSSINGS_AT_FIRST = 500_000;
+/**
+ * The first arrangement is kept small, so that there soon is a bound. The witnesses with the smallest views prove nearly as
+ * much as all, and their views cross far less often.
+ */
+const FIRST_CROSSINGS = { perVertex: 60, least: 60_000, most: 500_000 };
+
+function mostCrossingsAtFirst({ vertices }: Polygon): number {
+  const { perVertex, least, most } = FIRST_CROSSINGS;
+  return Math.min(most, Math.max(least, perVertex * vertices.length));
+}
 
 /** The guards as they stand now, with the witnesses that they answer to. */
 export class WorkingSet {
@@ -115,7 +124,7 @@ export class WorkingSet {
 
   private async candidatesFor(wanted: readonly number[]): Promise<Pick<Replanning, "witnesses" | "avps">> {
     const { run, pool, fixed } = this;
-    const mostCrossings = this.guards.length === 0 ? MOST_CROSSINGS_AT_FIRST : undefined;
+    const mostCrossings = this.guards.length === 0 ? mostCrossingsAtFirst(run.gallery) : undefined;
     for (let witnesses = wanted; ; witnesses = pool.shedHalf(witnesses)) {
       const views = witnesses.map((witness) => pool.viewOf(witness));
       try {

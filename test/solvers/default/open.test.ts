@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import fc from "fast-check";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { arrangement } from "../../../src/geometry/arrangement/arrangement.js";
@@ -10,6 +11,7 @@ import { completeCover } from "../../../src/solvers/completion.js";
 import { SpotFinder } from "../../../src/solvers/default/open/spot-finder.js";
 import { middleOf } from "../../../src/solvers/default/open/spot-points.js";
 import { TwoSidedSearch } from "../../../src/solvers/default/open/two-sided-search.js";
+import { threadsFor } from "../../../src/solvers/default/threads.js";
 import { SolverRun } from "../../../src/solvers/run.js";
 import { solve } from "../../../src/solvers/solve.js";
 import { verify } from "../../../src/solvers/verify.js";
@@ -25,7 +27,7 @@ async function narrowGap(gallery, settings, work) {
   run.best.offerBound(1, [gallery.vertices[0]]);
   const twoSided = new TwoSidedSearch(run, [], []);
   await twoSided.narrowGap(work).finally(() => twoSided.close());
-  return run.solution("finished");
+  return { ...run.solution("finished"), work: run.budget.work };
 }
 
 test("the best spot is as good as the best face of the arrangement, for weights of either sign", () => {
@@ -65,7 +67,7 @@ describe("the two-sided search", () => {
     const sweeps = vi.spyOn(VISIBILITY_ALGORITHMS, "rotational-sweep");
     onTestFinished(() => sweeps.mockRestore());
     const gallery = pillarRoom(4, 1);
-    await narrowGap(gallery, { visibility: "rotational-sweep" }, 2e8);
+    await narrowGap(gallery, { visibility: "rotational-sweep", threads: 1 }, 2e8);
     // The lower-bound search has a copy of the gallery.
     expect(new Set(sweeps.mock.calls.map(([room]) => room)).size).toBe(2);
   });
@@ -76,7 +78,7 @@ describe("the two-sided search", () => {
 
   test.each(others)("finds and proves the optimum of $name", async ({ name, point }) => {
     const gallery = caseGallery(name);
-    const found = await narrowGap(gallery, {}, 2e9);
+    const found = await narrowGap(gallery, { threads: 1 }, 2e9);
     expect([found.lowerBound, found.upperBound]).toEqual([point, point]);
     expect((await verify(gallery, found)).faults).toEqual([]);
   });
@@ -116,13 +118,27 @@ describe("the two-sided search", () => {
     expect([ended, rounds.length]).toEqual(["interrupted", 1]);
   });
 
-  longTest("gives the same answer on one thread and on two", async () => {
+  test("gives an open room a fair cover and a real bound in the first round", async () => {
+    const gallery = pillarRoom(7, 1);
+    const { rounds, upperBound } = await solve(gallery, { workLimit: 6e8 });
+    expect(rounds[0].upperBound).toBeLessThanOrEqual(1.25 * upperBound);
+    expect(rounds[0].lowerBound).toBeGreaterThanOrEqual(0.5 * upperBound);
+  });
+
+  longTest("gives the same answer, rounds and work on one thread and on two", async () => {
     const gallery = generate("simple-simple", { vertices: 300, seed: 1 });
-    const one = await narrowGap(gallery, {}, Number.POSITIVE_INFINITY);
+    const one = await narrowGap(gallery, { threads: 1 }, Number.POSITIVE_INFINITY);
     const two = await narrowGap(gallery, { threads: 2 }, Number.POSITIVE_INFINITY);
     expect([one.status, (await verify(gallery, one)).faults]).toEqual(["optimal", []]);
     expect(JSON.stringify([two.guards, two.witnesses])).toBe(JSON.stringify([one.guards, one.witnesses]));
+    const course = ({ rounds, work }) => [work, rounds.map(({ seconds, ...round }) => round)];
+    expect(course(two)).toEqual(course(one));
   });
+});
+
+test("a solve takes every core, unless it is told a number or has a work limit", () => {
+  const threadsWith = (settings) => threadsFor(new SolverRun(pillarRoom(2, 1), settings, new AbortController().signal));
+  expect([{}, { threads: 3 }, { workLimit: 1e9 }].map(threadsWith)).toEqual([availableParallelism(), 3, 1]);
 });
 
 test("every round's upper bound is the size of a real cover", async () => {

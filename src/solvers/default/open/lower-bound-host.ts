@@ -1,7 +1,8 @@
 import { OutOfTime } from "../../../support/budget.js";
 import { canStartThread, WorkerThread } from "../../../support/threads.js";
-import { countWork } from "../../../support/work.js";
+import { countWork, uncounted } from "../../../support/work.js";
 import type { SolverRun } from "../../run.js";
+import { threadsFor } from "../threads.js";
 import {
   type BoundReport,
   fromPlain,
@@ -11,7 +12,7 @@ import {
   type TurnReport,
 } from "./lower-bound-turns.js";
 
-/** Runs the lower-bound search, and passes its bounds to the run as they come. */
+/** Runs the lower-bound search, and passes its bounds to the run. */
 export interface LowerBoundHost {
   /** Hands over a turn. Returns the function that waits for its end, or for the run's. */
   begin(turn: Turn): () => Promise<TurnReport | undefined>;
@@ -28,31 +29,50 @@ const SCRIPT = "solvers/default/open/lower-bound-worker.js";
 
 /** In a worker, if the run may use a second thread and there are threads to be had. */
 export function hostLowerBound(run: SolverRun, setup: Setup): LowerBoundHost {
-  const onBound = ({ bound, witnesses }: BoundReport): void =>
+  const offer = ({ bound, witnesses }: BoundReport): void =>
     run.best.offerBound(bound, fromPlain(run.gallery, witnesses));
-  if ((run.settings.threads ?? 1) > 1 && canStartThread(SCRIPT)) return inThread(run, setup, onBound);
-  const turns = new LowerBoundTurns(
-    setup,
-    { budget: run.budget, time: (phase, work) => run.time(phase, work) },
-    onBound,
-  );
-  return { begin: (turn) => () => turns.take(turn, () => run.isSolved), close: () => {} };
+  if (threadsFor(run) > 1 && canStartThread(SCRIPT)) return inThread(run, setup, offer);
+  const turns = uncounted(() => new LowerBoundTurns(setup, { budget: run.budget, time: run.time }));
+  return { begin: (turn) => () => turns.take(turn, offer, () => run.isSolved), close: () => {} };
 }
 
-function inThread(run: SolverRun, setup: Setup, onBound: (report: BoundReport) => void): LowerBoundHost {
+/**
+ * A turn's bounds are held back until its end is waited for, which is when one thread would begin it. So the run hears of
+ * them at the same point of its course, and counts the same work, however fast the worker is.
+ */
+function inThread(run: SolverRun, setup: Setup, offer: (report: BoundReport) => void): LowerBoundHost {
   const thread = new WorkerThread<TurnRequest, BoundReport, TurnReport>(SCRIPT);
+  const heldBack: BoundReport[] = [];
+  const release = (): void => {
+    for (const report of heldBack.splice(0)) {
+      if (run.isSolved) return;
+      offer(report);
+      if (run.isSolved) countWork(report.work);
+    }
+  };
   return {
     begin(turn) {
-      const answer = thread.ask({ setup, turn }, onBound, () => run.isSolved || run.budget.expired);
+      let isAwaited = false;
+      const hear = (report: BoundReport): void => {
+        heldBack.push(report);
+        if (isAwaited) release();
+      };
+      const answer = thread.ask({ setup, turn }, hear, () => run.isSolved || run.budget.expired);
       // A failure is thrown to the caller, but only when that comes to wait.
       answer.catch(() => {});
       return async () => {
+        isAwaited = true;
+        release();
         const report = await answer;
-        if (!report && !run.isSolved) throw new OutOfTime();
-        countWork(report?.work ?? 0);
+        if (run.isSolved) return undefined;
+        if (!report) throw new OutOfTime();
+        countWork(report.work);
         return report;
       };
     },
-    close: () => thread.close(),
+    close() {
+      release();
+      thread.close();
+    },
   };
 }

@@ -6,7 +6,7 @@ import { Model } from "../../../problem/model.js";
 import type { Problem } from "../../../problem/problem.js";
 import { type Pausable, resume } from "../../../support/pauses.js";
 import { seededRandom } from "../../../support/random.js";
-import { workSoFar } from "../../../support/work.js";
+import { uncounted, workSoFar } from "../../../support/work.js";
 import { LowerBoundSearch } from "./lower-bound-search.js";
 
 /*
@@ -35,6 +35,8 @@ export interface Turn {
 export interface BoundReport {
   readonly bound: number;
   readonly witnesses: readonly PlainPoint[];
+  /** What the turn had done by then. */
+  readonly work: number;
 }
 
 export interface TurnReport {
@@ -59,8 +61,9 @@ export class LowerBoundTurns {
   /** The work that it may still do. A step cannot be cut short, so a turn may leave a debt to the next. */
   private credit: number = 0;
   private witnessCover: TurnReport["witnessCover"];
+  private newBound: Omit<BoundReport, "work"> | undefined;
 
-  constructor(setup: Setup, { budget, time }: Omit<Workshop, "gallery">, onBound: (report: BoundReport) => void) {
+  constructor(setup: Setup, { budget, time }: Omit<Workshop, "gallery">) {
     const [outline, ...holes] = setup.rings.map((ring) => ring.map(pointOfHomogeneous));
     const gallery = polygon(outline, holes);
     this.gallery = gallery;
@@ -71,7 +74,9 @@ export class LowerBoundTurns {
       (point) => VISIBILITY_ALGORITHMS[setup.visibility](gallery, point),
       seededRandom(setup.seed),
       {
-        onBound: (bound, witnesses) => onBound({ bound, witnesses: toPlain(gallery, witnesses) }),
+        onBound: (bound, witnesses) => {
+          this.newBound = { bound, witnesses: toPlain(gallery, witnesses) };
+        },
         onWitnessCover: (guards, areFewest) => {
           this.witnessCover = { guards: toPlain(gallery, guards), areFewest };
         },
@@ -81,14 +86,20 @@ export class LowerBoundTurns {
   }
 
   /** Does a turn's work, or less once `isOver`. Throws `OutOfTime` when the budget ends. */
-  async take({ work, cover, heavy }: Turn, isOver: () => boolean): Promise<TurnReport> {
+  async take(
+    { work, cover, heavy }: Turn,
+    onBound: (report: BoundReport) => void,
+    isOver: () => boolean,
+  ): Promise<TurnReport> {
     const { gallery, workshop } = this;
-    this.search.news = { cover: fromPlain(gallery, cover), heavy: fromPlain(gallery, heavy) };
+    this.search.news = uncounted(() => ({ cover: fromPlain(gallery, cover), heavy: fromPlain(gallery, heavy) }));
     this.witnessCover = undefined;
     const credit = this.credit + work;
     this.credit = credit;
     while (this.credit > 0 && !isOver()) {
       workshop.time("setCover", () => this.step());
+      if (this.newBound) onBound({ ...this.newBound, work: credit - this.credit });
+      this.newBound = undefined;
       await workshop.budget.breathe();
       workshop.budget.check();
     }

@@ -7,6 +7,6 @@ import { type BoundReport, LowerBoundTurns, type TurnReport } from "./lower-boun
 let turns: LowerBoundTurns | undefined;
 
 answerRequests<TurnRequest, BoundReport, TurnReport>(({ setup, turn }, tell) => {
-  turns ??= new LowerBoundTurns(setup, { budget: new Budget(), time: (_, work) => work() }, tell);
-  return turns.take(turn, () => false);
+  turns ??= new LowerBoundTurns(setup, { budget: new Budget(), time: (_, work) => work() });
+  return turns.take(turn, tell, () => false);
 });

@@ -48,11 +48,19 @@ export class TwoSidedSearch {
     });
   }
 
+  /** Goes on from the run's cover with the upper-bound search alone. */
+  async searchFromAbove(work: number): Promise<void> {
+    const { run, upper } = this;
+    if (run.isSolved) return;
+    if (run.upperBound < this.upperBound) upper.goOnFrom(run.views(run.best.guards));
+    await this.improveCover(work);
+    this.upperBound = run.upperBound;
+  }
+
   /** Goes on from the run's cover until the bounds meet, each search has done this much work, or it is stuck. */
   async narrowGap(work: number): Promise<void> {
     const { run, upper } = this;
-    if (run.upperBound < this.upperBound) upper.goOnFrom(run.views(run.best.guards));
-    if (!this.hasStarted) await this.improveCover(HEAD_START * run.gallery.vertices.length);
+    await this.searchFromAbove(this.hasStarted ? 0 : HEAD_START * run.gallery.vertices.length);
     this.hasStarted = true;
     let done = 0;
     let stagesWithoutGain = 0;
