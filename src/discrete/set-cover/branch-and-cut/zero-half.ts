@@ -1,12 +1,14 @@
 import type { Pausable } from "../../../support/pauses.js";
 import type { Random } from "../../../support/random.js";
-import { addTo, type Constraint, totalLength } from "../constraint.js";
-import { findOddSums } from "../cuts/parity-search.js";
+import { addTo, type Constraint, FUZZ, totalLength } from "../constraint.js";
+import { findLocalOddSums, findOddSums } from "../cuts/parity-search.js";
 import type { FoundCut, Subproblem } from "./subproblem.js";
 
 /** Cuts with a larger right side are weak, and hard on the simplex method. It also keeps `Subproblem`'s sums exact. */
 const LARGEST_RIGHT_SIDE = 500;
 const CANDIDATES_PER_CUT = 4;
+/** If a solution uses more columns than this, its cuts are sought place by place. */
+const MOST_IN_USE_FOR_ONE_SYSTEM = 100;
 /** Of two cuts whose cosine is above this, only the deeper is taken. */
 const PARALLEL = 0.95;
 
@@ -40,7 +42,9 @@ export function* zeroHalfCuts(problem: Subproblem, count: number, random: Random
   const solution = { constraints: rows.map((row) => row.working), values, slacks };
   const sums = new Float64Array(working.length);
   const candidates: { members: number[]; cut: Constraint; norm: number; depth: number }[] = [];
-  for (const { members, violation } of yield* findOddSums(solution, CANDIDATES_PER_CUT * count, random)) {
+  const isLarge = values.filter((value) => value > FUZZ).length > MOST_IN_USE_FOR_ONE_SYSTEM;
+  const search = isLarge ? findLocalOddSums : findOddSums;
+  for (const { members, violation } of yield* search(solution, CANDIDATES_PER_CUT * count, random)) {
     const parts = members.map((i) => rows[i].working);
     const cut = halfSum(parts, sums);
     const norm = lengthOf(cut);

@@ -1,11 +1,16 @@
 import type { Pausable } from "../../../support/pauses.js";
-import { type Random, scramble } from "../../../support/random.js";
-import { type Constraint, FUZZ } from "../constraint.js";
+import { type Random, shuffled } from "../../../support/random.js";
+import { type Constraint, FUZZ, totalLength } from "../constraint.js";
+import { type Member, type OddSum, ParitySystem, Shortlist } from "./parity-system.js";
+import { Windows } from "./windows.js";
 
 const TRIALS = 3;
 const LARGEST_SLACK = 0.5;
 const MEMBERS_PER_COLUMN = 4;
-const LEAST_VIOLATION = 0.05;
+/** A window has one of these numbers of members, by chance. */
+const WINDOW_SIZES = [20, 50, 120];
+/** Setting a window up takes about as long as to visit so many numbers for each of its members and columns. */
+const WORK_TO_SET_UP = 100;
 
 /** A fractional solution: its values by column, and its slack in each constraint. */
 export interface Relaxed {
@@ -14,156 +19,49 @@ export interface Relaxed {
   readonly slacks: ArrayLike<number>;
 }
 
-/** Constraints whose right sides have an odd sum, so that halving them rounds up. */
-export interface OddSum {
-  readonly members: number[];
-  /** Twice the amount by which the solution misses their cut. */
-  readonly violation: number;
-  /** The violation, for the size of the cut. */
-  readonly promise: number;
+/** The constraints that may be in a violated cut, the tightest first. */
+function nearlyTight({ constraints, values, slacks }: Relaxed): Member[] {
+  const indices = [...constraints.keys()]
+    .filter((i) => slacks[i] < LARGEST_SLACK)
+    .sort((a, b) => slacks[a] - slacks[b]);
+  return indices.map((index) => {
+    const constraint = constraints[index];
+    const { columns, values: factors } = constraint;
+    const oddColumns: number[] = [];
+    for (let k = 0; k < columns.length; k++)
+      if (factors[k] & 1 && values[columns[k]] > FUZZ) oddColumns.push(columns[k]);
+    return { index, constraint, slack: slacks[index], oddColumns };
+  });
 }
 
-/** The `count` most promising sets of those offered, each once. */
-class Shortlist {
-  /** A set that promises no more than this would not stay. */
-  threshold: number = 0;
-  readonly seen: Set<number> = new Set();
-  private readonly sets: OddSum[] = [];
-
-  constructor(private readonly count: number) {}
-
-  add(hash: number, set: OddSum): void {
-    this.seen.add(hash);
-    this.sets.push(set);
-    if (this.sets.length === 2 * this.count) this.threshold = this.best()[this.count - 1].promise;
-  }
-
-  best(): OddSum[] {
-    this.sets.sort((a, b) => b.promise - a.promise).splice(this.count);
-    return this.sets;
-  }
-}
-
-/** Up to `count` odd sets whose cuts a solution violates. */
+/** Up to `count` odd sets whose cuts a solution violates, from all its constraints at once. */
 export function* findOddSums(solution: Relaxed, count: number, random: Random): Pausable<OddSum[]> {
+  const { values } = solution;
+  const support = [...values.keys()].filter((place) => values[place] > FUZZ).sort((a, b) => values[b] - values[a]);
+  const members = nearlyTight(solution).slice(0, MEMBERS_PER_COLUMN * support.length + 50);
   const found = new Shortlist(count);
   for (let trial = 0; trial < TRIALS && found.seen.size < 2 * count; trial++) {
-    yield* new ParitySystem(solution, found).eliminate(random, trial);
+    yield new ParitySystem(members, support, values, found).eliminate(random, trial);
   }
   return found.best();
 }
 
 /**
- * The nearly tight constraints modulo 2. An odd set's cut is violated when its slacks and the values of the columns with
- * an odd sum add up to less than 1, so Gaussian elimination clears the heaviest of those first (Koster, Zymolka and
- * Kutschka, 2009). Each line holds a set as bits: its odd columns, then its members. Line k starts as member k alone.
+ * The same for a large problem, one window of neighbouring constraints at a time, until each was in one. Elimination in all of them would mix places that
+ * are far apart, and give few cuts, each dense and weak. The cuts of one place are sparse, and what they gain there adds to what
+ * the others gain elsewhere.
  */
-class ParitySystem {
-  private readonly found: Shortlist;
-  /** The constraints that take part, and about how much each adds to a cut's squared length. */
-  private readonly members: number[];
-  private readonly sizes: number[];
-  /** By bit: the value of a column, or the slack of a member. */
-  private readonly weights: Float64Array;
-  private readonly firstMemberBit: number;
-  private readonly words: number;
-  private readonly bits: Int32Array;
-  /** By line: the parity of the right side, a hash of the set, and how unwelcome it is as a pivot. */
-  private readonly odd: Uint8Array;
-  private readonly hashes: Int32Array;
-  private readonly bulk: Float64Array;
-
-  constructor({ constraints: rows, values, slacks }: Relaxed, found: Shortlist) {
-    const support = [...values.keys()].filter((place) => values[place] > FUZZ).sort((a, b) => values[b] - values[a]);
-    const members = [...rows.keys()].filter((i) => slacks[i] < LARGEST_SLACK).sort((a, b) => slacks[a] - slacks[b]);
-    members.splice(MEMBERS_PER_COLUMN * support.length + 50);
-    this.found = found;
-    this.members = members;
-    this.sizes = members.map((i) => rows[i].columns.length * rows[i].atLeast);
-    this.firstMemberBit = 32 * Math.ceil(support.length / 32);
-    this.words = Math.ceil((this.firstMemberBit + members.length) / 32);
-    this.weights = new Float64Array(32 * this.words);
-    this.weights.set(support.map((place) => values[place]));
-    this.bits = new Int32Array(members.length * this.words);
-    this.odd = new Uint8Array(members.map((i) => rows[i].atLeast & 1));
-    this.hashes = new Int32Array(members.map((i) => scramble(i + 1) >> 2));
-    this.bulk = new Float64Array(members.length);
-    const bitOf = new Int32Array(values.length).fill(-1);
-    for (let bit = 0; bit < support.length; bit++) bitOf[support[bit]] = bit;
-    members.forEach((i, line) => {
-      const { columns, values: entries } = rows[i];
-      for (let k = 0; k < columns.length; k++) if (entries[k] & 1) this.set(line, bitOf[columns[k]]);
-      this.set(line, this.firstMemberBit + line);
-      this.weights[this.firstMemberBit + line] = slacks[i] > FUZZ ? slacks[i] : 0;
-      this.weigh(line);
-    });
+export function* findLocalOddSums(solution: Relaxed, count: number, random: Random): Pausable<OddSum[]> {
+  const { values } = solution;
+  const all = nearlyTight(solution).filter(({ oddColumns }) => oddColumns.length > 0);
+  const windows = new Windows(all, values, random);
+  yield totalLength(all.map(({ constraint }) => constraint));
+  const found = new Shortlist(count);
+  for (const seed of shuffled([...all.keys()], random)) {
+    if (windows.wasTaken[seed]) continue;
+    const { members, support, work } = windows.around(seed, WINDOW_SIZES[Math.floor(random() * WINDOW_SIZES.length)]);
+    yield work + WORK_TO_SET_UP * (members.length + support.length);
+    yield new ParitySystem(members, support, values, found).eliminate(random, 1);
   }
-
-  /** Clears bit after bit, the heaviest first up to some `noise`, and notes each violated set on the way. */
-  *eliminate(random: Random, noise: number): Pausable {
-    const { weights } = this;
-    const keys = weights.map((weight) => weight * (1 + noise * random()));
-    const order = [...weights.keys()].filter((bit) => weights[bit] > 0).sort((a, b) => keys[b] - keys[a]);
-    const used = new Uint8Array(this.members.length);
-    const holders = new Int32Array(used.length);
-    for (const bit of order) yield this.clear(bit, used, holders);
-  }
-
-  /** Leaves a bit in one line only, which has not been `used` so before. Returns the work. */
-  private clear(bit: number, used: Uint8Array, holders: Int32Array): number {
-    const { bits, words, bulk, odd, hashes } = this;
-    let count = 0;
-    let pivot = -1;
-    for (let line = 0, at = bit >> 5; line < used.length; line++, at += words) {
-      if (!((bits[at] >> bit) & 1)) continue;
-      holders[count++] = line;
-      if (!used[line] && (pivot < 0 || bulk[line] < bulk[pivot])) pivot = line;
-    }
-    if (pivot < 0) return used.length;
-    used[pivot] = 1;
-    for (let k = 0; k < count; k++) {
-      const line = holders[k];
-      if (line === pivot) continue;
-      for (let w = 0, to = line * words, from = pivot * words; w < words; w++) bits[to + w] ^= bits[from + w];
-      odd[line] ^= odd[pivot];
-      hashes[line] ^= hashes[pivot];
-      if (!used[line]) this.weigh(line);
-      if (odd[line]) this.examine(line);
-    }
-    return used.length + 6 * count * words;
-  }
-
-  private set(line: number, bit: number): void {
-    if (bit >= 0) this.bits[line * this.words + (bit >> 5)] |= 1 << bit;
-  }
-
-  /** A good pivot has no slack, few bits and a short constraint. */
-  private weigh(line: number): void {
-    let count = 0;
-    for (let at = line * this.words, end = at + this.words; at < end; at++) {
-      const pairs = this.bits[at] - ((this.bits[at] >>> 1) & 0x55555555);
-      const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
-      count += Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
-    }
-    this.bulk[line] = 1000 * this.weights[this.firstMemberBit + line] + count + this.sizes[line] / 50;
-  }
-
-  private examine(line: number): void {
-    const { bits, words, weights, sizes, firstMemberBit, found } = this;
-    let violation = 1;
-    let size = 0;
-    for (let w = 0; w < words; w++) {
-      for (let rest = bits[line * words + w]; rest !== 0; rest &= rest - 1) {
-        const bit = 32 * w + 31 - Math.clz32(rest & -rest);
-        violation -= weights[bit];
-        if (violation < LEAST_VIOLATION) return;
-        if (bit >= firstMemberBit) size += sizes[bit - firstMemberBit];
-      }
-    }
-    const promise = violation / Math.sqrt(size);
-    if (promise <= found.threshold || found.seen.has(this.hashes[line])) return;
-    const first = line * words + (firstMemberBit >> 5);
-    const members = this.members.filter((_, k) => (bits[first + (k >> 5)] >> k) & 1);
-    found.add(this.hashes[line], { members, violation, promise });
-  }
+  return found.best();
 }
