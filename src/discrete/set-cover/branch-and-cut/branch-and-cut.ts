@@ -154,7 +154,8 @@ export class BranchAndCut {
       if (problem === this.root) this.keepRootSolution();
       yield* this.rounding.searchNear(problem);
       objectives.push(problem.objective);
-      if (hasStalled(objectives, limit(), patience) || isFull(problem)) return true;
+      // The next tree has only the gap up to the lower bound to close.
+      if (hasStalled(objectives, this.known.lowerBound, patience) || isFull(problem)) return true;
       const cuts = yield* zeroHalfCuts(problem, Math.ceil(0.3 * problem.size) + 10, this.random);
       if (cuts.length === 0) return true;
       problem.renewCuts(cuts);
