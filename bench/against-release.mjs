@@ -1,10 +1,10 @@
-// The default solver beside that of another build of agplab, taking turns, each solve in a fresh process:
+// The whole command `agplab solve` on one thread, beside that of another build, taking turns:
 //   npm run -s bench -- against-release OTHER FOLDER [--least N] [--most N] [--match REGEXP] [--at-once N]
 // OTHER is a built checkout, and FOLDER has an optima.tsv. It fails unless this build proves every known optimum.
 import { resolve } from "node:path";
 import { parseArgs } from "node:util";
-import { geometricMean, sum } from "simple-statistics";
-import { inLanes, solveAlone } from "./parts/fresh-process.mjs";
+import { geometricMean } from "simple-statistics";
+import { inLanes, timedNode } from "./parts/fresh-process.mjs";
 import { readOptima } from "./parts/optima.mjs";
 
 const defaults = { least: "0", most: "Infinity", match: "", "at-once": "1" };
@@ -15,31 +15,37 @@ const { values: flags, positionals } = parseArgs({
   ),
 });
 const [other, folder] = positionals;
+const checkouts = { ours: resolve(import.meta.dirname, ".."), theirs: resolve(other) };
 const instances = readOptima(folder).filter(
   ({ name, size }) => size >= flags.least && size <= flags.most && new RegExp(flags.match).test(name),
 );
 
 const pairs = await inLanes([...instances.entries()], Number(flags["at-once"]), async ([i, instance]) => {
-  const { name, file, kind, optimum } = instance;
+  const { name, file, kind, size, optimum } = instance;
   const runs = {};
   for (const who of i % 2 === 0 ? ["ours", "theirs"] : ["theirs", "ours"]) {
-    const library = who === "theirs" ? resolve(other) : undefined;
-    runs[who] = await solveAlone({ file, library, options: { timeLimit: 120 } });
+    const command = resolve(checkouts[who], "dist/cli/main.js");
+    runs[who] = await timedNode([command, "solve", file, "--json", "--threads", "1", "--time-limit", "120"]);
   }
   const { ours, theirs } = runs;
-  const isRight = ours.status === "optimal" && (Number.isNaN(optimum.point) || ours.upperBound === optimum.point);
-  console.error(
-    `${name}: ${ours.seconds.toFixed(2)} s against ${theirs.seconds.toFixed(2)} s, ${ours.megabytes} MB${isRight ? "" : ", WRONG OR OPEN"}`,
-  );
-  return { kind, ours: ours.seconds, theirs: theirs.seconds, isRight };
+  const { status, upperBound } = JSON.parse(ours.stdout);
+  const isRight = status === "optimal" && (Number.isNaN(optimum.point) || upperBound === optimum.point);
+  const fault = isRight ? "" : ", WRONG OR OPEN";
+  console.error(`${name}: ${ours.seconds.toFixed(2)} s against ${theirs.seconds.toFixed(2)} s${fault}`);
+  return { kind, size, speedup: theirs.seconds / ours.seconds, isRight };
 });
 
-console.log("| class | galleries | time against the other's, log-average | in sum |\n| --- | --- | --- | --- |");
+const row = (cells) => console.log(`| ${cells.join(" | ")} |`);
+const sizes = [...new Set(pairs.map(({ size }) => size))].sort((a, b) => a - b);
+console.log("How many times as fast as the other, by log-average:\n");
+row(["class", ...sizes]);
+row(Array(sizes.length + 1).fill("---"));
 for (const kind of [...new Set(pairs.map((pair) => pair.kind)), "all"]) {
-  const group = pairs.filter((pair) => kind === "all" || pair.kind === kind);
-  const typical = geometricMean(group.map(({ ours, theirs }) => ours / theirs));
-  const total = sum(group.map(({ ours }) => ours)) / sum(group.map(({ theirs }) => theirs));
-  console.log(`| ${kind} | ${group.length} | ${typical.toFixed(2)} | ${total.toFixed(2)} |`);
+  const groups = sizes.map((size) => pairs.filter((pair) => pair.size === size && [pair.kind, "all"].includes(kind)));
+  row([
+    kind,
+    ...groups.map((group) => (group.length ? geometricMean(group.map((pair) => pair.speedup)).toFixed(2) : "")),
+  ]);
 }
 const failed = pairs.filter((pair) => !pair.isRight).length;
 console.log(`\n${pairs.length - failed} passed, ${failed} failed`);

@@ -2,10 +2,16 @@ import { execFile } from "node:child_process";
 import { join } from "node:path";
 import { promisify } from "node:util";
 
+/** Runs Node with these words. Returns what it printed, and the seconds from its start to its end. */
+export async function timedNode(words) {
+  const start = performance.now();
+  const { stdout } = await promisify(execFile)(process.execPath, words, { maxBuffer: 2 ** 30 });
+  return { stdout, seconds: (performance.now() - start) / 1000 };
+}
+
 /** The solution of a job of solve-one.mjs, with its `megabytes` and `faults`. */
 export async function solveAlone(job) {
-  const words = [join(import.meta.dirname, "solve-one.mjs"), JSON.stringify(job)];
-  const { stdout } = await promisify(execFile)(process.execPath, words, { maxBuffer: 2 ** 30 });
+  const { stdout } = await timedNode([join(import.meta.dirname, "solve-one.mjs"), JSON.stringify(job)]);
   return JSON.parse(stdout);
 }
 
