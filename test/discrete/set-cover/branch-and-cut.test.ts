@@ -1,11 +1,14 @@
+import { sum } from "simple-statistics";
 import { expect, test, vi } from "vitest";
 import { BranchAndCut } from "../../../src/discrete/set-cover/branch-and-cut/branch-and-cut.js";
 import { Brancher } from "../../../src/discrete/set-cover/branch-and-cut/branching.js";
 import { Subproblem } from "../../../src/discrete/set-cover/branch-and-cut/subproblem.js";
+import { Windows } from "../../../src/discrete/set-cover/cuts/windows.js";
 import { coverMatrix } from "../../../src/discrete/set-cover/matrix.js";
 import { minimumCover } from "../../../src/discrete/set-cover/minimum-cover.js";
 import { atOnce } from "../../../src/support/pauses.js";
 import { seededRandom } from "../../../src/support/random.js";
+import { WorkerThread } from "../../../src/support/threads.js";
 import { longTest, sweep } from "../../support/sweep.js";
 import { enumeratedOptimum, randomColumns } from "./problems.js";
 
@@ -48,8 +51,26 @@ longTest("components give the same cover on one thread and on two", async () => 
   const rows = 75;
   const block = (seed) => randomColumns(seed, rows, 170, 9).map((column) => column.map((row) => row + seed * rows));
   const matrix = coverMatrix([0, 1].flatMap(block), 2 * rows);
-  const options = { effort: 1.5 };
+  const options = { effort: 4 };
+  const ask = vi.spyOn(WorkerThread.prototype, "ask");
   expect(await minimumCover(matrix, { ...options, threads: 2 })).toEqual(await minimumCover(matrix, options));
+  expect(ask).toHaveBeenCalledOnce();
+  ask.mockRestore();
+});
+
+test("cuts that are sought place by place close the gaps of many places at once, and cut off no cover", () => {
+  // Each block is a ring of rows whose columns cover two neighbours. An odd ring needs half a column more than its relaxation.
+  const lengths = Array.from({ length: 60 }, (_, k) => 3 + (k % 7));
+  const starts = lengths.map((_, k) => sum(lengths.slice(0, k)));
+  const columns = lengths.flatMap((length, k) =>
+    Array.from({ length }, (_, i) => [starts[k] + i, starts[k] + ((i + 1) % length)]),
+  );
+  const optimum = sum(lengths.map((length) => Math.ceil(length / 2)));
+  const [around, branch] = [vi.spyOn(Windows.prototype, "around"), vi.spyOn(Brancher.prototype, "branch")];
+  branch.mockClear();
+  expect(boundAgainst(coverMatrix(columns, sum(lengths)), [...columns.keys()].slice(0, optimum + 1), 1)).toBe(optimum);
+  expect(around).toHaveBeenCalled();
+  expect(branch.mock.calls.filter(([, limit]) => limit < optimum)).toHaveLength(0);
 });
 
 test("on a large, wide matrix the first-order root proves no more than the optimum, and nearly as much", () => {
