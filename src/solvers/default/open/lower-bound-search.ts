@@ -19,6 +19,8 @@ const LEAST_PRICE = 0.02;
 /** A witness stays for the next stage if it gets less light than this. New dim ones may add this share. */
 const BARELY_SEEN = 1.15;
 const DIM_SHARE = 0.25;
+/** So many counterexamples are kept for each guard of the cover. */
+const COUNTEREXAMPLES_PER_GUARD = 10;
 /** How much work without progress ends a stage. */
 const FIRST_PATIENCE = 2e8;
 const PATIENCE_GROWTH = 1.3;
@@ -43,12 +45,15 @@ export interface Listener {
 /**
  * The lower-bound search. A bound is only as good as its witnesses, and too many make it slow, so each stage proves what it can
  * for one set and then picks the next: those of the last set that were barely seen, new ones where its fractional guards leave
- * the floor dim, and those that the upper-bound search finds hardest.
+ * the floor dim, and those that the upper-bound search finds hardest. It also keeps counterexamples: the points that were dark
+ * to fewer guards than the cover's, which saw all of a stage's witnesses. Without them, such guards would come back.
  */
 export class LowerBoundSearch {
   news: News = { cover: [], heavy: [] };
   private readonly generation: ColumnGeneration;
   private lowerBound: number = 0;
+  /** The newest first. */
+  private counterexamples: readonly Point[] = [];
 
   constructor(
     private readonly workshop: Workshop,
@@ -72,10 +77,9 @@ export class LowerBoundSearch {
       const proof = new WitnessProof(candidates, yield* this.doing("setCover", reducing(matrix)), this.random);
       yield* this.prove(proof, kept, FIRST_PATIENCE * PATIENCE_GROWTH ** stage);
       if (proof.upperBound < this.news.cover.length) {
-        this.listener.onWitnessCover(
-          proof.cover.map((avp) => avp.point),
-          proof.lowerBound === proof.upperBound,
-        );
+        const guards = proof.cover.map((avp) => avp.point);
+        this.listener.onWitnessCover(guards, proof.lowerBound === proof.upperBound);
+        yield* this.refute(guards);
       }
       witnesses = yield* this.nextWitnesses(proof, kept);
     }
@@ -86,6 +90,12 @@ export class LowerBoundSearch {
     return distinct([...priced, ...this.news.heavy]);
   }
 
+  private *refute(guards: readonly Point[]): Pausable {
+    const dark = yield* this.generation.dimPoints(guards.map((point) => ({ view: this.viewOf(point), weight: 1 })));
+    const most = COUNTEREXAMPLES_PER_GUARD * this.news.cover.length;
+    this.counterexamples = distinct([...dark, ...this.counterexamples]).slice(0, most);
+  }
+
   private *nextWitnesses(proof: WitnessProof, last: readonly Point[]): Pausable<Point[]> {
     const { fractionalCover } = proof;
     const light = new Float64Array(last.length);
@@ -93,7 +103,8 @@ export class LowerBoundSearch {
     const barelySeen = last.filter((_, witness) => light[witness] < BARELY_SEEN);
     const guards = fractionalCover.map(({ avp, weight }) => ({ view: this.viewOf(avp.point), weight }));
     const dim = yield* this.generation.dimPoints(guards);
-    return distinct([...barelySeen, ...dim.slice(0, 20 + DIM_SHARE * last.length), ...this.news.heavy]);
+    const dimmest = dim.slice(0, 20 + DIM_SHARE * last.length);
+    return distinct([...barelySeen, ...dimmest, ...this.news.heavy, ...this.counterexamples]);
   }
 
   /** The complete candidates of as many of the witnesses, from the first on, as memory allows. */

@@ -64,15 +64,13 @@ export class WitnessProof {
     return [...this.forced, ...chosen].map((column) => this.candidates[column]);
   }
 
-  /** What keeps the bound from rising: fractions of guards that see the witnesses, or whole ones where those are proven best. */
+  /** What keeps the bound from rising: fractions of guards that see the witnesses, or whole ones where no LP was needed. */
   get fractionalCover(): { avp: Avp; weight: number }[] {
     const whole = (column: number): [number, number] => [column, 1];
-    const chosen = this.components.flatMap(({ part, known, search }) =>
-      (isClosed(known) ? known.columns.map(whole) : search.fractionalCover).map(([column, weight]) => [
-        part.columns[column],
-        weight,
-      ]),
-    );
+    const chosen = this.components.flatMap(({ part, known, search }) => {
+      const columns = search.fractionalCover.length > 0 ? search.fractionalCover : known.columns.map(whole);
+      return columns.map(([column, weight]) => [part.columns[column], weight]);
+    });
     return [...this.forced.map(whole), ...chosen].map(([column, weight]) => ({ avp: this.candidates[column], weight }));
   }
 
