@@ -1,12 +1,19 @@
 import { MessageChannel } from "node:worker_threads";
-import { listenForCtrlC, MILLISECONDS_OF_ONE_PRESS } from "../notebook/node/ctrl-c/listen.js";
+import { listenForCtrlC, MILLISECONDS_OF_ONE_PRESS, untilListening } from "../notebook/node/ctrl-c/listen.js";
 import { heedStopFlag, StopFlag, watchStopFlag } from "../support/interrupt.js";
 
-/**
- * During this work, Ctrl-C asks for the best result so far. A second one, a moment later, ends the process. The signals of
- * `alsoBy` do the same, but are heard only when the event loop runs.
- */
-export async function stoppableByCtrlC<T>(work: () => Promise<T>, alsoBy: readonly NodeJS.Signals[] = []): Promise<T> {
+interface Stopping {
+  /** Signals that do what Ctrl-C does, but are heard only when the event loop runs. */
+  readonly alsoBy?: readonly NodeJS.Signals[];
+  /**
+   * Begin before the listening thread has started. Only for work that lets the event loop run now and then, since a
+   * press in those first moments waits there.
+   */
+  readonly atOnce?: boolean;
+}
+
+/** During this work, Ctrl-C asks for the best result so far. A second one, a moment later, ends the process. */
+export async function stoppableByCtrlC<T>(work: () => Promise<T>, { alsoBy = [], atOnce }: Stopping = {}): Promise<T> {
   const signals = ["SIGINT", ...alsoBy];
   const flag = new StopFlag();
   const stop = (): void => {
@@ -25,6 +32,7 @@ export async function stoppableByCtrlC<T>(work: () => Promise<T>, alsoBy: readon
   presses.on("message", (count: number) => (count > 1 ? process.exit(130) : stop()));
   presses.unref();
   const thread = listenForCtrlC(port, flag);
+  if (!atOnce) await untilListening(thread);
   watchStopFlag(flag);
   try {
     return await work();

@@ -69,7 +69,7 @@ async function solveFile(file: string, given: Flags): Promise<void> {
     files.write(withInput(solution, input));
     return solution;
   }
-  const solution = await stoppableByCtrlC(solveAndWrite, ["SIGTERM", "SIGHUP"]);
+  const solution = await stoppableByCtrlC(solveAndWrite, { alsoBy: ["SIGTERM", "SIGHUP"], atOnce: true });
   if (given.dimacs !== undefined) await saveDimacs(given.dimacs, plan, solution, problem, inputs);
 }
 

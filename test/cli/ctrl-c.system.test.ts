@@ -12,7 +12,7 @@ import { scratch, until } from "../study/experiments/support.js";
 const url = (path) => JSON.stringify(pathToFileURL(resolve("dist", path)).href);
 
 /** Runs work as a command does, and waits until it has printed "busy". The work never lets the event loop run. */
-async function busyWith(work: string) {
+async function busyWith(work: string, stopping = {}) {
   const script = join(scratch(), "work.mjs");
   writeFileSync(
     script,
@@ -22,7 +22,7 @@ async function busyWith(work: string) {
     import { interruptible } from ${url("support/interrupt.js")};
     const spin = () => { for (const start = performance.now(); performance.now() - start < 100; ); };
     const busy = () => console.log("busy");
-    await stoppableByCtrlC(async () => { ${work} });`,
+    await stoppableByCtrlC(async () => { ${work} }, ${JSON.stringify(stopping)});`,
   );
   const child = spawn(process.execPath, [script], { stdio: ["ignore", "pipe", "inherit"] });
   onTestFinished(() => void child.kill("SIGKILL"));
@@ -60,6 +60,19 @@ test("a solve that is stopped before it ever yields still covers", async () => {
     console.log(solution.ended, darkRegions(gallery, solution.guards).length);`);
   press();
   expect(await ended).toMatchObject({ status: 0, printed: "busy\ninterrupted 0\n" });
+});
+
+test.each([true, false])("a press in a solve's very first moment is heard (atOnce: %s)", async (atOnce) => {
+  const { ended } = await busyWith(
+    `busy();
+    const solution = await interruptible(undefined, (signal) => {
+      process.kill(process.pid, "SIGINT");
+      return solve(generate("ortho-ortho", { vertices: 1000, seed: 1 }), { signal });
+    });
+    console.log(solution.ended);`,
+    { atOnce },
+  );
+  expect(await ended).toMatchObject({ status: 0, printed: "busy\ninterrupted\n" });
 });
 
 test.each([

@@ -26,3 +26,10 @@ export function listenForCtrlC(port: MessagePort, flag?: StopFlag): Worker {
   thread.on("error", () => {}).unref();
   return thread;
 }
+
+/** Waits until a thread that `listenForCtrlC` has just started listens, or has failed. */
+export async function untilListening(thread: Worker): Promise<void> {
+  thread.ref();
+  await new Promise((resume) => thread.once("message", resume).once("error", resume));
+  thread.unref();
+}

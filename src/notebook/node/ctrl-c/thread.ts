@@ -6,7 +6,7 @@
 // Node loads at its first use.
 import { performance } from "node:perf_hooks";
 import { Script } from "node:vm";
-import { workerData } from "node:worker_threads";
+import { parentPort, workerData } from "node:worker_threads";
 import { StopFlag } from "../../../support/interrupt.js";
 import { MILLISECONDS_OF_ONE_PRESS, type Orders } from "./listen.js";
 
@@ -41,8 +41,13 @@ function isFatal(): boolean {
   return flag !== undefined && presses > 1;
 }
 
+function sleepUntilSignal(): void {
+  parentPort?.postMessage("listening");
+  sleep();
+}
+
 function listen(depth: number): void {
-  const work = depth > 1 ? () => listen(depth - 1) : sleep;
+  const work = depth > 1 ? () => listen(depth - 1) : sleepUntilSignal;
   while (!isFatal()) {
     try {
       Object.assign(globalThis, { work });
