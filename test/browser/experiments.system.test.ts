@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { expect, it } from "vitest";
 import { formatNotebook, notebookOf } from "../../src/notebook/ipynb.js";
 import { codeCell } from "../support/cells.js";
-import { cell, expectOutput, output, runAll, runCell, servedSite, whenIdle } from "./support.js";
+import { cell, expectOutput, PATIENCE, runAll, runCell, servedSite, whenIdle } from "./support.js";
 
 const PLAN = `import { convexVertices, midpoint, type Polygon } from "agplab";
 const every = 2;
@@ -58,8 +58,8 @@ it("keeps a store over a reload, and makes a run again when a file that it read 
   await page.reload();
   await runAll(page);
   await expectOutput(page, 1).toContain("stored 6");
-  expect(await output(page, 0)).toContain("reused 4 guards 2,2,3,3");
-  expect(await output(page, 1)).toMatch(/the file corner.pol has changed[\s\S]*reused 2 guards 2,2,3,3/);
+  await expectOutput(page, 0).toContain("reused 4 guards 2,2,3,3");
+  await expectOutput(page, 1).toMatch(/the file corner.pol has changed[\s\S]*reused 2 guards 2,2,3,3/);
 });
 
 it("ends runs at their limits, returns the finished ones at Stop, and says what needs Node", async () => {
@@ -94,15 +94,15 @@ it("lets a reader change a bundle's strategy, and run the race again", async () 
   const speedup = () => cell(page, 2).locator("table").last().locator("tr", { hasText: "mine" }).innerText();
   await runAll(page);
   await expectOutput(page, 2).toMatch(/speedup|Error/);
-  expect(await output(page, 2)).toContain("12/12 runs");
+  await expectOutput(page, 2).toContain("12/12 runs");
   // The copy is the paper's solver, so it does the same work.
-  expect(await speedup()).toMatch(/^mine\s+–\s+1\.00\s/);
+  await expect.poll(speedup, PATIENCE).toMatch(/^mine\s+–\s+1\.00\s/);
   const copy = (await cell(page, 1).locator(".cm-line").allInnerTexts()).join("\n");
   expect(copy).toContain("const every = 2;");
   await runCell(page, 1, copy.replace("every = 2", "every = 1"));
   await runCell(page, 2);
   await expectOutput(page, 2).toMatch(/8 reused[\s\S]*speedup|Error/);
-  expect(await speedup()).toMatch(/^mine\s+–\s+\d\.\d*[1-9]/);
+  await expect.poll(speedup, PATIENCE).toMatch(/^mine\s+–\s+\d\.\d*[1-9]/);
   if (process.env.AGPLAB_SCREENSHOTS) await page.screenshot({ path: join(process.env.AGPLAB_SCREENSHOTS, "race.png") });
 });
 

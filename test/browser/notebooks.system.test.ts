@@ -108,6 +108,6 @@ it("runs the tour in Firefox, and shows an error's message and line there", asyn
   await page.keyboard.press("Control+a");
   await page.keyboard.insertText('throw new Error("no luck");');
   await page.keyboard.press("Control+Enter");
-  const shown = await page.locator('[data-mime-type="application/vnd.jupyter.stderr"]').innerText();
-  expect(shown).toMatch(/^Error: no luck\s+at cell \d+, line \d: throw new Error/);
+  const shown = () => page.locator('[data-mime-type="application/vnd.jupyter.stderr"]').innerText();
+  await expect.poll(shown, PATIENCE).toMatch(/^Error: no luck\s+at cell \d+, line \d: throw new Error/);
 });

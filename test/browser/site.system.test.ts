@@ -7,7 +7,7 @@ import { filesUnder } from "../../src/io/node/folders.js";
 import { formatNotebook, notebookOf } from "../../src/notebook/ipynb.js";
 import { SMALL_MASTER } from "../classroom/hand-ins.js";
 import { codeCell } from "../support/cells.js";
-import { cell, expectOutput, output, PATIENCE, pressStop, runAll, runCell, servedSite, whenIdle } from "./support.js";
+import { cell, expectOutput, PATIENCE, pressStop, runAll, runCell, servedSite, whenIdle } from "./support.js";
 
 const NOTEBOOKS = {
   "part one/library.ipynb": [
@@ -59,8 +59,8 @@ it("runs the library as Node does, with files, types, figures and the explorer",
   await runAll(page);
   const { guards, work } = await solve(generate("ortho", { vertices: 60, seed: 1 }));
   await expectOutput(page, 3).toContain("Type 'string' is not assignable to type 'number'");
-  expect(await output(page, 0)).toContain(`${guards.join(" ")}|${work} Polygon { vertices: 60, holes: 0 } 12`);
-  expect(await output(page, 2)).toContain("60 true");
+  await expectOutput(page, 0).toContain(`${guards.join(" ")}|${work} Polygon { vertices: 60, holes: 0 } 12`);
+  await expectOutput(page, 2).toContain("60 true");
   await page.locator(".agplab-figure .main-svg").first().waitFor();
   await page.frameLocator("iframe").locator("canvas, svg").first().waitFor();
 });

@@ -112,8 +112,7 @@ export function servedSite(make: () => Promise<unknown>) {
 }
 
 export const cell = (page, i) => page.locator(".jp-CodeCell").nth(i);
-export const output = async (page, i) =>
-  (await cell(page, i).locator(".jp-OutputArea-output").allInnerTexts()).join("");
+const output = async (page, i) => (await cell(page, i).locator(".jp-OutputArea-output").allInnerTexts()).join("");
 export const expectOutput = (page, i) => expect.poll(() => output(page, i), PATIENCE);
 export const whenIdle = (page) => page.getByText("TypeScript (agplab) | Idle").waitFor();
 export const pressStop = (page) =>

@@ -114,7 +114,7 @@ show(await compareRounds(namedGallery("creeping-shadow"), { inside: { ...loop, u
   const captions = () => user.cell("explore").locator(".annotation-text").allTextContents();
   const grip = user.cell("explore").locator(".slider-grip-rect");
   await grip.hover();
-  expect((await captions()).join()).toMatch(/round 1\b/i);
+  await expect.poll(async () => (await captions()).join(), { timeout: 60_000 }).toMatch(/round 1\b/i);
   const { x, y } = await grip.boundingBox();
   await user.page.mouse.down();
   await user.page.mouse.move(x + 120, y + 10, { steps: 3 });

@@ -2,7 +2,7 @@ import { execFileSync, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
+import { join, parse, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Browser, Page } from "playwright-core";
 import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
@@ -44,7 +44,8 @@ test("nbconvert runs a chapter on our kernel, and its page draws every figure of
   const page = await browser.newPage({ offline: true });
   await page.goto(pathToFileURL(join(folder, "09-degeneracies.html")).href);
   await expect.poll(() => page.locator(".js-plotly-plot").count(), PATIENT).toBe(4);
-  expect(await page.locator(".gtitle, .annotation-text").allTextContents()).toContain("as it is: 1, optimal");
+  const captions = () => page.locator(".gtitle, .annotation-text").allTextContents();
+  await expect.poll(captions, PATIENT).toContain("as it is: 1, optimal");
   await page.close();
 });
 
@@ -118,6 +119,10 @@ describe("in agplab lab", () => {
         () => window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status === "idle",
       );
 
+    /** JupyterLab would bring back the views that an earlier test has opened, so each file gets a workspace of its own. */
+    const openAlone = (file: string) =>
+      page.goto(`${origin}/under/${route.replace("lab/", `lab/workspaces/${parse(file).name}/`)}/${file}`);
+
     async function run(key: string) {
       await cell(key).locator(".cm-content").click();
       await page.keyboard.press("Control+Enter");
@@ -148,14 +153,16 @@ describe("in agplab lab", () => {
       for (const key of ["figure", "explorer", "runs"]) await run(key);
       await expectLiveOutputs(page);
       await output("runs").getByText("3 runs. runTable").waitFor();
-      expect(await output("runs").locator("th").count()).toBe(8);
+      await expect.poll(() => output("runs").locator("th").count(), PATIENT).toBe(8);
       expect(elsewhere).toEqual([]);
     });
 
     test("a failed cell shows an error with its number and its true line", async () => {
       await run("failure");
       const error = output("failure").locator("[data-mime-type='application/vnd.jupyter.stderr']");
-      expect((await error.innerText()).trim()).toMatch(/^TypeError: .*\n +at cell 4, line 8: list\[0\].push\(1\);$/);
+      // Jupyter fills in the text some frames after it has made the element.
+      const shown = async () => (await error.innerText()).trim();
+      await expect.poll(shown, PATIENT).toMatch(/^TypeError: .*\n +at cell 4, line 8: list\[0\].push\(1\);$/);
     });
 
     test("Stop ends a loop of solves and an endless loop, and the variables stay", async () => {
@@ -209,7 +216,7 @@ describe("in agplab lab", () => {
           .locator(".main-svg")
           .first()
           .evaluate((svg) => getComputedStyle(svg).backgroundColor);
-      expect(await paper()).toBe("rgb(17, 17, 17)");
+      await expect.poll(paper, PATIENT).toBe("rgb(17, 17, 17)");
       await command("apputils:change-theme", { theme: "JupyterLab Light" });
       await expect.poll(paper, PATIENT).toBe("rgb(255, 255, 255)");
     });
@@ -277,7 +284,7 @@ await first()`,
         '"still " + result',
       ];
       writeFileSync(join(folder, "work/day.ipynb"), formatNotebook(notebookOf(cells.map(codeCell))));
-      await page.goto(`${origin}/under/lab/workspaces/day/tree/work/day.ipynb`);
+      await openAlone("work/day.ipynb");
       await isReady();
       const shows = async (i: number, text: string) => {
         const one = page.locator(".jp-CodeCell").nth(i);
@@ -308,7 +315,7 @@ await first()`,
         join(folder, `${name}-untrusted.ipynb`),
         JSON.stringify({ ...saved, cells: saved.cells.slice(0, 2) }),
       );
-      await page.goto(`${origin}/under/${route}/${name}-untrusted.ipynb`);
+      await openAlone(`${name}-untrusted.ipynb`);
       const widths = () =>
         page.locator(".jp-RenderedHTML img:visible").evaluateAll((all) => all.map((one) => one.naturalWidth > 300));
       await expect.poll(widths, PATIENT).toEqual([true, true]);
@@ -317,7 +324,7 @@ await first()`,
     });
 
     test("stored figures show before a notebook is trusted", async () => {
-      await page.goto(`${origin}/under/${route}/stored.ipynb`);
+      await openAlone("stored.ipynb");
       const image = page.locator(".jp-RenderedImage img:visible");
       await expect.poll(() => image.evaluate((element) => element.naturalWidth), PATIENT).toBeGreaterThan(300);
     });
