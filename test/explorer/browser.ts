@@ -65,20 +65,24 @@ export class User {
     return expect.poll(() => this.page.textContent(selector), PATIENCE);
   }
 
+  /** The page shows a change with its next frame, so each action below ends by waiting for that. */
   nextFrame() {
     return this.page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
   }
 
-  tab(name: string) {
-    return this.page.getByRole("tab", { name }).click();
+  async tab(name: string) {
+    await this.page.getByRole("tab", { name }).click();
+    await this.nextFrame();
   }
 
-  button(name: string) {
-    return this.page.getByRole("button", { name, exact: true }).click();
+  async button(name: string) {
+    await this.page.getByRole("button", { name, exact: true }).click();
+    await this.nextFrame();
   }
 
   async keys(...keys: string[]) {
     for (const key of keys) await this.page.keyboard.press(key);
+    await this.nextFrame();
   }
 
   /** The pixel at a share of the canvas's width and height. */
@@ -104,6 +108,7 @@ export class User {
 
   async click(...pixels: Pair[]) {
     for (const [x, y] of pixels) await this.page.mouse.click(x, y);
+    await this.nextFrame();
   }
 
   /** Presses and moves, and keeps the button down. */
@@ -111,11 +116,13 @@ export class User {
     await this.page.mouse.move(x, y);
     await this.page.mouse.down();
     await this.page.mouse.move(to[0], to[1], { steps: 4 });
+    await this.nextFrame();
   }
 
   async drag(from: Pair, to: Pair) {
     await this.pull(from, to);
     await this.page.mouse.up();
+    await this.nextFrame();
   }
 
   /** Moves each finger from its first pixel to its second. */
@@ -127,6 +134,7 @@ export class User {
     for (const t of [0.25, 0.5, 0.75, 1])
       await session.send("Input.dispatchTouchEvent", { type: "touchMove", touchPoints: at(t) });
     await session.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+    await this.nextFrame();
   }
 
   async colourAt([x, y]: Pair) {
